@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Which timings a module takes (rule T1), and which we offer (T2). */
+#include <linux/bits.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "panel-signage-module.h"
+
+u32 signage_max_sections(const struct signage_module *module)
+{
+	if (module->straps & BIT(SIGNAGE_STRAP_FORMAT_1))
+		return 8;
+
+	return module->straps & BIT(SIGNAGE_STRAP_FORMAT_0) ? 2 : 1;
+}
+
+/* Counts a bar's unseen lines too, so that its pixels come out square. */
+u32 signage_height_mm(const struct signage_module *module, u32 lines)
+{
+	return DIV_ROUND_CLOSEST((u32)div_u64((u64)module->height_um * lines,
+					      module->visible_lines), 1000);
+}
+
+u32 signage_frame_millihz(const struct signage_timing *timing)
+{
+	return div64_u64(timing->clock_khz * 1000000ULL,
+			 (u64)timing->htotal * timing->vtotal);
+}
+
+/* Compares @value / @divisor exactly, so that rounding admits nothing. */
+static bool in_range(const char *name, const char *unit, u64 value, u64 divisor,
+		     const struct signage_range *range, char *reason)
+{
+	char fraction[8] = "";
+	bool low = value < range->min * divisor;
+	u32 thousandths;
+	u64 shown;
+
+	if (!low && value <= range->max * divisor)
+		return true;
+
+	/* Rounded away from the range, or the message would look legal. */
+	shown = div64_u64(value * 1000 + (low ? 0 : divisor - 1), divisor);
+	shown = div_u64_rem(shown, 1000, &thousandths);
+	if (thousandths)
+		snprintf(fraction, sizeof(fraction), ".%03u", thousandths % 1000);
+
+	snprintf(reason, SIGNAGE_REASON_SIZE, "%s %llu%s%s is outside %u to %u%s",
+		 name, (unsigned long long)shown, fraction, unit,
+		 range->min, range->max, unit);
+	return false;
+}
+
+static bool in_window(const struct signage_window *window,
+		      const struct signage_timing *timing, char *reason)
+{
+	u64 clock_hz = timing->clock_khz * 1000ULL;
+
+	return in_range("htotal", "", timing->htotal, 1, &window->htotal, reason) &&
+	       in_range("vtotal", "", timing->vtotal, 1, &window->vtotal, reason) &&
+	       in_range("clock", " kHz", timing->clock_khz, 1, &window->clock_khz, reason) &&
+	       in_range("line rate", " Hz", clock_hz, timing->htotal, &window->line_hz, reason) &&
+	       in_range("frame rate", " Hz", clock_hz, (u64)timing->htotal * timing->vtotal,
+			&window->frame_hz, reason);
+}
+
+static bool size_legal(const struct signage_module *module,
+		       const struct signage_timing *timing, char *reason)
+{
+	const struct signage_timing *typical = &module->typical;
+
+	if (timing->hactive == typical->hactive && timing->vactive == typical->vactive)
+		return true;
+
+	if (timing->hactive == typical->hactive && timing->vactive == module->visible_lines)
+		snprintf(reason, SIGNAGE_REASON_SIZE,
+			 "vactive %u must be %u unless the transmitter can pad: the module shows %u lines but takes %u",
+			 timing->vactive, typical->vactive, timing->vactive, typical->vactive);
+	else
+		snprintf(reason, SIGNAGE_REASON_SIZE, "active size %ux%u must be %ux%u",
+			 timing->hactive, timing->vactive, typical->hactive, typical->vactive);
+	return false;
+}
+
+/**
+ * signage_timing_legal() - hold a timing against a module's timing table
+ * @module: the module
+ * @timing: as it reaches the module; the porches do not matter
+ * @reason: if illegal, receives the parameter, its value and its range
+ *
+ * Return: true if @timing lies wholly inside one window.
+ */
+bool signage_timing_legal(const struct signage_module *module,
+			  const struct signage_timing *timing,
+			  char reason[SIGNAGE_REASON_SIZE])
+{
+	const struct signage_window *first = &module->windows[0];
+	const struct signage_window *last = &module->windows[module->num_windows - 1];
+
+	if (!size_legal(module, timing, reason))
+		return false;
+
+	/* The windows never share a frame length, so that picks the window. */
+	if (first != last &&
+	    (timing->vtotal < first->vtotal.min || timing->vtotal > first->vtotal.max) &&
+	    (timing->vtotal < last->vtotal.min || timing->vtotal > last->vtotal.max)) {
+		snprintf(reason, SIGNAGE_REASON_SIZE,
+			 "vtotal %u is outside %u to %u and %u to %u", timing->vtotal,
+			 first->vtotal.min, first->vtotal.max,
+			 last->vtotal.min, last->vtotal.max);
+		return false;
+	}
+
+	if (!in_window(timing->vtotal <= first->vtotal.max ? first : last, timing, reason))
+		return false;
+
+	if (timing->htotal % module->lanes) {
+		snprintf(reason, SIGNAGE_REASON_SIZE, "htotal %u must be a multiple of %u",
+			 timing->htotal, module->lanes);
+		return false;
+	}
+
+	return true;
+}
+
+/**
+ * signage_list_modes() - the timings to offer
+ * @module: the module
+ * @modes: receives them, the typical one first
+ *
+ * Return: how many there are.
+ */
+unsigned int signage_list_modes(const struct signage_module *module,
+				struct signage_timing modes[SIGNAGE_MAX_MODES])
+{
+	/*
+	 * Slower rates lengthen the frame, as the line has little room. At
+	 * 48 Hz the frame alone would grow too long, so the clock gives way.
+	 */
+	static const struct {
+		u16 clock_mul, clock_div, lines_mul, lines_div;
+	} rates[SIGNAGE_MAX_MODES] = {
+		{ 1, 1, 1, 1 },			/* 60 Hz, or 120 */
+		{ 1000, 1001, 1, 1 },		/* 59.94 */
+		{ 1, 1, 6, 5 },			/* 50 */
+		{ 44, 45, 11, 9 },		/* 48 */
+		{ 44000, 45045, 11, 9 },	/* 47.95 */
+	};
+	char reason[SIGNAGE_REASON_SIZE];
+	unsigned int i, count = 0;
+
+	for (i = 0; i < ARRAY_SIZE(rates); i++) {
+		struct signage_timing mode = module->typical;
+
+		mode.clock_khz = div_u64((u64)mode.clock_khz * rates[i].clock_mul +
+					 rates[i].clock_div / 2, rates[i].clock_div);
+		mode.vtotal = DIV_ROUND_CLOSEST(mode.vtotal * rates[i].lines_mul,
+						rates[i].lines_div);
+		if (signage_timing_legal(module, &mode, reason))
+			modes[count++] = mode;
+	}
+
+	return count;
+}

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From brightness levels and frame rates to PWM figures (rules B4 and B6). */
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "extvbr-profile.h"
+
+/* CIE 1976 lightness L*, in hundredths, to luminance in parts per million. */
+static u32 luminance(u32 lightness)
+{
+	u64 base = lightness + 1600;
+
+	if (lightness <= 800)
+		return lightness * 100000 / 9033;
+
+	return div64_u64(base * base * base * EXTVBR_FULL_DUTY, 11600ULL * 11600 * 11600);
+}
+
+/* Level 0 is dark, 1 is the least legal duty, and the steps above look even. */
+u32 extvbr_level_to_duty(const struct extvbr_profile *profile, u32 level)
+{
+	u32 least = profile->min_percent * EXTVBR_PERCENT;
+	u32 span = profile->max_percent * EXTVBR_PERCENT - least;
+
+	if (!level)
+		return 0;
+	if (level >= EXTVBR_MAX_LEVEL)
+		return EXTVBR_FULL_DUTY;
+
+	return least + div_u64((u64)span * luminance((level - 1) * 10000 / (EXTVBR_MAX_LEVEL - 1)),
+			       EXTVBR_FULL_DUTY);
+}
+
+/* The lowest level that gives at least @duty. */
+u32 extvbr_duty_to_level(const struct extvbr_profile *profile, u32 duty)
+{
+	u32 level = 0;
+
+	while (level < EXTVBR_MAX_LEVEL && extvbr_level_to_duty(profile, level) < duty)
+		level++;
+
+	return level;
+}
+
+/* Rounds up to stay above the least duty, but never into the gap below 100%. */
+u32 extvbr_pulse_ns(const struct extvbr_profile *profile, u32 duty, u32 period_ns)
+{
+	u32 pulse = div_u64((u64)period_ns * duty + EXTVBR_FULL_DUTY - 1, EXTVBR_FULL_DUTY);
+	u32 longest = div_u64((u64)period_ns * profile->max_percent, 100);
+
+	return duty < EXTVBR_FULL_DUTY && pulse > longest ? longest : pulse;
+}
+
+static u32 shortest_period(const struct extvbr_profile *profile)
+{
+	return DIV_ROUND_UP((u32)NSEC_PER_SEC, profile->max_hz);
+}
+
+static u32 longest_period(const struct extvbr_profile *profile)
+{
+	return (u32)NSEC_PER_SEC / profile->min_hz;
+}
+
+bool extvbr_period_legal(const struct extvbr_profile *profile, u64 period_ns)
+{
+	return period_ns >= shortest_period(profile) && period_ns <= longest_period(profile);
+}
+
+/**
+ * extvbr_period_ns() - a legal PWM period
+ * @profile: the LED driver
+ * @frame_millihz: the panel's frame rate
+ * @choice: 0 for the datasheet's period. Higher choices are for controllers
+ *	that cannot count so long: more whole pulses in a frame, which do not
+ *	beat against the picture, and at last the shortest legal period.
+ *
+ * Return: the period, or 0 if there are no more choices.
+ */
+u32 extvbr_period_ns(const struct extvbr_profile *profile, u32 frame_millihz,
+		     unsigned int choice)
+{
+	u64 period, before = ~0ULL;
+	unsigned int i;
+
+	for (i = 0; ; i++) {
+		if (profile->pulses_per_frame)
+			period = div64_u64(NSEC_PER_SEC * 1000ULL,
+					   (u64)frame_millihz * (profile->pulses_per_frame + i));
+		else
+			period = i ? 0 : 2 * (u32)NSEC_PER_SEC / (profile->min_hz + profile->max_hz);
+
+		if (before <= shortest_period(profile))
+			return 0;
+		if (i == choice)
+			break;
+		before = period;
+	}
+
+	if (period > longest_period(profile))
+		return longest_period(profile);
+
+	return period < shortest_period(profile) ? shortest_period(profile) : period;
+}

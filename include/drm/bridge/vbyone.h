@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The V-by-One bridge library, as a transmitter's driver sees it. See
+ * Documentation/transmitters.md.
+ */
+#ifndef DRM_BRIDGE_VBYONE_H
+#define DRM_BRIDGE_VBYONE_H
+
+#include <drm/drm_modes.h>
+#include <video/vbyone.h>
+
+struct device;
+struct vbyone;
+
+/**
+ * struct vbyone_stream - what to send
+ * @format: lanes, sections and depth
+ * @mode: the timing on the link
+ * @input_lines: active lines that the host supplies. A transmitter that pads
+ *	sends the rest of the active lines of @mode black.
+ * @input_bus_format: MEDIA_BUS_FMT_RGB888_1X24 or MEDIA_BUS_FMT_RGB101010_1X30
+ * @packer: for vbyone_pack_line(), if the transmitter wants lane words
+ */
+struct vbyone_stream {
+	struct vbyone_format format;
+	struct drm_display_mode mode;
+	u32 input_lines;
+	u32 input_bus_format;
+	struct vbyone_packer packer;
+};
+
+/**
+ * struct vbyone_ops - a transmitter's operations
+ * @enable: start sending. On failure, log why and leave the lanes idle. After
+ *	a boot splash this finds the link up, and should not disturb it.
+ * @disable: idle the lanes. On failure, log why; the panel then keeps its power
+ *	and this is called again later.
+ * @receiver_present: optional; 1 if HTPDN is low, 0 if not, or an error
+ * @locked: optional; 1 if LOCKN is low, 0 if not, or an error
+ *
+ * All may sleep, and no two run at once.
+ */
+struct vbyone_ops {
+	int (*enable)(void *priv, const struct vbyone_stream *stream);
+	int (*disable)(void *priv);
+	int (*receiver_present)(void *priv);
+	int (*locked)(void *priv);
+};
+
+/**
+ * struct vbyone_transmitter - what a transmitter can do
+ * @ops: its operations
+ * @priv: their first argument
+ * @lanes: the lane counts that it can drive, ORed together: 8 | 16
+ * @sections: the section counts that it can send, ORed together: 1 | 2
+ * @depths: BIT(8), BIT(10) or both
+ * @max_lane_mbps: its top lane rate, or 0 for the standard's
+ * @lock_delay_ms: without &vbyone_ops.locked, how long the receiver may take
+ *	to lock; 0 for the default
+ * @pads_lines: it can send black lines after those that the host supplies
+ * @wants_words: it takes lane words, packed by the CPU
+ * @interrupts: it calls vbyone_pins_changed(), so the pins need no polling
+ * @running: the bootloader left it sending
+ */
+struct vbyone_transmitter {
+	const struct vbyone_ops *ops;
+	void *priv;
+	u32 lanes;
+	u32 sections;
+	u32 depths;
+	u32 max_lane_mbps;
+	u32 lock_delay_ms;
+	bool pads_lines;
+	bool wants_words;
+	bool interrupts;
+	bool running;
+};
+
+struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitter *tx);
+void vbyone_pins_changed(struct vbyone *vbyone);
+void vbyone_suspend(struct vbyone *vbyone);
+void vbyone_resume(struct vbyone *vbyone);
+void vbyone_shutdown(struct vbyone *vbyone);
+
+#endif

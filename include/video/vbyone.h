@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * V-by-One HS arithmetic and pixel packing. Free of kernel state: signagectl
+ * compiles the same files.
+ */
+#ifndef VIDEO_VBYONE_H
+#define VIDEO_VBYONE_H
+
+#include <linux/types.h>
+
+#define VBYONE_MAX_LANES	16
+#define VBYONE_MAX_SECTIONS	8
+#define VBYONE_MIN_LANE_MBPS	600
+#define VBYONE_MAX_LANE_MBPS	4000
+#define VBYONE_REASON_SIZE	128
+
+/**
+ * struct vbyone_format - how pixels lie on the lanes
+ * @lanes: 1, 2, 4, 8 or 16
+ * @sections: 1, 2, 4 or 8, and at most @lanes. A line is cut into this many
+ *	equal parts, and each is dealt round its share of the lanes.
+ * @bpc: bits per colour: 8 for 3-byte mode, 10 for 4-byte mode
+ */
+struct vbyone_format {
+	u32 lanes;
+	u32 sections;
+	u32 bpc;
+};
+
+enum vbyone_pixels {
+	VBYONE_XRGB8888,
+	VBYONE_XRGB2101010,
+};
+
+/* Set up by vbyone_packer_init(); holds no memory of its own. */
+struct vbyone_packer {
+	struct vbyone_format format;
+	u32 width;
+};
+
+bool vbyone_format_legal(const struct vbyone_format *format, u32 width,
+			 char reason[VBYONE_REASON_SIZE]);
+u64 vbyone_lane_kbps(const struct vbyone_format *format, u32 clock_khz);
+bool vbyone_rate_legal(const struct vbyone_format *format, u32 clock_khz,
+		       u32 max_lane_mbps, char reason[VBYONE_REASON_SIZE]);
+
+int vbyone_packer_init(struct vbyone_packer *packer,
+		       const struct vbyone_format *format, u32 width);
+void vbyone_pack_line(const struct vbyone_packer *packer, enum vbyone_pixels layout,
+		      const __le32 *pixels, u32 *words);
+
+#endif
