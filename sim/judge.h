@@ -1,0 +1,302 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The judge holds what happens on a module's wires against its datasheet. It
+ * has its own copy of the limits and knows nothing of the drivers.
+ *
+ * It never sleeps, allocates or locks, and its size is fixed, so the virtual
+ * board and signagectl compile the same files. Times are in nanoseconds; they
+ * may be negative but must not run backwards.
+ */
+#ifndef SIM_JUDGE_H
+#define SIM_JUDGE_H
+
+#include <linux/bits.h>
+#include <linux/time64.h>
+#include <linux/types.h>
+
+#define JUDGE_MAX_BOARDS	2
+#define JUDGE_MAX_WINDOWS	2
+#define JUDGE_TEXT_SIZE		128
+#define JUDGE_FIGURE_SIZE	56
+/* A delay that the datasheet does not have; 0 still demands the order. */
+#define JUDGE_NO_RULE		(-1)
+
+/* The wires that can be seen. A rule that needs another is not checked. */
+#define JUDGE_VLCD		BIT(0)
+#define JUDGE_STRAPS		BIT(1)
+#define JUDGE_DRIVING		BIT(2)	/* if unseen, it follows the video */
+#define JUDGE_VIDEO		BIT(3)
+#define JUDGE_VBL		BIT(4)	/* if unseen, it is taken to be on */
+#define JUDGE_ON(board)		BIT(5 + 2 * (board))
+#define JUDGE_PWM(board)	BIT(6 + 2 * (board))	/* if unseen, ON alone lights */
+#define JUDGE_ALL_WIRES		(BIT(9) - 1)
+
+enum judge_rule {
+	JUDGE_T1_SIZE,
+	JUDGE_T1_CLOCK,
+	JUDGE_T1_HTOTAL,
+	JUDGE_T1_LANES,
+	JUDGE_T1_VTOTAL,
+	JUDGE_T1_LINE_RATE,
+	JUDGE_T1_FRAME_RATE,
+	JUDGE_L1_LANE_RATE,
+	JUDGE_P1_VIDEO,
+	JUDGE_P1_STRAPS,
+	JUDGE_P1_UNPOWERED,
+	JUDGE_P1_STRAPS_STEADY,
+	JUDGE_P2_VIDEO,
+	JUDGE_P2_POWER,
+	JUDGE_P3,
+	JUDGE_P4,
+	JUDGE_P5,
+	JUDGE_B1,
+	JUDGE_B2_SUPPLY_TO_PWM,
+	JUDGE_B2_PWM_TO_ON,
+	JUDGE_B2_OFF_TO_PWM_OFF,
+	JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF,
+	JUDGE_B3_SUPPLY_OFF,
+	JUDGE_B3_ON_AGAIN,
+	JUDGE_B4,
+	JUDGE_B5_LEAST_DUTY,
+	JUDGE_B5_FIXED_DUTY,
+	JUDGE_B6_RANGE,
+	JUDGE_B6_FRAME,
+	JUDGE_LIGHT_POWER,
+	JUDGE_LIGHT_VIDEO,
+	JUDGE_LIGHT_LOSS,
+	JUDGE_RULE_COUNT
+};
+
+enum judge_unit {
+	JUDGE_UNIT_NONE,	/* the rule holds or it does not */
+	JUDGE_UNIT_COUNT,
+	JUDGE_UNIT_NS,
+	JUDGE_UNIT_PPM,
+	JUDGE_UNIT_MILLIHZ,
+	JUDGE_UNIT_HZ,
+	JUDGE_UNIT_KHZ,
+	JUDGE_UNIT_KBPS,
+};
+
+enum judge_verdict {
+	JUDGE_NOT_APPLICABLE,	/* this module or board has no such rule */
+	JUDGE_NOT_CHECKED,	/* a wire is unseen, or the event never came */
+	JUDGE_PASSED,
+	JUDGE_BROKEN,
+};
+
+struct judge_rule_info {
+	const char *name;	/* "P2"; its parts share it */
+	const char *key;	/* "video-to-light"; unique */
+	const char *what;	/* "valid video to light" */
+	enum judge_unit unit;
+};
+
+/* Both ends are legal. */
+struct judge_range {
+	s64 min, max;
+};
+
+/* As the datasheets print it: the clock and the line are those of one lane. */
+struct judge_window {
+	struct judge_range clock_khz, htotal, vtotal, line_hz, frame_hz;
+};
+
+/* One datasheet. Delays are in milliseconds, or %JUDGE_NO_RULE. */
+struct judge_module {
+	const char *compatible;
+	const char *model;
+
+	u32 hactive, vactive;
+	u32 lanes;			/* or LVDS ports */
+	u32 max_lane_mbps;		/* 0 on LVDS */
+	bool has_straps;
+	u32 num_windows;
+	struct judge_window windows[JUDGE_MAX_WINDOWS];
+
+	u32 boards;
+	int delay_ms[JUDGE_RULE_COUNT];	/* of each rule that is a least time */
+	bool pwm_on_vlcd;		/* the PWM's supply is VLCD, not VBL */
+	u32 min_percent, max_percent;	/* a steady 100% is always legal */
+	u32 startup_ms;
+	u32 startup_min_percent;
+	bool startup_fixed_duty;
+	u32 pulses_per_frame;		/* 0 if the PWM runs free */
+	struct judge_range pwm_hz;
+};
+
+/*
+ * Whole-picture figures, as they reach the module. Leave at 0 what is unknown:
+ * @frame_millihz is used only without a clock, @lane_kbps only on V-by-One.
+ */
+struct judge_timing {
+	u32 clock_khz;
+	u32 hactive, htotal;
+	u32 vactive, vtotal;
+	u32 frame_millihz;
+	u32 lane_kbps;
+};
+
+/* The pulse is the high time at the module: 0 is steady low, a period steady high. */
+struct judge_pwm {
+	u32 period_ns;
+	u32 pulse_ns;
+};
+
+/**
+ * struct judge_wires - every wire at one moment
+ * @vlcd: the panel's rail is good
+ * @straps: a bit for each strap that is driven high, in any order
+ * @driving: the transmitter drives the pairs, if only with a training pattern
+ * @video: the video is valid. On V-by-One that is LOCKN low, and if it ends
+ *	while @driving goes on, the lock was lost.
+ * @timing: of the video; ignored without it
+ * @vbl: the LED driver's rail is good
+ * @on: each driver board's ON pin
+ * @pwm: each driver board's PWM pin
+ */
+struct judge_wires {
+	bool vlcd;
+	u32 straps;
+	bool driving;
+	bool video;
+	struct judge_timing timing;
+	bool vbl;
+	bool on[JUDGE_MAX_BOARDS];
+	struct judge_pwm pwm[JUDGE_MAX_BOARDS];
+};
+
+/**
+ * struct judge_config - how the board is wired, and how well it is seen
+ * @seen: %JUDGE_VLCD and the like. Without a board's ON pin or @no_on_pin, its
+ *	light is unknown.
+ * @no_on_pin: ON is tied high, so PWM activity while VBL is on stands for it
+ * @any_pwm_rate: for a controller that cannot follow the frame rate, B6 takes
+ *	any frequency in the datasheet's range
+ * @just_switched_off: VLCD, if off at the start, went off at that moment
+ * @forgive_start: judge only changes, not the state found at the start
+ * @resolution_ns: how far a measured time may be from the true one
+ * @glitch_ns: a shorter loss of lock is ignored
+ * @reaction_ns: the light may outlast the start of a longer one by this
+ */
+struct judge_config {
+	u32 seen;
+	bool no_on_pin;
+	bool any_pwm_rate;
+	bool just_switched_off;
+	bool forgive_start;
+	s64 resolution_ns;
+	s64 glitch_ns;
+	s64 reaction_ns;
+};
+
+#define JUDGE_DEFAULT_CONFIG ((struct judge_config) {	\
+	.seen = JUDGE_ALL_WIRES,			\
+	.glitch_ns = 2 * NSEC_PER_MSEC,			\
+	.reaction_ns = 100 * NSEC_PER_MSEC,		\
+})
+
+struct judge_span {
+	s64 from, to;
+};
+
+/**
+ * struct judge_result - how one rule has fared
+ * @applies: the module and the board have this rule
+ * @measured: @worst and @latest hold something; a wrong order has no figure
+ * @limit: in the rule's unit; %S64_MIN or %S64_MAX where it is open. If the
+ *	limit depends on the mode, it is the one that @worst was held against.
+ * @worst: the value nearest to the limit, or farthest beyond it
+ * @latest: when the latest measurement began and ended
+ * @checks: times that the rule was tried
+ * @breaks: times that it was broken
+ * @first_break_at: when that first happened
+ * @first_break: and how, in words
+ */
+struct judge_result {
+	bool applies;
+	bool measured;
+	struct judge_range limit;
+	s64 worst;
+	struct judge_span latest;
+	u64 checks;
+	u64 breaks;
+	s64 first_break_at;
+	char first_break[JUDGE_TEXT_SIZE];
+};
+
+/* A level, and its history as far as the rules need it. */
+struct judge_signal {
+	bool level;
+	bool changed;		/* in the step being judged */
+	u64 edges;		/* both ways; if 0, @since is only the start */
+	s64 since;
+	s64 previous;		/* @since before the latest edge */
+};
+
+struct judge_board {
+	struct judge_signal on, pwm, light;
+	s64 duty_since;
+	u32 startup_duty;
+};
+
+struct judge_loss {
+	bool unlocked;		/* perhaps only a glitch */
+	bool awaiting_dark;
+	bool overdue;
+	s64 unlocked_at;
+	s64 lost_at;
+	struct judge_signal video_before;
+};
+
+/* Some 7 KB: too much for a kernel stack. */
+struct judge {
+	const struct judge_module *module;
+	struct judge_config config;
+	s64 now;
+	struct judge_wires wires;
+
+	/* Anybody may read these. */
+	struct judge_result results[JUDGE_RULE_COUNT];
+	u64 breaks;
+	struct judge_signal vlcd, vbl, video, light;
+	/* First rail on to light, at the latest power-on; 0 to 0 before any. */
+	struct judge_span to_light;
+
+	struct judge_signal straps, driving, sending;
+	struct judge_board boards[JUDGE_MAX_BOARDS];
+	struct judge_loss loss;
+	bool starting;
+};
+
+extern const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT];
+/* Ends with an entry whose compatible is NULL. */
+extern const struct judge_module judge_modules[];
+
+const struct judge_module *judge_find_module(const char *compatible);
+
+/* What is already on in @wires has been so for an unknown time. */
+void judge_start(struct judge *judge, const struct judge_module *module,
+		 const struct judge_config *config, s64 now,
+		 const struct judge_wires *wires);
+/*
+ * Changes within one call count as being in the right order. Separate calls
+ * keep their order even at the same time. Unchanged wires are harmless.
+ */
+void judge_update(struct judge *judge, s64 now, const struct judge_wires *wires);
+/* Call this before reading results: a rule can break by mere waiting. */
+void judge_advance(struct judge *judge, s64 now);
+
+enum judge_verdict judge_verdict(const struct judge *judge, enum judge_rule rule);
+const char *judge_verdict_name(enum judge_verdict verdict);
+/* The rule that broke first, or %JUDGE_RULE_COUNT. */
+enum judge_rule judge_first_broken(const struct judge *judge);
+
+/* These return @text: "400.25 ms", ">= 400 ms", and "-" for no figure. */
+char *judge_format_value(enum judge_unit unit, s64 value, char text[JUDGE_FIGURE_SIZE]);
+char *judge_format_limit(const struct judge *judge, enum judge_rule rule,
+			 char text[JUDGE_FIGURE_SIZE]);
+char *judge_format_worst(const struct judge *judge, enum judge_rule rule,
+			 char text[JUDGE_FIGURE_SIZE]);
+
+#endif
