@@ -5,28 +5,25 @@
 
 #define SLOTS	7
 
-/* DE, VS and HS */
-#define SYNCS	NO_COLOUR, NO_COLOUR, NO_COLOUR
-
-/* Pairs A to E, slots 0 to 6. */
+/* Pairs A to E, slots 0 to 6. Pair C starts with DE, VS and HS. */
 static const struct unpack_bit vesa_24[UNPACK_LVDS_PAIRS][SLOTS] = {
 	{ G(0), R(5), R(4), R(3), R(2), R(1), R(0) },
 	{ B(1), B(0), G(5), G(4), G(3), G(2), G(1) },
-	{ SYNCS, B(5), B(4), B(3), B(2) },
+	{ NO_COLOUR, NO_COLOUR, NO_COLOUR, B(5), B(4), B(3), B(2) },
 	{ NO_COLOUR, B(7), B(6), G(7), G(6), R(7), R(6) },
 };
 
 static const struct unpack_bit jeida_24[UNPACK_LVDS_PAIRS][SLOTS] = {
 	{ G(2), R(7), R(6), R(5), R(4), R(3), R(2) },
 	{ B(3), B(2), G(7), G(6), G(5), G(4), G(3) },
-	{ SYNCS, B(7), B(6), B(5), B(4) },
+	{ NO_COLOUR, NO_COLOUR, NO_COLOUR, B(7), B(6), B(5), B(4) },
 	{ NO_COLOUR, B(1), B(0), G(1), G(0), R(1), R(0) },
 };
 
 static const struct unpack_bit vesa_30[UNPACK_LVDS_PAIRS][SLOTS] = {
 	{ G(0), R(5), R(4), R(3), R(2), R(1), R(0) },
 	{ B(1), B(0), G(5), G(4), G(3), G(2), G(1) },
-	{ SYNCS, B(5), B(4), B(3), B(2) },
+	{ NO_COLOUR, NO_COLOUR, NO_COLOUR, B(5), B(4), B(3), B(2) },
 	{ NO_COLOUR, B(7), B(6), G(7), G(6), R(7), R(6) },
 	{ NO_COLOUR, B(9), B(8), G(9), G(8), R(9), R(8) },
 };
@@ -34,7 +31,7 @@ static const struct unpack_bit vesa_30[UNPACK_LVDS_PAIRS][SLOTS] = {
 static const struct unpack_bit jeida_30[UNPACK_LVDS_PAIRS][SLOTS] = {
 	{ G(4), R(9), R(8), R(7), R(6), R(5), R(4) },
 	{ B(5), B(4), G(9), G(8), G(7), G(6), G(5) },
-	{ SYNCS, B(9), B(8), B(7), B(6) },
+	{ NO_COLOUR, NO_COLOUR, NO_COLOUR, B(9), B(8), B(7), B(6) },
 	{ NO_COLOUR, B(3), B(2), G(3), G(2), R(3), R(2) },
 	{ NO_COLOUR, B(1), B(0), G(1), G(0), R(1), R(0) },
 };
