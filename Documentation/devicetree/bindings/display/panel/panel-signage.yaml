@@ -1,0 +1,485 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/panel-signage.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Signage LCD modules with an LVDS or V-by-One HS input
+
+maintainers:
+  - The signage-drm project <signage-drm@example.org>
+
+description: |
+  Large LCD modules that have a 12 V logic rail, a strict power sequence and a
+  few option pins (straps), but no registers.
+
+  A strap property says how the module is strapped. If the matching GPIO is
+  given, the pin is driven accordingly; otherwise the board has wired it so.
+  An asserted GPIO is the datasheet's 'H'.
+
+  A module with its own compatible needs no figures, and its delays may only be
+  lengthened. Any other uses the panel-signage fallback and gives its figures.
+
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - innolux,s430aj1-a01
+          - lg,ld320eun-sem1
+          - lg,ld420eun-uhb1
+          - lg,ld430eqe-fla1
+          - lg,ld840eqd-sem1
+          - panel-signage
+  required:
+    - compatible
+
+properties:
+  compatible:
+    oneOf:
+      - enum:
+          - innolux,s430aj1-a01
+          - lg,ld320eun-sem1
+          - lg,ld420eun-uhb1
+          - lg,ld430eqe-fla1
+          - lg,ld840eqd-sem1
+          - panel-signage
+      - items:
+          - pattern: '^[a-z0-9-]+,.+$'
+          - const: panel-signage
+
+  backlight: true
+  label: true
+  port: true
+  rotation: true
+
+  power-supply:
+    description: The logic rail, VLCD.
+
+  panel-timing:
+    description:
+      In whole-picture figures, not those of one lane or port. With the fallback
+      compatible its min/typ/max triples give the legal window, whose totals
+      run from the sum of the minima to the sum of the maxima. Otherwise it must
+      lie inside the module's timing table.
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description: The two links of a dual-link LVDS module.
+
+    properties:
+      port@0:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: The first link, which carries the first pixel of a line.
+        properties:
+          dual-lvds-odd-pixels:
+            type: boolean
+        required:
+          - dual-lvds-odd-pixels
+
+      port@1:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: The second link.
+        properties:
+          dual-lvds-even-pixels:
+            type: boolean
+        required:
+          - dual-lvds-even-pixels
+
+    required:
+      - port@0
+      - port@1
+
+  data-mapping:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: LVDS bit order and depth.
+    enum: [vesa-24, jeida-24, vesa-30, jeida-30]
+    default: vesa-24
+
+  bits-per-color:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: V-by-One depth. The default is 10.
+    items:
+      - enum: [8, 10]
+
+  vbyone-sections:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      Number of equal parts that a line is cut into, each with its own share of
+      the lanes. The default is 1.
+    items:
+      - enum: [1, 2, 4, 8]
+
+  lg,local-dimming:
+    type: boolean
+    description: The module dims the backlight behind dark areas.
+
+  lg,opc:
+    type: boolean
+    description: The module's OPC backlight control is on.
+
+  lg,no-signal-pattern:
+    type: boolean
+    description: Without a signal the module shows test patterns, not black.
+
+  bit-select-gpios:
+    description: Asserted for 10 bits per colour.
+    maxItems: 1
+
+  lvds-select-gpios:
+    description: Asserted for the JEIDA bit order.
+    maxItems: 1
+
+  data-format-gpios:
+    description: The base 2 logarithm of vbyone-sections, bit 0 first.
+    minItems: 1
+    maxItems: 2
+
+  local-dimming-gpios:
+    description: Asserted with lg,local-dimming.
+    maxItems: 1
+
+  opc-gpios:
+    description: Asserted with lg,opc.
+    maxItems: 1
+
+  agp-gpios:
+    description: Asserted with lg,no-signal-pattern.
+    maxItems: 1
+
+  power-to-video-delay-ms:
+    description: From VLCD on to any strap or video signal.
+    maximum: 60000
+
+  video-to-light-delay-ms:
+    description: From valid video to backlight on.
+    maximum: 60000
+
+  power-to-light-delay-ms:
+    description: From VLCD on to backlight on.
+    maximum: 60000
+
+  dark-to-video-off-delay-ms:
+    description: From backlight off to the end of video.
+    maximum: 60000
+
+  video-off-to-power-off-delay-ms:
+    description: From the end of video to VLCD off.
+    maximum: 60000
+
+  power-cycle-delay-ms:
+    description: From VLCD off to VLCD on again.
+    maximum: 60000
+
+  width-mm:
+    description: Width of the visible glass.
+
+  height-mm:
+    description: Height of the visible glass.
+
+  visible-lines:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Lines that reach the glass of a bar module, which takes a full frame and
+      shows the top of it. The default is all active lines.
+    minimum: 1
+
+  vbyone-lanes:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Number of lanes of a V-by-One module.
+    enum: [1, 2, 4, 8, 16]
+
+  vbyone-max-lane-rate-mbps:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Top rate of one lane, in Mbit/s.
+    minimum: 600
+    maximum: 4000
+    default: 4000
+
+  line-rate-range-hz:
+    items:
+      - description: Lowest legal line rate
+      - description: Highest legal line rate
+
+  frame-rate-range-hz:
+    items:
+      - description: Lowest legal frame rate
+      - description: Highest legal frame rate
+
+  power-range-microvolt:
+    items:
+      - description: Lowest legal VLCD
+      - description: Highest legal VLCD
+
+required:
+  - compatible
+  - power-supply
+
+oneOf:
+  - required:
+      - port
+  - required:
+      - ports
+
+allOf:
+  - $ref: panel-common.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - innolux,s430aj1-a01
+              - lg,ld320eun-sem1
+              - lg,ld420eun-uhb1
+              - lg,ld430eqe-fla1
+              - lg,ld840eqd-sem1
+    then:
+      properties:
+        width-mm: false
+        height-mm: false
+        visible-lines: false
+        vbyone-lanes: false
+        vbyone-max-lane-rate-mbps: false
+        line-rate-range-hz: false
+        frame-rate-range-hz: false
+        power-range-microvolt: false
+        power-to-video-delay-ms:
+          minimum: 20
+        power-cycle-delay-ms:
+          minimum: 1000
+    else:
+      required:
+        - width-mm
+        - height-mm
+        - panel-timing
+        - power-to-video-delay-ms
+        - video-to-light-delay-ms
+        - dark-to-video-off-delay-ms
+        - video-off-to-power-off-delay-ms
+        - power-cycle-delay-ms
+      oneOf:
+        - required:
+            - vbyone-lanes
+        - required:
+            - data-mapping
+
+  # V-by-One, or else LVDS
+  - if:
+      anyOf:
+        - required:
+            - vbyone-lanes
+        - properties:
+            compatible:
+              contains:
+                enum:
+                  - innolux,s430aj1-a01
+                  - lg,ld430eqe-fla1
+                  - lg,ld840eqd-sem1
+    then:
+      properties:
+        ports: false
+        data-mapping: false
+        lvds-select-gpios: false
+    else:
+      properties:
+        bits-per-color: false
+        vbyone-sections: false
+        vbyone-max-lane-rate-mbps: false
+        data-format-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: innolux,s430aj1-a01
+    then:
+      properties:
+        bits-per-color:
+          items:
+            - const: 10
+        vbyone-sections:
+          items:
+            - const: 1
+        lg,local-dimming: false
+        lg,opc: false
+        lg,no-signal-pattern: false
+        bit-select-gpios: false
+        data-format-gpios: false
+        local-dimming-gpios: false
+        opc-gpios: false
+        agp-gpios: false
+        video-to-light-delay-ms:
+          minimum: 500
+        dark-to-video-off-delay-ms:
+          minimum: 200
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: lg,ld320eun-sem1
+    then:
+      properties:
+        port: false
+        data-mapping:
+          enum: [vesa-24, jeida-24]
+        lg,local-dimming: false
+        bit-select-gpios: false
+        local-dimming-gpios: false
+        video-to-light-delay-ms:
+          minimum: 200
+        power-to-light-delay-ms:
+          minimum: 500
+        dark-to-video-off-delay-ms:
+          minimum: 200
+        video-off-to-power-off-delay-ms:
+          minimum: 100
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: lg,ld420eun-uhb1
+    then:
+      properties:
+        port: false
+        lg,local-dimming: false
+        lg,opc: false
+        local-dimming-gpios: false
+        opc-gpios: false
+        video-to-light-delay-ms:
+          minimum: 400
+        dark-to-video-off-delay-ms:
+          minimum: 100
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: lg,ld430eqe-fla1
+    then:
+      properties:
+        vbyone-sections:
+          items:
+            - enum: [1, 2]
+        lg,local-dimming: false
+        lg,opc: false
+        data-format-gpios:
+          maxItems: 1
+        local-dimming-gpios: false
+        opc-gpios: false
+        video-to-light-delay-ms:
+          minimum: 400
+        dark-to-video-off-delay-ms:
+          minimum: 100
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: lg,ld840eqd-sem1
+    then:
+      properties:
+        lg,opc: false
+        data-format-gpios:
+          minItems: 2
+        opc-gpios: false
+        video-to-light-delay-ms:
+          minimum: 400
+        dark-to-video-off-delay-ms:
+          minimum: 200
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "lg,ld420eun-uhb1";
+        power-supply = <&vlcd>;
+        backlight = <&backlight>;
+        data-mapping = "jeida-24";
+        lvds-select-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+                dual-lvds-odd-pixels;
+
+                endpoint {
+                    remote-endpoint = <&lvds0_out>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+                dual-lvds-even-pixels;
+
+                endpoint {
+                    remote-endpoint = <&lvds1_out>;
+                };
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "lg,ld840eqd-sem1";
+        power-supply = <&vlcd>;
+        backlight = <&backlight>;
+        rotation = <90>;
+        vbyone-sections = <4>;
+        data-format-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>, <&gpio 5 GPIO_ACTIVE_HIGH>;
+        lg,local-dimming;
+
+        port {
+            endpoint {
+                remote-endpoint = <&encoder_out>;
+            };
+        };
+    };
+
+  - |
+    /* LD430EQE-FLA1 at one clock, as if it had no compatible of its own */
+    panel {
+        compatible = "panel-signage";
+        power-supply = <&vlcd>;
+        power-range-microvolt = <10800000 13200000>;
+        width-mm = <941>;
+        height-mm = <529>;
+        vbyone-lanes = <8>;
+        line-rate-range-hz = <121800 140000>;
+        frame-rate-range-hz = <47 63>;
+        power-to-video-delay-ms = <20>;
+        video-to-light-delay-ms = <400>;
+        dark-to-video-off-delay-ms = <100>;
+        video-off-to-power-off-delay-ms = <0>;
+        power-cycle-delay-ms = <1000>;
+
+        panel-timing {
+            clock-frequency = <594000000>;
+            hactive = <3840>;
+            hfront-porch = <16 176 576>;
+            hsync-len = <88>;
+            hback-porch = <296>;
+            vactive = <2160>;
+            vfront-porch = <8>;
+            vsync-len = <10>;
+            vback-porch = <22 72 582>;
+        };
+
+        port {
+            endpoint {
+                remote-endpoint = <&encoder_out>;
+            };
+        };
+    };

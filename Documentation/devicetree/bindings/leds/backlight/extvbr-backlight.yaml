@@ -1,0 +1,310 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/leds/backlight/extvbr-backlight.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: LED drivers of signage LCD modules
+
+maintainers:
+  - The signage-drm project <signage-drm@example.org>
+
+description: |
+  An LED driver with a supply (VBL), an ON pin, a dimming input (ExtVBR-B) and
+  an open-collector status pin, which limits the order and timing of the first
+  three. A module may have two driver boards, with their pins wired together
+  or apart.
+
+  An LED driver with its own compatible needs no figures, and its delays may
+  only be lengthened. Any other uses the extvbr-backlight fallback and gives
+  its figures.
+
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - extvbr-backlight
+          - innolux,s430aj1-a01-backlight
+          - lg,ld320eun-sem1-backlight
+          - lg,ld420eun-uhb1-backlight
+          - lg,ld430eqe-fla1-backlight
+          - lg,ld840eqd-sem1-backlight
+  required:
+    - compatible
+
+properties:
+  compatible:
+    oneOf:
+      - enum:
+          - extvbr-backlight
+          - innolux,s430aj1-a01-backlight
+          - lg,ld320eun-sem1-backlight
+          - lg,ld420eun-uhb1-backlight
+          - lg,ld430eqe-fla1-backlight
+          - lg,ld840eqd-sem1-backlight
+      - items:
+          - pattern: '^[a-z0-9-]+,.+$'
+          - const: extvbr-backlight
+
+  pwms:
+    description:
+      The dimming input of each driver board. The polarity is used. The period
+      is not, since the legal one depends on the frame rate.
+    minItems: 1
+    maxItems: 2
+
+  pwm-names:
+    description: Any two distinct names. Needed with two PWMs.
+    minItems: 1
+    maxItems: 2
+
+  power-supply:
+    description: The LED driver's rail, VBL.
+
+  enable-gpios:
+    description: The ON pin of each driver board.
+    minItems: 1
+    maxItems: 2
+
+  fault-gpios:
+    description:
+      The status pin of each driver board, asserted when abnormal. It is open
+      then, so it needs a pull-up and is active high.
+    minItems: 1
+    maxItems: 2
+
+  default-brightness:
+    description: On a perceptual scale, where 1 is the least legal duty.
+    maximum: 1000
+    default: 800
+
+  '#cooling-cells':
+    description: State 0 leaves the light alone, and state 10 caps it at level 1.
+    const: 2
+
+  supply-to-on-delay-ms:
+    description: From VBL on to the ON pin.
+    maximum: 60000
+
+  supply-to-pwm-delay-ms:
+    description: From VBL on to the first PWM pulse.
+    maximum: 60000
+
+  pwm-to-on-delay-ms:
+    description: From the first PWM pulse to the ON pin.
+    maximum: 60000
+
+  pwm-off-to-supply-off-delay-ms:
+    description: From the last PWM pulse to VBL off.
+    maximum: 60000
+
+  off-to-supply-off-delay-ms:
+    description: From releasing the ON pin to VBL off.
+    maximum: 60000
+
+  off-to-on-delay-ms:
+    description: From releasing the ON pin to asserting it again.
+    maximum: 60000
+
+  startup-time-ms:
+    description: How long the start-up limits on the duty last after ON.
+    maximum: 60000
+
+  startup-min-duty-percent:
+    description: Least duty during start-up.
+    minimum: 0
+    maximum: 100
+
+  startup-fixed-duty:
+    type: boolean
+    description: The duty must not change from the first pulse until start-up ends.
+
+  duty-range-percent:
+    items:
+      - description: Least duty while lit
+        minimum: 1
+        maximum: 100
+      - description: Greatest duty short of 100%, which is always legal
+        minimum: 1
+        maximum: 100
+
+  pwm-range-hz:
+    items:
+      - description: Lowest legal PWM frequency
+      - description: Highest legal PWM frequency
+
+  pwm-pulses-per-frame:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      PWM periods in one video frame. If absent, the PWM runs free, in the
+      middle of its range.
+    minimum: 1
+
+  frame-rate-hz:
+    description: The frame rate to assume until a panel gives the real one.
+    default: 60
+
+  power-range-microvolt:
+    items:
+      - description: Lowest legal VBL
+      - description: Highest legal VBL
+
+required:
+  - compatible
+  - pwms
+
+allOf:
+  - $ref: common.yaml#
+
+  - if:
+      properties:
+        pwms:
+          minItems: 2
+    then:
+      properties:
+        pwm-names:
+          minItems: 2
+      required:
+        - pwm-names
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - innolux,s430aj1-a01-backlight
+              - lg,ld320eun-sem1-backlight
+              - lg,ld420eun-uhb1-backlight
+              - lg,ld430eqe-fla1-backlight
+              - lg,ld840eqd-sem1-backlight
+    then:
+      properties:
+        startup-min-duty-percent: false
+        startup-fixed-duty: false
+        duty-range-percent: false
+        pwm-range-hz: false
+        pwm-pulses-per-frame: false
+        frame-rate-hz: false
+        power-range-microvolt: false
+    else:
+      required:
+        - duty-range-percent
+        - pwm-range-hz
+        - supply-to-on-delay-ms
+        - off-to-supply-off-delay-ms
+
+  # One driver board
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - innolux,s430aj1-a01-backlight
+              - lg,ld320eun-sem1-backlight
+              - lg,ld420eun-uhb1-backlight
+              - lg,ld430eqe-fla1-backlight
+    then:
+      properties:
+        pwms:
+          maxItems: 1
+        enable-gpios:
+          maxItems: 1
+        fault-gpios:
+          maxItems: 1
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: innolux,s430aj1-a01-backlight
+    then:
+      properties:
+        supply-to-on-delay-ms:
+          minimum: 400
+        supply-to-pwm-delay-ms:
+          minimum: 100
+        pwm-to-on-delay-ms:
+          minimum: 300
+        pwm-off-to-supply-off-delay-ms:
+          minimum: 100
+        off-to-supply-off-delay-ms:
+          minimum: 300
+        off-to-on-delay-ms:
+          minimum: 300
+        startup-time-ms:
+          minimum: 300
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - lg,ld320eun-sem1-backlight
+              - lg,ld420eun-uhb1-backlight
+              - lg,ld840eqd-sem1-backlight
+    then:
+      properties:
+        supply-to-on-delay-ms:
+          minimum: 500
+        off-to-supply-off-delay-ms:
+          minimum: 10
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - lg,ld320eun-sem1-backlight
+              - lg,ld420eun-uhb1-backlight
+    then:
+      properties:
+        startup-time-ms:
+          minimum: 500
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    backlight {
+        compatible = "lg,ld420eun-uhb1-backlight";
+        power-supply = <&vbl>;
+        pwms = <&pwm 0 8333333 0>;
+        enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
+        fault-gpios = <&gpio 3 GPIO_ACTIVE_HIGH>;
+        default-brightness = <600>;
+        #cooling-cells = <2>;
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    backlight {
+        compatible = "lg,ld840eqd-sem1-backlight";
+        power-supply = <&vbl>;
+        pwms = <&pwm_a 0 8333333 0>, <&pwm_b 0 8333333 0>;
+        pwm-names = "board-a", "board-b";
+        enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>, <&gpio 3 GPIO_ACTIVE_HIGH>;
+        fault-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>, <&gpio 5 GPIO_ACTIVE_HIGH>;
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    /* LD320EUN-SEM1, as if it had no compatible of its own */
+    backlight {
+        compatible = "extvbr-backlight";
+        power-supply = <&vbl>;
+        power-range-microvolt = <22800000 25200000>;
+        pwms = <&pwm 0 16666667 0>;
+        enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
+        duty-range-percent = <1 100>;
+        pwm-range-hz = <40 80>;
+        pwm-pulses-per-frame = <1>;
+        supply-to-on-delay-ms = <500>;
+        off-to-supply-off-delay-ms = <10>;
+        startup-time-ms = <500>;
+        startup-min-duty-percent = <5>;
+    };

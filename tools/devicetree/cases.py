@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Nodes that the bindings must accept, and single changes that they must refuse."""
+
+PORT = "port { endpoint { }; };"
+PIN = "<&gpio 0 0>"
+PWM = "<&pwm 0 1000 0>"
+
+
+def ports(first: str = "", second: str = "") -> str:
+    return f"""ports {{ #address-cells = <1>; #size-cells = <0>;
+        port@0 {{ reg = <0>; {first} endpoint {{ }}; }};
+        port@1 {{ reg = <1>; {second} endpoint {{ }}; }}; }};"""
+
+
+def panel(compatible: str, rest: str) -> str:
+    return f'compatible = "{compatible}"; power-supply = <&rail>; {rest}'
+
+
+def backlight(compatible: str, rest: str = "") -> str:
+    return f'compatible = "{compatible}-backlight"; pwms = {PWM}; {rest}'
+
+
+DUAL = ports("dual-lvds-odd-pixels;", "dual-lvds-even-pixels;")
+FIGURES = """width-mm = <698>; height-mm = <393>; power-to-video-delay-ms = <1>;
+    video-to-light-delay-ms = <1>; dark-to-video-off-delay-ms = <1>;
+    video-off-to-power-off-delay-ms = <0>; power-cycle-delay-ms = <1>;
+    panel-timing { clock-frequency = <148500000>; hactive = <1920>; vactive = <1080>;
+        hfront-porch = <8 88 288>; hsync-len = <44>; hback-porch = <148>;
+        vfront-porch = <4>; vsync-len = <5>; vback-porch = <11 36 60>; };"""
+
+GOOD = {
+    "ld320eun": panel("lg,ld320eun-sem1", DUAL),
+    "ld420eun": panel("lg,ld420eun-uhb1", 'data-mapping = "jeida-30";' + DUAL),
+    "ld430eqe": panel("lg,ld430eqe-fla1", "video-to-light-delay-ms = <400>;" + PORT),
+    "ld840eqd": panel("lg,ld840eqd-sem1", "vbyone-sections = <8>;" + PORT),
+    "s430aj1": panel("innolux,s430aj1-a01", "bits-per-color = <10>;" + PORT),
+    "any-lvds": panel('acme,sign", "panel-signage', 'data-mapping = "vesa-24";' + FIGURES + PORT),
+    "any-vbyone": panel("panel-signage", "vbyone-lanes = <4>;" + FIGURES + PORT),
+    "ld420eun-led": backlight("lg,ld420eun-uhb1", "default-brightness = <1000>;"),
+    "ld840eqd-led": backlight("lg,ld840eqd-sem1", f"enable-gpios = {PIN}, {PIN};"),
+    "s430aj1-led": backlight("innolux,s430aj1-a01", "pwm-to-on-delay-ms = <300>;"),
+    "any-led": backlight("extvbr", """duty-range-percent = <1 99>; pwm-range-hz = <95 252>;
+        supply-to-on-delay-ms = <0>; off-to-supply-off-delay-ms = <0>;"""),
+    "encoder": 'compatible = "vbyone-encoder"; vbyone-lanes = <8>;' + ports(),
+}
+
+# A good node, a change to it, and what the complaint must name.
+BAD = [
+    ("ld320eun", 'data-mapping = "vesa-30";', "data-mapping"),
+    ("ld320eun", f"bit-select-gpios = {PIN};", "bit-select-gpios"),
+    ("ld320eun", "video-off-to-power-off-delay-ms = <99>;", "video-off-to-power-off-delay-ms"),
+    ("ld320eun", "/delete-property/ power-supply;", "power-supply"),
+    ("ld420eun", 'data-mapping = "vesa24";', "data-mapping"),
+    ("ld420eun", "lg,opc;", "lg,opc"),
+    ("ld420eun", "vbyone-sections = <1>;", "vbyone-sections"),
+    ("ld420eun", "rotation = <45>;", "rotation"),
+    ("ld420eun", "ports { /delete-node/ port@1; };", "port@1"),
+    ("ld420eun", "ports { port@0 { dual-lvds-even-pixels; }; };", "dual-lvds-even-pixels"),
+    ("ld420eun", "ports { port@1 { /delete-property/ dual-lvds-even-pixels; }; };", "even"),
+    ("ld420eun", "/delete-node/ ports;" + PORT, "port"),
+    ("ld430eqe", "vbyone-sections = <4>;", "vbyone-sections"),
+    ("ld430eqe", "video-to-light-delay-ms = <399>;", "video-to-light-delay-ms"),
+    ("ld430eqe", "power-cycle-delay-ms = <60001>;", "power-cycle-delay-ms"),
+    ("ld430eqe", f"data-format-gpios = {PIN}, {PIN};", "data-format-gpios"),
+    ("ld430eqe", 'data-mapping = "vesa-24";', "data-mapping"),
+    ("ld430eqe", "lg,local-dimming;", "lg,local-dimming"),
+    ("ld840eqd", "vbyone-sections = <3>;", "vbyone-sections"),
+    ("ld840eqd", "vbyone-sections = <1 2>;", "vbyone-sections"),
+    ("ld840eqd", f"data-format-gpios = {PIN};", "data-format-gpios"),
+    ("ld840eqd", "vbyone-lanes = <8>;", "vbyone-lanes"),
+    ("ld840eqd", "/delete-node/ port;", "port"),
+    ("s430aj1", "bits-per-color = <8>;", "bits-per-color"),
+    ("s430aj1", f"agp-gpios = {PIN};", "agp-gpios"),
+    ("s430aj1", "visible-lines = <720>;", "visible-lines"),
+    ("any-lvds", "/delete-property/ power-cycle-delay-ms;", "power-cycle-delay-ms"),
+    ("any-lvds", "/delete-property/ data-mapping;", "data-mapping"),
+    ("any-lvds", "/delete-node/ panel-timing;", "panel-timing"),
+    ("any-lvds", "frame-rate-range-hz = <60>;", "frame-rate-range-hz"),
+    ("any-vbyone", "vbyone-lanes = <3>;", "vbyone-lanes"),
+    ("any-vbyone", 'data-mapping = "vesa-24";', "data-mapping"),
+    ("ld420eun-led", "default-brightness = <1001>;", "default-brightness"),
+    ("ld420eun-led", f"fault-gpios = {PIN}, {PIN};", "fault-gpios"),
+    ("ld420eun-led", "supply-to-on-delay-ms = <499>;", "supply-to-on-delay-ms"),
+    ("ld420eun-led", "pwm-range-hz = <100 200>;", "pwm-range-hz"),
+    ("ld420eun-led", "brightness-levels = <0 255>;", "brightness-levels"),
+    ("ld420eun-led", "/delete-property/ pwms;", "pwms"),
+    ("ld840eqd-led", f"pwms = {PWM}, {PWM};", "pwm-names"),
+    ("ld840eqd-led", f"enable-gpios = {PIN}, {PIN}, {PIN};", "enable-gpios"),
+    ("s430aj1-led", "pwm-to-on-delay-ms = <299>;", "pwm-to-on-delay-ms"),
+    ("any-led", "/delete-property/ pwm-range-hz;", "pwm-range-hz"),
+    ("any-led", "duty-range-percent = <1 101>;", "duty-range-percent"),
+    ("encoder", "/delete-property/ vbyone-lanes;", "vbyone-lanes"),
+    ("encoder", "vbyone-sections = <1 3>;", "vbyone-sections"),
+    ("encoder", "bits-per-color = <12>;", "bits-per-color"),
+    ("encoder", "vbyone-max-lane-rate-mbps = <4001>;", "vbyone-max-lane-rate-mbps"),
+    ("encoder", "vbyone-lock-delay-ms = <0>;", "vbyone-lock-delay-ms"),
+    ("encoder", "ports { /delete-node/ port@1; };", "port@1"),
+]
