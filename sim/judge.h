@@ -42,7 +42,6 @@ enum judge_rule {
 	JUDGE_L1_LANE_RATE,
 	JUDGE_P1_VIDEO,
 	JUDGE_P1_STRAPS,
-	JUDGE_P1_UNPOWERED,
 	JUDGE_P1_STRAPS_STEADY,
 	JUDGE_P2_VIDEO,
 	JUDGE_P2_POWER,
@@ -120,7 +119,6 @@ struct judge_module {
 	u32 min_percent, max_percent;	/* a steady 100% is always legal */
 	u32 startup_ms;
 	u32 startup_min_percent;
-	bool startup_fixed_duty;
 	u32 pulses_per_frame;		/* 0 if the PWM runs free */
 	struct judge_range pwm_hz;
 };
@@ -227,6 +225,7 @@ struct judge_result {
 
 /* A level, and its history as far as the rules need it. */
 struct judge_signal {
+	bool seen;
 	bool level;
 	bool changed;		/* in the step being judged */
 	u64 edges;		/* both ways; if 0, @since is only the start */
@@ -237,7 +236,7 @@ struct judge_signal {
 struct judge_board {
 	struct judge_signal on, pwm, light;
 	s64 duty_since;
-	u32 startup_duty;
+	u32 duty;
 };
 
 struct judge_loss {
@@ -294,6 +293,8 @@ enum judge_rule judge_first_broken(const struct judge *judge);
 
 /* These return @text: "400.25 ms", ">= 400 ms", and "-" for no figure. */
 char *judge_format_value(enum judge_unit unit, s64 value, char text[JUDGE_FIGURE_SIZE]);
+char *judge_format_range(enum judge_unit unit, struct judge_range range,
+			 char text[JUDGE_FIGURE_SIZE]);
 char *judge_format_limit(const struct judge *judge, enum judge_rule rule,
 			 char text[JUDGE_FIGURE_SIZE]);
 char *judge_format_worst(const struct judge *judge, enum judge_rule rule,

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keeping the score of each rule. */
+#include <linux/kernel.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
+
+#include "judge-internal.h"
+
+static bool rule_applies(const struct judge *judge, enum judge_rule rule)
+{
+	const struct judge_module *module = judge->module;
+
+	if (module->delay_ms[rule] == JUDGE_NO_RULE)
+		return false;
+
+	switch (rule) {
+	case JUDGE_L1_LANE_RATE:
+	case JUDGE_LIGHT_LOSS:
+		return judge_is_vbyone(judge);
+	case JUDGE_P1_STRAPS_STEADY:
+		return module->has_straps;
+	case JUDGE_B2_PWM_TO_ON:
+	case JUDGE_B2_OFF_TO_PWM_OFF:
+		return !judge->config.no_on_pin;
+	case JUDGE_B5_LEAST_DUTY:
+		return module->startup_ms;
+	case JUDGE_B6_FRAME:
+		return module->pulses_per_frame && !judge->config.any_pwm_rate;
+	default:
+		return true;
+	}
+}
+
+/* Open at both ends if it depends on the mode. */
+static struct judge_range fixed_limit(const struct judge *judge, enum judge_rule rule)
+{
+	const struct judge_module *module = judge->module;
+	struct judge_range limit = { S64_MIN, S64_MAX };
+
+	if (rule == JUDGE_LIGHT_LOSS) {
+		limit.max = judge->config.reaction_ns;
+	} else if (judge_rules[rule].unit == JUDGE_UNIT_NS) {
+		limit.min = (s64)module->delay_ms[rule] * NSEC_PER_MSEC;
+	} else if (rule == JUDGE_B4) {
+		limit.min = module->min_percent * JUDGE_PERCENT;
+	} else if (rule == JUDGE_B5_LEAST_DUTY) {
+		limit.min = module->startup_min_percent * JUDGE_PERCENT;
+	} else if (rule == JUDGE_B6_RANGE) {
+		limit.min = module->pwm_hz.min * 1000;
+		limit.max = module->pwm_hz.max * 1000;
+	} else if (rule == JUDGE_L1_LANE_RATE) {
+		limit.min = 600000;
+		limit.max = module->max_lane_mbps * 1000;
+	}
+
+	return limit;
+}
+
+void judge_prepare_results(struct judge *judge)
+{
+	enum judge_rule rule;
+
+	for (rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
+		judge->results[rule].applies = rule_applies(judge, rule);
+		judge->results[rule].limit = fixed_limit(judge, rule);
+	}
+}
+
+/* Return: true for a rule's first break, which the caller puts into words. */
+static bool count_check(struct judge *judge, struct judge_result *result, bool holds)
+{
+	result->checks++;
+	if (holds)
+		return false;
+
+	judge->breaks++;
+	if (result->breaks++)
+		return false;
+
+	result->first_break_at = judge->now;
+	return true;
+}
+
+void judge_require(struct judge *judge, enum judge_rule rule, bool holds, const char *otherwise)
+{
+	struct judge_result *result = &judge->results[rule];
+
+	if (result->applies && count_check(judge, result, holds))
+		snprintf(result->first_break, sizeof(result->first_break), "%s", otherwise);
+}
+
+/* Negative outside the limit. */
+static s64 margin(s64 value, struct judge_range limit)
+{
+	s64 above = limit.min == S64_MIN ? S64_MAX : value - limit.min;
+	s64 below = limit.max == S64_MAX ? S64_MAX : limit.max - value;
+
+	return min(above, below);
+}
+
+void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
+		   struct judge_range limit, s64 tolerance)
+{
+	struct judge_result *result = &judge->results[rule];
+	char shown[JUDGE_FIGURE_SIZE], wanted[JUDGE_FIGURE_SIZE];
+	enum judge_unit unit = judge_rules[rule].unit;
+
+	if (!result->applies)
+		return;
+
+	if (!result->measured || margin(value, limit) < margin(result->worst, result->limit)) {
+		result->worst = value;
+		result->limit = limit;
+	}
+	result->measured = true;
+	result->latest = (struct judge_span){ judge->now, judge->now };
+
+	if (count_check(judge, result, margin(value, limit) >= -tolerance))
+		snprintf(result->first_break, sizeof(result->first_break),
+			 "%.30s is %.24s, must be %.48s", judge_rules[rule].what,
+			 judge_format_value(unit, value, shown),
+			 judge_format_range(unit, limit, wanted));
+}
+
+void judge_measure_span(struct judge *judge, enum judge_rule rule, s64 from, s64 to)
+{
+	struct judge_result *result = &judge->results[rule];
+
+	judge_measure(judge, rule, to - from, result->limit, judge->config.resolution_ns);
+	if (result->applies)
+		result->latest = (struct judge_span){ from, to };
+}
+
+/* What happens now needs @first to have been on for the rule's time. */
+void judge_delay(struct judge *judge, enum judge_rule rule,
+		 const struct judge_signal *first, const char *otherwise)
+{
+	if (!first->seen)
+		return;
+
+	if (!first->level) {
+		judge_require(judge, rule, false, otherwise);
+		return;
+	}
+
+	/* On since before the start: a long time is proof, a short one is not. */
+	if (first->edges ||
+	    (!judge->starting && judge->now - first->since >= judge->results[rule].limit.min))
+		judge_measure_span(judge, rule, first->since, judge->now);
+}
+
+/* @second has just gone off. If @first was on during it, it had to go first. */
+void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct judge_signal *first,
+		     const struct judge_signal *second, const char *otherwise)
+{
+	if (first->level)
+		judge_require(judge, rule, false, otherwise);
+	else if (first->edges && first->since >= second->previous)
+		judge_measure_span(judge, rule, first->since, judge->now);
+}
+
+enum judge_verdict judge_verdict(const struct judge *judge, enum judge_rule rule)
+{
+	const struct judge_result *result = &judge->results[rule];
+
+	if (!result->applies)
+		return JUDGE_NOT_APPLICABLE;
+	if (result->breaks)
+		return JUDGE_BROKEN;
+
+	return result->checks ? JUDGE_PASSED : JUDGE_NOT_CHECKED;
+}
+
+enum judge_rule judge_first_broken(const struct judge *judge)
+{
+	const struct judge_result *results = judge->results;
+	enum judge_rule rule, first = JUDGE_RULE_COUNT;
+
+	for (rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		if (results[rule].breaks &&
+		    (first == JUDGE_RULE_COUNT ||
+		     results[rule].first_break_at < results[first].first_break_at))
+			first = rule;
+
+	return first;
+}

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The judge's figures and verdicts, in words. */
+#include <linux/kernel.h>
+#include <linux/limits.h>
+#include <linux/math64.h>
+
+#include "judge.h"
+
+#define NUMBER_SIZE	24
+
+static const struct {
+	const char *symbol;
+	u32 scale;
+} units[] = {
+	[JUDGE_UNIT_NONE] = { "", 1 },
+	[JUDGE_UNIT_COUNT] = { "", 1 },
+	[JUDGE_UNIT_NS] = { " ms", 1000000 },
+	[JUDGE_UNIT_PPM] = { "%", 10000 },
+	[JUDGE_UNIT_MILLIHZ] = { " Hz", 1000 },
+	[JUDGE_UNIT_HZ] = { " kHz", 1000 },
+	[JUDGE_UNIT_KHZ] = { " MHz", 1000 },
+	[JUDGE_UNIT_KBPS] = { " Mb/s", 1000 },
+};
+
+/* Cut to three decimals, not rounded: 399.9999 must not read as 400. */
+static char *format_number(enum judge_unit unit, s64 value, char text[NUMBER_SIZE])
+{
+	u32 scale = units[unit].scale, rest;
+	u64 whole = div_u64_rem(value < 0 ? -value : value, scale, &rest);
+	int length;
+
+	length = scnprintf(text, NUMBER_SIZE, "%s%llu.%03u", value < 0 ? "-" : "",
+			   (unsigned long long)whole, rest * 1000 / scale);
+	while (text[length - 1] == '0')
+		length--;
+	if (text[length - 1] == '.')
+		length--;
+	text[length] = '\0';
+
+	return text;
+}
+
+char *judge_format_value(enum judge_unit unit, s64 value, char text[JUDGE_FIGURE_SIZE])
+{
+	char number[NUMBER_SIZE];
+
+	scnprintf(text, JUDGE_FIGURE_SIZE, "%s%s", format_number(unit, value, number),
+		  units[unit].symbol);
+	return text;
+}
+
+char *judge_format_range(enum judge_unit unit, struct judge_range range,
+			 char text[JUDGE_FIGURE_SIZE])
+{
+	const char *symbol = units[unit].symbol;
+	char low[NUMBER_SIZE], high[NUMBER_SIZE];
+
+	if (range.min == S64_MIN && range.max == S64_MAX)
+		scnprintf(text, JUDGE_FIGURE_SIZE, "-");
+	else if (range.max == S64_MAX)
+		scnprintf(text, JUDGE_FIGURE_SIZE, ">= %s%s",
+			  format_number(unit, range.min, low), symbol);
+	else if (range.min == S64_MIN)
+		scnprintf(text, JUDGE_FIGURE_SIZE, "<= %s%s",
+			  format_number(unit, range.max, high), symbol);
+	else
+		scnprintf(text, JUDGE_FIGURE_SIZE, "%s to %s%s",
+			  format_number(unit, range.min, low),
+			  format_number(unit, range.max, high), symbol);
+	return text;
+}
+
+char *judge_format_limit(const struct judge *judge, enum judge_rule rule,
+			 char text[JUDGE_FIGURE_SIZE])
+{
+	return judge_format_range(judge_rules[rule].unit, judge->results[rule].limit, text);
+}
+
+char *judge_format_worst(const struct judge *judge, enum judge_rule rule,
+			 char text[JUDGE_FIGURE_SIZE])
+{
+	if (judge->results[rule].measured)
+		return judge_format_value(judge_rules[rule].unit, judge->results[rule].worst, text);
+
+	scnprintf(text, JUDGE_FIGURE_SIZE, "-");
+	return text;
+}
+
+const char *judge_verdict_name(enum judge_verdict verdict)
+{
+	static const char * const names[] = {
+		[JUDGE_NOT_APPLICABLE] = "not applicable",
+		[JUDGE_NOT_CHECKED] = "not checked",
+		[JUDGE_PASSED] = "passed",
+		[JUDGE_BROKEN] = "broken",
+	};
+
+	return names[verdict];
+}
