@@ -36,7 +36,7 @@ enum vbyone_pixels {
 struct vbyone_packer {
 	struct vbyone_format format;
 	u32 width;
-	u32 first[VBYONE_MAX_LANES];	/* the pixel that each lane starts with */
+	u32 first[VBYONE_MAX_LANES];	/* the pixels of a line's first words */
 };
 
 bool vbyone_format_legal(const struct vbyone_format *format, u32 width,

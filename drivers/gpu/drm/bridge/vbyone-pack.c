@@ -17,6 +17,18 @@
 #include <video/vbyone.h>
 
 #define BOTH(mask)	((mask) * 0x100000001ULL)
+#define ROUND		VBYONE_MAX_LANES
+
+/* Lines are aligned only to their 32-bit elements. */
+struct two_pixels {
+	__le64 both;
+} __packed __aligned(4);
+
+struct two_words {
+	u64 both;
+} __packed __aligned(4);
+
+typedef u64 (*convert_fn)(u64 pair);
 
 static __always_inline u64 rgb888_to_3_bytes(u64 pair)
 {
@@ -57,29 +69,61 @@ static __always_inline u64 rgb101010_to_4_bytes(u64 pair)
 	return rgb101010_to_3_bytes(pair) | fourth_byte(pair, 10, 0);
 }
 
-static __always_inline void deal(const struct vbyone_packer *packer, const __le32 *pixels,
-				 u32 *words, u64 (*convert)(u64 pair))
+/* Fills two words. Unless each section has one lane, their pixels are neighbours. */
+static __always_inline void pack_pair(const u32 *first, const __le32 *pixels, u32 *words,
+				      convert_fn convert, bool neighbours)
 {
-	u32 lanes = packer->format.lanes;
-	u32 share = lanes / packer->format.sections;
-	u32 *end = words + packer->width;
-	u32 lane;
+	u64 pair;
 
-	for (; words < end; words += lanes, pixels += share) {
-		if (share == 1) {
-			for (lane = 0; lane < lanes; lane++)
-				words[lane] = convert(le32_to_cpu(pixels[packer->first[lane]]));
-			continue;
-		}
+	if (neighbours)
+		pair = le64_to_cpu(((const struct two_pixels *)&pixels[first[0]])->both);
+	else
+		pair = le32_to_cpu(pixels[first[0]]) | (u64)le32_to_cpu(pixels[first[1]]) << 32;
 
-		for (lane = 0; lane < lanes; lane += 2) {
-			const __le32 *from = pixels + packer->first[lane];
-			u64 pair = convert(le32_to_cpu(from[0]) | (u64)le32_to_cpu(from[1]) << 32);
+	pair = convert(pair);
 
-			words[lane] = pair;
-			words[lane + 1] = pair >> 32;
-		}
+	/* A big-endian CPU stores the high half first. */
+	if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+		pair = pair << 32 | pair >> 32;
+	((struct two_words *)words)->both = pair;
+}
+
+/* Every ROUND words the order repeats, further along each section. */
+static __always_inline void pack_rounds(const struct vbyone_packer *packer, const __le32 *pixels,
+					u32 *words, convert_fn convert, bool neighbours)
+{
+	const u32 *first = packer->first;
+	const __le32 *next_line = pixels + packer->width;
+	const u32 *end = words + packer->width / ROUND * ROUND;
+	u32 step = ROUND / packer->format.sections;
+	u32 i;
+
+	for (; words < end; words += ROUND, pixels += step, next_line += ROUND) {
+		/* The CPU's own prefetcher loses track of several short sections. */
+		__builtin_prefetch(next_line);
+
+		/* A loop here costs a fifth of the speed. */
+		pack_pair(first + 0, pixels, words + 0, convert, neighbours);
+		pack_pair(first + 2, pixels, words + 2, convert, neighbours);
+		pack_pair(first + 4, pixels, words + 4, convert, neighbours);
+		pack_pair(first + 6, pixels, words + 6, convert, neighbours);
+		pack_pair(first + 8, pixels, words + 8, convert, neighbours);
+		pack_pair(first + 10, pixels, words + 10, convert, neighbours);
+		pack_pair(first + 12, pixels, words + 12, convert, neighbours);
+		pack_pair(first + 14, pixels, words + 14, convert, neighbours);
 	}
+
+	for (i = 0; i < packer->width % ROUND; i++)
+		words[i] = convert(le32_to_cpu(pixels[first[i]]));
+}
+
+static __always_inline void pack(const struct vbyone_packer *packer, const __le32 *pixels,
+				 u32 *words, convert_fn convert)
+{
+	if (packer->format.sections == 1 || packer->format.sections < packer->format.lanes)
+		pack_rounds(packer, pixels, words, convert, true);
+	else
+		pack_rounds(packer, pixels, words, convert, false);
 }
 
 /**
@@ -94,7 +138,7 @@ int vbyone_packer_init(struct vbyone_packer *packer,
 		       const struct vbyone_format *format, u32 width)
 {
 	char reason[VBYONE_REASON_SIZE];
-	u32 share, lane;
+	u32 share, word;
 
 	if (!vbyone_format_legal(format, width, reason))
 		return -EINVAL;
@@ -103,8 +147,12 @@ int vbyone_packer_init(struct vbyone_packer *packer,
 	packer->width = width;
 
 	share = format->lanes / format->sections;
-	for (lane = 0; lane < format->lanes; lane++)
-		packer->first[lane] = lane / share * (width / format->sections) + lane % share;
+	for (word = 0; word < ROUND; word++) {
+		u32 clock = word / format->lanes, lane = word % format->lanes;
+
+		packer->first[word] = lane / share * (width / format->sections) +
+				      clock * share + lane % share;
+	}
 
 	return 0;
 }
@@ -127,12 +175,12 @@ void vbyone_pack_line(const struct vbyone_packer *packer, enum vbyone_pixels lay
 	bool four_bytes = packer->format.bpc == 10;
 
 	if (layout == VBYONE_XRGB2101010 && four_bytes)
-		deal(packer, pixels, words, rgb101010_to_4_bytes);
+		pack(packer, pixels, words, rgb101010_to_4_bytes);
 	else if (layout == VBYONE_XRGB2101010)
-		deal(packer, pixels, words, rgb101010_to_3_bytes);
+		pack(packer, pixels, words, rgb101010_to_3_bytes);
 	else if (four_bytes)
-		deal(packer, pixels, words, rgb888_to_4_bytes);
+		pack(packer, pixels, words, rgb888_to_4_bytes);
 	else
-		deal(packer, pixels, words, rgb888_to_3_bytes);
+		pack(packer, pixels, words, rgb888_to_3_bytes);
 }
 EXPORT_SYMBOL_GPL(vbyone_pack_line);
