@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Backlight class and cooling device for LED drivers that are dimmed by an
+ * ExtVBR-B PWM pin. Tested on a virtual board only.
+ */
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/signage_property.h>
+#include <linux/signage_report.h>
+#include <linux/thermal.h>
+
+#include "extvbr-private.h"
+
+#define DEFAULT_LEVEL		800
+
+/*
+ * The regulator core cuts unclaimed rails 30 s after boot, the panel's among
+ * them. A splash that no panel driver has taken over must end before that.
+ */
+#define SPLASH_END_MS		29000
+#define SPLASH_LEAST_MS		2000
+
+static struct dentry *debugfs_folder;
+
+static int extvbr_update_status(struct backlight_device *backlight)
+{
+	struct extvbr *bl = container_of(bl_get_data(backlight), struct extvbr, peer);
+	const struct backlight_properties *props = &backlight->props;
+	int ret;
+
+	mutex_lock(&bl->lock);
+
+	/* Only a panel clears BL_CORE_FBBLANK, and thereby claims the splash. */
+	if (!(props->state & BL_CORE_FBBLANK) || props->power != BACKLIGHT_POWER_ON)
+		bl->splash_until = 0;
+
+	bl->request.level = bl->splash_until ? props->brightness :
+					       backlight_get_brightness(backlight);
+	bl->failed = false;
+	extvbr_update(bl);
+	ret = bl->failed ? -EIO : 0;
+
+	mutex_unlock(&bl->lock);
+	return ret;
+}
+
+/* A framebuffer knows nothing of the panel's sequence. */
+static SIGNAGE_CONTROLS_RESULT extvbr_controls_display(struct backlight_device *backlight,
+						       SIGNAGE_DISPLAY *display)
+{
+	return false;
+}
+
+/* No get_brightness: what userspace saves must be its own level, not a capped one. */
+static const struct backlight_ops extvbr_backlight_ops = {
+	.update_status = extvbr_update_status,
+	.signage_controls_display = extvbr_controls_display,
+};
+
+static int extvbr_get_max_state(struct thermal_cooling_device *cooling, unsigned long *state)
+{
+	*state = EXTVBR_COOLING_STATES;
+	return 0;
+}
+
+static int extvbr_get_cur_state(struct thermal_cooling_device *cooling, unsigned long *state)
+{
+	struct extvbr *bl = cooling->devdata;
+
+	*state = READ_ONCE(bl->request.cooling_state);
+	return 0;
+}
+
+static int extvbr_set_cur_state(struct thermal_cooling_device *cooling, unsigned long state)
+{
+	struct extvbr *bl = cooling->devdata;
+
+	if (state > EXTVBR_COOLING_STATES)
+		return -EINVAL;
+
+	mutex_lock(&bl->lock);
+	WRITE_ONCE(bl->request.cooling_state, state);
+	extvbr_update(bl);
+	mutex_unlock(&bl->lock);
+
+	return 0;
+}
+
+static const struct thermal_cooling_device_ops extvbr_cooling_ops = {
+	.get_max_state = extvbr_get_max_state,
+	.get_cur_state = extvbr_get_cur_state,
+	.set_cur_state = extvbr_set_cur_state,
+};
+
+static int add_cooling_device(struct extvbr *bl)
+{
+	struct thermal_cooling_device *cooling;
+	struct device *dev = bl->dev;
+
+	if (!device_property_present(dev, "#cooling-cells"))
+		return 0;
+
+	cooling = devm_thermal_of_cooling_device_register(dev, dev->of_node, "extvbr-backlight",
+							  bl, &extvbr_cooling_ops);
+	if (IS_ERR(cooling))
+		return dev_err_probe(dev, PTR_ERR(cooling), "cannot act on #cooling-cells\n");
+
+	return 0;
+}
+
+/* Keeps a light that is on exactly as it is, and otherwise drives every pin off. */
+static int take_over(struct extvbr *bl, struct backlight_properties *props)
+{
+	int lit = extvbr_read_boot_state(bl);
+
+	if (lit < 0)
+		return lit;
+
+	/* A node that nothing refers to has no panel to wait for. */
+	if (bl->dev->of_node->phandle)
+		props->state = BL_CORE_FBBLANK;
+
+	if (!lit) {
+		props->power = BACKLIGHT_POWER_OFF;
+		return extvbr_set_on(bl, false) ?: extvbr_tune(bl, 0);
+	}
+
+	props->brightness = extvbr_duty_to_level(&bl->profile, bl->duty);
+	bl->request.level = props->brightness;
+	bl->duty = extvbr_level_to_duty(&bl->profile, props->brightness);
+	bl->tuned_millihz = bl->request.frame_millihz;
+	/* The bootloader has seen to the start-up rules. */
+	bl->on.since = ktime_sub_ms(bl->on.since, bl->profile.delay_ms[EXTVBR_STARTUP]);
+	if (props->state)
+		bl->splash_until = max(ms_to_ktime(SPLASH_END_MS),
+				       ktime_add_ms(signage_now(), SPLASH_LEAST_MS));
+
+	return extvbr_set_on(bl, true);
+}
+
+static void extvbr_release(void *bl)
+{
+	extvbr_halt(bl);
+}
+
+static int extvbr_probe(struct platform_device *pdev)
+{
+	struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.scale = BACKLIGHT_SCALE_NON_LINEAR,
+		.max_brightness = EXTVBR_MAX_LEVEL,
+	};
+	struct backlight_device *backlight;
+	struct device *dev = &pdev->dev;
+	u32 level = DEFAULT_LEVEL;
+	struct extvbr *bl;
+	int ret;
+
+	bl = devm_kzalloc(dev, sizeof(*bl), GFP_KERNEL);
+	if (!bl)
+		return -ENOMEM;
+
+	bl->dev = dev;
+	bl->peer.ops = &extvbr_peer_ops;
+	platform_set_drvdata(pdev, bl);
+
+	ret = extvbr_read_profile(bl) ?:
+	      signage_read_u32(dev, "default-brightness", 0, EXTVBR_MAX_LEVEL, &level) ?:
+	      extvbr_get_pins(bl);
+	if (ret)
+		return ret;
+
+	props.brightness = level;
+	extvbr_init_sequence(bl);
+
+	ret = devm_add_action_or_reset(dev, extvbr_release, bl) ?:
+	      extvbr_request_status_irqs(bl);
+	if (ret)
+		return ret;
+
+	mutex_lock(&bl->lock);
+	ret = take_over(bl, &props);
+	if (!ret)
+		extvbr_update(bl);
+	mutex_unlock(&bl->lock);
+
+	ret = ret ?: add_cooling_device(bl) ?: extvbr_watch_for_panel(bl) ?:
+	      devm_signage_add_summary(dev, debugfs_folder, bl, extvbr_summary);
+	if (ret)
+		return ret;
+
+	/* Last, because a panel may start to use it at once. */
+	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, &bl->peer,
+						   &extvbr_backlight_ops, &props);
+	if (IS_ERR(backlight))
+		return dev_err_probe(dev, PTR_ERR(backlight), "cannot register the backlight\n");
+
+	return 0;
+}
+
+static void extvbr_shutdown(struct platform_device *pdev)
+{
+	extvbr_halt(platform_get_drvdata(pdev));
+}
+
+static int extvbr_suspend(struct device *dev)
+{
+	struct extvbr *bl = dev_get_drvdata(dev);
+
+	extvbr_halt(bl);
+
+	mutex_lock(&bl->lock);
+	extvbr_park_pwm(bl);
+	mutex_unlock(&bl->lock);
+
+	return 0;
+}
+
+static int extvbr_resume(struct device *dev)
+{
+	struct extvbr *bl = dev_get_drvdata(dev);
+
+	mutex_lock(&bl->lock);
+	bl->request.halted = false;
+	bl->failed = extvbr_set_duty(bl, 0);
+	extvbr_update(bl);
+	mutex_unlock(&bl->lock);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(extvbr_pm_ops, extvbr_suspend, extvbr_resume);
+
+static const struct of_device_id extvbr_of_match[] = {
+	{ .compatible = "lg,ld430eqe-fla1-backlight" },
+	{ .compatible = "lg,ld840eqd-sem1-backlight" },
+	{ .compatible = "innolux,s430aj1-a01-backlight" },
+	{ .compatible = "lg,ld420eun-uhb1-backlight" },
+	{ .compatible = "lg,ld320eun-sem1-backlight" },
+	{ .compatible = "extvbr-backlight" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, extvbr_of_match);
+
+static struct platform_driver extvbr_driver = {
+	.probe = extvbr_probe,
+	.shutdown = extvbr_shutdown,
+	.driver = {
+		.name = EXTVBR_DRIVER_NAME,
+		.of_match_table = extvbr_of_match,
+		.dev_groups = extvbr_groups,
+		.pm = pm_sleep_ptr(&extvbr_pm_ops),
+		/* An unbind would take the panel from under its DRM device. */
+		.suppress_bind_attrs = true,
+	},
+};
+
+module_driver(extvbr_driver, signage_register_driver, signage_unregister_driver,
+	      &debugfs_folder, "extvbr");
+
+MODULE_AUTHOR("The signage-drm project");
+MODULE_DESCRIPTION("ExtVBR-B PWM backlight for signage LCD modules");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The LED driver's status pin: report a fault, and restart a few times. */
+#include <linux/interrupt.h>
+#include <linux/signage_report.h>
+
+#include "extvbr-private.h"
+
+/* The datasheets give none of these times. */
+#define SETTLE_MS	200	/* from ON until the pin means something */
+#define CONFIRM_MS	20
+#define POLL_MS		250
+#define REST_MS		1000	/* without VBL; doubles at each restart */
+#define RUN_WELL_MS	5000
+#define FORGET_MS	(10 * 60 * 1000)
+#define MAX_RESTARTS	3
+
+static void set_fault(struct extvbr *bl, bool present)
+{
+	WRITE_ONCE(bl->fault.present, present);
+	extvbr_trace(bl, present ? "LED fault" : "LED fault cleared");
+	signage_notify_number(bl->dev, "fault", present);
+}
+
+static ktime_t status_normal(struct extvbr *bl, ktime_t now)
+{
+	struct extvbr_fault *fault = &bl->fault;
+
+	fault->confirm_at = 0;
+	if (!fault->present)
+		return SIGNAGE_NEVER;
+
+	if (!fault->clear_at)
+		fault->clear_at = ktime_add_ms(now, RUN_WELL_MS);
+	if (now < fault->clear_at)
+		return fault->clear_at;
+
+	fault->cleared_at = now;
+	set_fault(bl, false);
+	return SIGNAGE_NEVER;
+}
+
+static ktime_t status_abnormal(struct extvbr *bl, ktime_t now, int boards)
+{
+	struct extvbr_fault *fault = &bl->fault;
+	const u32 *delay_ms = bl->profile.delay_ms;
+
+	fault->clear_at = 0;
+	if (!fault->confirm_at)
+		fault->confirm_at = ktime_add_ms(now, CONFIRM_MS);
+	if (now < fault->confirm_at)
+		return fault->confirm_at;
+
+	if (!fault->present) {
+		/* A fault that keeps coming back gets no fresh restarts. */
+		if (ktime_ms_delta(now, fault->cleared_at) > FORGET_MS)
+			fault->restarts = 0;
+		WRITE_ONCE(fault->count, fault->count + 1);
+		dev_err_ratelimited(bl->dev, "LED fault on %d of %u status pins; %u restarts left\n",
+				    boards, bl->status_pins->ndescs,
+				    MAX_RESTARTS - fault->restarts);
+		set_fault(bl, true);
+		signage_notify_number(bl->dev, "fault_count", fault->count);
+	}
+
+	/* Out of restarts, ON stays high: whatever still lights is worth having. */
+	if (fault->restarts < MAX_RESTARTS) {
+		fault->restart_at = ktime_add_ms(now, (REST_MS << fault->restarts++) +
+						 max(delay_ms[EXTVBR_OFF_TO_SUPPLY_OFF],
+						     delay_ms[EXTVBR_PWM_OFF_TO_SUPPLY_OFF]));
+		extvbr_trace(bl, "restart");
+	}
+
+	return SIGNAGE_NEVER;
+}
+
+/* Called while lit only: an unpowered board leaves the pin open, like a bad one. */
+ktime_t extvbr_watch_status(struct extvbr *bl)
+{
+	ktime_t settled = ktime_add_ms(bl->on.since, SETTLE_MS);
+	ktime_t now = signage_now();
+	ktime_t poll = ktime_add_ms(now, POLL_MS);
+	ktime_t next;
+	int boards;
+
+	if (!bl->status_pins)
+		return SIGNAGE_NEVER;
+
+	if (now < settled) {
+		bl->fault.confirm_at = 0;
+		bl->fault.clear_at = 0;
+		return settled;
+	}
+
+	boards = extvbr_read_status(bl);
+	if (boards < 0) {
+		dev_err_ratelimited(bl->dev, "cannot read fault-gpios: %pe\n", ERR_PTR(boards));
+		return poll;
+	}
+
+	next = boards ? status_abnormal(bl, now, boards) : status_normal(bl, now);
+	return bl->status_polled ? min(next, poll) : next;
+}
+
+static irqreturn_t status_changed(int irq, void *data)
+{
+	struct extvbr *bl = data;
+
+	signage_timer_fire(&bl->timer);
+	return IRQ_HANDLED;
+}
+
+int extvbr_request_status_irqs(struct extvbr *bl)
+{
+	int irq, ret, i;
+
+	for (i = 0; bl->status_pins && i < bl->status_pins->ndescs; i++) {
+		irq = gpiod_to_irq(bl->status_pins->desc[i]);
+		ret = irq < 0 ? irq :
+		      devm_request_any_context_irq(bl->dev, irq, status_changed,
+						   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
+						   dev_name(bl->dev), bl);
+		if (ret == -EPROBE_DEFER)
+			return dev_err_probe(bl->dev, ret, "no interrupt for fault-gpios yet\n");
+		if (ret < 0)
+			bl->status_polled = true;
+	}
+
+	return 0;
+}

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The profile: from the table, or for extvbr-backlight from the device tree. */
+#include <linux/of.h>
+#include <linux/signage_property.h>
+
+#include "extvbr-private.h"
+
+#define MAX_PWM_HZ 100000
+
+static const char *const delay_names[EXTVBR_DELAY_COUNT] = {
+	[EXTVBR_SUPPLY_TO_ON] = "supply-to-on-delay-ms",
+	[EXTVBR_SUPPLY_TO_PWM] = "supply-to-pwm-delay-ms",
+	[EXTVBR_PWM_TO_ON] = "pwm-to-on-delay-ms",
+	[EXTVBR_PWM_OFF_TO_SUPPLY_OFF] = "pwm-off-to-supply-off-delay-ms",
+	[EXTVBR_OFF_TO_SUPPLY_OFF] = "off-to-supply-off-delay-ms",
+	[EXTVBR_OFF_TO_ON] = "off-to-on-delay-ms",
+	[EXTVBR_STARTUP] = "startup-time-ms",
+};
+
+static int describe_from_properties(struct device *dev, struct extvbr_profile *profile)
+{
+	static const char *const required[] = {
+		"duty-range-percent", "pwm-range-hz", "supply-to-on-delay-ms",
+		"off-to-supply-off-delay-ms", NULL
+	};
+	static const char *const startup[] = { "startup-time-ms", NULL };
+	int ret;
+
+	profile->compatible = EXTVBR_DRIVER_NAME;
+	profile->boards = EXTVBR_MAX_BOARDS;
+	profile->frame_hz = 60;
+	profile->startup_fixed_duty = device_property_present(dev, "startup-fixed-duty");
+
+	ret = signage_require(dev, required, "extvbr-backlight takes it from the datasheet") ?:
+	      signage_read_range(dev, "duty-range-percent", 1, 100,
+				 &profile->min_percent, &profile->max_percent) ?:
+	      signage_read_range(dev, "pwm-range-hz", 20, MAX_PWM_HZ,
+				 &profile->min_hz, &profile->max_hz) ?:
+	      signage_read_u32(dev, "pwm-pulses-per-frame", 1, 64, &profile->pulses_per_frame) ?:
+	      signage_read_u32(dev, "frame-rate-hz", 20, 500, &profile->frame_hz) ?:
+	      signage_read_u32(dev, "startup-min-duty-percent", 0, profile->max_percent,
+			       &profile->startup_min_percent) ?:
+	      signage_read_voltage(dev, &profile->supply_min_mv, &profile->supply_max_mv);
+	if (ret || (!profile->startup_min_percent && !profile->startup_fixed_duty))
+		return ret;
+
+	return signage_require(dev, startup, "it says how long the start-up duty holds");
+}
+
+int extvbr_read_profile(struct extvbr *bl)
+{
+	static const char *const describing[] = {
+		"duty-range-percent", "pwm-range-hz", "pwm-pulses-per-frame", "frame-rate-hz",
+		"startup-min-duty-percent", "startup-fixed-duty", "power-range-microvolt", NULL
+	};
+	const struct extvbr_profile *known = extvbr_profiles;
+	struct extvbr_profile *profile = &bl->profile;
+	unsigned int i;
+	int ret;
+
+	while (known->compatible && !of_device_is_compatible(bl->dev->of_node, known->compatible))
+		known++;
+
+	if (known->compatible) {
+		*profile = *known;
+		ret = signage_refuse(bl->dev, describing, "the compatible fixes it");
+	} else {
+		ret = describe_from_properties(bl->dev, profile);
+	}
+
+	/* A board may lengthen a delay, but never shorten it. */
+	for (i = 0; !ret && i < EXTVBR_DELAY_COUNT; i++)
+		ret = signage_read_u32(bl->dev, delay_names[i], profile->delay_ms[i],
+				       SIGNAGE_MAX_DELAY_MS, &profile->delay_ms[i]);
+
+	return ret;
+}

@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The wires to one or two LED driver boards, treated as one. */
+#include <linux/math64.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "extvbr-private.h"
+
+static int check_count(struct extvbr *bl, const char *property, int count)
+{
+	if (count >= 1 && count <= bl->profile.boards)
+		return 0;
+
+	return dev_err_probe(bl->dev, -EINVAL, "%s has %d entries, but must have %s\n", property,
+			     max(count, 0), bl->profile.boards > 1 ? "1 or 2" : "1");
+}
+
+static int get_pwms(struct extvbr *bl)
+{
+	struct device *dev = bl->dev;
+	int count = of_count_phandle_with_args(dev->of_node, "pwms", "#pwm-cells");
+	const char *names[EXTVBR_MAX_BOARDS] = { };
+	int ret, i;
+
+	ret = check_count(bl, "pwms", count);
+	if (ret)
+		return ret;
+
+	/* The PWM core finds any but the first by its name alone. */
+	if (count > 1 &&
+	    (device_property_read_string_array(dev, "pwm-names", names, count) != count ||
+	     !strcmp(names[0], names[1])))
+		return dev_err_probe(dev, -EINVAL, "pwm-names must give the 2 pwms a name each\n");
+
+	for (i = 0; i < count; i++) {
+		bl->pwms[i] = devm_pwm_get(dev, names[i]);
+		if (IS_ERR(bl->pwms[i]))
+			return dev_err_probe(dev, PTR_ERR(bl->pwms[i]), "cannot get pwms\n");
+	}
+
+	bl->num_pwms = count;
+	return 0;
+}
+
+static int get_gpios(struct extvbr *bl, const char *name, const char *property,
+		     enum gpiod_flags flags, struct gpio_descs **pins)
+{
+	*pins = devm_gpiod_get_array_optional(bl->dev, name, flags);
+	if (IS_ERR(*pins))
+		return dev_err_probe(bl->dev, PTR_ERR(*pins), "cannot get %s\n", property);
+
+	return *pins ? check_count(bl, property, (*pins)->ndescs) : 0;
+}
+
+/* Changes no output, as the bootloader may have left the light on. */
+int extvbr_get_pins(struct extvbr *bl)
+{
+	struct device *dev = bl->dev;
+	int ret;
+
+	if (device_property_present(dev, "power-supply")) {
+		bl->supply = devm_regulator_get_optional(dev, "power");
+		if (IS_ERR(bl->supply))
+			return dev_err_probe(dev, PTR_ERR(bl->supply), "cannot get power-supply\n");
+
+		ret = signage_check_voltage(dev, bl->supply, bl->profile.supply_min_mv,
+					    bl->profile.supply_max_mv);
+		if (ret)
+			return ret;
+	}
+
+	return get_pwms(bl) ?:
+	       get_gpios(bl, "enable", "enable-gpios", GPIOD_ASIS, &bl->on_pins) ?:
+	       get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->status_pins);
+}
+
+/* How many of @pins are asserted, or an error. */
+static int count_asserted(struct gpio_descs *pins)
+{
+	int count = 0, value, i;
+
+	for (i = 0; i < pins->ndescs; i++) {
+		value = gpiod_get_value_cansleep(pins->desc[i]);
+		if (value < 0)
+			return value;
+		count += value;
+	}
+
+	return count;
+}
+
+int extvbr_read_status(struct extvbr *bl)
+{
+	return count_asserted(bl->status_pins);
+}
+
+static void read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
+{
+	struct pwm_state state;
+	u64 pulse;
+
+	pwm_get_state(pwm, &state);
+	if (!state.enabled || !state.period || state.period > U32_MAX)
+		return;
+
+	pulse = min(state.duty_cycle, state.period);
+	if (state.polarity != pwm->args.polarity)
+		pulse = state.period - pulse;
+	if (!pulse)
+		return;
+
+	bl->pwm.active = true;
+	bl->period_ns = state.period;
+	bl->duty = div64_u64(pulse * EXTVBR_FULL_DUTY, state.period);
+}
+
+/**
+ * extvbr_read_boot_state() - start the sequence where the bootloader left it
+ * @bl: the backlight
+ *
+ * Return: 1 if the light is on, 0 if not, or an error.
+ */
+int extvbr_read_boot_state(struct extvbr *bl)
+{
+	int asserted = bl->on_pins ? count_asserted(bl->on_pins) : 0;
+	int ret, i;
+
+	if (asserted < 0)
+		return dev_err_probe(bl->dev, asserted, "cannot read enable-gpios\n");
+
+	for (i = 0; i < bl->num_pwms; i++)
+		read_boot_pwm(bl, bl->pwms[i]);
+
+	bl->on.active = bl->on_pins ? asserted : bl->pwm.active;
+	bl->on.since = signage_now();
+	bl->pwm.since = bl->on.since;
+	bl->supply_since = bl->on.since;
+
+	if (!bl->supply) {
+		bl->supply_on = true;
+	} else if ((bl->on.active || bl->pwm.active) && regulator_is_enabled(bl->supply) > 0) {
+		ret = regulator_enable(bl->supply);
+		if (ret)
+			return dev_err_probe(bl->dev, ret, "cannot hold power-supply on\n");
+		bl->supply_on = true;
+	}
+
+	return bl->supply_on && bl->pwm.active && bl->on.active &&
+	       (!bl->on_pins || asserted == bl->on_pins->ndescs);
+}
+
+int extvbr_set_on(struct extvbr *bl, bool on)
+{
+	int ret = 0, i;
+
+	/* Off must reach every board, whatever the one before it did. */
+	for (i = 0; bl->on_pins && i < bl->on_pins->ndescs && !(ret && on); i++)
+		ret = signage_set_pin(bl->dev, bl->on_pins->desc[i], on, "set enable-gpios") ?: ret;
+
+	extvbr_trace(bl, on ? "ON high" : "ON low");
+	return ret;
+}
+
+/*
+ * A dark PWM stays enabled at 0%. A disabled one may float or idle high, and
+ * the LED driver takes either for 100%.
+ */
+static int apply(struct extvbr *bl, u32 duty, u32 period_ns)
+{
+	struct pwm_state state = {
+		.period = period_ns,
+		.duty_cycle = extvbr_pulse_ns(&bl->profile, duty, period_ns),
+		.enabled = true,
+	};
+	int ret = 0, i;
+
+	for (i = 0; i < bl->num_pwms; i++) {
+		state.polarity = bl->pwms[i]->args.polarity;
+		ret = pwm_apply_might_sleep(bl->pwms[i], &state) ?: ret;
+	}
+
+	return ret;
+}
+
+int extvbr_set_duty(struct extvbr *bl, u32 duty)
+{
+	int ret = apply(bl, duty, bl->period_ns);
+
+	if (ret)
+		ret = signage_report_retry(bl->dev, "set the PWM", ret,
+					   apply(bl, duty, bl->period_ns));
+	bl->duty = duty;
+	extvbr_trace(bl, "duty");
+	return ret;
+}
+
+/* Some controllers shorten a period that they cannot count, and say nothing. */
+static u64 period_made(struct extvbr *bl, u32 asked_ns)
+{
+	u64 made = asked_ns;
+	int i;
+
+	for (i = 0; i < bl->num_pwms; i++) {
+		struct pwm_state state = { };
+
+		if (!pwm_get_state_hw(bl->pwms[i], &state) && state.enabled && state.period)
+			made = min(made, state.period);
+	}
+
+	return made;
+}
+
+/* Sets the best period that the controller can make for the frame rate (B6). */
+int extvbr_tune(struct extvbr *bl, u32 duty)
+{
+	const struct extvbr_profile *profile = &bl->profile;
+	u32 millihz = bl->request.frame_millihz;
+	unsigned int choice;
+	u32 period;
+	u64 made = 0;
+	int ret = 0;
+
+	for (choice = 0; (period = extvbr_period_ns(profile, millihz, choice)); choice++) {
+		/* Twice, or a passing error would cost the better frequency. */
+		ret = apply(bl, duty, period);
+		if (ret && !apply(bl, duty, period))
+			ret = signage_report_retry(bl->dev, "set the PWM", ret, 0);
+		if (ret)
+			continue;
+
+		/* Rounding to the controller's clock is no clamp. */
+		made = period_made(bl, period);
+		if (made < period - period / 200)
+			continue;
+
+		bl->period_ns = period;
+		bl->duty = duty;
+		bl->tuned_millihz = millihz;
+		extvbr_trace(bl, "period chosen");
+		return 0;
+	}
+
+	if (ret)
+		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but refuses even %u Hz: %pe\n",
+			profile->min_hz, profile->max_hz, profile->max_hz, ERR_PTR(ret));
+	else
+		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no slower than %llu Hz\n",
+			profile->min_hz, profile->max_hz, div64_u64(NSEC_PER_SEC, made));
+
+	return ret ?: -ERANGE;
+}
+
+/*
+ * Some controllers refuse to suspend while enabled. Disabling is safe when ON
+ * keeps the light off and no inverter turns an idle output into a high one.
+ */
+void extvbr_park_pwm(struct extvbr *bl)
+{
+	int i;
+
+	for (i = 0; bl->on_pins && i < bl->num_pwms; i++)
+		if (bl->pwms[i]->args.polarity == PWM_POLARITY_NORMAL)
+			pwm_disable(bl->pwms[i]);
+}

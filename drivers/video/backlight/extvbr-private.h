@@ -1,0 +1,105 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EXTVBR_PRIVATE_H
+#define EXTVBR_PRIVATE_H
+
+#include <linux/extvbr.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/signage_sequence.h>
+
+#include "extvbr-profile.h"
+
+#define EXTVBR_COOLING_STATES 10
+
+/* What the class, the panel and the thermal zone have asked for. */
+struct extvbr_request {
+	u32 level;		/* 0 while blanked */
+	u32 cooling_state;
+	bool panel_powered;
+	ktime_t light_at;	/* SIGNAGE_NEVER while the panel forbids light */
+	u32 frame_millihz;
+	bool halted;		/* suspended, shut down or unbinding */
+};
+
+/* One of ON and PWM. A stuck one could not be turned off, and is tried again. */
+struct extvbr_signal {
+	bool active;
+	bool stuck;
+	ktime_t since;
+};
+
+struct extvbr_fault {
+	bool present;
+	u32 count;
+	u32 restarts;
+	ktime_t confirm_at;	/* 0 unless the pin has just gone abnormal */
+	ktime_t clear_at;	/* 0 unless the light is running well again */
+	ktime_t cleared_at;
+	ktime_t restart_at;
+};
+
+struct extvbr {
+	struct extvbr_peer peer;
+	struct device *dev;
+	struct extvbr_profile profile;
+
+	struct regulator *supply;
+	struct pwm_device *pwms[EXTVBR_MAX_BOARDS];
+	unsigned int num_pwms;
+	struct gpio_descs *on_pins;
+	struct gpio_descs *status_pins;
+	bool status_polled;
+
+	struct notifier_block panel_notifier;
+	struct device *panel_dev;
+
+	struct signage_timer timer;
+	struct mutex lock;	/* everything below; never held over a delay */
+	struct extvbr_request request;
+	void (*changed)(void *data);
+	void *changed_data;
+
+	bool supply_on;
+	ktime_t supply_since;
+	struct extvbr_signal pwm;
+	struct extvbr_signal on;
+	u32 duty;
+	u32 period_ns;
+	u32 tuned_millihz;	/* the frame rate that period_ns was chosen for */
+
+	ktime_t splash_until;	/* 0 unless lit by the bootloader and unclaimed */
+	bool failed;		/* stay off until the next request */
+	struct extvbr_fault fault;
+};
+
+/* extvbr-of.c */
+int extvbr_read_profile(struct extvbr *bl);
+
+/* extvbr-pins.c */
+int extvbr_get_pins(struct extvbr *bl);
+int extvbr_read_boot_state(struct extvbr *bl);
+int extvbr_set_on(struct extvbr *bl, bool on);
+int extvbr_set_duty(struct extvbr *bl, u32 duty);
+int extvbr_tune(struct extvbr *bl, u32 duty);
+void extvbr_park_pwm(struct extvbr *bl);
+int extvbr_read_status(struct extvbr *bl);
+
+/* extvbr-sequence.c */
+void extvbr_init_sequence(struct extvbr *bl);
+void extvbr_update(struct extvbr *bl);
+void extvbr_halt(struct extvbr *bl);
+
+/* extvbr-fault.c */
+ktime_t extvbr_watch_status(struct extvbr *bl);
+int extvbr_request_status_irqs(struct extvbr *bl);
+
+/* extvbr-peer.c */
+extern const struct extvbr_peer_ops extvbr_peer_ops;
+int extvbr_watch_for_panel(struct extvbr *bl);
+
+/* extvbr-status.c */
+extern const struct attribute_group *extvbr_groups[];
+extern const struct file_operations *const extvbr_summary;
+void extvbr_trace(struct extvbr *bl, const char *step);
+
+#endif

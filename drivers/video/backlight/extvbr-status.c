@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What an operator sees: sysfs, debugfs and the tracepoint. */
+#include <linux/seq_file.h>
+#include <linux/string_helpers.h>
+
+#include "extvbr-private.h"
+
+#define CREATE_TRACE_POINTS
+#include "extvbr-trace.h"
+
+void extvbr_trace(struct extvbr *bl, const char *step)
+{
+	trace_extvbr_step(bl->dev, step, bl->duty);
+}
+
+static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct extvbr *bl = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(bl->fault.present));
+}
+static DEVICE_ATTR_RO(fault);
+
+static ssize_t fault_count_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct extvbr *bl = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(bl->fault.count));
+}
+static DEVICE_ATTR_RO(fault_count);
+
+static struct attribute *extvbr_attrs[] = {
+	&dev_attr_fault.attr,
+	&dev_attr_fault_count.attr,
+	NULL
+};
+
+static const struct attribute_group extvbr_group = { .attrs = extvbr_attrs };
+
+const struct attribute_group *extvbr_groups[] = { &extvbr_group, NULL };
+
+static int summary_show(struct seq_file *file, void *unused)
+{
+	struct extvbr *bl = file->private;
+
+	mutex_lock(&bl->lock);
+	seq_printf(file,
+		   "profile: %s\nVBL: %s\nON: %s\nperiod: %u ns\nduty: %u.%02u%%\n"
+		   "level: %u\ncooling state: %u\nfault: %s\nrestarts: %u\n",
+		   bl->profile.compatible, str_on_off(bl->supply_on), str_on_off(bl->on.active),
+		   bl->period_ns, bl->duty / EXTVBR_PERCENT, bl->duty % EXTVBR_PERCENT / 100,
+		   bl->request.level, bl->request.cooling_state, str_yes_no(bl->fault.present),
+		   bl->fault.restarts);
+	mutex_unlock(&bl->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(summary);
+
+const struct file_operations *const extvbr_summary = &summary_fops;

@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between kernels. The drivers use the newer interface, and
+ * this supplies it where scripts/features.mk finds it missing.
+ */
+#ifndef LINUX_SIGNAGE_COMPAT_H
+#define LINUX_SIGNAGE_COMPAT_H
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/media-bus-format.h>
+#include <linux/pwm.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_panel.h>
+
+#ifndef SIGNAGE_HAS_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#ifndef SIGNAGE_HAS_PWM_MIGHT_SLEEP
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+#ifndef SIGNAGE_HAS_PWM_GET_STATE_HW
+static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *state)
+{
+	if (!pwm->chip->ops->get_state)
+		return -EOPNOTSUPP;
+
+	return pwm->chip->ops->get_state(pwm->chip, pwm, state);
+}
+#endif
+
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
+#endif
+
+#ifndef BACKLIGHT_POWER_ON
+#define BACKLIGHT_POWER_ON	0
+#define BACKLIGHT_POWER_OFF	4
+#endif
+
+/* The backlight_ops member that says which framebuffers may blank the light. */
+#ifdef SIGNAGE_HAS_BACKLIGHT_CONTROLS_DEVICE
+#define signage_controls_display controls_device
+#define SIGNAGE_DISPLAY struct device
+#define SIGNAGE_CONTROLS_RESULT bool
+#else
+#define signage_controls_display check_fb
+#define SIGNAGE_DISPLAY struct fb_info
+#define SIGNAGE_CONTROLS_RESULT int
+#endif
+
+#ifndef SIGNAGE_HAS_PANEL_ALLOC
+static inline void *signage_panel_alloc(struct device *dev, size_t size, size_t offset,
+					const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	signage_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+#ifndef SIGNAGE_HAS_BRIDGE_ALLOC
+static inline void *signage_bridge_alloc(struct device *dev, size_t size, size_t offset,
+					 const struct drm_bridge_funcs *funcs)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	((struct drm_bridge *)(container + offset))->funcs = funcs;
+	return container;
+}
+
+#define devm_drm_bridge_alloc(dev, type, member, funcs) \
+	signage_bridge_alloc(dev, sizeof(type), offsetof(type, member), funcs)
+#endif
+
+/* True if the panel now has power. */
+static inline bool signage_prepare_panel(struct drm_panel *panel)
+{
+	return !drm_panel_prepare(panel);
+}
+
+/* Older kernels have this member only with CONFIG_OF. */
+static inline void signage_bridge_set_node(struct drm_bridge *bridge, struct device_node *node)
+{
+#ifdef CONFIG_OF
+	bridge->of_node = node;
+#endif
+}
+
+/* The second argument of a bridge's atomic enable and disable hooks. */
+#define SIGNAGE_BRIDGE_COMMIT struct drm_bridge_state
+
+static inline struct drm_atomic_state *signage_commit_state(SIGNAGE_BRIDGE_COMMIT *commit)
+{
+	return commit->base.state;
+}
+
+#endif

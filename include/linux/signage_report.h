@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* How the three drivers tell userspace what they are doing. */
+#ifndef LINUX_SIGNAGE_REPORT_H
+#define LINUX_SIGNAGE_REPORT_H
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/platform_device.h>
+#include <linux/string_helpers.h>
+#include <linux/sysfs.h>
+
+/* Wakes whoever polls the sysfs file @name, and sends NAME=value in a uevent. */
+static inline void signage_notify(struct device *dev, const char *name, const char *value)
+{
+	char variable[48];
+	char *environment[] = { variable, NULL };
+	size_t length = strlen(name);
+
+	string_upper(variable, name);
+	snprintf(variable + length, sizeof(variable) - length, "=%s", value);
+
+	sysfs_notify(&dev->kobj, NULL, name);
+	kobject_uevent_env(&dev->kobj, KOBJ_CHANGE, environment);
+}
+
+static inline void signage_notify_number(struct device *dev, const char *name, u32 value)
+{
+	char text[12];
+
+	snprintf(text, sizeof(text), "%u", value);
+	signage_notify(dev, name, text);
+}
+
+static inline void signage_remove_summary(void *file)
+{
+	debugfs_remove(file);
+}
+
+static inline int devm_signage_add_summary(struct device *dev, struct dentry *folder, void *data,
+					   const struct file_operations *fops)
+{
+	return devm_add_action_or_reset(dev, signage_remove_summary,
+					debugfs_create_file(dev_name(dev), 0444, folder,
+							    data, fops));
+}
+
+/* For module_driver(): a platform driver, and a debugfs folder for its summaries. */
+static inline int signage_register_driver(struct platform_driver *driver, struct dentry **folder,
+					  const char *name)
+{
+	int ret;
+
+	*folder = debugfs_create_dir(name, NULL);
+	ret = platform_driver_register(driver);
+	if (ret)
+		debugfs_remove(*folder);
+
+	return ret;
+}
+
+static inline void signage_unregister_driver(struct platform_driver *driver,
+					     struct dentry **folder, const char *name)
+{
+	platform_driver_unregister(driver);
+	debugfs_remove(*folder);
+}
+
+#endif
