@@ -28,8 +28,8 @@ u32 signage_frame_millihz(const struct signage_timing *timing)
 }
 
 /* Compares @value / @divisor exactly, so that rounding admits nothing. */
-static bool in_range(const char *name, const char *unit, u64 value, u64 divisor,
-		     const struct signage_range *range, char *reason)
+static bool figure_ok(const char *name, const char *unit, u64 value, u64 divisor,
+		      const struct signage_range *range, char *reason)
 {
 	char fraction[8] = "";
 	bool low = value < range->min * divisor;
@@ -56,12 +56,12 @@ static bool in_window(const struct signage_window *window,
 {
 	u64 clock_hz = timing->clock_khz * 1000ULL;
 
-	return in_range("htotal", "", timing->htotal, 1, &window->htotal, reason) &&
-	       in_range("vtotal", "", timing->vtotal, 1, &window->vtotal, reason) &&
-	       in_range("clock", " kHz", timing->clock_khz, 1, &window->clock_khz, reason) &&
-	       in_range("line rate", " Hz", clock_hz, timing->htotal, &window->line_hz, reason) &&
-	       in_range("frame rate", " Hz", clock_hz, (u64)timing->htotal * timing->vtotal,
-			&window->frame_hz, reason);
+	return figure_ok("htotal", "", timing->htotal, 1, &window->htotal, reason) &&
+	       figure_ok("vtotal", "", timing->vtotal, 1, &window->vtotal, reason) &&
+	       figure_ok("clock", " kHz", timing->clock_khz, 1, &window->clock_khz, reason) &&
+	       figure_ok("line rate", " Hz", clock_hz, timing->htotal, &window->line_hz, reason) &&
+	       figure_ok("frame rate", " Hz", clock_hz, (u64)timing->htotal * timing->vtotal,
+			 &window->frame_hz, reason);
 }
 
 static bool size_legal(const struct signage_module *module,

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The module's figures: from the table, or for panel-signage from the device tree. */
+#include <linux/math64.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/signage_property.h>
+
+#include <video/display_timing.h>
+#include <video/of_display_timing.h>
+#include <video/vbyone.h>
+
+#include <drm/drm_modes.h>
+
+#include "panel-signage-private.h"
+
+#define MAX_SIZE_MM	4095
+#define MAX_TOTAL	16384
+
+static const char *const delay_names[] = {
+	[SIGNAGE_POWER_TO_VIDEO] = "power-to-video-delay-ms",
+	[SIGNAGE_VIDEO_TO_LIGHT] = "video-to-light-delay-ms",
+	[SIGNAGE_POWER_TO_LIGHT] = "power-to-light-delay-ms",
+	[SIGNAGE_DARK_TO_VIDEO_OFF] = "dark-to-video-off-delay-ms",
+	[SIGNAGE_VIDEO_OFF_TO_POWER_OFF] = "video-off-to-power-off-delay-ms",
+	[SIGNAGE_POWER_CYCLE] = "power-cycle-delay-ms",
+};
+
+static struct signage_range add_up(const struct timing_entry *active,
+				   const struct timing_entry *front,
+				   const struct timing_entry *sync,
+				   const struct timing_entry *back)
+{
+	return (struct signage_range){
+		active->typ + front->min + sync->min + back->min,
+		active->typ + front->max + sync->max + back->max,
+	};
+}
+
+/* Makes panel-timing the typical timing, and gives the window that it spans. */
+static int read_timing(struct signage_panel *panel, struct signage_window *window)
+{
+	struct signage_timing *typical = &panel->module.typical;
+	struct display_timing dt;
+
+	if (of_get_display_timing(panel->dev->of_node, "panel-timing", &dt))
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "panel-timing must give clock-frequency, and both directions' active size, porches and sync length\n");
+
+	*typical = (struct signage_timing){
+		.clock_khz = dt.pixelclock.typ / 1000,
+		.hactive = dt.hactive.typ, .hfront = dt.hfront_porch.typ, .hsync = dt.hsync_len.typ,
+		.vactive = dt.vactive.typ, .vfront = dt.vfront_porch.typ, .vsync = dt.vsync_len.typ,
+	};
+	typical->htotal = typical->hactive + typical->hfront + typical->hsync + dt.hback_porch.typ;
+	typical->vtotal = typical->vactive + typical->vfront + typical->vsync + dt.vback_porch.typ;
+
+	window->clock_khz.min = DIV_ROUND_UP(dt.pixelclock.min, 1000);
+	window->clock_khz.max = dt.pixelclock.max / 1000;
+	window->htotal = add_up(&dt.hactive, &dt.hfront_porch, &dt.hsync_len, &dt.hback_porch);
+	window->vtotal = add_up(&dt.vactive, &dt.vfront_porch, &dt.vsync_len, &dt.vback_porch);
+
+	if (!typical->hactive || !typical->vactive || !typical->clock_khz ||
+	    (dt.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN)) ||
+	    window->htotal.min < typical->hactive || window->htotal.max > MAX_TOTAL ||
+	    window->vtotal.min < typical->vactive || window->vtotal.max > MAX_TOTAL)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "panel-timing must be progressive, with a clock, and sizes and totals from 1 to %u\n",
+				     MAX_TOTAL);
+
+	panel->sync_flags =
+		(dt.flags & DISPLAY_FLAGS_HSYNC_LOW ? DRM_MODE_FLAG_NHSYNC : DRM_MODE_FLAG_PHSYNC) |
+		(dt.flags & DISPLAY_FLAGS_VSYNC_LOW ? DRM_MODE_FLAG_NVSYNC : DRM_MODE_FLAG_PVSYNC);
+	return 0;
+}
+
+static int read_window(struct signage_panel *panel, struct signage_window *window)
+{
+	struct signage_range *line = &window->line_hz, *frame = &window->frame_hz;
+	int ret = read_timing(panel, window);
+
+	if (ret)
+		return ret;
+
+	/* Unless narrowed, the rates are all that the clock and the totals allow. */
+	line->min = window->clock_khz.min * 1000 / max(window->htotal.max, 1U);
+	line->max = window->clock_khz.max * 1000 / window->htotal.min + 1;
+	frame->min = line->min / max(window->vtotal.max, 1U);
+	frame->max = line->max / window->vtotal.min + 1;
+
+	return signage_read_range(panel->dev, "line-rate-range-hz", 1, 10000000,
+				  &line->min, &line->max) ?:
+	       signage_read_range(panel->dev, "frame-rate-range-hz", 1, 1000,
+				  &frame->min, &frame->max);
+}
+
+/* Any strap may be wired; the levels are then taken to be LG's. */
+static int read_link(struct device *dev, struct signage_module *module)
+{
+	static const char *const lvds[] = { "data-mapping", NULL };
+	static const char *const vbyone[] = { "vbyone-max-lane-rate-mbps", NULL };
+	struct device_node *second_port;
+
+	module->depths = BIT(8) | BIT(10);
+	module->straps = BIT(SIGNAGE_STRAP_BIT_SELECT) | BIT(SIGNAGE_STRAP_LOCAL_DIMMING) |
+			 BIT(SIGNAGE_STRAP_OPC) | BIT(SIGNAGE_STRAP_AGP);
+
+	if (device_property_present(dev, "vbyone-lanes")) {
+		module->link = SIGNAGE_LINK_VBYONE;
+		module->straps |= BIT(SIGNAGE_STRAP_FORMAT_0) | BIT(SIGNAGE_STRAP_FORMAT_1);
+		module->max_lane_mbps = VBYONE_MAX_LANE_MBPS;
+
+		return signage_read_choice(dev, "vbyone-lanes",
+					   signage_powers_of_two(VBYONE_MAX_LANES),
+					   &module->lanes) ?:
+		       signage_read_u32(dev, vbyone[0], VBYONE_MIN_LANE_MBPS, VBYONE_MAX_LANE_MBPS,
+					&module->max_lane_mbps);
+	}
+
+	second_port = of_graph_get_port_by_id(dev->of_node, 1);
+	module->link = SIGNAGE_LINK_LVDS;
+	module->straps |= BIT(SIGNAGE_STRAP_LVDS_SELECT);
+	module->lanes = second_port ? 2 : 1;
+	of_node_put(second_port);
+
+	return signage_require(dev, lvds, "panel-signage needs it, or else vbyone-lanes") ?:
+	       signage_refuse(dev, vbyone, "the module is LVDS");
+}
+
+static int describe_from_properties(struct signage_panel *panel)
+{
+	const char *const required[] = {
+		"width-mm", "height-mm",
+		delay_names[SIGNAGE_POWER_TO_VIDEO], delay_names[SIGNAGE_VIDEO_TO_LIGHT],
+		delay_names[SIGNAGE_DARK_TO_VIDEO_OFF], delay_names[SIGNAGE_VIDEO_OFF_TO_POWER_OFF],
+		delay_names[SIGNAGE_POWER_CYCLE], NULL
+	};
+	struct signage_module *module = &panel->module;
+	struct device *dev = panel->dev;
+	const char *comma;
+	int ret;
+
+	ret = signage_require(dev, required, "panel-signage takes it from the datasheet") ?:
+	      device_property_read_string(dev, "compatible", &module->compatible) ?:
+	      read_window(panel, &module->windows[0]);
+	if (ret)
+		return ret;
+
+	comma = strchr(module->compatible, ',');
+	module->model = comma ? comma + 1 : module->compatible;
+	module->maker = "LNX";
+	module->gamma = 220;
+	module->num_windows = 1;
+	module->visible_lines = module->typical.vactive;
+
+	ret = read_link(dev, module) ?:
+	      signage_read_u32(dev, "width-mm", 1, MAX_SIZE_MM, &module->width_um) ?:
+	      signage_read_u32(dev, "height-mm", 1, MAX_SIZE_MM, &module->height_um) ?:
+	      signage_read_u32(dev, "visible-lines", 1, module->typical.vactive,
+			       &module->visible_lines) ?:
+	      signage_read_voltage(dev, &module->supply_mv.min, &module->supply_mv.max);
+
+	module->width_um *= 1000;
+	module->height_um *= 1000;
+	return ret;
+}
+
+static int describe_from_table(struct signage_panel *panel, const struct signage_module *known)
+{
+	static const char *const describing[] = {
+		"vbyone-lanes", "vbyone-max-lane-rate-mbps", "visible-lines", "line-rate-range-hz",
+		"frame-rate-range-hz", "power-range-microvolt", "width-mm", "height-mm", NULL
+	};
+	struct device_node *timing = of_get_child_by_name(panel->dev->of_node, "panel-timing");
+	struct signage_window unused;
+
+	panel->module = *known;
+	panel->sync_flags = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC;
+	panel->fixed_timing = timing;
+	of_node_put(timing);
+
+	return signage_refuse(panel->dev, describing, "the compatible fixes it") ?:
+	       (panel->fixed_timing ? read_timing(panel, &unused) : 0);
+}
+
+int signage_describe(struct signage_panel *panel)
+{
+	const struct signage_module *known = signage_modules;
+	struct signage_module *module = &panel->module;
+	char reason[SIGNAGE_REASON_SIZE];
+	struct device *dev = panel->dev;
+	int ret, i;
+
+	while (known->compatible && !of_device_is_compatible(dev->of_node, known->compatible))
+		known++;
+
+	ret = known->compatible ? describe_from_table(panel, known) :
+				  describe_from_properties(panel);
+
+	/* A board may lengthen a delay, but never shorten it. */
+	for (i = 0; !ret && i < SIGNAGE_DELAY_COUNT; i++)
+		ret = signage_read_u32(dev, delay_names[i], module->delay_ms[i],
+				       SIGNAGE_MAX_DELAY_MS, &module->delay_ms[i]);
+	if (ret)
+		return ret;
+
+	if (!signage_timing_legal(known->compatible ? known : module, &module->typical, reason))
+		return dev_err_probe(dev, -EINVAL, "panel-timing is illegal: %s\n", reason);
+
+	return 0;
+}

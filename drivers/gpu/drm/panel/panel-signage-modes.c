@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the connector shows of the module: modes, size, depth and EDID. */
+#include <linux/slab.h>
+
+#include <drm/drm_edid.h>
+#include <drm/drm_modes.h>
+
+#include "panel-signage-private.h"
+
+/* Too large for the stack. A padded bar has each rate twice. */
+struct mode_list {
+	struct signage_timing timings[2 * SIGNAGE_MAX_MODES];
+	u8 edid[SIGNAGE_EDID_SIZE];
+};
+
+static_assert(SIGNAGE_PEER_REASON_SIZE == SIGNAGE_REASON_SIZE);
+
+void signage_mode_to_timing(const struct drm_display_mode *mode, struct signage_timing *timing)
+{
+	*timing = (struct signage_timing){
+		.clock_khz = mode->clock,
+		.hactive = mode->hdisplay, .htotal = mode->htotal,
+		.vactive = mode->vdisplay, .vtotal = mode->vtotal,
+	};
+}
+
+bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode *mode,
+			char reason[SIGNAGE_PEER_REASON_SIZE])
+{
+	struct signage_timing timing;
+
+	if ((mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN |
+			    DRM_MODE_FLAG_DBLCLK)) || mode->vscan > 1) {
+		strscpy(reason, "the scan must be progressive, with no line or pixel repeated",
+			SIGNAGE_PEER_REASON_SIZE);
+		return false;
+	}
+
+	signage_mode_to_timing(mode, &timing);
+	return signage_timing_legal(&to_signage_panel(&peer->panel)->module, &timing, reason);
+}
+
+static unsigned int list_timings(struct signage_panel *panel, struct signage_timing *timings)
+{
+	const struct signage_module *module = &panel->module;
+	u32 unseen = module->typical.vactive - module->visible_lines;
+	unsigned int count = signage_list_modes(module, timings);
+	unsigned int i;
+
+	if (panel->fixed_timing)
+		count = 1;
+	if (!unseen || !panel->padded)
+		return count;
+
+	/* The unseen lines become front porch, which the transmitter fills with black. */
+	for (i = 0; i < count; i++) {
+		timings[count + i] = timings[i];
+		timings[i].vactive -= unseen;
+		timings[i].vfront += unseen;
+	}
+
+	return 2 * count;
+}
+
+static bool add_mode(struct signage_panel *panel, struct drm_connector *connector,
+		     const struct signage_timing *timing, bool preferred)
+{
+	struct drm_display_mode *mode = drm_mode_create(connector->dev);
+
+	if (!mode)
+		return false;
+
+	mode->clock = timing->clock_khz;
+	mode->hdisplay = timing->hactive;
+	mode->hsync_start = mode->hdisplay + timing->hfront;
+	mode->hsync_end = mode->hsync_start + timing->hsync;
+	mode->htotal = timing->htotal;
+	mode->vdisplay = timing->vactive;
+	mode->vsync_start = mode->vdisplay + timing->vfront;
+	mode->vsync_end = mode->vsync_start + timing->vsync;
+	mode->vtotal = timing->vtotal;
+	mode->flags = panel->sync_flags;
+	mode->type = DRM_MODE_TYPE_DRIVER | (preferred ? DRM_MODE_TYPE_PREFERRED : 0);
+	mode->width_mm = DIV_ROUND_CLOSEST(panel->module.width_um, 1000);
+	mode->height_mm = signage_height_mm(&panel->module, timing->vactive);
+
+	drm_mode_set_name(mode);
+	drm_mode_probed_add(connector, mode);
+	return true;
+}
+
+/* For hosts that never call get_orientation. */
+static void set_orientation(struct signage_panel *panel, struct drm_connector *connector)
+{
+	/* A registered device can gain no property, but its console still turns. */
+	if (connector->dev->registered)
+		connector->display_info.panel_orientation = panel->orientation;
+	else
+		drm_connector_set_panel_orientation(connector, panel->orientation);
+}
+
+int signage_get_modes(struct drm_panel *base, struct drm_connector *connector)
+{
+	struct signage_panel *panel = to_signage_panel(base);
+	struct drm_display_info *info = &connector->display_info;
+	unsigned int count, added = 0;
+	struct mode_list *list;
+
+	signage_meet_host(panel, connector);
+
+	list = kzalloc(sizeof(*list), GFP_KERNEL);
+	if (!list)
+		return 0;
+
+	count = list_timings(panel, list->timings);
+	while (added < count && add_mode(panel, connector, &list->timings[added], !added))
+		added++;
+
+	if (signage_build_edid(&panel->module, panel->peer.bpc, list->timings, count, list->edid))
+		drm_connector_update_edid_property(connector, (struct edid *)list->edid);
+
+	/* After the EDID, which overwrites these with coarser figures. */
+	info->width_mm = DIV_ROUND_CLOSEST(panel->module.width_um, 1000);
+	info->height_mm = signage_height_mm(&panel->module, list->timings[0].vactive);
+	info->bpc = panel->peer.bpc;
+	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
+	if (drm_display_info_set_bus_formats(info, &panel->bus_format, 1))
+		added = 0;
+	set_orientation(panel, connector);
+
+	kfree(list);
+	return added;
+}

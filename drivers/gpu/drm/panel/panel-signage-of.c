@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How the board has wired and strapped the module. */
+#include <linux/log2.h>
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/signage_property.h>
+
+#include "panel-signage-private.h"
+
+const char *const signage_strap_names[SIGNAGE_STRAP_COUNT] = {
+	[SIGNAGE_STRAP_BIT_SELECT] = "bit-select",
+	[SIGNAGE_STRAP_LVDS_SELECT] = "lvds-select",
+	[SIGNAGE_STRAP_FORMAT_0] = "data-format",
+	[SIGNAGE_STRAP_FORMAT_1] = "data-format",
+	[SIGNAGE_STRAP_LOCAL_DIMMING] = "local-dimming",
+	[SIGNAGE_STRAP_OPC] = "opc",
+	[SIGNAGE_STRAP_AGP] = "agp",
+};
+
+static const char *const strap_flags[SIGNAGE_STRAP_COUNT] = {
+	[SIGNAGE_STRAP_LOCAL_DIMMING] = "lg,local-dimming",
+	[SIGNAGE_STRAP_OPC] = "lg,opc",
+	[SIGNAGE_STRAP_AGP] = "lg,no-signal-pattern",
+};
+
+static int check_port(struct signage_panel *panel, u32 id)
+{
+	static const char *const pixels[] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
+	struct device_node *port = of_graph_get_port_by_id(panel->dev->of_node, id);
+	bool dual = panel->module.link == SIGNAGE_LINK_LVDS && panel->module.lanes == 2;
+	bool right = port && of_property_read_bool(port, pixels[id]) == dual &&
+		     !of_property_read_bool(port, pixels[!id]);
+
+	of_node_put(port);
+
+	if (dual && !right)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "ports must have a port@%u with %s and without %s\n",
+				     id, pixels[id], pixels[!id]);
+	if (!dual && (id ? !!port : !right))
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "the module must have one port, without %s or %s\n",
+				     pixels[0], pixels[1]);
+
+	return 0;
+}
+
+static int read_lvds_format(struct signage_panel *panel)
+{
+	static const struct {
+		const char *name;
+		u32 bus_format;
+	} mappings[] = {
+		/* Bit 0 of the index is JEIDA, and bit 1 is ten bits. */
+		{ "vesa-24", MEDIA_BUS_FMT_RGB888_1X7X4_SPWG },
+		{ "jeida-24", MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA },
+		{ "vesa-30", MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG },
+		{ "jeida-30", MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA },
+	};
+	static const char *const foreign[] = { "bits-per-color", "vbyone-sections", NULL };
+	unsigned int count = panel->module.depths & BIT(10) ? 4 : 2;
+	const char *name = mappings[0].name;
+	unsigned int i = 0;
+
+	if (device_property_present(panel->dev, "data-mapping") &&
+	    device_property_read_string(panel->dev, "data-mapping", &name))
+		name = "";
+
+	while (i < count && strcmp(name, mappings[i].name))
+		i++;
+	if (i == count)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "data-mapping is \"%s\", but must be vesa-24%s\n", name,
+				     count > 2 ? ", jeida-24, vesa-30 or jeida-30" : " or jeida-24");
+
+	panel->bus_format = mappings[i].bus_format;
+	panel->peer.bpc = i & 2 ? 10 : 8;
+	if (i & 1)
+		panel->strap_levels |= BIT(SIGNAGE_STRAP_LVDS_SELECT);
+
+	return signage_refuse(panel->dev, foreign, "an LVDS module takes data-mapping");
+}
+
+static int read_vbyone_format(struct signage_panel *panel)
+{
+	static const char *const foreign[] = { "data-mapping", NULL };
+	const struct signage_module *module = &panel->module;
+	u32 max_sections = min(signage_max_sections(module), module->lanes);
+	struct signage_peer *peer = &panel->peer;
+	int ret;
+
+	peer->vbyone_lanes = module->lanes;
+	peer->max_lane_mbps = module->max_lane_mbps;
+	peer->bpc = 10;
+	peer->sections = 1;
+
+	ret = signage_refuse(panel->dev, foreign, "a V-by-One module takes bits-per-color") ?:
+	      signage_read_choice(panel->dev, "bits-per-color", module->depths, &peer->bpc) ?:
+	      signage_read_choice(panel->dev, "vbyone-sections",
+				  signage_powers_of_two(max_sections), &peer->sections);
+	if (ret)
+		return ret;
+
+	panel->bus_format = peer->bpc == 10 ? MEDIA_BUS_FMT_RGB101010_1X30 :
+					      MEDIA_BUS_FMT_RGB888_1X24;
+	panel->strap_levels |= ilog2(peer->sections) << SIGNAGE_STRAP_FORMAT_0;
+	return 0;
+}
+
+static int read_strap(struct signage_panel *panel, enum signage_strap strap)
+{
+	char gpios[24];
+	const char *const properties[] = { gpios, strap_flags[strap], NULL };
+
+	snprintf(gpios, sizeof(gpios), "%s-gpios", signage_strap_names[strap]);
+
+	/* The second format pin shares its property with the first. */
+	if (!(panel->module.straps & BIT(strap)) && strap != SIGNAGE_STRAP_FORMAT_1)
+		return signage_refuse(panel->dev, properties, "the module has no such pin");
+
+	if (strap_flags[strap] && device_property_present(panel->dev, strap_flags[strap]))
+		panel->strap_levels |= BIT(strap);
+
+	return 0;
+}
+
+int signage_read_wiring(struct signage_panel *panel)
+{
+	struct device *dev = panel->dev;
+	int ret, strap;
+
+	if (of_drm_get_panel_orientation(dev->of_node, &panel->orientation))
+		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
+
+	panel->label = panel->module.model;
+	device_property_read_string(dev, "label", &panel->label);
+	panel->peer.active_lines = panel->module.typical.vactive;
+	panel->peer.visible_lines = panel->module.visible_lines;
+
+	ret = check_port(panel, 0) ?: check_port(panel, 1) ?:
+	      (panel->module.link == SIGNAGE_LINK_LVDS ? read_lvds_format(panel) :
+							 read_vbyone_format(panel));
+
+	for (strap = 0; !ret && strap < SIGNAGE_STRAP_COUNT; strap++)
+		ret = read_strap(panel, strap);
+
+	if (panel->peer.bpc == 10)
+		panel->strap_levels |= BIT(SIGNAGE_STRAP_BIT_SELECT);
+	panel->strap_levels &= panel->module.straps;
+
+	return ret;
+}
+
+/* Changes no level, as the bootloader may have left the module running. */
+int signage_get_straps(struct signage_panel *panel)
+{
+	int format_pins = panel->module.straps & BIT(SIGNAGE_STRAP_FORMAT_1) ? 2 : 1;
+	int wired = gpiod_count(panel->dev, "data-format");
+	struct gpio_desc *pin;
+	int strap;
+
+	/* One of two is allowed: the board may have soldered bit 1. */
+	if (wired > format_pins)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "data-format-gpios has %d entries, but must have %s\n",
+				     wired, format_pins > 1 ? "1 or 2" : "1");
+
+	for (strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++) {
+		pin = devm_gpiod_get_index_optional(panel->dev, signage_strap_names[strap],
+						    strap == SIGNAGE_STRAP_FORMAT_1, GPIOD_ASIS);
+		if (IS_ERR(pin))
+			return dev_err_probe(panel->dev, PTR_ERR(pin), "cannot get %s-gpios\n",
+					     signage_strap_names[strap]);
+		panel->straps[strap] = pin;
+	}
+
+	return 0;
+}

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What an operator sees: sysfs, debugfs and the tracepoint. */
+#include <linux/seq_file.h>
+#include <linux/signage_report.h>
+
+#include "panel-signage-private.h"
+
+#define CREATE_TRACE_POINTS
+#include "panel-signage-trace.h"
+
+static const char *const state_names[] = {
+	[SIGNAGE_OFF] = "off",
+	[SIGNAGE_STARTING] = "starting",
+	[SIGNAGE_ILLEGAL_MODE] = "illegal mode",
+	[SIGNAGE_NO_LINK] = "no link",
+	[SIGNAGE_LED_FAULT] = "LED fault",
+	[SIGNAGE_BACKLIGHT_OFF] = "backlight off",
+	[SIGNAGE_FAILED] = "failed",
+	[SIGNAGE_LIT] = "lit",
+};
+
+void signage_trace(struct signage_panel *panel, const char *step, u32 value)
+{
+	trace_panel_signage_step(panel->dev, step, value);
+}
+
+void signage_publish_state(void *data)
+{
+	static const u8 by_backlight[] = {
+		[EXTVBR_DARK] = SIGNAGE_BACKLIGHT_OFF,
+		[EXTVBR_STARTING] = SIGNAGE_STARTING,
+		[EXTVBR_LIT] = SIGNAGE_LIT,
+		[EXTVBR_LED_FAULT] = SIGNAGE_LED_FAULT,
+		[EXTVBR_FAILED] = SIGNAGE_FAILED,
+	};
+	struct signage_panel *panel = data;
+	enum signage_state state;
+
+	mutex_lock(&panel->state_lock);
+
+	state = panel->phase;
+	if (state == SIGNAGE_LIT && panel->extvbr)
+		state = by_backlight[READ_ONCE(panel->extvbr->status)];
+
+	if (state != panel->state) {
+		WRITE_ONCE(panel->state, state);
+		signage_trace(panel, state_names[state], 0);
+		signage_notify(panel->dev, "state", state_names[state]);
+	}
+
+	mutex_unlock(&panel->state_lock);
+}
+
+void signage_set_phase(struct signage_panel *panel, enum signage_state phase)
+{
+	/* A recovery's power cycles do not change why the sign is dark. */
+	if (panel->link_lost && (phase == SIGNAGE_OFF || phase == SIGNAGE_STARTING))
+		phase = SIGNAGE_NO_LINK;
+
+	mutex_lock(&panel->state_lock);
+	panel->phase = phase;
+	mutex_unlock(&panel->state_lock);
+
+	signage_publish_state(panel);
+}
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct signage_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", state_names[READ_ONCE(panel->state)]);
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t visible_area_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct signage_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%ux%u\n", panel->module.typical.hactive,
+			  panel->module.visible_lines);
+}
+static DEVICE_ATTR_RO(visible_area);
+
+static struct attribute *signage_attrs[] = {
+	&dev_attr_state.attr,
+	&dev_attr_visible_area.attr,
+	NULL
+};
+
+static const struct attribute_group signage_group = { .attrs = signage_attrs };
+
+const struct attribute_group *signage_groups[] = { &signage_group, NULL };
+
+static int summary_show(struct seq_file *file, void *unused)
+{
+	struct signage_panel *panel = file->private;
+	const struct signage_timing *timing = &panel->timing;
+	int strap;
+
+	mutex_lock(&panel->lock);
+
+	seq_printf(file, "module: %s\nlabel: %s\nstate: %s\nVLCD: %s\nbits per colour: %u\n",
+		   panel->module.compatible, panel->label, state_names[READ_ONCE(panel->state)],
+		   str_on_off(panel->rail_held), panel->peer.bpc);
+	if (panel->prepared && timing->clock_khz)
+		seq_printf(file, "mode: %ux%u of %ux%u, %u kHz\n", timing->hactive, timing->vactive,
+			   timing->htotal, timing->vtotal, timing->clock_khz);
+
+	for (strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++)
+		if (panel->module.straps & BIT(strap))
+			seq_printf(file, "strap %s%s: %c, %s\n", signage_strap_names[strap],
+				   strap == SIGNAGE_STRAP_FORMAT_1 ? " bit 1" : "",
+				   panel->strap_levels & BIT(strap) ? 'H' : 'L',
+				   panel->straps[strap] ? "driven" : "soldered");
+
+	mutex_unlock(&panel->lock);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(summary);
+
+const struct file_operations *const signage_summary = &summary_fops;
