@@ -35,6 +35,8 @@ struct vbyone_stream {
  *	a boot splash this finds the link up, and should not disturb it.
  * @disable: idle the lanes. On failure, log why; the panel then keeps its power
  *	and this is called again later.
+ * @keep_running: optional; the link that the bootloader left up is to stay, so
+ *	take references to its rails and clocks. @disable drops them.
  * @receiver_present: optional; 1 if HTPDN is low, 0 if not, or an error
  * @locked: optional; 1 if LOCKN is low, 0 if not, or an error
  *
@@ -43,6 +45,7 @@ struct vbyone_stream {
 struct vbyone_ops {
 	int (*enable)(void *priv, const struct vbyone_stream *stream);
 	int (*disable)(void *priv);
+	int (*keep_running)(void *priv);
 	int (*receiver_present)(void *priv);
 	int (*locked)(void *priv);
 };

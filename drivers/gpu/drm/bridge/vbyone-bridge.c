@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DRM bridge and its connector. */
+#include <linux/media-bus-format.h>
+#include <linux/slab.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/signage_lifetime.h>
+
+#include "vbyone-private.h"
+
+/*
+ * DRM's panel bridge gives every kind of host a connector with an orientation,
+ * but would also switch the panel, which a recovery must do by itself. So it
+ * gets a stand-in that can only describe the real panel.
+ */
+struct stand_in {
+	struct drm_panel panel;
+	struct vbyone *vbyone;
+};
+
+static int stand_in_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct vbyone *vbyone = container_of(panel, struct stand_in, panel)->vbyone;
+	int count = drm_panel_get_modes(vbyone->panel, connector);
+
+	vbyone_learn_depth(vbyone, connector->display_info.bpc);
+	return count;
+}
+
+static enum drm_panel_orientation stand_in_get_orientation(struct drm_panel *panel)
+{
+	struct drm_panel *real = container_of(panel, struct stand_in, panel)->vbyone->panel;
+
+	return real->funcs->get_orientation ? real->funcs->get_orientation(real) :
+					      DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
+}
+
+static const struct drm_panel_funcs stand_in_funcs = {
+	.get_modes = stand_in_get_modes,
+	.get_orientation = stand_in_get_orientation,
+};
+
+int vbyone_add_connector_bridge(struct vbyone *vbyone)
+{
+	struct stand_in *stand_in;
+	struct drm_bridge *bridge;
+
+	stand_in = devm_drm_panel_alloc(vbyone->dev, struct stand_in, panel, &stand_in_funcs,
+					DRM_MODE_CONNECTOR_LVDS);
+	if (IS_ERR(stand_in))
+		return PTR_ERR(stand_in);
+
+	stand_in->vbyone = vbyone;
+	bridge = devm_drm_panel_bridge_add(vbyone->dev, &stand_in->panel);
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
+
+	/* A host that looks up our node must find us and not this. */
+	signage_bridge_set_node(bridge, NULL);
+	vbyone->connector_bridge = bridge;
+	return 0;
+}
+
+/* Work of its own, as this takes a lock that a commit waiting for ours may hold. */
+void vbyone_link_status_work(struct work_struct *work)
+{
+	struct vbyone *vbyone = container_of(work, struct vbyone, link_status_work);
+	struct drm_encoder *encoder = vbyone->bridge.encoder;
+	bool bad = READ_ONCE(vbyone->link_bad);
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+
+	drm_connector_list_iter_begin(encoder->dev, &iter);
+	drm_for_each_connector_iter(connector, &iter) {
+		if (!drm_connector_has_possible_encoder(connector, encoder))
+			continue;
+
+		drm_connector_set_link_status_property(connector, bad ? DRM_MODE_LINK_STATUS_BAD :
+									DRM_MODE_LINK_STATUS_GOOD);
+		/* Once only: a compositor answers with a modeset, which ends the back-off. */
+		if (bad != vbyone->announced_bad)
+			drm_kms_helper_connector_hotplug_event(connector);
+	}
+	drm_connector_list_iter_end(&iter);
+
+	vbyone->announced_bad = bad;
+}
+
+static int vbyone_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+{
+	struct vbyone *vbyone = to_vbyone(bridge);
+	int ret;
+
+	if (!try_module_get(vbyone->owner))
+		return -ENODEV;
+
+	ret = drm_bridge_attach(bridge->encoder, vbyone->connector_bridge, bridge, flags);
+	if (ret) {
+		module_put(vbyone->owner);
+		return ret;
+	}
+
+	signage_link_host(vbyone->dev, bridge->dev);
+	return 0;
+}
+
+static void vbyone_detach(struct drm_bridge *bridge)
+{
+	struct vbyone *vbyone = to_vbyone(bridge);
+
+	/* A host that only failed to probe leaves a splash as it is. */
+	mutex_lock(&vbyone->lock);
+	vbyone->host_sending = false;
+	if (vbyone->phase != VBYONE_SPLASH)
+		vbyone_power_down(vbyone);
+	mutex_unlock(&vbyone->lock);
+
+	cancel_work_sync(&vbyone->link_status_work);
+	module_put(vbyone->owner);
+}
+
+static bool mode_accepted(struct vbyone *vbyone, const struct drm_display_mode *asked,
+			  const struct drm_display_mode *adjusted)
+{
+	char reason[VBYONE_REASON_SIZE];
+	struct drm_display_mode on_link;
+
+	if (vbyone_link_mode(vbyone, adjusted, &on_link, reason))
+		return true;
+
+	dev_err_ratelimited(vbyone->dev, "refusing %ux%u at %d kHz: %s\n",
+			    asked->hdisplay, asked->vdisplay, asked->clock, reason);
+	return false;
+}
+
+/* The atomic check calls this too, so it covers modes that userspace makes up. */
+static enum drm_mode_status vbyone_mode_valid(struct drm_bridge *bridge,
+					      const struct drm_display_info *info,
+					      const struct drm_display_mode *mode)
+{
+	return mode_accepted(to_vbyone(bridge), mode, mode) ? MODE_OK : MODE_PANEL;
+}
+
+static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
+			       struct drm_crtc_state *crtc_state,
+			       struct drm_connector_state *connector_state)
+{
+	if (!crtc_state->enable)
+		return 0;
+
+	return mode_accepted(to_vbyone(bridge), &crtc_state->mode,
+			     &crtc_state->adjusted_mode) ? 0 : -EINVAL;
+}
+
+/* A 24-bit host can feed a 30-bit link; it has only the low bits to lose. */
+static u32 *vbyone_input_formats(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
+				 struct drm_crtc_state *crtc_state,
+				 struct drm_connector_state *connector_state,
+				 u32 output_format, unsigned int *count)
+{
+	static const u32 formats[] = { MEDIA_BUS_FMT_RGB101010_1X30, MEDIA_BUS_FMT_RGB888_1X24 };
+	unsigned int first = to_vbyone(bridge)->format.bpc == 10 ? 0 : 1;
+	u32 *offer;
+
+	offer = kmemdup(formats + first, sizeof(formats) - first * sizeof(*formats), GFP_KERNEL);
+	*count = offer ? ARRAY_SIZE(formats) - first : 0;
+	return offer;
+}
+
+/* Judges the mode once more: the CRTC adjusts its clock after our check. */
+static bool plan_stream(struct vbyone *vbyone, struct drm_atomic_state *state,
+			struct vbyone_stream *stream)
+{
+	struct drm_bridge *bridge = &vbyone->bridge;
+	struct drm_connector *connector;
+	struct drm_crtc_state *crtc_state;
+	char reason[VBYONE_REASON_SIZE];
+	struct drm_crtc *crtc;
+
+	connector = drm_atomic_get_new_connector_for_encoder(state, bridge->encoder);
+	crtc = drm_atomic_get_new_connector_state(state, connector)->crtc;
+	crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	*stream = (struct vbyone_stream){
+		.format = vbyone->format,
+		.input_lines = crtc_state->adjusted_mode.vdisplay,
+		.input_bus_format =
+			drm_atomic_get_new_bridge_state(state, bridge)->input_bus_cfg.format,
+	};
+
+	if (!vbyone_link_mode(vbyone, &crtc_state->adjusted_mode, &stream->mode, reason)) {
+		dev_err(vbyone->dev, "staying dark in %ux%u at %d kHz: %s\n",
+			crtc_state->mode.hdisplay, crtc_state->mode.vdisplay,
+			crtc_state->mode.clock, reason);
+		return false;
+	}
+
+	return !vbyone->tx.wants_words ||
+	       !vbyone_packer_init(&stream->packer, &stream->format, stream->mode.hdisplay);
+}
+
+static void vbyone_pre_enable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
+{
+	struct vbyone *vbyone = to_vbyone(bridge);
+	struct signage_peer *peer = vbyone->peer;
+
+	mutex_lock(&vbyone->lock);
+
+	vbyone->stream_legal = plan_stream(vbyone, signage_commit_state(commit), &vbyone->stream);
+	if (!vbyone->stream_legal || !vbyone_splash_can_stay(vbyone))
+		vbyone_power_down(vbyone);
+
+	if (peer)
+		peer->ops->set_mode(peer, &vbyone->stream.mode, vbyone->stream_legal);
+	if (!vbyone->halted)
+		vbyone_power_panel(vbyone);
+
+	mutex_unlock(&vbyone->lock);
+}
+
+static void vbyone_enable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
+{
+	struct vbyone *vbyone = to_vbyone(bridge);
+
+	mutex_lock(&vbyone->lock);
+	vbyone->host_sending = true;
+	vbyone_start(vbyone);
+	mutex_unlock(&vbyone->lock);
+}
+
+static void vbyone_disable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
+{
+	struct vbyone *vbyone = to_vbyone(bridge);
+
+	mutex_lock(&vbyone->lock);
+	vbyone->host_sending = false;
+	vbyone_stop(vbyone);
+	mutex_unlock(&vbyone->lock);
+}
+
+static void vbyone_post_disable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
+{
+	struct vbyone *vbyone = to_vbyone(bridge);
+
+	mutex_lock(&vbyone->lock);
+	vbyone_power_down(vbyone);
+	mutex_unlock(&vbyone->lock);
+}
+
+const struct drm_bridge_funcs vbyone_bridge_funcs = {
+	.attach = vbyone_attach,
+	.detach = vbyone_detach,
+	.mode_valid = vbyone_mode_valid,
+	.atomic_check = vbyone_atomic_check,
+	.atomic_get_input_bus_fmts = vbyone_input_formats,
+	.atomic_pre_enable = vbyone_pre_enable,
+	.atomic_enable = vbyone_enable,
+	.atomic_disable = vbyone_disable,
+	.atomic_post_disable = vbyone_post_disable,
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+	.atomic_reset = drm_atomic_helper_bridge_reset,
+};

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A library for V-by-One HS transmitters: what their drivers call. Tested on a
+ * virtual board only.
+ */
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
+#include <drm/signage_lifetime.h>
+
+#include "vbyone-private.h"
+
+static int find_panel(struct vbyone *vbyone)
+{
+	struct device *dev = vbyone->dev;
+	struct device_node *node = of_graph_get_remote_node(dev->of_node, 1, -1);
+	int ret;
+
+	if (!node)
+		return dev_err_probe(dev, -EINVAL, "port@1 must lead to an enabled panel\n");
+
+	vbyone->panel = of_drm_find_panel(node);
+	if (IS_ERR(vbyone->panel))
+		ret = dev_err_probe(dev, PTR_ERR(vbyone->panel), "no panel yet for %pOF\n", node);
+	else
+		ret = devm_signage_depend_on(dev, vbyone->panel->dev);
+	of_node_put(node);
+
+	if (!ret)
+		vbyone->peer = signage_peer_of(vbyone->panel);
+
+	return ret;
+}
+
+static void vbyone_release(struct device *dev, void *resource)
+{
+	struct vbyone *vbyone = *(struct vbyone **)resource;
+
+	signage_release_host(dev);
+	drm_bridge_remove(&vbyone->bridge);
+
+	vbyone_suspend(vbyone);
+	signage_timer_stop(&vbyone->timer);
+	cancel_work_sync(&vbyone->link_status_work);
+
+	if (vbyone->peer)
+		vbyone->peer->ops->pair(vbyone->peer, false, false);
+}
+
+/* A managed resource, because the device's driver data is the transmitter's. */
+struct vbyone *vbyone_of(struct device *dev)
+{
+	struct vbyone **resource = devres_find(dev, vbyone_release, NULL, NULL);
+
+	return resource ? *resource : NULL;
+}
+
+/**
+ * devm_vbyone_add() - offer a transmitter to DRM as a bridge
+ * @dev: the transmitter. Its port@1 leads to the panel.
+ * @tx: what it can do; copied
+ *
+ * Call this once the operations can run; they may before it returns. The link
+ * is powered down in order when @dev is unbound. The driver should set
+ * suppress_bind_attrs, as such an unbind waits for the DRM device to be closed.
+ *
+ * Return: the bridge, or an error pointer after a message.
+ */
+struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitter *tx)
+{
+	struct vbyone *vbyone, **resource;
+	int ret;
+
+	if (!tx->ops->enable || !tx->ops->disable || !tx->lanes || !tx->sections || !tx->depths)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "a transmitter needs enable, disable, lanes, sections and depths\n"));
+
+	vbyone = devm_drm_bridge_alloc(dev, struct vbyone, bridge, &vbyone_bridge_funcs);
+	if (IS_ERR(vbyone))
+		return vbyone;
+
+	vbyone->dev = dev;
+	vbyone->owner = dev->driver->owner;
+	vbyone->tx = *tx;
+	vbyone->recovery = true;
+	mutex_init(&vbyone->lock);
+	signage_timer_init(&vbyone->timer, vbyone_training_work);
+	INIT_WORK(&vbyone->link_status_work, vbyone_link_status_work);
+
+	ret = find_panel(vbyone) ?: vbyone_agree_format(vbyone) ?:
+	      vbyone_add_connector_bridge(vbyone) ?: vbyone_add_status(vbyone);
+	if (ret)
+		return ERR_PTR(ret);
+
+	resource = devres_alloc(vbyone_release, sizeof(*resource), GFP_KERNEL);
+	if (!resource)
+		return ERR_PTR(-ENOMEM);
+
+	if (vbyone->peer)
+		vbyone->peer->ops->pair(vbyone->peer, true, tx->pads_lines);
+
+	mutex_lock(&vbyone->lock);
+	vbyone_take_over(vbyone);
+	mutex_unlock(&vbyone->lock);
+
+	*resource = vbyone;
+	devres_add(dev, resource);
+
+	signage_bridge_set_node(&vbyone->bridge, dev->of_node);
+	drm_bridge_add(&vbyone->bridge);
+	return vbyone;
+}
+EXPORT_SYMBOL_GPL(devm_vbyone_add);
+
+/**
+ * vbyone_pins_changed() - HTPDN or LOCKN may have changed
+ * @vbyone: the bridge
+ *
+ * Context: any.
+ */
+void vbyone_pins_changed(struct vbyone *vbyone)
+{
+	signage_timer_fire(&vbyone->timer);
+}
+EXPORT_SYMBOL_GPL(vbyone_pins_changed);
+
+/**
+ * vbyone_suspend() - power down in order, if the host has not
+ * @vbyone: the bridge
+ */
+void vbyone_suspend(struct vbyone *vbyone)
+{
+	mutex_lock(&vbyone->lock);
+	vbyone->halted = true;
+	vbyone_power_down(vbyone);
+	mutex_unlock(&vbyone->lock);
+}
+EXPORT_SYMBOL_GPL(vbyone_suspend);
+
+/**
+ * vbyone_resume() - bring the picture back, if the host still sends one
+ * @vbyone: the bridge
+ */
+void vbyone_resume(struct vbyone *vbyone)
+{
+	mutex_lock(&vbyone->lock);
+	vbyone->halted = false;
+	if (vbyone->host_sending)
+		vbyone_power_panel(vbyone);
+	vbyone_start(vbyone);
+	mutex_unlock(&vbyone->lock);
+}
+EXPORT_SYMBOL_GPL(vbyone_resume);
+
+/**
+ * vbyone_shutdown() - power down in order, for good
+ * @vbyone: the bridge
+ */
+void vbyone_shutdown(struct vbyone *vbyone)
+{
+	vbyone_suspend(vbyone);
+}
+EXPORT_SYMBOL_GPL(vbyone_shutdown);
+
+MODULE_AUTHOR("The signage-drm project");
+MODULE_DESCRIPTION("DRM bridge library for V-by-One HS transmitters");
+MODULE_LICENSE("GPL");

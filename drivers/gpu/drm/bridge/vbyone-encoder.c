@@ -1,0 +1,323 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A V-by-One HS transmitter that has pins but no registers, such as a THine
+ * THCV215 or an FPGA. Tested on a virtual board only.
+ */
+#include <linux/interrupt.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/signage_property.h>
+#include <linux/signage_sequence.h>
+
+#include <drm/bridge/vbyone.h>
+
+#define MAX_LOCK_DELAY_MS	500
+#define NUM_INPUTS		2
+
+struct vbyone_encoder {
+	struct device *dev;
+	struct vbyone *vbyone;
+	struct vbyone_ops ops;
+	struct regulator *supply;
+	bool supply_on;
+	struct gpio_desc *powerdown;
+	struct gpio_desc *bit_select;
+	struct gpio_desc *htpdn;
+	struct gpio_desc *lockn;
+	int irqs[NUM_INPUTS];
+};
+
+static int set_pin(struct vbyone_encoder *encoder, struct gpio_desc *pin, bool value)
+{
+	if (!pin)
+		return 0;
+
+	return signage_set_pin(encoder->dev, pin, value, pin == encoder->powerdown ?
+			       "set powerdown-gpios" : "set bit-select-gpios");
+}
+
+static int supply_on(void *priv)
+{
+	struct vbyone_encoder *encoder = priv;
+	int ret = 0;
+
+	if (encoder->supply && !encoder->supply_on)
+		ret = regulator_enable(encoder->supply);
+	if (ret)
+		dev_err(encoder->dev, "cannot turn power-supply on: %pe\n", ERR_PTR(ret));
+
+	encoder->supply_on = encoder->supply && !ret;
+	return ret;
+}
+
+static int supply_off(struct vbyone_encoder *encoder)
+{
+	int ret = encoder->supply_on ? signage_rail_off(encoder->dev, encoder->supply) : 0;
+
+	encoder->supply_on = ret;
+	return ret;
+}
+
+static int encoder_disable(void *priv)
+{
+	struct vbyone_encoder *encoder = priv;
+	int pin_error = set_pin(encoder, encoder->powerdown, true);
+	int rail_error;
+
+	set_pin(encoder, encoder->bit_select, false);
+	rail_error = supply_off(encoder);
+
+	/* The rail may be shared, so the pin is the one to trust. */
+	return encoder->powerdown ? pin_error : rail_error;
+}
+
+static int encoder_enable(void *priv, const struct vbyone_stream *stream)
+{
+	struct vbyone_encoder *encoder = priv;
+	int ret;
+
+	ret = supply_on(encoder) ?:
+	      set_pin(encoder, encoder->bit_select, stream->format.bpc == 10) ?:
+	      set_pin(encoder, encoder->powerdown, false);
+	if (ret)
+		encoder_disable(encoder);
+
+	return ret;
+}
+
+static int encoder_receiver_present(void *priv)
+{
+	return gpiod_get_value_cansleep(((struct vbyone_encoder *)priv)->htpdn);
+}
+
+static int encoder_locked(void *priv)
+{
+	return gpiod_get_value_cansleep(((struct vbyone_encoder *)priv)->lockn);
+}
+
+/* Reads a list of members of @legal. Returns them as a set, and ORed in @ored. */
+static int read_list(struct device *dev, const char *name, u32 legal, u32 *set, u32 *ored)
+{
+	int count = device_property_count_u32(dev, name);
+	char text[SIGNAGE_CHOICES_SIZE];
+	u32 values[4];
+	int ret = 0;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (count < 1 || count > hweight32(legal) ||
+	    device_property_read_u32_array(dev, name, values, count))
+		return dev_err_probe(dev, -EINVAL, "%s must list some of %s\n",
+				     name, signage_choices(legal, text));
+
+	for (*set = 0, *ored = 0; count--; *ored |= values[count]) {
+		ret = signage_check_choice(dev, name, legal, values[count]);
+		if (ret)
+			break;
+		*set |= BIT(values[count]);
+	}
+
+	return ret;
+}
+
+static int read_abilities(struct device *dev, struct vbyone_transmitter *tx)
+{
+	static const char *const required[] = { "vbyone-lanes", NULL };
+	u32 unused;
+
+	tx->sections = 1 | 2 | 4 | 8;
+	tx->depths = BIT(8) | BIT(10);
+
+	return signage_require(dev, required, "it must be 1, 2, 4, 8 or 16") ?:
+	       signage_read_choice(dev, "vbyone-lanes", signage_powers_of_two(VBYONE_MAX_LANES),
+				   &tx->lanes) ?:
+	       read_list(dev, "vbyone-sections",
+			 signage_powers_of_two(min_t(u32, tx->lanes, VBYONE_MAX_SECTIONS)),
+			 &unused, &tx->sections) ?:
+	       read_list(dev, "bits-per-color", tx->depths, &tx->depths, &unused) ?:
+	       signage_read_u32(dev, "vbyone-max-lane-rate-mbps", VBYONE_MIN_LANE_MBPS,
+				VBYONE_MAX_LANE_MBPS, &tx->max_lane_mbps) ?:
+	       signage_read_u32(dev, "vbyone-lock-delay-ms", 1, MAX_LOCK_DELAY_MS,
+				&tx->lock_delay_ms);
+}
+
+static int get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
+		   struct gpio_desc **pin)
+{
+	*pin = devm_gpiod_get_optional(dev, name, flags);
+
+	return IS_ERR(*pin) ? dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name) : 0;
+}
+
+/* Changes no output, as the bootloader may have left the link up. */
+static int get_pins(struct vbyone_encoder *encoder)
+{
+	struct device *dev = encoder->dev;
+
+	if (device_property_present(dev, "power-supply")) {
+		encoder->supply = devm_regulator_get_optional(dev, "power");
+		if (IS_ERR(encoder->supply))
+			return dev_err_probe(dev, PTR_ERR(encoder->supply),
+					     "cannot get power-supply\n");
+	}
+
+	return get_pin(dev, "powerdown", GPIOD_ASIS, &encoder->powerdown) ?:
+	       get_pin(dev, "bit-select", GPIOD_ASIS, &encoder->bit_select) ?:
+	       get_pin(dev, "htpdn", GPIOD_IN, &encoder->htpdn) ?:
+	       get_pin(dev, "lockn", GPIOD_IN, &encoder->lockn);
+}
+
+static irqreturn_t input_changed(int irq, void *data)
+{
+	struct vbyone_encoder *encoder = data;
+
+	vbyone_pins_changed(encoder->vbyone);
+	return IRQ_HANDLED;
+}
+
+/* Returns 1 if every wired input has an interrupt, which is left disabled. */
+static int request_irqs(struct vbyone_encoder *encoder)
+{
+	struct gpio_desc *inputs[NUM_INPUTS] = { encoder->htpdn, encoder->lockn };
+	int all = 1, irq, ret, i;
+
+	for (i = 0; i < NUM_INPUTS; i++) {
+		if (!inputs[i])
+			continue;
+
+		irq = gpiod_to_irq(inputs[i]);
+		ret = irq < 0 ? irq :
+		      devm_request_any_context_irq(encoder->dev, irq, input_changed,
+						   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING |
+						   IRQF_NO_AUTOEN, dev_name(encoder->dev), encoder);
+		if (ret == -EPROBE_DEFER)
+			return dev_err_probe(encoder->dev, ret, "no interrupt for a pin yet\n");
+
+		if (ret < 0)
+			all = 0;
+		else
+			encoder->irqs[i] = irq;
+	}
+
+	return all;
+}
+
+static void switch_irqs(struct vbyone_encoder *encoder, void (*action)(unsigned int irq))
+{
+	int i;
+
+	for (i = 0; i < NUM_INPUTS; i++)
+		if (encoder->irqs[i])
+			action(encoder->irqs[i]);
+}
+
+static void disable_irqs(void *encoder)
+{
+	switch_irqs(encoder, disable_irq);
+}
+
+static void drop_supply(void *encoder)
+{
+	supply_off(encoder);
+}
+
+static bool left_running(struct vbyone_encoder *encoder)
+{
+	return (!encoder->supply || regulator_is_enabled(encoder->supply) > 0) &&
+	       gpiod_get_value_cansleep(encoder->powerdown) <= 0;
+}
+
+static int encoder_probe(struct platform_device *pdev)
+{
+	struct vbyone_transmitter tx = { };
+	struct device *dev = &pdev->dev;
+	struct vbyone_encoder *encoder;
+	int ret;
+
+	encoder = devm_kzalloc(dev, sizeof(*encoder), GFP_KERNEL);
+	if (!encoder)
+		return -ENOMEM;
+
+	encoder->dev = dev;
+	platform_set_drvdata(pdev, encoder);
+
+	ret = read_abilities(dev, &tx) ?: get_pins(encoder) ?: request_irqs(encoder);
+	if (ret < 0)
+		return ret;
+
+	encoder->ops = (struct vbyone_ops){
+		.enable = encoder_enable,
+		.disable = encoder_disable,
+		.keep_running = supply_on,
+		.receiver_present = encoder->htpdn ? encoder_receiver_present : NULL,
+		.locked = encoder->lockn ? encoder_locked : NULL,
+	};
+	tx.ops = &encoder->ops;
+	tx.priv = encoder;
+	tx.interrupts = ret;
+	tx.running = left_running(encoder);
+
+	ret = devm_add_action(dev, drop_supply, encoder) ?:
+	      (tx.running ? 0 : encoder_disable(encoder));
+	if (ret)
+		return ret;
+
+	encoder->vbyone = devm_vbyone_add(dev, &tx);
+	if (IS_ERR(encoder->vbyone))
+		return PTR_ERR(encoder->vbyone);
+
+	switch_irqs(encoder, enable_irq);
+	vbyone_pins_changed(encoder->vbyone);
+
+	return devm_add_action_or_reset(dev, disable_irqs, encoder);
+}
+
+static struct vbyone *bridge_of(struct device *dev)
+{
+	return ((struct vbyone_encoder *)dev_get_drvdata(dev))->vbyone;
+}
+
+static void encoder_shutdown(struct platform_device *pdev)
+{
+	vbyone_shutdown(bridge_of(&pdev->dev));
+}
+
+static int encoder_suspend(struct device *dev)
+{
+	vbyone_suspend(bridge_of(dev));
+	return 0;
+}
+
+static int encoder_resume(struct device *dev)
+{
+	vbyone_resume(bridge_of(dev));
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(encoder_pm_ops, encoder_suspend, encoder_resume);
+
+static const struct of_device_id encoder_of_match[] = {
+	{ .compatible = "vbyone-encoder" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, encoder_of_match);
+
+static struct platform_driver encoder_driver = {
+	.probe = encoder_probe,
+	.shutdown = encoder_shutdown,
+	.driver = {
+		.name = "vbyone-encoder",
+		.of_match_table = encoder_of_match,
+		.pm = pm_sleep_ptr(&encoder_pm_ops),
+		/* DRM holds no reference to a bridge that it uses. */
+		.suppress_bind_attrs = true,
+	},
+};
+module_platform_driver(encoder_driver);
+
+MODULE_AUTHOR("The signage-drm project");
+MODULE_DESCRIPTION("Pin-controlled V-by-One HS transmitter");
+MODULE_LICENSE("GPL");

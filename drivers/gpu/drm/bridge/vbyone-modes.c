@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What both the panel and the transmitter can take. */
+#include <linux/log2.h>
+#include <linux/signage_property.h>
+
+#include "vbyone-private.h"
+
+static_assert(SIGNAGE_PEER_REASON_SIZE == VBYONE_REASON_SIZE);
+
+/* From 1 | 4 to BIT(1) | BIT(4). */
+static u32 as_set(u32 counts)
+{
+	u32 count, set = 0;
+
+	for (count = 1; count <= VBYONE_MAX_LANES; count *= 2)
+		if (counts & count)
+			set |= BIT(count);
+
+	return set;
+}
+
+static int check_offered(struct vbyone *vbyone, const char *property, u32 needed, u32 offered)
+{
+	char text[SIGNAGE_CHOICES_SIZE];
+
+	if (offered & BIT(needed))
+		return 0;
+
+	return dev_err_probe(vbyone->dev, -EINVAL,
+			     "%s: the panel needs %u, but the transmitter offers %s\n",
+			     property, needed, signage_choices(offered, text));
+}
+
+int vbyone_agree_format(struct vbyone *vbyone)
+{
+	const struct vbyone_transmitter *tx = &vbyone->tx;
+	struct vbyone_format *format = &vbyone->format;
+	const struct signage_peer *peer = vbyone->peer;
+
+	vbyone->max_lane_mbps = min_not_zero(tx->max_lane_mbps, (u32)VBYONE_MAX_LANE_MBPS);
+
+	/*
+	 * Another driver's panel cannot tell us its format, so the transmitter's
+	 * description stands for it: every lane, and the fewest sections.
+	 */
+	if (!peer) {
+		format->lanes = rounddown_pow_of_two(tx->lanes);
+		format->sections = BIT(__ffs(tx->sections));
+		format->bpc = __ffs(tx->depths);
+		return 0;
+	}
+
+	if (!peer->vbyone_lanes)
+		return dev_err_probe(vbyone->dev, -EINVAL,
+				     "port@1 leads to an LVDS module, but must lead to a V-by-One one\n");
+
+	*format = (struct vbyone_format){ peer->vbyone_lanes, peer->sections, peer->bpc };
+	vbyone->max_lane_mbps = min(vbyone->max_lane_mbps, peer->max_lane_mbps);
+
+	return check_offered(vbyone, "vbyone-lanes", format->lanes, as_set(tx->lanes)) ?:
+	       check_offered(vbyone, "vbyone-sections", format->sections, as_set(tx->sections)) ?:
+	       check_offered(vbyone, "bits-per-color", format->bpc, tx->depths);
+}
+
+/* Another driver's panel shows its depth only on the connector. */
+void vbyone_learn_depth(struct vbyone *vbyone, u32 bpc)
+{
+	if (!vbyone->peer && bpc)
+		WRITE_ONCE(vbyone->format.bpc, bpc > 8 ? 10 : 8);
+}
+
+static void pad(struct drm_display_mode *mode, u32 lines)
+{
+	mode->vdisplay = lines;
+
+	/* The modules go by DE, so sync only has to stay out of the picture. */
+	if (mode->vsync_start < lines) {
+		mode->vsync_start = lines;
+		mode->vsync_end = lines + 1;
+	}
+}
+
+/**
+ * vbyone_link_mode() - what the link would carry for a mode of the host's
+ * @vbyone: the bridge
+ * @mode: what the host sends
+ * @on_link: receives @mode, padded if it is a bar's
+ * @reason: if illegal, receives the parameter, its value and its range
+ *
+ * Return: true if the panel and the transmitter both take it.
+ */
+bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
+		      struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE])
+{
+	const struct vbyone_format *format = &vbyone->format;
+	struct signage_peer *peer = vbyone->peer;
+
+	drm_mode_init(on_link, mode);
+	if (peer && vbyone->tx.pads_lines && mode->vdisplay == peer->visible_lines)
+		pad(on_link, peer->active_lines);
+
+	if (peer && !peer->ops->mode_legal(peer, on_link, reason))
+		return false;
+
+	if (!(vbyone->tx.depths & BIT(format->bpc))) {
+		snprintf(reason, VBYONE_REASON_SIZE,
+			 "the panel needs %u bits per colour, but the transmitter offers %u",
+			 format->bpc, ffs(vbyone->tx.depths) - 1);
+		return false;
+	}
+
+	if (mode->htotal % format->lanes) {
+		snprintf(reason, VBYONE_REASON_SIZE, "htotal %u must be a multiple of %u",
+			 mode->htotal, format->lanes);
+		return false;
+	}
+
+	return vbyone_format_legal(format, mode->hdisplay, reason) &&
+	       vbyone_rate_legal(format, mode->clock, vbyone->max_lane_mbps, reason);
+}

@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef VBYONE_PRIVATE_H
+#define VBYONE_PRIVATE_H
+
+#include <linux/mutex.h>
+#include <linux/signage_sequence.h>
+
+#include <drm/bridge/vbyone.h>
+#include <drm/drm_bridge.h>
+#include <drm/panel_signage.h>
+
+enum vbyone_phase {
+	VBYONE_IDLE,
+	VBYONE_SPLASH,		/* up, as the bootloader left it */
+	VBYONE_WAIT_RECEIVER,	/* for HTPDN */
+	VBYONE_WAIT_LOCK,	/* for LOCKN */
+	VBYONE_UP,
+	VBYONE_RESTING,		/* between two attempts */
+	VBYONE_GIVEN_UP,	/* recovery is switched off */
+};
+
+struct vbyone {
+	struct drm_bridge bridge;
+	struct device *dev;
+	struct module *owner;
+	struct vbyone_transmitter tx;
+
+	struct drm_panel *panel;
+	struct signage_peer *peer;	/* if the panel is ours */
+	struct drm_bridge *connector_bridge;
+	struct vbyone_format format;
+	u32 max_lane_mbps;
+
+	struct work_struct link_status_work;
+	bool announced_bad;	/* by that work */
+
+	struct signage_timer timer;
+	struct mutex lock;	/* everything below, and every call to panel and tx */
+
+	/* What the host and the system want */
+	struct vbyone_stream stream;
+	bool stream_legal;
+	bool host_sending;
+	bool halted;		/* suspended, shut down or unbinding */
+	bool recovery;
+
+	/* What has been switched on */
+	bool panel_prepared;
+	bool sending;
+	bool panel_enabled;
+
+	enum vbyone_phase phase;
+	ktime_t phase_ends;
+	ktime_t up_since;
+	ktime_t unlocked_since;	/* 0 unless the glitch filter is running */
+	bool recovering;
+	bool link_bad;
+	u32 attempts;
+	u32 losses;
+	const char *state;
+};
+
+static inline struct vbyone *to_vbyone(struct drm_bridge *bridge)
+{
+	return container_of(bridge, struct vbyone, bridge);
+}
+
+/* vbyone-core.c */
+struct vbyone *vbyone_of(struct device *dev);
+
+/* vbyone-bridge.c */
+extern const struct drm_bridge_funcs vbyone_bridge_funcs;
+int vbyone_add_connector_bridge(struct vbyone *vbyone);
+void vbyone_link_status_work(struct work_struct *work);
+
+/* vbyone-modes.c */
+int vbyone_agree_format(struct vbyone *vbyone);
+void vbyone_learn_depth(struct vbyone *vbyone, u32 bpc);
+bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
+		      struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE]);
+
+/* vbyone-training.c: the caller holds the lock for all but the work */
+void vbyone_training_work(struct work_struct *work);
+void vbyone_take_over(struct vbyone *vbyone);
+bool vbyone_splash_can_stay(struct vbyone *vbyone);
+bool vbyone_power_panel(struct vbyone *vbyone);
+void vbyone_start(struct vbyone *vbyone);
+void vbyone_stop(struct vbyone *vbyone);
+void vbyone_power_down(struct vbyone *vbyone);
+
+/* vbyone-status.c */
+int vbyone_add_status(struct vbyone *vbyone);
+void vbyone_publish_state(struct vbyone *vbyone);
+void vbyone_trace(struct vbyone *vbyone, const char *step);
+
+#endif

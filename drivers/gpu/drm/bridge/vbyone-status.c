@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What an operator sees: sysfs, debugfs and the tracepoint. */
+#include <linux/module.h>
+#include <linux/seq_file.h>
+#include <linux/signage_report.h>
+
+#include "vbyone-private.h"
+
+#define CREATE_TRACE_POINTS
+#include "vbyone-trace.h"
+
+static struct dentry *debugfs_folder;
+
+void vbyone_trace(struct vbyone *vbyone, const char *step)
+{
+	trace_vbyone_step(vbyone->dev, step, vbyone->attempts);
+}
+
+static const char *state_name(const struct vbyone *vbyone)
+{
+	if (vbyone->phase == VBYONE_IDLE)
+		return "off";
+	if (vbyone->phase == VBYONE_GIVEN_UP)
+		return "failed";
+	if (vbyone->recovering)
+		return "lost";
+	if (vbyone->phase != VBYONE_UP && vbyone->phase != VBYONE_SPLASH)
+		return "training";
+
+	return vbyone->tx.ops->locked ? "locked" : "unmonitored";
+}
+
+void vbyone_publish_state(struct vbyone *vbyone)
+{
+	const char *state = state_name(vbyone);
+
+	if (!strcmp(state, vbyone->state))
+		return;
+
+	WRITE_ONCE(vbyone->state, state);
+	signage_notify(vbyone->dev, "link_state", state);
+}
+
+static ssize_t link_state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct vbyone *vbyone = vbyone_of(dev);
+
+	return vbyone ? sysfs_emit(buf, "%s\n", READ_ONCE(vbyone->state)) : -ENODEV;
+}
+static DEVICE_ATTR_RO(link_state);
+
+static ssize_t link_losses_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct vbyone *vbyone = vbyone_of(dev);
+
+	return vbyone ? sysfs_emit(buf, "%u\n", READ_ONCE(vbyone->losses)) : -ENODEV;
+}
+static DEVICE_ATTR_RO(link_losses);
+
+static ssize_t link_recovery_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct vbyone *vbyone = vbyone_of(dev);
+
+	return vbyone ? sysfs_emit(buf, "%d\n", READ_ONCE(vbyone->recovery)) : -ENODEV;
+}
+
+static ssize_t link_recovery_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct vbyone *vbyone = vbyone_of(dev);
+	bool recovery;
+
+	if (!vbyone)
+		return -ENODEV;
+	if (kstrtobool(buf, &recovery))
+		return -EINVAL;
+
+	mutex_lock(&vbyone->lock);
+	if (recovery != vbyone->recovery) {
+		WRITE_ONCE(vbyone->recovery, recovery);
+		signage_notify_number(dev, "link_recovery", recovery);
+		if (!vbyone->halted)
+			signage_timer_fire(&vbyone->timer);
+	}
+	mutex_unlock(&vbyone->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(link_recovery);
+
+static struct attribute *vbyone_attrs[] = {
+	&dev_attr_link_state.attr,
+	&dev_attr_link_losses.attr,
+	&dev_attr_link_recovery.attr,
+	NULL
+};
+
+static const struct attribute_group vbyone_group = { .attrs = vbyone_attrs };
+
+static int summary_show(struct seq_file *file, void *unused)
+{
+	struct vbyone *vbyone = file->private;
+	const struct vbyone_format *format = &vbyone->format;
+	const struct drm_display_mode *mode = &vbyone->stream.mode;
+
+	mutex_lock(&vbyone->lock);
+
+	seq_printf(file, "link: %s\nlanes: %u\nsections: %u\nbits per colour: %u\n",
+		   vbyone->state, format->lanes, format->sections, format->bpc);
+	seq_printf(file, "pins: %s\nlosses: %u\nattempts: %u\n",
+		   !vbyone->tx.ops->locked && !vbyone->tx.ops->receiver_present ? "not wired" :
+		   vbyone->tx.interrupts ? "interrupt" : "polled",
+		   vbyone->losses, vbyone->attempts);
+	if (vbyone->host_sending)
+		seq_printf(file, "mode: %ux%u of %ux%u, %d kHz\npadding: %u lines\nlane rate: %llu kb/s\n",
+			   mode->hdisplay, mode->vdisplay, mode->htotal, mode->vtotal, mode->clock,
+			   mode->vdisplay - vbyone->stream.input_lines,
+			   vbyone_lane_kbps(format, mode->clock));
+
+	mutex_unlock(&vbyone->lock);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(summary);
+
+int vbyone_add_status(struct vbyone *vbyone)
+{
+	vbyone->state = state_name(vbyone);
+
+	return devm_device_add_group(vbyone->dev, &vbyone_group) ?:
+	       devm_signage_add_summary(vbyone->dev, debugfs_folder, vbyone, &summary_fops);
+}
+
+static int __init vbyone_init(void)
+{
+	debugfs_folder = debugfs_create_dir("vbyone", NULL);
+	return 0;
+}
+
+/* Before the transmitters, when all are built in. */
+subsys_initcall(vbyone_init);
+
+static void __exit vbyone_exit(void)
+{
+	debugfs_remove(debugfs_folder);
+}
+module_exit(vbyone_exit);
