@@ -29,7 +29,7 @@ static u32 duty_of(const struct judge_pwm *pwm)
 /* What the resolution makes of a @figure that goes with a period. */
 static s64 uncertainty(const struct judge *judge, const struct judge_pwm *pwm, u64 figure)
 {
-	u64 resolution = min_t(s64, judge->config.resolution_ns, pwm->period_ns);
+	u64 resolution = min_t(s64, judge->config.resolution_ns + pwm->jitter_ns, pwm->period_ns);
 
 	return is_steady(pwm) ? 0 : div_u64(figure * resolution, pwm->period_ns);
 }

@@ -8,10 +8,7 @@
 
 #define NUMBER_SIZE	24
 
-static const struct {
-	const char *symbol;
-	u32 scale;
-} units[] = {
+const struct judge_unit_info judge_units[] = {
 	[JUDGE_UNIT_NONE] = { "", 1 },
 	[JUDGE_UNIT_COUNT] = { "", 1 },
 	[JUDGE_UNIT_NS] = { " ms", 1000000 },
@@ -25,7 +22,7 @@ static const struct {
 /* Cut to three decimals, not rounded: 399.9999 must not read as 400. */
 static char *format_number(enum judge_unit unit, s64 value, char text[NUMBER_SIZE])
 {
-	u32 scale = units[unit].scale, rest;
+	u32 scale = judge_units[unit].scale, rest;
 	u64 whole = div_u64_rem(value < 0 ? -value : value, scale, &rest);
 	int length;
 
@@ -45,14 +42,14 @@ char *judge_format_value(enum judge_unit unit, s64 value, char text[JUDGE_FIGURE
 	char number[NUMBER_SIZE];
 
 	scnprintf(text, JUDGE_FIGURE_SIZE, "%s%s", format_number(unit, value, number),
-		  units[unit].symbol);
+		  judge_units[unit].symbol);
 	return text;
 }
 
 char *judge_format_range(enum judge_unit unit, struct judge_range range,
 			 char text[JUDGE_FIGURE_SIZE])
 {
-	const char *symbol = units[unit].symbol;
+	const char *symbol = judge_units[unit].symbol;
 	char low[NUMBER_SIZE], high[NUMBER_SIZE];
 
 	if (range.min == S64_MIN && range.max == S64_MAX)

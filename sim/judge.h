@@ -77,6 +77,12 @@ enum judge_unit {
 	JUDGE_UNIT_KBPS,
 };
 
+/* How figures are shown: divided by the scale, then the symbol. */
+struct judge_unit_info {
+	const char *symbol;
+	u32 scale;
+};
+
 enum judge_verdict {
 	JUDGE_NOT_APPLICABLE,	/* this module or board has no such rule */
 	JUDGE_NOT_CHECKED,	/* a wire is unseen, or the event never came */
@@ -139,6 +145,7 @@ struct judge_timing {
 struct judge_pwm {
 	u32 period_ns;
 	u32 pulse_ns;
+	u32 jitter_ns;	/* of a sampled waveform; adds to the resolution */
 };
 
 /**
@@ -268,6 +275,7 @@ struct judge {
 	bool starting;
 };
 
+extern const struct judge_unit_info judge_units[];
 extern const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT];
 /* Ends with an entry whose compatible is NULL. */
 extern const struct judge_module judge_modules[];

@@ -12,8 +12,12 @@
 #include <linux/types.h>
 
 #define __printf(string, first)	__attribute__((__format__(printf, string, first)))
-#define __noreturn		__attribute__((__noreturn__))
-#define noinline		__attribute__((__noinline__))
+#define __aligned(bytes)	__attribute__((__aligned__(bytes)))
+#define __packed		__attribute__((__packed__))
+
+#ifndef __always_inline
+#define __always_inline		inline
+#endif
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define DIV_ROUND_UP(n, d)	({ __auto_type up_ = (d); ((n) + up_ - 1) / up_; })

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From a line of CSV to its cells. */
+#include <string.h>
+
+#include "csv.h"
+
+static bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static bool is_no_break_space(const char *text)
+{
+	return text[0] == '\xc2' && text[1] == '\xa0';
+}
+
+static char *trim_between(char *start, char *end)
+{
+	while (start < end && (is_blank(*start) || is_no_break_space(start)))
+		start += is_blank(*start) ? 1 : 2;
+	while (end > start &&
+	       (is_blank(end[-1]) || (end - start >= 2 && is_no_break_space(end - 2))))
+		end -= is_blank(end[-1]) ? 1 : 2;
+
+	*end = '\0';
+	return start;
+}
+
+char *trim(char *text)
+{
+	return trim_between(text, text + strlen(text));
+}
+
+/* A comma comes last, since beside any other it is a decimal comma. */
+char csv_delimiter(const char *line)
+{
+	for (const char *delimiter = ";\t|"; *delimiter; delimiter++) {
+		bool quoted = false;
+
+		for (const char *c = line; *c; c++) {
+			quoted ^= *c == '"';
+			if (!quoted && *c == *delimiter)
+				return *c;
+		}
+	}
+
+	return ',';
+}
+
+/* Works in place, and takes the quotes off. */
+void csv_split(char *line, char delimiter, struct csv_row *row)
+{
+	bool more = true;
+
+	row->count = 0;
+	for (size_t column = 0; more; column++) {
+		char *cell = line, *out = line;
+		bool quoted = false;
+
+		for (; *line && (quoted || *line != delimiter); line++) {
+			if (*line != '"')
+				*out++ = *line;
+			else if (quoted && line[1] == '"')
+				*out++ = *line++;
+			else
+				quoted = !quoted;
+		}
+		more = *line++;
+
+		cell = trim_between(cell, out);
+		if (column < MAX_COLUMNS)
+			row->cells[column] = cell;
+		if (*cell)
+			row->count = column + 1;
+	}
+}
+
+bool csv_is_comment(const char *line, char delimiter)
+{
+	while (is_blank(*line) || *line == '"')
+		line++;
+
+	/* Between semicolons, a first cell may simply be empty. */
+	if (*line == ';' && delimiter == ';')
+		return !strchr("0123456789-\";", line[1 + strspn(line + 1, " ")]);
+
+	return *line == ';' || *line == '#' || *line == '%' || (line[0] == '/' && line[1] == '/');
+}

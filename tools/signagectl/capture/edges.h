@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The edges of one signal that have been read but not yet judged. */
+#ifndef EDGES_H
+#define EDGES_H
+
+#include <linux/kernel.h>
+
+#define EDGES_SIZE	32768
+#define NO_EDGE		S64_MAX
+
+struct edges {
+	bool level;		/* before the first of them */
+	unsigned int head, count;
+	s64 times[EDGES_SIZE];
+};
+
+static inline s64 edge_at(const struct edges *edges, unsigned int index)
+{
+	return index < edges->count ? edges->times[(edges->head + index) % EDGES_SIZE] : NO_EDGE;
+}
+
+static inline void edges_push(struct edges *edges, s64 time)
+{
+	edges->times[(edges->head + edges->count++) % EDGES_SIZE] = time;
+}
+
+static inline void edges_pop(struct edges *edges)
+{
+	edges->head = (edges->head + 1) % EDGES_SIZE;
+	edges->count--;
+	edges->level = !edges->level;
+}
+
+#endif

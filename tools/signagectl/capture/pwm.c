@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * One cycle proves little: it is blurred by sampling, and cut short or drawn
+ * out when the controller is reprogrammed. So a setting is the mean of a run
+ * of like cycles, and lasts until the waveform no longer fits it.
+ */
+#include <stdlib.h>
+
+#include "pwm.h"
+
+#define RUN_LENGTH	16
+/* Reprogramming spoils one or two cycles; more are the waveform itself. */
+#define MAX_ODD_CYCLES	2
+
+static const struct judge_pwm steady_low = { .period_ns = 1 };
+static const struct judge_pwm steady_high = { .period_ns = 1, .pulse_ns = 1 };
+
+struct cycle {
+	s64 period, pulse;
+};
+
+static bool is_pulsing(const struct judge_pwm *setting)
+{
+	return setting->pulse_ns && setting->pulse_ns < setting->period_ns;
+}
+
+static s64 blur(const struct pwm_decoder *pwm)
+{
+	return pwm->resolution + 2 * (s64)pwm->jitter + 2;
+}
+
+static bool near(s64 a, s64 b, s64 tolerance)
+{
+	return llabs(a - b) <= tolerance;
+}
+
+/* The cycle that begins with the rising edge at @index. */
+static bool cycle_at(const struct pwm_decoder *pwm, unsigned int index, struct cycle *cycle)
+{
+	s64 rise = edge_at(pwm->wave, index), next = edge_at(pwm->wave, index + 2);
+
+	if (next == NO_EDGE || next - rise > PWM_LONGEST_PERIOD)
+		return false;
+
+	cycle->period = next - rise;
+	cycle->pulse = edge_at(pwm->wave, index + 1) - rise;
+	return true;
+}
+
+/* The spread of the periods, less the two extremes, either of which may be an odd cycle. */
+static u32 spread(const struct cycle *run, unsigned int count)
+{
+	s64 low[2] = { S64_MAX, S64_MAX }, high[2] = { };
+
+	for (unsigned int i = 0; i < count; i++) {
+		low[1] = min(low[1], max(low[0], run[i].period));
+		low[0] = min(low[0], run[i].period);
+		high[1] = max(high[1], min(high[0], run[i].period));
+		high[0] = max(high[0], run[i].period);
+	}
+
+	return high[1] - low[1];
+}
+
+/* Return: how many cycles from @index on have one period; @mean is of those with one pulse too. */
+static unsigned int measure_run(struct pwm_decoder *pwm, unsigned int index,
+				struct judge_pwm *mean)
+{
+	unsigned int count = 0, same_period = 0, alike = 0;
+	struct cycle run[RUN_LENGTH];
+	s64 periods = 0, pulses = 0;
+
+	while (count < RUN_LENGTH && cycle_at(pwm, index + 2 * count, &run[count]) &&
+	       near(run[count].period, run[0].period, run[0].period / 25 + pwm->resolution + 2))
+		count++;
+	if (!count)
+		return 0;
+	if (count >= RUN_LENGTH / 2)
+		pwm->jitter = spread(run, count);
+
+	for (; same_period < count; same_period++) {
+		const struct cycle *cycle = &run[same_period];
+
+		if (!near(cycle->period, run[0].period, blur(pwm)))
+			break;
+		periods += cycle->period;
+		if (alike == same_period && near(cycle->pulse, run[0].pulse, blur(pwm))) {
+			pulses += cycle->pulse;
+			alike++;
+		}
+	}
+
+	mean->period_ns = DIV_ROUND_CLOSEST(periods, same_period);
+	mean->pulse_ns = min_t(s64, DIV_ROUND_CLOSEST(pulses, alike), mean->period_ns - 1);
+	/* The mean of a few cycles is less sure than that of many. */
+	mean->jitter_ns = alike < RUN_LENGTH / 4 ? 2 * pwm->jitter : pwm->jitter;
+	return same_period;
+}
+
+/* Finds a run that begins at the rising edge at @index, or just after odd cycles there. */
+static bool find_run(struct pwm_decoder *pwm, unsigned int index, struct judge_pwm *mean)
+{
+	s64 rise = edge_at(pwm->wave, index);
+
+	for (unsigned int odd = 0; odd <= MAX_ODD_CYCLES; odd++)
+		if (measure_run(pwm, index + 2 * odd, mean) >= 2)
+			return edge_at(pwm->wave, index + 2 * odd) - rise <=
+			       (s64)odd * mean->period_ns * 3 / 2;
+
+	return false;
+}
+
+static void schedule(struct pwm_decoder *pwm, s64 time, struct judge_pwm setting)
+{
+	pwm->next_at = time;
+	pwm->next = setting;
+}
+
+/* How long the level lasts after the first edge, as far as is known. */
+static s64 level_lasts(const struct pwm_decoder *pwm)
+{
+	return min(edge_at(pwm->wave, 1), pwm->horizon) - edge_at(pwm->wave, 0);
+}
+
+static void rise_while_pulsing(struct pwm_decoder *pwm, s64 now)
+{
+	const struct judge_pwm *setting = &pwm->setting;
+	struct judge_pwm mean;
+	struct cycle cycle;
+	bool whole = cycle_at(pwm, 0, &cycle);
+	bool in_step = whole && near(cycle.period, setting->period_ns, blur(pwm));
+
+	if (in_step && near(cycle.pulse, setting->pulse_ns, blur(pwm))) {
+		pwm->odd_cycles = 0;
+	} else if (whole && (measure_run(pwm, 0, &mean) >= 2 || in_step ||
+			     pwm->odd_cycles >= MAX_ODD_CYCLES)) {
+		/* Nothing shows the change until the pulse ends, or fails to. */
+		schedule(pwm, now + min_t(s64, cycle.pulse, setting->pulse_ns), mean);
+		pwm->odd_cycles = 0;
+	} else if (level_lasts(pwm) > setting->period_ns + blur(pwm)) {
+		schedule(pwm, now + setting->pulse_ns, steady_high);
+	} else {
+		pwm->odd_cycles++;
+	}
+}
+
+static void fall_while_pulsing(struct pwm_decoder *pwm, s64 now)
+{
+	s64 period = pwm->setting.period_ns;
+	s64 off_at = pwm->on->level ? edge_at(pwm->on, 0) : NO_EDGE;
+
+	if (level_lasts(pwm) <= period * 3 / 2 + blur(pwm))
+		return;
+
+	/* Until the next pulse fails to come, the PWM cannot be said to have stopped before OFF. */
+	if (off_at >= now && off_at <= pwm->rose_at + period + blur(pwm))
+		now = min(off_at, edge_at(pwm->wave, 1));
+	schedule(pwm, now, steady_low);
+}
+
+/* True if pulses follow so soon after @now that the line may be between two of them. */
+static bool pulses_follow(struct pwm_decoder *pwm, unsigned int index, s64 now,
+			  struct judge_pwm *mean)
+{
+	return find_run(pwm, index, mean) &&
+	       edge_at(pwm->wave, index) - now <= mean->period_ns + blur(pwm);
+}
+
+void pwm_edge(struct pwm_decoder *pwm)
+{
+	s64 now = edge_at(pwm->wave, 0);
+	bool rising = !pwm->wave->level;
+	struct judge_pwm mean;
+
+	if (rising)
+		pwm->rose_at = now;
+
+	if (is_pulsing(&pwm->setting) && rising)
+		rise_while_pulsing(pwm, now);
+	else if (is_pulsing(&pwm->setting))
+		fall_while_pulsing(pwm, now);
+	else if (rising)
+		schedule(pwm, now, find_run(pwm, 0, &mean) ? mean : steady_high);
+	else
+		schedule(pwm, now, pulses_follow(pwm, 1, now, &mean) ? mean : steady_low);
+}
+
+/* A controller takes up a new duty at the end of its period, so ON may just beat it. */
+void pwm_on_rises(struct pwm_decoder *pwm, s64 now)
+{
+	struct judge_pwm mean;
+
+	if (!pwm->setting.pulse_ns && !pwm->wave->level && pulses_follow(pwm, 0, now, &mean))
+		schedule(pwm, now, mean);
+}
+
+void pwm_start(struct pwm_decoder *pwm, s64 now)
+{
+	bool high = pwm->wave->level;
+
+	pwm->next_at = NO_EDGE;
+	pwm->rose_at = now;
+	if (!pulses_follow(pwm, high, now, &pwm->setting))
+		pwm->setting = high ? steady_high : steady_low;
+}
+
+bool pwm_advance(struct pwm_decoder *pwm, s64 now)
+{
+	if (pwm->next_at > now)
+		return false;
+
+	pwm->setting = pwm->next;
+	pwm->next_at = NO_EDGE;
+	return true;
+}

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From a raw PWM waveform back to the period and pulse that were set. */
+#ifndef PWM_H
+#define PWM_H
+
+#include "edges.h"
+#include "judge.h"
+
+/* A slower waveform counts as switching between steady levels. */
+#define PWM_LONGEST_PERIOD	(100LL * NSEC_PER_MSEC)
+
+struct pwm_decoder {
+	/* The caller sets these, and keeps the last two up to date. */
+	const struct edges *wave;
+	const struct edges *on;
+	s64 horizon;		/* edges are known up to here */
+	s64 resolution;
+
+	struct judge_pwm setting;
+	/* A change that takes effect between edges, or NO_EDGE. */
+	s64 next_at;
+	struct judge_pwm next;
+
+	s64 rose_at;
+	u32 jitter;
+	unsigned int odd_cycles;
+};
+
+void pwm_start(struct pwm_decoder *pwm, s64 now);
+/* Call these while the edge is still the first in its queue. */
+void pwm_edge(struct pwm_decoder *pwm);
+void pwm_on_rises(struct pwm_decoder *pwm, s64 now);
+/* Return: true if the setting has changed. */
+bool pwm_advance(struct pwm_decoder *pwm, s64 now);
+
+#endif

@@ -1,0 +1,558 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The timing diagram. As in a datasheet, time is not to scale: the edges are
+ * spread out, so that 20 ms can be read beside an hour.
+ */
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include <cairo-svg.h>
+#include <cairo.h>
+
+#include "diagram.h"
+#include "error.h"
+
+#define WIDTH		1100
+#define MARGIN		24
+#define LEFT		110.0
+#define RIGHT		(WIDTH - MARGIN)
+#define LEAD		46.0	/* before the first edge */
+#define TAIL		120.0	/* after the last: room for the PWM's figures */
+#define HEADING		64
+#define SCENE_HEADING	58
+#define TRACK_PITCH	32
+#define WAVE_HEIGHT	18
+#define MARK_PITCH	25
+#define SCENE_GAP	22
+#define PNG_SCALE	1.5
+#define MAX_EDGE_TICKS	14
+#define MAX_TICKS	(2 * JUDGE_RULE_COUNT + 2 + MAX_EDGE_TICKS)
+
+enum colour {
+	INK = 0x1f2937,
+	FAINT = 0x6b7280,
+	GUIDE = 0xb6bcc6,
+	PAPER = 0xffffff,
+	STRIPE = 0xf3f4f6,
+	PANEL = 0x1d4ed8,
+	BACKLIGHT = 0x7c3aed,
+	LIGHT = 0xd97706,
+	GOOD = 0x15803d,
+	BAD = 0xdc2626,
+};
+
+static const struct {
+	const char *name;
+	u32 wire;		/* 0 for the light, which is not a wire */
+	enum colour colour;
+} tracks[TRACK_COUNT] = {
+	[TRACK_VLCD] = { "VLCD", JUDGE_VLCD, PANEL },
+	[TRACK_STRAPS] = { "Straps", JUDGE_STRAPS, PANEL },
+	[TRACK_TX] = { "Transmitter", JUDGE_DRIVING, PANEL },
+	[TRACK_VIDEO] = { "Video", JUDGE_VIDEO, PANEL },
+	[TRACK_VBL] = { "VBL", JUDGE_VBL, BACKLIGHT },
+	[TRACK_PWM] = { "PWM", JUDGE_PWM(0), BACKLIGHT },
+	[TRACK_ON] = { "ON", JUDGE_ON(0), BACKLIGHT },
+	[TRACK_PWM2] = { "PWM 2", JUDGE_PWM(1), BACKLIGHT },
+	[TRACK_ON2] = { "ON 2", JUDGE_ON(1), BACKLIGHT },
+	[TRACK_LIGHT] = { "Light", 0, LIGHT },
+};
+
+struct axis {
+	unsigned int count;
+	s64 times[MAX_TICKS];
+	double x[MAX_TICKS];
+};
+
+struct canvas {
+	cairo_t *cr;
+	const struct judge *judge;
+	const struct scene *scene;
+	struct axis axis;
+	double y;
+};
+
+static void add_tick(struct axis *axis, s64 time)
+{
+	unsigned int i = 0;
+
+	while (i < axis->count && axis->times[i] < time)
+		i++;
+	if (axis->count == MAX_TICKS || (i < axis->count && axis->times[i] == time))
+		return;
+
+	memmove(&axis->times[i + 1], &axis->times[i], (axis->count++ - i) * sizeof(time));
+	axis->times[i] = time;
+}
+
+static bool has_time_to_light(const struct scene *scene)
+{
+	return scene->to_light.from != scene->to_light.to;
+}
+
+static void find_ticks(struct axis *axis, const struct scene *scene)
+{
+	axis->count = 0;
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
+		if (scene->marks[rule].used) {
+			add_tick(axis, scene->marks[rule].span.from);
+			add_tick(axis, scene->marks[rule].span.to);
+		}
+	}
+	if (has_time_to_light(scene)) {
+		add_tick(axis, scene->to_light.from);
+		add_tick(axis, scene->to_light.to);
+	}
+
+	for (unsigned int i = 1; i < scene->length && axis->count; i++) {
+		const struct moment *moment = &scene->moments[i];
+
+		if (axis->count < MAX_EDGE_TICKS && moment->levels != moment[-1].levels &&
+		    moment->time > axis->times[0] && moment->time < axis->times[axis->count - 1])
+			add_tick(axis, moment->time);
+	}
+}
+
+static void place_ticks(struct axis *axis)
+{
+	double total = 0;
+
+	axis->x[0] = 0;
+	for (unsigned int i = 1; i < axis->count; i++) {
+		double ms = (axis->times[i] - axis->times[i - 1]) / 1e6;
+
+		total += 2 + sqrt(fmin(ms, 1000));
+		axis->x[i] = total;
+	}
+
+	for (unsigned int i = 0; i < axis->count; i++)
+		axis->x[i] = round(LEFT + LEAD + (RIGHT - LEFT - LEAD - TAIL) *
+				   (total ? axis->x[i] / total : 0.5));
+}
+
+static double x_of(const struct axis *axis, s64 time)
+{
+	const s64 *times = axis->times;
+	unsigned int i = 0;
+
+	if (time < times[0])
+		return LEFT;
+
+	while (i < axis->count && times[i] < time)
+		i++;
+	if (i == axis->count)
+		return RIGHT;
+	if (times[i] == time)
+		return axis->x[i];
+
+	return axis->x[i] - (axis->x[i] - axis->x[i - 1]) * (times[i] - time) /
+			    (times[i] - times[i - 1]);
+}
+
+static void use_colour(cairo_t *cr, enum colour colour, double alpha)
+{
+	cairo_set_source_rgba(cr, (colour >> 16) / 255.0, (colour >> 8 & 255) / 255.0,
+			      (colour & 255) / 255.0, alpha);
+}
+
+static void use_font(cairo_t *cr, double size, bool bold)
+{
+	cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
+			       bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+	cairo_set_font_size(cr, size);
+}
+
+static double text_width(cairo_t *cr, const char *text)
+{
+	cairo_text_extents_t extents;
+
+	cairo_text_extents(cr, text, &extents);
+	return extents.x_advance;
+}
+
+static void put_text(cairo_t *cr, double x, double y, enum colour colour, const char *text)
+{
+	use_colour(cr, colour, 1);
+	cairo_move_to(cr, x, y);
+	cairo_show_text(cr, text);
+	cairo_new_path(cr);
+}
+
+static void fill_box(cairo_t *cr, double x, double y, double width, double height,
+		     enum colour colour)
+{
+	use_colour(cr, colour, 1);
+	cairo_rectangle(cr, x, y, width, height);
+	cairo_fill(cr);
+}
+
+/* Centred on @y, and clear of any line behind it. */
+static void put_label(cairo_t *cr, double x, double y, enum colour colour, enum colour ground,
+		      const char *text)
+{
+	fill_box(cr, x - 4, y - 11, text_width(cr, text) + 8, 22, ground);
+	put_text(cr, x, y + 4.5, colour, text);
+}
+
+static void draw_line(cairo_t *cr, double x0, double y0, double x1, double y1)
+{
+	cairo_move_to(cr, x0, y0);
+	cairo_line_to(cr, x1, y1);
+	cairo_stroke(cr);
+}
+
+static bool track_shown(const struct judge *judge, enum track track)
+{
+	if (track == TRACK_LIGHT)
+		return judge->light.seen;
+	if ((track == TRACK_PWM2 || track == TRACK_ON2) && judge->module->boards < 2)
+		return false;
+	if (track == TRACK_STRAPS && !judge->module->has_straps)
+		return false;
+
+	return judge->config.seen & tracks[track].wire;
+}
+
+/* Return: the waveform if the track is pulsing at that moment. */
+static const struct judge_pwm *pulses_of(const struct moment *moment, enum track track)
+{
+	const struct judge_pwm *pwm = &moment->pwm[track == TRACK_PWM2];
+
+	if (track != TRACK_PWM && track != TRACK_PWM2)
+		return NULL;
+
+	return pwm->pulse_ns && pwm->pulse_ns < pwm->period_ns ? pwm : NULL;
+}
+
+/* Return: the next moment at which @track looks different. */
+static unsigned int stretch_end(const struct scene *scene, unsigned int first, enum track track)
+{
+	const struct judge_pwm *pwm = pulses_of(&scene->moments[first], track);
+	unsigned int i;
+
+	for (i = first + 1; i < scene->length; i++) {
+		const struct judge_pwm *next = pulses_of(&scene->moments[i], track);
+
+		if ((scene->moments[i].levels ^ scene->moments[first].levels) & BIT(track) ||
+		    !pwm != !next || (pwm && memcmp(pwm, next, sizeof(*pwm))))
+			break;
+	}
+
+	return i;
+}
+
+static double x_of_moment(const struct canvas *canvas, unsigned int index)
+{
+	if (!index)
+		return LEFT;
+
+	return index < canvas->scene->length ?
+	       x_of(&canvas->axis, canvas->scene->moments[index].time) : RIGHT;
+}
+
+static void trace_pulses(cairo_t *cr, const struct judge_pwm *pwm, double from, double to,
+			 double low)
+{
+	const double pitch = 12;
+	double width = clamp(pitch * pwm->pulse_ns / pwm->period_ns, 2.5, pitch - 2.5);
+
+	for (double x = from; x < to; x += pitch) {
+		cairo_line_to(cr, x, low - WAVE_HEIGHT);
+		cairo_line_to(cr, fmin(x + width, to), low - WAVE_HEIGHT);
+		cairo_line_to(cr, fmin(x + width, to), low);
+		cairo_line_to(cr, fmin(x + pitch, to), low);
+	}
+}
+
+static void trace_track(const struct canvas *canvas, enum track track, double low)
+{
+	const struct scene *scene = canvas->scene;
+
+	for (unsigned int i = 0, end; i < scene->length; i = end) {
+		const struct judge_pwm *pwm = pulses_of(&scene->moments[i], track);
+		double y = scene->moments[i].levels & BIT(track) ? low - WAVE_HEIGHT : low;
+		double from = x_of_moment(canvas, i), to;
+
+		end = stretch_end(scene, i, track);
+		to = x_of_moment(canvas, end);
+		if (pwm) {
+			trace_pulses(canvas->cr, pwm, from, to, low);
+		} else if (to > from) {
+			cairo_line_to(canvas->cr, from, y);
+			cairo_line_to(canvas->cr, to, y);
+		}
+	}
+}
+
+static void label_pulses(const struct canvas *canvas, enum track track, double low)
+{
+	const struct scene *scene = canvas->scene;
+	char text[48];
+
+	use_font(canvas->cr, 11, false);
+	for (unsigned int i = 0, end; i < scene->length; i = end) {
+		const struct judge_pwm *pwm = pulses_of(&scene->moments[i], track);
+		double from = x_of_moment(canvas, i), room;
+
+		end = stretch_end(scene, i, track);
+		if (!pwm)
+			continue;
+
+		snprintf(text, sizeof(text), "%.4g Hz, %.3g%%", 1e9 / pwm->period_ns,
+			 100.0 * pwm->pulse_ns / pwm->period_ns);
+		room = x_of_moment(canvas, end) - from - text_width(canvas->cr, text);
+		if (room > 16)
+			put_label(canvas->cr, from + room / 2, low - WAVE_HEIGHT / 2, BACKLIGHT,
+				  PAPER, text);
+	}
+}
+
+static void draw_track(struct canvas *canvas, enum track track)
+{
+	double low = canvas->y + (TRACK_PITCH + WAVE_HEIGHT) / 2;
+	cairo_t *cr = canvas->cr;
+
+	use_font(cr, 13, false);
+	put_text(cr, MARGIN, low - 4, INK, tracks[track].name);
+
+	cairo_move_to(cr, LEFT, low);
+	trace_track(canvas, track, low);
+	cairo_line_to(cr, RIGHT, low);
+	use_colour(cr, tracks[track].colour, track == TRACK_LIGHT ? 0.3 : 0.1);
+	cairo_fill(cr);
+
+	trace_track(canvas, track, low);
+	use_colour(cr, tracks[track].colour, 1);
+	cairo_set_line_width(cr, 1.5);
+	cairo_stroke(cr);
+
+	label_pulses(canvas, track, low);
+	canvas->y += TRACK_PITCH;
+}
+
+static void draw_arrow(cairo_t *cr, double from, double to, double y)
+{
+	double head = fmin(7, (to - from) / 2);
+
+	cairo_set_line_width(cr, 1.5);
+	draw_line(cr, from, y - 7, from, y + 7);
+	draw_line(cr, to, y - 7, to, y + 7);
+	draw_line(cr, from, y, to, y);
+	for (int side = -1; side <= 1; side += 2) {
+		cairo_move_to(cr, side < 0 ? to : from, y);
+		cairo_rel_line_to(cr, side * head, -3.5);
+		cairo_rel_line_to(cr, 0, 7);
+		cairo_fill(cr);
+	}
+}
+
+static void draw_mark(struct canvas *canvas, const char *name, struct judge_span span,
+		      enum colour colour, const char *text)
+{
+	double from = x_of(&canvas->axis, span.from), to = x_of(&canvas->axis, span.to);
+	double y = canvas->y + MARK_PITCH / 2, width, x;
+	cairo_t *cr = canvas->cr;
+
+	use_font(cr, 13, true);
+	put_text(cr, MARGIN + 6, y + 4.5, colour, name);
+	draw_arrow(cr, from, to, y);
+
+	use_font(cr, 13, colour == BAD);
+	width = text_width(cr, text);
+	if (to - from > width + 44)
+		x = (from + to - width) / 2;
+	else if (to + width + 16 < RIGHT)
+		x = to + 12;
+	else if (from - width - 16 > LEFT)
+		x = from - width - 12;
+	else
+		x = (LEFT + RIGHT - width) / 2;
+
+	put_label(cr, x, y, colour, STRIPE, text);
+	canvas->y += MARK_PITCH;
+}
+
+static void draw_rule(struct canvas *canvas, enum judge_rule rule)
+{
+	const struct mark *mark = &canvas->scene->marks[rule];
+	const struct judge_range *limit = &canvas->judge->results[rule].limit;
+	char text[2 * JUDGE_TEXT_SIZE], measured[JUDGE_FIGURE_SIZE], needed[JUDGE_FIGURE_SIZE];
+	bool least = limit->min != S64_MIN;
+
+	if (mark->is_delay)
+		snprintf(text, sizeof(text), "%s: %s (needs %s %s)", judge_rules[rule].what,
+			 judge_format_value(JUDGE_UNIT_NS, mark->span.to - mark->span.from,
+					    measured),
+			 least ? "≥" : "≤",
+			 judge_format_value(JUDGE_UNIT_NS, least ? limit->min : limit->max, needed));
+
+	draw_mark(canvas, judge_rules[rule].name, mark->span, mark->broken ? BAD : GOOD,
+		  mark->is_delay ? text : mark->text);
+}
+
+static void draw_marks(struct canvas *canvas)
+{
+	const struct scene *scene = canvas->scene;
+	char text[JUDGE_TEXT_SIZE], measured[JUDGE_FIGURE_SIZE];
+
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		if (scene->marks[rule].used)
+			draw_rule(canvas, rule);
+
+	if (has_time_to_light(scene)) {
+		snprintf(text, sizeof(text), "first rail to light: %s",
+			 judge_format_value(JUDGE_UNIT_NS, scene->to_light.to - scene->to_light.from,
+					    measured));
+		draw_mark(canvas, "", scene->to_light, INK, text);
+	}
+}
+
+static void draw_guides(const struct canvas *canvas, double bottom)
+{
+	static const double dashes[] = { 3, 3 };
+	const struct axis *axis = &canvas->axis;
+	cairo_t *cr = canvas->cr;
+	double free_from[2] = { };
+	char text[32];
+
+	use_font(cr, 11, false);
+	cairo_set_line_width(cr, 1);
+	for (unsigned int i = 0; i < axis->count; i++) {
+		double half, x = axis->x[i];
+		int row;
+
+		use_colour(cr, GUIDE, 1);
+		cairo_set_dash(cr, dashes, 2, 0);
+		draw_line(cr, x, canvas->y, x, bottom);
+		cairo_set_dash(cr, NULL, 0, 0);
+
+		snprintf(text, sizeof(text), i ? "%.1f" : "%.0f ms",
+			 (axis->times[i] - axis->times[0]) / 1e6);
+		half = text_width(cr, text) / 2;
+		row = x - half < free_from[0];
+		if (x - half >= free_from[row]) {
+			put_text(cr, x - half, canvas->y - 5 - 12 * row, FAINT, text);
+			free_from[row] = x + half + 6;
+		}
+	}
+}
+
+static int tracks_height(const struct judge *judge)
+{
+	int height = 8;
+
+	for (int track = 0; track < TRACK_COUNT; track++)
+		height += track_shown(judge, track) * TRACK_PITCH;
+
+	return height;
+}
+
+static int marks_height(const struct scene *scene)
+{
+	int rows = has_time_to_light(scene);
+
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		rows += scene->marks[rule].used;
+
+	return rows * MARK_PITCH;
+}
+
+static int scene_height(const struct scene *scene, const struct judge *judge)
+{
+	return SCENE_HEADING + (scene->length ? tracks_height(judge) + marks_height(scene) +
+						SCENE_GAP : 0);
+}
+
+static void draw_scene(struct canvas *canvas, const struct scene *scene, const char *title)
+{
+	double top = canvas->y, marks = top + SCENE_HEADING + tracks_height(canvas->judge);
+	cairo_t *cr = canvas->cr;
+	char note[96] = "none was measured in this capture";
+
+	canvas->scene = scene;
+	canvas->y += SCENE_HEADING;
+	if (scene->length) {
+		find_ticks(&canvas->axis, scene);
+		place_ticks(&canvas->axis);
+		snprintf(note, sizeof(note), "from %.3f s in the capture; time is not to scale",
+			 canvas->axis.times[0] / 1e9);
+
+		fill_box(cr, MARGIN, marks, RIGHT - MARGIN, marks_height(scene), STRIPE);
+		draw_guides(canvas, marks + marks_height(scene));
+		for (int track = 0; track < TRACK_COUNT; track++)
+			if (track_shown(canvas->judge, track))
+				draw_track(canvas, track);
+		canvas->y = marks;
+		draw_marks(canvas);
+	}
+
+	use_font(cr, 16, true);
+	put_text(cr, MARGIN, top + 20, INK, title);
+	use_font(cr, 12, false);
+	put_text(cr, LEFT + LEAD - 20, top + 20, FAINT, note);
+	canvas->y = top + scene_height(scene, canvas->judge);
+}
+
+static void draw_heading(cairo_t *cr, const struct judge *judge)
+{
+	unsigned int counts[JUDGE_BROKEN + 1] = { };
+	char text[96];
+
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		counts[judge_verdict(judge, rule)]++;
+
+	use_font(cr, 22, true);
+	put_text(cr, MARGIN, 40, INK, judge->module->model);
+
+	snprintf(text, sizeof(text), "%u passed, %u broken", counts[JUDGE_PASSED],
+		 counts[JUDGE_BROKEN]);
+	use_font(cr, 16, true);
+	put_text(cr, RIGHT - text_width(cr, text), 40,
+		 judge->breaks ? BAD : counts[JUDGE_PASSED] ? GOOD : FAINT, text);
+	fill_box(cr, MARGIN, 52, RIGHT - MARGIN, 1, GUIDE);
+}
+
+static bool ends_with(const char *text, const char *ending)
+{
+	return strlen(text) >= strlen(ending) &&
+	       !strcasecmp(text + strlen(text) - strlen(ending), ending);
+}
+
+bool diagram_name_ok(const char *path)
+{
+	return ends_with(path, ".png") || ends_with(path, ".svg") ||
+	       fail("--diagram '%s' must end in .png or .svg", path);
+}
+
+bool diagram_write(const char *path, const struct history *history, const struct judge *judge)
+{
+	int height = HEADING + scene_height(&history->best[POWER_ON], judge) +
+		     scene_height(&history->best[POWER_OFF], judge);
+	struct canvas canvas = { .judge = judge, .y = HEADING };
+	bool png = ends_with(path, ".png");
+	cairo_surface_t *surface;
+	cairo_status_t status;
+
+	surface = png ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH * PNG_SCALE,
+						   height * PNG_SCALE) :
+			cairo_svg_surface_create(path, WIDTH, height);
+	canvas.cr = cairo_create(surface);
+	if (png)
+		cairo_scale(canvas.cr, PNG_SCALE, PNG_SCALE);
+
+	fill_box(canvas.cr, 0, 0, WIDTH, height, PAPER);
+	draw_heading(canvas.cr, judge);
+	draw_scene(&canvas, &history->best[POWER_ON], "Power on");
+	draw_scene(&canvas, &history->best[POWER_OFF], "Power off");
+
+	status = cairo_status(canvas.cr);
+	cairo_destroy(canvas.cr);
+	if (!status && png)
+		status = cairo_surface_write_to_png(surface, path);
+	cairo_surface_finish(surface);
+	status = status ?: cairo_surface_status(surface);
+	cairo_surface_destroy(surface);
+
+	return !status || fail("cannot write %s: %s", path, cairo_status_to_string(status));
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef DIAGRAM_H
+#define DIAGRAM_H
+
+#include "history.h"
+
+/* The name's ending, .png or .svg, picks the format. */
+bool diagram_name_ok(const char *path);
+bool diagram_write(const char *path, const struct history *history, const struct judge *judge);
+
+#endif

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Picks one power-on and one power-off out of a capture of any length, to be drawn. */
+#ifndef HISTORY_H
+#define HISTORY_H
+
+#include "judge.h"
+
+#define HISTORY_LENGTH	512
+
+enum track {
+	TRACK_VLCD,
+	TRACK_STRAPS,
+	TRACK_TX,
+	TRACK_VIDEO,
+	TRACK_VBL,
+	TRACK_PWM,
+	TRACK_ON,
+	TRACK_PWM2,
+	TRACK_ON2,
+	TRACK_LIGHT,
+	TRACK_COUNT
+};
+
+enum scene_kind {
+	POWER_ON,
+	POWER_OFF,
+	SCENE_KINDS
+};
+
+struct moment {
+	s64 time;
+	u32 levels;		/* a bit for each track */
+	struct judge_pwm pwm[JUDGE_MAX_BOARDS];
+};
+
+/* A measured delay, or a break that has a time but no length. */
+struct mark {
+	bool used, broken, is_delay;
+	struct judge_span span;
+	char text[JUDGE_TEXT_SIZE];
+};
+
+struct scene {
+	struct mark marks[JUDGE_RULE_COUNT];
+	struct judge_span to_light;
+	unsigned int length;
+	struct moment moments[HISTORY_LENGTH];
+};
+
+struct history {
+	/* Of each kind the first with a break, or else the first of the fullest. */
+	struct scene best[SCENE_KINDS];
+
+	struct scene current;
+	enum scene_kind kind;
+	unsigned int duty_changes;
+	u64 checks[JUDGE_RULE_COUNT], breaks[JUDGE_RULE_COUNT];
+};
+
+/* Call this after each step of the judge, and history_finish() after the last. */
+void history_note(void *history, const struct judge *judge);
+void history_finish(struct history *history);
+
+#endif

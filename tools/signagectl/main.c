@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* signagectl: bring-up and sign-off of the signage modules. */
+#include <errno.h>
+#include <string.h>
+
+#include "cli.h"
+
+static const struct command {
+	const char *name;
+	enum outcome (*run)(int argc, char **argv, bool json);
+	const char *operands;
+	const char *summary;
+	const char *options;
+} commands[] = {
+	{ "check", command_check, "MODULE CAPTURE", "judge a logic analyser's VCD or CSV",
+	  "  --refresh HZ            the frame rate, for T1 and B6\n"
+	  "  --map SIGNAL=CHANNEL,.. SIGNAL is vlcd, video, lockn, vbl, blon, pwm, tx,\n"
+	  "                          straps, blon2 or pwm2; !CHANNEL inverts\n"
+	  "  --diagram FILE          draw power-on and power-off, as .png or .svg\n"
+	  "  --no-on-pin             the board ties ON high\n"
+	  "  --any-pwm-rate          B6 takes any frequency in the datasheet's range\n"
+	  "  --sample-rate HZ        if the file does not say; 100k and 24M will do\n"
+	  "  --resolution TIME       forgive errors below this, such as 50us, or 0\n" },
+};
+
+static void print_help(void)
+{
+	puts("Usage: signagectl COMMAND [OPTION...] [--json]\n");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		printf("  %-6s %-16s %s\n", commands[i].name, commands[i].operands,
+		       commands[i].summary);
+	puts("\nMODULE is a compatible or a model, in any case, with or without its suffix.\n"
+	     "The exit status is 0 for good, 1 for a broken rule and 2 for bad input.\n"
+	     "signagectl COMMAND --help lists the options of a command.");
+}
+
+static void print_command_help(const struct command *command)
+{
+	printf("Usage: signagectl %s [OPTION...] %s\n  %s\n\n%s", command->name,
+	       command->operands, command->summary, command->options);
+	puts("  --json                  report in JSON");
+}
+
+/* Return: true if @flag was there, before any "--". */
+static bool remove_flag(int *argc, char **argv, const char *flag)
+{
+	bool found = false, operands = false;
+	int kept = 1;
+
+	for (int i = 1; i < *argc; i++) {
+		operands |= !strcmp(argv[i], "--");
+		if (!operands && !strcmp(argv[i], flag))
+			found = true;
+		else
+			argv[kept++] = argv[i];
+	}
+
+	argv[kept] = NULL;
+	*argc = kept;
+	return found;
+}
+
+static enum outcome run(int argc, char **argv, bool json)
+{
+	bool help = remove_flag(&argc, argv, "--help");
+
+	help |= remove_flag(&argc, argv, "-h");
+	if (argc > 1 ? !strcmp(argv[1], "help") : help) {
+		print_help();
+		return OUTCOME_GOOD;
+	}
+
+	for (size_t i = 0; argc > 1 && i < ARRAY_SIZE(commands); i++) {
+		if (strcmp(argv[1], commands[i].name))
+			continue;
+		if (!help)
+			return commands[i].run(argc - 1, argv + 1, json);
+
+		print_command_help(&commands[i]);
+		return OUTCOME_GOOD;
+	}
+
+	fail("%s%s; the commands are list, info, mode, check, pack, status and edid (see --help)",
+	     argc > 1 ? "there is no command " : "no command was given", argc > 1 ? argv[1] : "");
+	return OUTCOME_BAD_INPUT;
+}
+
+int main(int argc, char **argv)
+{
+	bool json = remove_flag(&argc, argv, "--json");
+	enum outcome outcome = run(argc, argv, json);
+
+	if (*error_text() && json)
+		print_json(json_pack("{so}", "error", json_text(error_text())));
+	if (fflush(stdout) || ferror(stdout)) {
+		fail("cannot write the output: %s", strerror(errno));
+		outcome = OUTCOME_BAD_INPUT;
+	}
+	if (*error_text())
+		fprintf(stderr, "signagectl: %s\n", error_text());
+
+	return outcome;
+}

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decimal numbers as integers. A double would lose the nanoseconds of a long
+ * capture, and strtod() takes no decimal comma.
+ */
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include <linux/kernel.h>
+
+#include "number.h"
+
+#define UNICODE_MINUS	"\xe2\x88\x92"
+
+static bool is_digit(char c)
+{
+	return c >= '0' && c <= '9';
+}
+
+static const char *scan_sign(const char *text, bool *negative)
+{
+	*negative = *text == '-';
+	if (*text == '-' || *text == '+')
+		return text + 1;
+
+	*negative = !is_digit(*text) && !strncmp(text, UNICODE_MINUS, 3);
+	return *negative ? text + 3 : text;
+}
+
+static const char *scan_exponent(const char *text, int *shift)
+{
+	const char *digits;
+	int exponent = 0;
+	bool negative;
+
+	if (*text != 'e' && *text != 'E')
+		return text;
+
+	digits = scan_sign(text + 1, &negative);
+	if (!is_digit(*digits))
+		return text;
+
+	for (; is_digit(*digits); digits++)
+		exponent = min(exponent * 10 + (*digits - '0'), 999);
+	*shift += negative ? -exponent : exponent;
+	return digits;
+}
+
+/*
+ * Reads a number with a decimal point or comma and perhaps an exponent, times
+ * ten to the @shift, rounded. Return: what follows it, or NULL if there is no
+ * number or it is too large.
+ */
+const char *scan_decimal(const char *text, int shift, s64 *value)
+{
+	bool negative, fraction = false, any = false;
+	u64 digits = 0;
+
+	for (text = scan_sign(text, &negative); ; text++) {
+		if (is_digit(*text)) {
+			any = true;
+			if (digits < 1000000000000000000ULL) {
+				digits = digits * 10 + (*text - '0');
+				shift -= fraction;
+			} else {
+				shift += !fraction;
+			}
+		} else if (!fraction && (*text == '.' || *text == ',')) {
+			fraction = true;
+		} else {
+			break;
+		}
+	}
+	if (!any)
+		return NULL;
+
+	text = scan_exponent(text, &shift);
+	for (; shift < 0 && digits; shift++)
+		digits = (digits + (shift == -1 ? 5 : 0)) / 10;
+	for (; shift > 0 && digits; shift--) {
+		if (digits > NUMBER_LIMIT / 10)
+			return NULL;
+		digits *= 10;
+	}
+	if (digits > NUMBER_LIMIT)
+		return NULL;
+
+	*value = negative ? -(s64)digits : (s64)digits;
+	return text;
+}
+
+bool parse_decimal(const char *text, int shift, s64 *value)
+{
+	text = scan_decimal(text, shift, value);
+	return text && !*text;
+}
+
+bool parse_whole(const char *text, s64 min, s64 max, s64 *value)
+{
+	return !text[strspn(text, "0123456789")] && parse_decimal(text, 0, value) &&
+	       *value >= min && *value <= max;
+}
+
+/* @shift receives the power of ten that turns the unit into nanoseconds. */
+bool parse_time_unit(const char *text, int *shift)
+{
+	static const struct {
+		const char *name;
+		int shift;
+	} units[] = {
+		{ "s", 9 }, { "sec", 9 }, { "seconds", 9 },
+		{ "ms", 6 }, { "milliseconds", 6 },
+		{ "us", 3 }, { "microseconds", 3 },
+		/* The micro sign in UTF-8 and in Latin-1, and the Greek mu. */
+		{ "\xc2\xb5s", 3 }, { "\xb5s", 3 }, { "\xce\xbcs", 3 },
+		{ "ns", 0 }, { "nanoseconds", 0 },
+		{ "ps", -3 }, { "picoseconds", -3 },
+		{ "fs", -6 }, { "femtoseconds", -6 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++) {
+		if (!strcasecmp(text, units[i].name)) {
+			*shift = units[i].shift;
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/* "24 MHz", "100k" or "500". */
+bool parse_rate(const char *text, s64 *hz)
+{
+	static const char prefixes[] = "kmg";
+	const char *unit, *prefix;
+	int shift = 0;
+
+	text += strspn(text, " ");
+	unit = scan_decimal(text, 0, hz);
+	if (!unit)
+		return false;
+
+	unit += strspn(unit, " ");
+	prefix = *unit ? strchr(prefixes, tolower((unsigned char)*unit)) : NULL;
+	if (prefix) {
+		shift = 3 * (prefix - prefixes + 1);
+		unit++;
+	}
+
+	return (!*unit || !strncasecmp(unit, "Hz", 2)) && scan_decimal(text, shift, hz) &&
+	       *hz > 0 && *hz <= 100000000000LL;
+}

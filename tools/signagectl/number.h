@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef NUMBER_H
+#define NUMBER_H
+
+#include <linux/types.h>
+
+/* Small enough that the difference of any two still fits. */
+#define NUMBER_LIMIT	4000000000000000000LL
+
+const char *scan_decimal(const char *text, int shift, s64 *value);
+bool parse_decimal(const char *text, int shift, s64 *value);
+bool parse_whole(const char *text, s64 min, s64 max, s64 *value);
+bool parse_time_unit(const char *text, int *shift);
+bool parse_rate(const char *text, s64 *hz);
+
+#endif
