@@ -12,10 +12,11 @@
 /* Wakes whoever polls the sysfs file @name, and sends NAME=value in a uevent. */
 static inline void signage_notify(struct device *dev, const char *name, const char *value)
 {
-	char variable[48];
-	char *environment[] = { variable, NULL };
 	size_t length = strlen(name);
+	char *environment[2] = { };
+	char variable[48];
 
+	environment[0] = variable;
 	string_upper(variable, name);
 	snprintf(variable + length, sizeof(variable) - length, "=%s", value);
 

@@ -80,6 +80,7 @@ bool extvbr_period_legal(const struct extvbr_profile *profile, u64 period_ns)
 u32 extvbr_period_ns(const struct extvbr_profile *profile, u32 frame_millihz,
 		     unsigned int choice)
 {
+	u32 middle_hz = (profile->min_hz + profile->max_hz) / 2;
 	u64 period, before = ~0ULL;
 	unsigned int i;
 
@@ -88,7 +89,7 @@ u32 extvbr_period_ns(const struct extvbr_profile *profile, u32 frame_millihz,
 			period = div64_u64(NSEC_PER_SEC * 1000ULL,
 					   (u64)frame_millihz * (profile->pulses_per_frame + i));
 		else
-			period = i ? 0 : 2 * (u32)NSEC_PER_SEC / (profile->min_hz + profile->max_hz);
+			period = i ? 0 : (u32)NSEC_PER_SEC / middle_hz;
 
 		if (before <= shortest_period(profile))
 			return 0;

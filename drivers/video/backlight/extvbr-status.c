@@ -6,7 +6,7 @@
 #include "extvbr-private.h"
 
 #define CREATE_TRACE_POINTS
-#include "extvbr-trace.h"
+#include "extvbr_trace.h"
 
 void extvbr_trace(struct extvbr *bl, const char *step)
 {

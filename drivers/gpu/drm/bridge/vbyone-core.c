@@ -72,9 +72,10 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	struct vbyone *vbyone, **resource;
 	int ret;
 
-	if (!tx->ops->enable || !tx->ops->disable || !tx->lanes || !tx->sections || !tx->depths)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "a transmitter needs enable, disable, lanes, sections and depths\n"));
+	if (!tx->ops->enable || !tx->ops->disable || !tx->lanes || !tx->sections || !tx->depths) {
+		dev_err(dev, "a transmitter needs enable, disable, lanes, sections and depths\n");
+		return ERR_PTR(-EINVAL);
+	}
 
 	vbyone = devm_drm_bridge_alloc(dev, struct vbyone, bridge, &vbyone_bridge_funcs);
 	if (IS_ERR(vbyone))

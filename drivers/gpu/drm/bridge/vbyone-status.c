@@ -7,7 +7,7 @@
 #include "vbyone-private.h"
 
 #define CREATE_TRACE_POINTS
-#include "vbyone-trace.h"
+#include "vbyone_trace.h"
 
 static struct dentry *debugfs_folder;
 

@@ -155,7 +155,7 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 		unpower_panel(vbyone);
 		set_link_bad(vbyone, true);
 		enter(vbyone, VBYONE_GIVEN_UP, 0);
-		return SIGNAGE_NEVER;
+		return 0;
 	}
 
 	attempt = vbyone->attempts++;
@@ -229,17 +229,8 @@ static ktime_t wait_for_receiver(struct vbyone *vbyone)
 	return 0;
 }
 
-static ktime_t wait_for_lock(struct vbyone *vbyone)
+static ktime_t link_up(struct vbyone *vbyone)
 {
-	int locked;
-
-	if (!vbyone->tx.ops->locked && signage_now() < vbyone->phase_ends)
-		return vbyone->phase_ends;
-
-	locked = read_link(vbyone);
-	if (locked <= 0)
-		return keep_waiting(vbyone, locked, "no lock: LOCKN stays high");
-
 	if (vbyone->recovering) {
 		dev_info_ratelimited(vbyone->dev, "the link is back\n");
 		set_recovering(vbyone, false);
@@ -251,6 +242,22 @@ static ktime_t wait_for_lock(struct vbyone *vbyone)
 	drm_panel_enable(vbyone->panel);
 	vbyone->panel_enabled = true;
 	return 0;
+}
+
+static ktime_t wait_for_lock(struct vbyone *vbyone)
+{
+	bool wired = vbyone->tx.ops->locked;
+	int locked;
+
+	if (!wired && signage_now() < vbyone->phase_ends)
+		return vbyone->phase_ends;
+
+	locked = read_link(vbyone);
+	if (locked > 0)
+		return link_up(vbyone);
+
+	return keep_waiting(vbyone, locked, wired ? "no lock: LOCKN stays high" :
+						    "no receiver: HTPDN stays high");
 }
 
 static ktime_t watch(struct vbyone *vbyone)
@@ -330,7 +337,15 @@ void vbyone_start(struct vbyone *vbyone)
 		return;
 
 	vbyone->attempts = RELOCK;
-	run(vbyone, vbyone->panel_prepared ? begin_attempt(vbyone) : fail(vbyone, NULL));
+
+	/* A lit splash goes straight to being watched, and never waits for a lock. */
+	if (vbyone->phase == VBYONE_SPLASH &&
+	    !vbyone->tx.ops->enable(vbyone->tx.priv, &vbyone->stream))
+		run(vbyone, link_up(vbyone));
+	else if (vbyone->phase != VBYONE_SPLASH && vbyone->panel_prepared)
+		run(vbyone, begin_attempt(vbyone));
+	else
+		run(vbyone, fail(vbyone, NULL));
 }
 
 /* Without LOCKN we could not tell if the host's new clock has upset the receiver. */
@@ -342,13 +357,12 @@ bool vbyone_splash_can_stay(struct vbyone *vbyone)
 
 void vbyone_take_over(struct vbyone *vbyone)
 {
+	const struct vbyone_transmitter *tx = &vbyone->tx;
+	bool held = tx->running && !(tx->ops->keep_running && tx->ops->keep_running(tx->priv));
 	bool powered = vbyone->peer ? vbyone->peer->splash :
-				      vbyone->tx.running && vbyone->tx.ops->locked &&
-				      read_link(vbyone) > 0;
-	const struct vbyone_ops *ops = vbyone->tx.ops;
-	bool held = vbyone->tx.running && !(ops->keep_running && ops->keep_running(vbyone->tx.priv));
+				      tx->running && tx->ops->locked && read_link(vbyone) > 0;
 
-	vbyone->sending = vbyone->tx.running;
+	vbyone->sending = tx->running;
 
 	if (powered) {
 		/* Makes another driver's panel hold its rail, too. */
@@ -358,7 +372,7 @@ void vbyone_take_over(struct vbyone *vbyone)
 			run(vbyone, 0);
 		else
 			vbyone_power_down(vbyone);
-	} else if (vbyone->peer || vbyone->tx.ops->locked) {
+	} else if (vbyone->peer || tx->ops->locked) {
 		stop_sending(vbyone);
 	}
 }

@@ -43,7 +43,8 @@ void signage_allow_light(struct signage_panel *panel)
 		panel->light_at = max(signage_after(panel, signage_now(), SIGNAGE_VIDEO_TO_LIGHT),
 				      signage_after(panel, panel->powered_since,
 						    SIGNAGE_POWER_TO_LIGHT));
-	signage_trace(panel, "light allowed", max(ktime_ms_delta(panel->light_at, signage_now()), 0));
+	signage_trace(panel, "light allowed",
+		      max_t(s64, ktime_ms_delta(panel->light_at, signage_now()), 0));
 
 	if (!extvbr) {
 		signage_timer_set(&panel->light_timer, panel->light_at);

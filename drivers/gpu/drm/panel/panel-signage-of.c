@@ -71,8 +71,9 @@ static int read_lvds_format(struct signage_panel *panel)
 		i++;
 	if (i == count)
 		return dev_err_probe(panel->dev, -EINVAL,
-				     "data-mapping is \"%s\", but must be vesa-24%s\n", name,
-				     count > 2 ? ", jeida-24, vesa-30 or jeida-30" : " or jeida-24");
+				     "data-mapping is \"%s\", but must be %s\n", name,
+				     count > 2 ? "vesa-24, jeida-24, vesa-30 or jeida-30" :
+						 "vesa-24 or jeida-24");
 
 	panel->bus_format = mappings[i].bus_format;
 	panel->peer.bpc = i & 2 ? 10 : 8;

@@ -6,7 +6,7 @@
 #include "panel-signage-private.h"
 
 #define CREATE_TRACE_POINTS
-#include "panel-signage-trace.h"
+#include "panel_signage_trace.h"
 
 static const char *const state_names[] = {
 	[SIGNAGE_OFF] = "off",

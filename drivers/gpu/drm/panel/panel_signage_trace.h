@@ -14,5 +14,5 @@ SIGNAGE_STEP_EVENT(panel_signage_step);
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
 #undef TRACE_INCLUDE_FILE
-#define TRACE_INCLUDE_FILE panel-signage-trace
+#define TRACE_INCLUDE_FILE panel_signage_trace
 #include <trace/define_trace.h>
