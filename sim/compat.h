@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What differs between the kernels that the virtual board runs on. */
+#ifndef SIM_COMPAT_H
+#define SIM_COMPAT_H
+
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/pwm.h>
+
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
+#endif
+
+#if __has_include(<drm/drm_fbdev_shmem.h>)
+#include <drm/drm_fbdev_shmem.h>
+#define sim_fbdev_setup drm_fbdev_shmem_setup
+#else
+#include <drm/drm_fb_helper.h>
+#define sim_fbdev_setup drm_fbdev_generic_setup
+#endif
+
+/* Kbuild sets this. Newer kernels have the helper only if a real host selects it. */
+#ifndef SIM_HAS_BRIDGE_CONNECTOR
+#define SIM_HAS_BRIDGE_CONNECTOR 0
+#endif
+
+static inline void sim_timer_setup(struct hrtimer *timer,
+				   enum hrtimer_restart (*function)(struct hrtimer *))
+{
+#ifdef SIGNAGE_HAS_HRTIMER_SETUP
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+#else
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	timer->function = function;
+#endif
+}
+
+static inline void sim_for_each_module_part(struct module *module, bool only_init,
+					    void (*function)(void *start, size_t size))
+{
+#ifdef for_each_mod_mem_type
+	for_each_mod_mem_type(type)
+		if (!only_init || mod_mem_type_is_init(type))
+			function(module->mem[type].base, module->mem[type].size);
+#else
+	function(module->init_layout.base, module->init_layout.size);
+	if (!only_init)
+		function(module->core_layout.base, module->core_layout.size);
+#endif
+}
+
+#ifdef SIGNAGE_HAS_PWMCHIP_ALLOC
+#define SIM_PWM_OPS_OWNER
+
+static inline struct pwm_chip *sim_pwmchip_alloc(struct device *dev, unsigned int npwm, size_t size)
+{
+	return devm_pwmchip_alloc(dev, npwm, size);
+}
+
+static inline void *sim_pwmchip_priv(struct pwm_chip *chip)
+{
+	return pwmchip_get_drvdata(chip);
+}
+#else
+#define SIM_PWM_OPS_OWNER .owner = THIS_MODULE,
+
+static inline struct pwm_chip *sim_pwmchip_alloc(struct device *dev, unsigned int npwm, size_t size)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip) + size, GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+
+	chip->dev = dev;
+	chip->npwm = npwm;
+
+	return chip;
+}
+
+static inline void *sim_pwmchip_priv(struct pwm_chip *chip)
+{
+	return chip + 1;
+}
+#endif
+
+#endif

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The display controller's driver. Its options give it the habits of real hosts. */
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "compat.h"
+#include "host.h"
+
+DEFINE_DRM_GEM_FOPS(host_fops);
+
+static const struct drm_driver host_drm_driver = {
+	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
+	.fops = &host_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.name = "sim-host",
+	.desc = "Virtual signage board",
+	.date = "0",
+	.major = 1,
+};
+
+/* The fbdev emulation flushes its shadow buffer only to a framebuffer that takes damage. */
+static const struct drm_mode_config_funcs host_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+static bool has_option(struct device *dev, const char *name)
+{
+	return of_property_read_bool(dev->of_node, name);
+}
+
+static int init_mode_config(struct drm_device *drm)
+{
+	int ret = drmm_mode_config_init(drm);
+
+	if (ret)
+		return ret;
+
+	drm->mode_config.funcs = &host_mode_config_funcs;
+	drm->mode_config.max_width = SIM_MAX_WIDTH;
+	drm->mode_config.max_height = SIM_MAX_WIDTH;
+	drm->mode_config.preferred_depth = 24;
+
+	return 0;
+}
+
+static int host_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_host *host;
+	int ret;
+
+	host = devm_drm_dev_alloc(dev, &host_drm_driver, struct sim_host, drm);
+	if (IS_ERR(host))
+		return PTR_ERR(host);
+
+	platform_set_drvdata(pdev, &host->drm);
+	host->output = device_get_match_data(dev);
+	host->video_with_crtc = has_option(dev, "sim,video-with-crtc");
+	of_property_read_u32(dev->of_node, "sim,pll-khz", &host->pll_khz);
+
+	ret = sim_host_find_sink(host) ?: init_mode_config(&host->drm) ?:
+	      sim_host_crtc_init(host) ?: sim_host_encoder_init(host);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(&host->drm);
+
+	ret = sim_host_scanout_init(host) ?: drm_dev_register(&host->drm, 0);
+	if (ret)
+		return ret;
+
+	debugfs_create_u32("pll_khz", 0600, sim_debugfs, &host->pll_khz);
+	if (has_option(dev, "sim,fbdev"))
+		sim_fbdev_setup(&host->drm, 32);
+
+	return 0;
+}
+
+static void host_remove(struct platform_device *pdev)
+{
+	struct drm_device *drm = platform_get_drvdata(pdev);
+
+	debugfs_lookup_and_remove("pll_khz", sim_debugfs);
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static void host_shutdown(struct platform_device *pdev)
+{
+	if (!has_option(&pdev->dev, "sim,no-shutdown"))
+		drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+}
+
+static int host_suspend(struct device *dev)
+{
+	if (has_option(dev, "sim,no-pm"))
+		return 0;
+
+	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+}
+
+static int host_resume(struct device *dev)
+{
+	if (has_option(dev, "sim,no-pm"))
+		return 0;
+
+	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(host_pm_ops, host_suspend, host_resume);
+
+static const struct of_device_id host_of_match[] = {
+	{ .compatible = "sim,lvds-host", .data = &sim_host_lvds },
+	{ .compatible = "sim,parallel-host", .data = &sim_host_parallel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, host_of_match);
+
+static struct platform_driver host_driver = {
+	.probe = host_probe,
+	.remove_new = host_remove,
+	.shutdown = host_shutdown,
+	.driver = {
+		.name = "sim-host",
+		.of_match_table = host_of_match,
+		.pm = pm_sleep_ptr(&host_pm_ops),
+	},
+};
+module_platform_driver(host_driver);
+
+MODULE_DESCRIPTION("Display controller of the virtual signage board");
+MODULE_LICENSE("GPL");

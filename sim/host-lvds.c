@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A built-in LVDS output with one or two ports, in the manner of the i.MX LDB. */
+#include <linux/media-bus-format.h>
+#include <linux/of_graph.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_of.h>
+
+#include "compat.h"
+#include "host.h"
+
+static int read_mapping(const struct drm_connector *connector, struct unpack_lvds_sender *lvds)
+{
+	const struct drm_display_info *info = &connector->display_info;
+	u32 format = info->num_bus_formats ? info->bus_formats[0] : 0;
+
+	lvds->jeida = format == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA ||
+		      format == MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
+	lvds->ten_bits = format == MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG ||
+			 format == MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
+
+	/* Until somebody asks for its modes, a connector has no format. */
+	if (lvds->jeida || lvds->ten_bits || !format || format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG)
+		return 0;
+
+	return -EINVAL;
+}
+
+static int lvds_check(struct sim_host *host, struct drm_connector *connector)
+{
+	struct unpack_lvds_sender lvds;
+
+	return read_mapping(connector, &lvds);
+}
+
+static void lvds_start(struct sim_host *host, struct drm_atomic_state *state,
+		       struct sim_video video)
+{
+	struct drm_connector *connector =
+		drm_atomic_get_new_connector_for_encoder(state, &host->encoder);
+	struct sim_wires *wires = sim_wires_lock();
+
+	read_mapping(connector, &host->lvds);
+	video.bpc = host->lvds.ten_bits ? 10 : 8;
+	video.lanes = host->lvds.ports;
+	wires->link = video;
+	sim_wires_unlock();
+}
+
+static void lvds_stop(struct sim_host *host)
+{
+	sim_wires_lock()->link = (struct sim_video){ };
+	sim_wires_unlock();
+}
+
+static int lvds_send(struct sim_stage *stage, const struct sim_video *link, unsigned int y,
+		     const struct sim_line *line, union sim_bits *bits)
+{
+	struct sim_host *host = container_of(stage, struct sim_host, lvds_stage);
+	u64 *ports[] = { bits->ports[host->lvds_routes[0]], bits->ports[host->lvds_routes[1]] };
+	struct unpack_lvds_sender lvds;
+
+	sim_wires_lock();
+	lvds = host->lvds;
+	sim_wires_unlock();
+
+	unpack_lvds_send_line(&lvds, line->pixels, line->deep, link->hactive, ports);
+
+	return 0;
+}
+
+/* The graph is also the cable: which of the module's ports does ours lead to? */
+static unsigned int cabled_to(struct device_node *node, int port)
+{
+	struct device_node *ours = of_graph_get_endpoint_by_regs(node, port, -1);
+	struct device_node *theirs = of_graph_get_remote_port(ours);
+	u32 reg = 0;
+
+	of_property_read_u32(theirs, "reg", &reg);
+	of_node_put(theirs);
+	of_node_put(ours);
+
+	return reg % UNPACK_LVDS_PORTS;
+}
+
+static int lvds_init(struct sim_host *host)
+{
+	struct device *dev = host->drm.dev;
+	struct device_node *first = of_graph_get_port_by_id(dev->of_node, 0);
+	struct device_node *second = of_graph_get_port_by_id(dev->of_node, 1);
+	int order = drm_of_lvds_get_dual_link_pixel_order(first, second);
+	int odd_port = order == DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
+
+	of_node_put(first);
+	of_node_put(second);
+
+	host->lvds.ports = order < 0 ? 1 : 2;
+	host->lvds.ten_bits = sim_wires_read().link.bpc == 10;
+	host->lvds_routes[0] = cabled_to(dev->of_node, odd_port);
+	host->lvds_routes[1] = cabled_to(dev->of_node, !odd_port);
+	host->lvds_stage.send = lvds_send;
+
+	return devm_sim_stage_add(dev, &host->lvds_stage);
+}
+
+const struct sim_host_output sim_host_lvds = {
+	.encoder_type = DRM_MODE_ENCODER_LVDS,
+	.init = lvds_init,
+	.check = lvds_check,
+	.start = lvds_start,
+	.stop = lvds_stop,
+};

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Fetches a line of the picture from the framebuffer on the plane. */
+#include <linux/fs.h>
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
+
+#include "host.h"
+
+/* All of the bootloader's picture, in XRGB8888 */
+#define SPLASH_COLOUR	0x2060a0
+
+/* Reading the backing file needs no mapping, and leaves unpainted pages unallocated. */
+static int read_plane(const struct drm_plane_state *plane, int y, struct sim_line *line)
+{
+	const struct drm_framebuffer *fb = plane->fb;
+	size_t size = drm_rect_width(&plane->dst) * sizeof(__le32);
+	ssize_t ret;
+	loff_t pos;
+
+	if (!plane->visible || y < plane->dst.y1 || y >= plane->dst.y2)
+		return 0;
+	if (!fb->obj[0]->filp)
+		return -EOPNOTSUPP;
+
+	pos = fb->offsets[0] + (loff_t)fb->pitches[0] * ((plane->src.y1 >> 16) + y - plane->dst.y1) +
+	      (plane->src.x1 >> 16) * sizeof(__le32);
+	line->deep = fb->format->format == DRM_FORMAT_XRGB2101010;
+	ret = kernel_read(fb->obj[0]->filp, &line->pixels[plane->dst.x1], size, &pos);
+
+	return ret < 0 ? ret : 0;
+}
+
+static void drop_low_bits(struct sim_line *line)
+{
+	unsigned int x;
+
+	for (x = 0; x < SIM_MAX_WIDTH; x++) {
+		u32 pixel = le32_to_cpu(line->pixels[x]);
+
+		line->pixels[x] = cpu_to_le32((pixel >> 6 & 0xff0000) | (pixel >> 4 & 0xff00) |
+					      (pixel >> 2 & 0xff));
+	}
+	line->deep = false;
+}
+
+static int scanout_read(struct sim_scanout *scanout, unsigned int y, struct sim_line *line)
+{
+	struct sim_host *host = container_of(scanout, struct sim_host, scanout);
+	bool eight_bit_bus;
+	unsigned int x;
+	int ret = 0;
+
+	drm_modeset_lock(&host->plane.mutex, NULL);
+	if (host->plane.state->fb)
+		ret = read_plane(host->plane.state, y, line);
+	else
+		for (x = 0; x < SIM_MAX_WIDTH; x++)
+			line->pixels[x] = cpu_to_le32(SPLASH_COLOUR);
+	drm_modeset_unlock(&host->plane.mutex);
+
+	sim_wires_lock();
+	eight_bit_bus = host->eight_bit_bus;
+	sim_wires_unlock();
+
+	if (line->deep && eight_bit_bus)
+		drop_low_bits(line);
+
+	return ret;
+}
+
+int sim_host_scanout_init(struct sim_host *host)
+{
+	host->scanout.read = scanout_read;
+
+	return devm_sim_scanout_add(host->drm.dev, &host->scanout);
+}

@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The virtual board's display controller: one plane, one CRTC, one output. */
+#ifndef SIM_HOST_H
+#define SIM_HOST_H
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_plane.h>
+
+#include "picture.h"
+
+struct sim_host;
+
+/**
+ * struct sim_host_output - a kind of output, behind the encoder
+ * @encoder_type: DRM_MODE_ENCODER_LVDS and the like
+ * @init: optional; reads the device tree before anything is attached
+ * @check: optional; refuses what it cannot send
+ * @start: puts @video, which has only its timing, on the wires
+ * @stop: takes it off them
+ */
+struct sim_host_output {
+	int encoder_type;
+	int (*init)(struct sim_host *host);
+	int (*check)(struct sim_host *host, struct drm_connector *connector);
+	void (*start)(struct sim_host *host, struct drm_atomic_state *state,
+		      struct sim_video video);
+	void (*stop)(struct sim_host *host);
+};
+
+struct sim_host {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct sim_scanout scanout;
+
+	const struct sim_host_output *output;
+	bool video_with_crtc;
+	u32 pll_khz;
+
+	/* One of these follows the encoder. */
+	struct drm_bridge *bridge;
+	struct drm_panel *panel;
+
+	/* The wires' lock guards these two. */
+	bool eight_bit_bus;
+	struct unpack_lvds_sender lvds;
+
+	struct sim_stage lvds_stage;
+	unsigned int lvds_routes[UNPACK_LVDS_PORTS];
+};
+
+static inline struct sim_host *to_sim_host(struct drm_device *drm)
+{
+	return container_of(drm, struct sim_host, drm);
+}
+
+extern const struct sim_host_output sim_host_lvds, sim_host_parallel;
+
+int sim_host_crtc_init(struct sim_host *host);
+void sim_host_start_video(struct sim_host *host, struct drm_atomic_state *state);
+int sim_host_scanout_init(struct sim_host *host);
+int sim_host_find_sink(struct sim_host *host);
+int sim_host_encoder_init(struct sim_host *host);
+int sim_host_connector_init(struct sim_host *host);
+
+#endif

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Without KASAN_VMALLOC, UML leaves the red zones of a kernel module's globals
+ * poisoned when it frees them, and blames the next user of those addresses.
+ */
+#include <linux/module.h>
+#include <linux/notifier.h>
+
+#include "compat.h"
+#include "kasan.h"
+
+/* The only way to clear a range that KASAN exports */
+void __asan_allocas_unpoison(void *start, ssize_t end);
+
+static void unpoison(void *start, size_t size)
+{
+	__asan_allocas_unpoison(start, (ssize_t)start + size);
+}
+
+static int module_event(struct notifier_block *block, unsigned long state, void *module)
+{
+	if (state == MODULE_STATE_LIVE || state == MODULE_STATE_GOING)
+		sim_for_each_module_part(module, state == MODULE_STATE_LIVE, unpoison);
+
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block module_notifier = {
+	.notifier_call = module_event,
+};
+
+void sim_kasan_init(void)
+{
+	register_module_notifier(&module_notifier);
+}
+
+void sim_kasan_exit(void)
+{
+	unregister_module_notifier(&module_notifier);
+}

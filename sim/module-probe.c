@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Plugs in the module that the device tree names. Every other part of the board
+ * links against this file's kernel module, so the judge is there before them.
+ */
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+
+#include "inject.h"
+#include "kasan.h"
+#include "module.h"
+
+struct dentry *sim_debugfs;
+EXPORT_SYMBOL_GPL(sim_debugfs);
+
+/* From the datasheets' pin tables */
+static const struct sim_model models[] = {
+	{
+		.compatible = "lg,ld430eqe-fla1",
+		.visible_lines = 2160,
+		.straps = BIT(WIRE_BIT_SELECT) | BIT(WIRE_FORMAT_0) | BIT(WIRE_AGP),
+		.floats_high = BIT(WIRE_BIT_SELECT) | BIT(WIRE_AGP),
+	}, {
+		.compatible = "lg,ld840eqd-sem1",
+		.visible_lines = 2160,
+		.straps = BIT(WIRE_BIT_SELECT) | BIT(WIRE_FORMAT_0) | BIT(WIRE_FORMAT_1) |
+			  BIT(WIRE_LOCAL_DIMMING) | BIT(WIRE_AGP),
+		.floats_high = BIT(WIRE_BIT_SELECT) | BIT(WIRE_AGP),
+	}, {
+		.compatible = "innolux,s430aj1-a01",
+		.visible_lines = 720,
+		.floats_high = BIT(WIRE_BIT_SELECT),
+		.grounds_htpdn = true,
+	}, {
+		.compatible = "lg,ld420eun-uhb1",
+		.visible_lines = 1080,
+		.straps = BIT(WIRE_BIT_SELECT) | BIT(WIRE_LVDS_SELECT) | BIT(WIRE_AGP),
+	}, {
+		.compatible = "lg,ld320eun-sem1",
+		.visible_lines = 1080,
+		.straps = BIT(WIRE_LVDS_SELECT) | BIT(WIRE_OPC) | BIT(WIRE_AGP),
+	},
+};
+
+static int find_model(struct sim_module *module)
+{
+	const char *name = "";
+	unsigned int i;
+
+	of_property_read_string(module->dev->of_node, "sim,model", &name);
+	for (i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcmp(name, models[i].compatible))
+			module->model = &models[i];
+	module->limits = judge_find_module(name);
+
+	if (!module->model || !module->limits)
+		return dev_err_probe(module->dev, -EINVAL,
+				     "sim,model '%s' is not a module's compatible\n", name);
+
+	return 0;
+}
+
+static s64 read_rise_ns(const struct device_node *node, const char *name)
+{
+	u32 us = 0;
+
+	of_property_read_u32(node, name, &us);
+
+	return (s64)us * NSEC_PER_USEC;
+}
+
+static int read_wiring(struct sim_module *module)
+{
+	const struct device_node *node = module->dev->of_node;
+
+	module->vlcd.delay_ns = read_rise_ns(node, "sim,vlcd-rise-us");
+	module->vbl.delay_ns = read_rise_ns(node, "sim,vbl-rise-us");
+	module->no_on_pin = of_property_read_bool(node, "sim,no-on-pin");
+
+	module->leds[0].on_wire = WIRE_BLON;
+	module->leds[0].status_wire = WIRE_STATUS;
+	module->leds[1] = module->leds[0];
+	if (!of_property_read_bool(node, "sim,joined-on"))
+		module->leds[1].on_wire = WIRE_BLON_B;
+	if (!of_property_read_bool(node, "sim,joined-pwm"))
+		module->leds[1].pwm_wire = 1;
+	if (!of_property_read_bool(node, "sim,joined-status"))
+		module->leds[1].status_wire = WIRE_STATUS_B;
+
+	return sim_wires_from_property(module->dev, "sim,soldered-high", &module->soldered_high) ?:
+	       sim_wires_from_property(module->dev, "sim,soldered-low", &module->soldered_low);
+}
+
+/* The bootloader knows the module, so its video has the right size and depth. */
+static int play_bootloader(struct sim_module *module, bool *left_something)
+{
+	const struct device_node *node = module->dev->of_node;
+	u32 high, pwm[2] = { }, video[3] = { };
+	struct sim_wires *wires;
+	unsigned int i;
+	int ret;
+
+	ret = sim_wires_from_property(module->dev, "sim,boot-high", &high);
+	if (ret)
+		return ret;
+
+	of_property_read_u32_array(node, "sim,boot-pwm", pwm, ARRAY_SIZE(pwm));
+	of_property_read_u32_array(node, "sim,boot-video", video, ARRAY_SIZE(video));
+	*left_something = high || pwm[1] || video[0];
+
+	wires = sim_wires_lock();
+	wires->high = high;
+	wires->driven = high;
+	for (i = 0; i < module->limits->boards; i++)
+		wires->pwm[module->leds[i].pwm_wire] = (struct sim_waveform){ pwm[0], pwm[1] };
+	if (video[0]) {
+		wires->driven |= module->model->straps;
+		wires->link = (struct sim_video) {
+			.clock_khz = video[0],
+			.hactive = module->limits->hactive,
+			.htotal = video[1],
+			.vactive = module->limits->vactive,
+			.vtotal = video[2],
+			.bpc = sim_module_straps(module, wires) & BIT(WIRE_BIT_SELECT) ? 10 : 8,
+			.lanes = module->limits->lanes,
+		};
+		wires->parallel = wires->link;
+	}
+	sim_wires_unlock();
+
+	return 0;
+}
+
+static int module_probe(struct platform_device *pdev)
+{
+	struct judge_config config = JUDGE_DEFAULT_CONFIG;
+	struct sim_module *module;
+	int ret;
+
+	module = devm_kzalloc(&pdev->dev, sizeof(*module), GFP_KERNEL);
+	if (!module)
+		return -ENOMEM;
+
+	module->dev = &pdev->dev;
+	ret = find_model(module) ?: read_wiring(module) ?:
+	      play_bootloader(module, &config.forgive_start);
+	if (ret)
+		return ret;
+
+	config.just_switched_off = true;
+	config.no_on_pin = module->no_on_pin;
+	config.any_pwm_rate = of_property_read_bool(pdev->dev.of_node, "sim,any-pwm-rate");
+	sim_answers_init(module);
+
+	ret = sim_module_start(module, &config) ?: devm_sim_verdict_at_shutdown(module);
+	if (ret)
+		return ret;
+
+	sim_module_debugfs_init(module);
+	sim_glass_debugfs_init(module);
+
+	return 0;
+}
+
+static const struct of_device_id module_of_match[] = {
+	{ .compatible = "sim,module" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, module_of_match);
+
+static struct platform_driver module_driver = {
+	.probe = module_probe,
+	.driver = {
+		.name = "sim-module",
+		.of_match_table = module_of_match,
+		.suppress_bind_attrs = true,
+	},
+};
+
+static int __init sim_module_init(void)
+{
+	int ret;
+
+	sim_debugfs = debugfs_create_dir("sim", NULL);
+	sim_inject_init();
+
+	ret = platform_driver_register(&module_driver);
+	if (ret)
+		debugfs_remove(sim_debugfs);
+	else
+		sim_kasan_init();
+
+	return ret;
+}
+module_init(sim_module_init);
+
+static void __exit sim_module_exit(void)
+{
+	sim_kasan_exit();
+	debugfs_remove(sim_debugfs);
+	platform_driver_unregister(&module_driver);
+}
+module_exit(sim_module_exit);
+
+MODULE_DESCRIPTION("Wires and LCD module of the virtual signage board");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The virtual module follows the wires through time, and shows them to the judge. */
+#include <linux/device.h>
+#include <linux/math64.h>
+
+#include "compat.h"
+#include "module.h"
+
+/* Return: BIT() of each strap wire that the module takes to be high. */
+u32 sim_module_straps(const struct sim_module *module, const struct sim_wires *wires)
+{
+	const struct sim_model *model = module->model;
+	u32 high = (wires->high & wires->driven) | (model->floats_high & ~wires->driven);
+
+	high = (high | module->soldered_high) & ~module->soldered_low;
+
+	return (high & model->straps) | (model->floats_high & ~model->straps);
+}
+
+void sim_module_wake_at(struct sim_module *module, s64 at)
+{
+	if (at > module->now)
+		module->wake_at = min(module->wake_at, at);
+}
+
+bool sim_module_delay(struct sim_module *module, struct sim_delay *delay, bool cause)
+{
+	if (cause && !delay->cause)
+		delay->due = module->now + delay->delay_ns;
+	delay->cause = cause;
+	if (cause)
+		sim_module_wake_at(module, delay->due);
+
+	return cause && module->now >= delay->due;
+}
+
+static struct judge_timing timing_of(const struct sim_module *module, const struct sim_video *link)
+{
+	struct judge_timing timing = {
+		.clock_khz = link->clock_khz,
+		.hactive = link->hactive,
+		.htotal = link->htotal,
+		.vactive = link->vactive,
+		.vtotal = link->vtotal,
+	};
+
+	/* Each byte of a pixel is ten bits on the lane. */
+	if (sim_module_is_vbyone(module) && link->lanes)
+		timing.lane_kbps = div_u64((u64)link->clock_khz * (link->bpc > 8 ? 40 : 30),
+					   link->lanes);
+
+	return timing;
+}
+
+static struct judge_pwm pwm_of(struct sim_waveform waveform)
+{
+	if (!waveform.period_ns)
+		return (struct judge_pwm){ !!waveform.high_ns, !!waveform.high_ns };
+
+	return (struct judge_pwm){ .period_ns = waveform.period_ns, .pulse_ns = waveform.high_ns };
+}
+
+/* Sets the module's own outputs in @wires, and returns what the judge is to see. */
+static struct judge_wires react(struct sim_module *module, struct sim_wires *wires)
+{
+	struct judge_wires seen = { };
+	unsigned int i;
+
+	module->wake_at = SIM_NEVER;
+	seen.vlcd = sim_module_delay(module, &module->vlcd, sim_wire_high(wires, WIRE_VLCD));
+	seen.vbl = sim_module_delay(module, &module->vbl, sim_wire_high(wires, WIRE_VBL));
+	seen.straps = wires->high & wires->driven & module->model->straps;
+	seen.driving = wires->link.clock_khz;
+	seen.video = sim_module_is_vbyone(module) ? sim_receiver_answer(module, wires, seen.vlcd) :
+						    seen.driving;
+	seen.timing = timing_of(module, &wires->link);
+
+	for (i = 0; i < module->limits->boards; i++) {
+		seen.on[i] = sim_wire_high(wires, module->leds[i].on_wire);
+		seen.pwm[i] = pwm_of(wires->pwm[module->leds[i].pwm_wire]);
+	}
+	sim_leds_answer(module, wires, seen.vbl);
+
+	return seen;
+}
+
+static void step(struct sim_module *module, struct sim_wires *wires, s64 now)
+{
+	struct judge_wires seen;
+
+	module->now = now;
+	seen = react(module, wires);
+	module->wires = *wires;
+
+	judge_update(&module->judge, now, &seen);
+	judge_advance(&module->judge, now);
+	sim_log_record(module);
+	sim_verdict_report_breaks(module);
+}
+
+static void module_settle(struct sim_part *part, struct sim_wires *wires)
+{
+	struct sim_module *module = container_of(part, struct sim_module, part);
+	s64 armed_for = module->wake_at;
+	s64 now = ktime_get_ns();
+
+	/* However late its timer fires, the module itself keeps exact time. */
+	while (module->wake_at <= now)
+		step(module, &module->wires, module->wake_at);
+	step(module, wires, now);
+
+	if (module->wake_at == SIM_NEVER)
+		hrtimer_try_to_cancel(&module->timer);
+	else if (module->wake_at != armed_for || !hrtimer_is_queued(&module->timer))
+		hrtimer_start(&module->timer, module->wake_at, HRTIMER_MODE_ABS);
+}
+
+static enum hrtimer_restart module_wake(struct hrtimer *timer)
+{
+	sim_wires_lock();
+	sim_wires_unlock();
+
+	return HRTIMER_NORESTART;
+}
+
+static void cancel_timer(void *timer)
+{
+	hrtimer_cancel(timer);
+}
+
+/* Whatever is on the wires now has been there for long. */
+int sim_module_start(struct sim_module *module, struct judge_config *config)
+{
+	struct sim_wires *wires;
+	struct judge_wires seen;
+
+	sim_timer_setup(&module->timer, module_wake);
+	module->part.settle = module_settle;
+
+	wires = sim_wires_lock();
+	module->now = -(s64)NSEC_PER_SEC * 3600;
+	seen = react(module, wires);
+	while (module->wake_at != SIM_NEVER) {
+		module->now = module->wake_at;
+		seen = react(module, wires);
+	}
+
+	module->now = ktime_get_ns();
+	module->wires = *wires;
+	judge_start(&module->judge, module->limits, config, module->now, &seen);
+	sim_log_record(module);
+	sim_wires_unlock();
+
+	return devm_add_action_or_reset(module->dev, cancel_timer, &module->timer) ?:
+	       devm_sim_part_add(module->dev, &module->part);
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The pixels on the link. They travel only when somebody looks at the glass,
+ * which pulls them a line at a time from the host and through one output stage.
+ */
+#ifndef SIM_PICTURE_H
+#define SIM_PICTURE_H
+
+#include "unpack.h"
+#include "wires.h"
+
+#define SIM_MAX_WIDTH	4096
+
+/* XRGB2101010 if @deep, else XRGB8888 */
+struct sim_line {
+	__le32 pixels[SIM_MAX_WIDTH];
+	bool deep;
+};
+
+/* One line on the link, laid out as unpack.h describes */
+union sim_bits {
+	u32 words[SIM_MAX_WIDTH];
+	u64 ports[UNPACK_LVDS_PORTS][SIM_MAX_WIDTH];
+};
+
+/* @read finds @line black, and fills in what the host sends as line @y. */
+struct sim_scanout {
+	int (*read)(struct sim_scanout *scanout, unsigned int y, struct sim_line *line);
+};
+
+/* Whatever drives the link: @send turns line @y into the @bits on its pairs. */
+struct sim_stage {
+	int (*send)(struct sim_stage *stage, const struct sim_video *link, unsigned int y,
+		    const struct sim_line *line, union sim_bits *bits);
+};
+
+int devm_sim_scanout_add(struct device *dev, struct sim_scanout *scanout);
+int devm_sim_stage_add(struct device *dev, struct sim_stage *stage);
+int sim_picture_pull(const struct sim_video *link, unsigned int y, struct sim_line *scratch,
+		     union sim_bits *bits);
+
+#endif

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A rail whose calls can fail, which those of regulator-fixed cannot. */
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
+#include <linux/regulator/of_regulator.h>
+
+#include "inject.h"
+#include "wires.h"
+
+struct sim_rail {
+	struct regulator_desc desc;
+	u32 wire;
+};
+
+static int rail_switch(struct regulator_dev *rdev, bool on)
+{
+	struct sim_rail *rail = rdev_get_drvdata(rdev);
+	int ret = sim_inject(SIM_CALL_REGULATOR);
+
+	if (ret)
+		return ret;
+
+	sim_wire_drive(sim_wires_lock(), rail->wire, on);
+	sim_wires_unlock();
+
+	return 0;
+}
+
+static int rail_enable(struct regulator_dev *rdev)
+{
+	return rail_switch(rdev, true);
+}
+
+static int rail_disable(struct regulator_dev *rdev)
+{
+	return rail_switch(rdev, false);
+}
+
+static int rail_is_enabled(struct regulator_dev *rdev)
+{
+	struct sim_rail *rail = rdev_get_drvdata(rdev);
+
+	return sim_inject(SIM_CALL_REGULATOR) ?: !!(sim_wires_read().high & BIT(rail->wire));
+}
+
+static const struct regulator_ops rail_ops = {
+	.enable = rail_enable,
+	.disable = rail_disable,
+	.is_enabled = rail_is_enabled,
+};
+
+static int rail_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
+	struct regulator_init_data *init_data;
+	struct sim_rail *rail;
+
+	rail = devm_kzalloc(dev, sizeof(*rail), GFP_KERNEL);
+	if (!rail)
+		return -ENOMEM;
+
+	if (of_property_read_u32(dev->of_node, "sim,wire", &rail->wire) || rail->wire >= WIRE_COUNT)
+		return dev_err_probe(dev, -EINVAL, "sim,wire must be 0 to %u\n", WIRE_COUNT - 1);
+
+	init_data = of_get_regulator_init_data(dev, dev->of_node, &rail->desc);
+	if (!init_data)
+		return -ENOMEM;
+
+	init_data->constraints.apply_uV = false;
+	rail->desc = (struct regulator_desc) {
+		.name = sim_wire_names[rail->wire],
+		.type = REGULATOR_VOLTAGE,
+		.owner = THIS_MODULE,
+		.ops = &rail_ops,
+		.n_voltages = 1,
+		.fixed_uV = init_data->constraints.min_uV,
+	};
+	of_property_read_u32(dev->of_node, "startup-delay-us", &rail->desc.enable_time);
+	config.init_data = init_data;
+	config.driver_data = rail;
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &rail->desc, &config));
+}
+
+static const struct of_device_id rail_of_match[] = {
+	{ .compatible = "sim,regulator" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, rail_of_match);
+
+static struct platform_driver rail_driver = {
+	.probe = rail_probe,
+	.driver = {
+		.name = "sim-regulator",
+		.of_match_table = rail_of_match,
+	},
+};
+module_platform_driver(rail_driver);
+
+MODULE_DESCRIPTION("Fallible regulator of the virtual signage board");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The copper of the virtual board: all that its parts know of each other. */
+#ifndef SIM_WIRES_H
+#define SIM_WIRES_H
+
+#include <linux/bits.h>
+#include <linux/list.h>
+#include <linux/types.h>
+
+#include "boards/wire-numbers.h"
+
+#define SIM_PWM_WIRES	2
+
+struct dentry;
+struct device;
+
+/* A steady level has no period, and is high if @high_ns is not 0. */
+struct sim_waveform {
+	u32 period_ns;
+	u32 high_ns;
+};
+
+/* All zero while idle. @lanes counts V-by-One lanes or LVDS ports. */
+struct sim_video {
+	u32 clock_khz;
+	u32 hactive, htotal;
+	u32 vactive, vtotal;
+	u32 bpc;
+	u32 lanes;
+};
+
+/**
+ * struct sim_wires - the state of every wire
+ * @high: BIT() of each wire that is high
+ * @driven: BIT() of each wire that an output drives; the others float
+ * @pwm: to each LED driver board
+ * @parallel: from the host to a transmitter
+ * @link: into the module
+ */
+struct sim_wires {
+	u32 high;
+	u32 driven;
+	struct sim_waveform pwm[SIM_PWM_WIRES];
+	struct sim_video parallel;
+	struct sim_video link;
+};
+
+/*
+ * Hardware that reacts to the wires. After any change, every part's @settle
+ * runs, with the wires locked, until none of them changes a wire any more.
+ */
+struct sim_part {
+	void (*settle)(struct sim_part *part, struct sim_wires *wires);
+	struct list_head node;
+};
+
+extern const char *const sim_wire_names[WIRE_COUNT];
+extern struct dentry *sim_debugfs;
+
+struct sim_wires *sim_wires_lock(void);
+void sim_wires_unlock(void);
+struct sim_wires sim_wires_read(void);
+int devm_sim_part_add(struct device *dev, struct sim_part *part);
+int sim_wires_from_property(struct device *dev, const char *name, u32 *mask);
+
+static inline bool sim_wire_high(const struct sim_wires *wires, unsigned int wire)
+{
+	return wires->high & BIT(wire);
+}
+
+static inline void sim_wire_drive(struct sim_wires *wires, unsigned int wire, bool high)
+{
+	wires->driven |= BIT(wire);
+	wires->high = high ? wires->high | BIT(wire) : wires->high & ~BIT(wire);
+}
+
+#endif

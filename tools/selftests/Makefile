@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Builds $(O)/selftests. For another machine, set CC and PKG_CONFIG.
+
+O ?= ../../build/selftests
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+
+libraries := libdrm libkmod
+flags := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
+	 -Wno-missing-field-initializers -Wmissing-prototypes -Werror -MMD -MP -Iharness \
+	 $(shell $(PKG_CONFIG) --cflags $(libraries))
+objects := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard harness/*.c tests/*.c)))
+
+# The folder changes when a test file is removed.
+$(O)/selftests: $(objects) tests
+	$(CC) $(LDFLAGS) -o $@ $(objects) $(shell $(PKG_CONFIG) --libs $(libraries))
+
+$(O)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CFLAGS) -c -o $@ $<
+
+-include $(objects:.o=.d)

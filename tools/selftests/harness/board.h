@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The virtual module's wires and faults. Documentation/testing.md lists the names. */
+#ifndef HARNESS_BOARD_H
+#define HARNESS_BOARD_H
+
+#include "test.h"
+
+/* A line of sim/state: wire("light"), wire("duty_ppm"), wire("vlcd_edges") */
+long long wire(const char *name);
+
+/* Rails, video, straps, ON and PWM are all off. */
+bool is_off(void);
+void check_off(void);
+
+/* Long enough for a power cycle and a start */
+#define START_TIMEOUT_MS	5000
+#define wait_lit()		WAIT_FOR(wire("light"), START_TIMEOUT_MS)
+#define wait_off()		WAIT_FOR(is_off(), START_TIMEOUT_MS)
+
+/* control("lockn-pulse %d", 50000), control("none") */
+PRINTF_LIKE(1) void control(const char *format, ...);
+
+/* @level is the high time of "pwm" and "pwm_b", which alone have a period. */
+struct edge {
+	int64_t at;
+	char signal[16];
+	unsigned int level;
+	unsigned int period_ns;
+};
+
+/* The edges since the test began or forget_edges(), oldest first; at most 1024 */
+int read_edges(const struct edge **edges);
+void forget_edges(void);
+int count_edges(const char *signal);
+/* When @signal last went high, or low; fails if it has not. */
+int64_t last_edge(const char *signal, bool high);
+
+/* How a rule has fared since boot; @worst is in the judge's unit. */
+struct rule {
+	long long checks, breaks, worst;
+};
+
+struct rule rule(const char *key);
+
+/* Fails @burst calls from the @nth on. @kind: any, gpio, gpio_get, pwm, regulator... */
+void inject(const char *kind, int nth, int burst);
+/* Returns how many calls were failed. */
+int stop_injecting(void);
+/* Since boot: gpio_request, gpio_direction, gpio_get, pwm or regulator */
+long long calls(const char *kind);
+
+#endif

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Sysfs and debugfs. A returned string lasts until eight more have been asked for. */
+#ifndef HARNESS_FILES_H
+#define HARNESS_FILES_H
+
+#include "test.h"
+
+#define DEVICES		"/sys/devices/platform/"
+#define DEBUGFS		"/sys/kernel/debug/"
+#define SIM		DEBUGFS "sim/"
+#define COOLING		"/sys/class/thermal/cooling_device0/"
+
+/* The devices, by their nodes' names */
+#define VIRTUAL_MODULE	"lcd"
+#define PINS		"pins"
+#define PWM		"pwm"
+#define HOST		"host"
+#define TRANSMITTER	"transmitter"
+#define PANEL		"panel"
+#define BACKLIGHT	"backlight"
+
+bool exists(const char *path);
+/* Without the last newline */
+const char *read_text(const char *path);
+long long read_number(const char *path);
+/* Returns 0 or a negative errno. */
+PRINTF_LIKE(2) int try_write(const char *path, const char *format, ...);
+PRINTF_LIKE(2) void write_text(const char *path, const char *format, ...);
+/* The number after @key, which starts a line of @lines */
+long long field(const char *lines, const char *key);
+
+/* Of a platform device: attribute(PANEL, "state") */
+const char *attribute(const char *device, const char *name);
+long long attribute_number(const char *device, const char *name);
+
+/* Of the backlight's class device; the path names no file if there is none. */
+const char *backlight_path(const char *name);
+void set_brightness(int level);
+int brightness(void);
+
+#endif

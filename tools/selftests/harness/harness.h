@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that a test includes. A helper that returns no error fails the test instead. */
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "board.h"
+#include "display.h"
+#include "drivers.h"
+#include "files.h"
+#include "lcd.h"
+#include "log.h"
+#include "picture.h"
+#include "test.h"
+
+#endif

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The tests' own reading of the datasheets */
+#ifndef HARNESS_LCD_H
+#define HARNESS_LCD_H
+
+#include <stdbool.h>
+
+enum {
+	LD430EQE = 1,
+	LD840EQD = 2,
+	S430AJ1 = 4,
+	LD420EUN = 8,
+	LD320EUN = 16,
+	VBYONE_MODULES = LD430EQE | LD840EQD | S430AJ1,
+	LVDS_MODULES = LD420EUN | LD320EUN,
+	ALL_MODULES = VBYONE_MODULES | LVDS_MODULES,
+};
+
+/**
+ * struct lcd - a module
+ * @name: as the runner and sim/boards/ spell it
+ * @bit: its bit in &test.modules
+ * @compatible: of the panel
+ * @lanes: V-by-One lanes or LVDS ports
+ * @width: in pixels
+ * @height: active lines on the link
+ * @visible_lines: those of them on the glass
+ * @clock_khz: typical, for the whole picture
+ * @htotal: typical, for the whole picture
+ * @vtotal: typical
+ * @frame_hz: typical
+ * @bpc: bits per colour on its standard board
+ * @boards: LED driver boards
+ * @min_percent: least duty (B4)
+ * @pulses_per_frame: of the PWM, or 0 if it runs free (B6)
+ * @floor_ms: least time from the first rail to light
+ */
+struct lcd {
+	const char *name;
+	unsigned int bit;
+	const char *compatible;
+	int lanes;
+	int width, height, visible_lines;
+	int clock_khz, htotal, vtotal, frame_hz;
+	int bpc;
+	int boards;
+	int min_percent;
+	int pulses_per_frame;
+	int floor_ms;
+};
+
+/* Ends with an entry without a name. */
+extern const struct lcd lcds[];
+/* The module under test */
+extern const struct lcd *lcd;
+
+void lcd_select(const char *name);
+
+static inline bool lcd_is(unsigned int modules)
+{
+	return lcd->bit & modules;
+}
+
+#endif

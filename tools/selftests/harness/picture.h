@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Painting the framebuffer, and comparing the glass with it */
+#ifndef HARNESS_PICTURE_H
+#define HARNESS_PICTURE_H
+
+#include "files.h"
+
+#define GLASS		SIM "glass"
+/* All lines that the module takes in, lit or not */
+#define RECEIVED	SIM "received"
+
+/* A whole frame takes seconds, so most tests look at about eight lines. */
+enum lines { SOME_LINES, ALL_LINES };
+
+/* Noise, so that any misplaced pixel or bit shows */
+void paint(enum lines lines, unsigned int seed);
+/* Pixels of the glass that are not those of the framebuffer, after a link of @bpc bits */
+long long wrong_pixels(enum lines lines, int bpc);
+/* Paints some lines and checks that they are on the glass, at the standard board's depth. */
+void check_picture(void);
+
+/* Line @y of GLASS or RECEIVED as XRGB2101010; it lasts until the next call. */
+const uint32_t *picture_line(const char *path, int y);
+bool line_is_black(const char *path, int y);
+
+#endif

@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which tests there are, and which of them share a boot."""
+import enum
+import fnmatch
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+
+class UsageError(Exception):
+    """The command line asks for something that does not exist."""
+
+
+class Flags(enum.IntFlag):
+    """enum test_flags in harness/test.h"""
+    OWN_BOOT = 1
+    NO_DRIVERS = 2
+    SLOW = 4
+    ON_REQUEST = 8
+
+
+@dataclass(frozen=True)
+class Case:
+    """One test on one module."""
+    test: str
+    module: str
+    dts: str
+    flags: Flags
+
+    @property
+    def name(self) -> str:
+        return f"{self.module}:{self.test}"
+
+
+def list_cases(harness: Path) -> list[Case]:
+    listing = subprocess.run([harness, "--list"], check=True, capture_output=True, text=True)
+    cases = []
+    for record in listing.stdout.split("\0")[:-1]:
+        head, dts = record.split("\n", 1)
+        test, flags, *modules = head.split()
+        cases += [Case(test, module, dts, Flags(int(flags))) for module in modules]
+
+    names = [case.name for case in cases]
+    twice = sorted({name for name in names if names.count(name) > 1})
+    if twice:
+        raise UsageError(f"two tests have the same name: {', '.join(twice)}")
+    return cases
+
+
+def find_module(wanted: str, cases: list[Case]) -> str:
+    """Takes a model in any letter case, with or without its vendor and suffix."""
+    modules = list(dict.fromkeys(case.module for case in cases))
+    name = wanted.lower().rpartition(",")[2].partition("-")[0]
+    if name not in modules:
+        raise UsageError(f"MODULE is '{wanted}', but must be one of {', '.join(sorted(modules))}")
+    return name
+
+
+def select(cases: list[Case], patterns: list[str], slow: bool) -> list[Case]:
+    def matches(case: Case, pattern: str) -> bool:
+        if case.flags & Flags.ON_REQUEST:
+            return case.test == pattern
+        return fnmatch.fnmatchcase(case.test, pattern) or case.test.startswith(pattern + "/")
+
+    if not patterns:
+        return [case for case in cases
+                if matches(case, "*") and (slow or not case.flags & Flags.SLOW)]
+
+    for pattern in patterns:
+        if not any(matches(case, pattern) for case in cases):
+            raise UsageError(f"no test matches '{pattern}'; --list names them")
+    return [case for case in cases if any(matches(case, pattern) for pattern in patterns)]
+
+
+def plan_boots(cases: list[Case], share: bool) -> list[list[Case]]:
+    """The fullest boots come first, so that no long one is left for last."""
+    boots: dict[object, list[Case]] = {}
+    for case in cases:
+        alone = not share or case.flags & Flags.OWN_BOOT
+        boots.setdefault(case if alone else (case.module, case.dts), []).append(case)
+    return sorted(boots.values(), key=len, reverse=True)

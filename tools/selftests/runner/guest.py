@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the virtual board, and boots it under UML."""
+import contextlib
+import ctypes
+import fcntl
+import hashlib
+import os
+import signal
+import subprocess
+import tempfile
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+
+from .console import CONSOLE_ARGUMENTS, LAST_WORDS
+
+TOP = Path(__file__).resolve().parents[3]
+BOARDS = TOP / "sim/boards"
+# UML drops what its console cannot write at once.
+PIPE_SIZE = 1 << 20
+ADDR_NO_RANDOMIZE = 0x40000
+
+running: "set[subprocess.Popen[str]]" = set()
+stopping = threading.Event()
+
+
+class DeviceTreeError(Exception):
+    """A board does not compile."""
+
+
+def build_harness() -> Path:
+    environment = {name: value for name, value in os.environ.items()
+                   if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
+    folder = TOP / "build/selftests"
+    subprocess.run(["make", "-s", f"-j{os.cpu_count()}", "-C", TOP / "tools/selftests",
+                    f"O={folder}"], check=True, env=environment)
+    return folder / "selftests"
+
+
+def script(name: str, *arguments: str) -> Path:
+    """Runs one of the scripts that print a path."""
+    return Path(subprocess.run([TOP / "scripts" / name, *arguments], check=True, text=True,
+                               stdout=subprocess.PIPE).stdout.strip())
+
+
+def compile_board(module: str, dts: str, kernel_source: Path) -> Path:
+    """Returns the cached blob of a module's standard board followed by some more lines."""
+    source = f'#include "{module}.dts"\n{dts}\n'
+    boards = b"".join(path.read_bytes() for path in sorted(BOARDS.iterdir()))
+    key = hashlib.sha256(source.encode() + boards).hexdigest()[:16]
+    blob = TOP / f"build/boards/{module}-{key}.dtb"
+    if blob.exists():
+        return blob
+
+    blob.parent.mkdir(parents=True, exist_ok=True)
+    data = source.encode()
+    for command in (["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", f"-I{BOARDS}",
+                     f"-I{kernel_source}/include"], ["dtc", "-q", "-O", "dtb"]):
+        step = subprocess.run(command, input=data, capture_output=True)
+        if step.returncode:
+            raise DeviceTreeError(step.stderr.decode().strip())
+        data = step.stdout
+
+    with tempfile.NamedTemporaryFile(dir=blob.parent, delete=False) as partial:
+        partial.write(data)
+    os.replace(partial.name, blob)
+    return blob
+
+
+def kill_group(process: "subprocess.Popen[str]") -> None:
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL)
+
+
+@dataclass
+class Guest:
+    """What scripts/build-modules made, and how to boot it."""
+    build: Path
+    kernel_source: Path
+    harness: Path
+    timeout: float
+    arguments: list[str]
+
+    def __post_init__(self) -> None:
+        # UML manages the gap before a random heap as memory, which slows its boot.
+        ctypes.CDLL(None).personality(ADDR_NO_RANDOMIZE)
+
+    def boot(self, module: str, dts: str, tests: list[str]) -> list[str]:
+        """Returns the console's lines."""
+        blob = compile_board(module, dts, self.kernel_source)
+        with tempfile.TemporaryDirectory() as scratch:
+            return self.console_of([
+                str(self.build / "linux"), "mem=256M", "time-travel=inf-cpu", "lpj=1000",
+                f"uml_dir={scratch}", f"dtb={blob}", "con=null", "con0=null,fd:1",
+                "rootfstype=hostfs", "rootflags=/", "ro", f"init={self.harness}",
+                "kunit.enable=1", "fw_devlink=on", *CONSOLE_ARGUMENTS,
+                f"MODULE={module}", f"MODULE_ROOT={self.build}/root", f"TESTS={','.join(tests)}",
+                *self.arguments])
+
+    def console_of(self, command: list[str]) -> list[str]:
+        lines = []
+        # UML signals its whole process group as it ends.
+        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT, text=True, errors="replace",
+                              start_new_session=True, env={}) as process:
+            assert process.stdout
+            with contextlib.suppress(PermissionError):
+                fcntl.fcntl(process.stdout, fcntl.F_SETPIPE_SZ, PIPE_SIZE)
+            watchdog = threading.Timer(self.timeout, kill_group, [process])
+            watchdog.start()
+            running.add(process)
+            try:
+                if stopping.is_set():
+                    raise InterruptedError
+                for line in process.stdout:
+                    lines += [line.rstrip()] if line.strip() else []
+                    if LAST_WORDS.search(line):
+                        break
+            finally:
+                watchdog.cancel()
+                kill_group(process)
+                running.discard(process)
+        return lines
+
+
+def stop_guests() -> None:
+    """Guests have sessions of their own, so an interrupt does not reach them."""
+    stopping.set()
+    for process in list(running):
+        kill_group(process)
