@@ -7,7 +7,7 @@ selftests = tools/selftests/run --kernel $(KERNEL) $(if $(MODULE),--module '$(MO
 .PHONY: test test-setup
 
 test-setup:
-	@KERNEL=$(KERNEL) scripts/setup build test
+	@KERNEL=$(KERNEL) scripts/setup build test tools tools-test
 
 test: test-setup ## KUnit, the virtual boards and signagectl [TEST=name MODULE= KERNEL=6.1 SEED= V=1]
 	@$(selftests) $(if $(TEST)$(MODULE),$(foreach t,$(TEST),'$(t)'),--kunit --tap tools/signagectl/tests/run)
