@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Rules B1 to B6. No panel holds the light back, so that none of its delays can
+ * hide one of the LED driver's that is too short.
+ */
+#include <linux/math64.h>
+
+#include "datasheets.h"
+#include "rig.h"
+
+#include "drivers/video/backlight/extvbr-private.h"
+
+struct bench {
+	struct rig rig;
+	struct extvbr bl;
+	const struct backlight_sheet *sheet;
+	bool probed;
+};
+
+static struct bench *probe(struct kunit *test, bool with_on_pin)
+{
+	struct bench *bench = test->priv;
+	struct extvbr *bl = &bench->bl;
+	struct rig *rig = &bench->rig;
+	int err;
+
+	KUNIT_ASSERT_EQ(test, rig_add(rig), 0);
+	bench->sheet = &((const struct datasheet *)test->param_value)->backlight;
+	bl->dev = rig->dev;
+	bl->profile = *signage_profile_of(test, test->param_value);
+	bl->pwms[bl->num_pwms++] = rig->pwm;
+
+	bl->supply = devm_regulator_get(rig->dev, "power");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bl->supply);
+	if (with_on_pin) {
+		bl->on_pins = devm_gpiod_get_array(rig->dev, "enable", GPIOD_ASIS);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bl->on_pins);
+	}
+
+	extvbr_init_sequence(bl);
+	bench->probed = true;
+
+	mutex_lock(&bl->lock);
+	err = extvbr_read_boot_state(bl) ?: extvbr_tune(bl, 0);
+	mutex_unlock(&bl->lock);
+	KUNIT_ASSERT_EQ(test, err, 0);
+
+	return bench;
+}
+
+static void ask(struct bench *bench, bool powered, u32 level)
+{
+	struct extvbr *bl = &bench->bl;
+
+	mutex_lock(&bl->lock);
+	bl->request.panel_powered = powered;
+	bl->request.level = level;
+	extvbr_update(bl);
+	mutex_unlock(&bl->lock);
+}
+
+/* Rounded down. */
+static u32 percent(const struct pwm_state *state)
+{
+	return state->period ? div64_u64(state->duty_cycle * 100, state->period) : 0;
+}
+
+static void expect_pwm_period(struct kunit *test, struct bench *bench)
+{
+	const struct datasheet *sheet = test->param_value;
+	u32 hz = DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, (u32)bench->rig.pwm_state.period);
+	u32 pulses = sheet->backlight.pulses_per_frame;
+
+	KUNIT_EXPECT_GE(test, hz, sheet->backlight.hz.min);
+	KUNIT_EXPECT_LE(test, hz, sheet->backlight.hz.max);
+	if (pulses)
+		KUNIT_EXPECT_EQ(test, hz * 1000, pulses * sheet->panel.offered_millihz[0]);
+}
+
+static void on_and_off(struct kunit *test)
+{
+	struct bench *bench = probe(test, true);
+	const struct backlight_sheet *sheet = bench->sheet;
+	struct rig *rig = &bench->rig;
+
+	ask(bench, true, 500);
+	rig_wait(test, rig, rig->pin.high);
+	KUNIT_EXPECT_TRUE(test, rig->rail.high && rig->pulses.high);
+	rig_expect_gap(test, "B1", rig->rail.rose, rig->pin.rose, sheet->supply_to_on_ms);
+	rig_expect_gap(test, "B2, VBL to PWM", rig->rail.rose, rig->pulses_asked.rose,
+		       sheet->supply_to_pwm_ms);
+	rig_expect_gap(test, "B2, PWM to ON", rig->pulses.rose, rig->pin.rose, sheet->pwm_to_on_ms);
+	expect_pwm_period(test, bench);
+
+	ask(bench, false, 0);
+	rig_wait(test, rig, !rig->rail.high);
+	KUNIT_EXPECT_FALSE(test, rig->pin.high || rig->pulses.high);
+	rig_expect_gap(test, "B2, OFF to PWM", rig->pin.fell, rig->pulses_asked.fell, 0);
+	rig_expect_gap(test, "B2, PWM to VBL off", rig->pulses.fell, rig->rail.fell,
+		       sheet->pwm_off_to_supply_off_ms);
+	rig_expect_gap(test, "B3", rig->pin.fell, rig->rail.fell, sheet->off_to_supply_off_ms);
+}
+
+/* Then the PWM is the light, and B1 and B3 are not hidden behind its lead and lag. */
+static void on_and_off_without_an_on_pin(struct kunit *test)
+{
+	struct bench *bench = probe(test, false);
+	const struct backlight_sheet *sheet = bench->sheet;
+	struct rig *rig = &bench->rig;
+
+	ask(bench, true, 500);
+	rig_wait(test, rig, rig->pulses.high);
+	rig_expect_gap(test, "B1", rig->rail.rose, rig->pulses_asked.rose, sheet->supply_to_on_ms);
+
+	ask(bench, true, 0);
+	KUNIT_ASSERT_FALSE(test, rig->pulses.high);
+	ask(bench, true, 500);
+	rig_wait(test, rig, rig->pulses.high);
+	rig_expect_gap(test, "B3, OFF to ON", rig->pulses.fell, rig->pulses_asked.rose,
+		       sheet->off_to_on_ms);
+
+	ask(bench, false, 0);
+	rig_wait(test, rig, !rig->rail.high);
+	rig_expect_gap(test, "B3", rig->pulses.fell, rig->rail.fell, sheet->off_to_supply_off_ms);
+}
+
+/* B3 is the longer wait on every module, so this takes it away. */
+static void pwm_stops_before_the_supply(struct kunit *test)
+{
+	struct bench *bench = probe(test, true);
+	struct rig *rig = &bench->rig;
+
+	bench->bl.profile.delay_ms[EXTVBR_OFF_TO_SUPPLY_OFF] = 0;
+	ask(bench, true, 500);
+	rig_wait(test, rig, rig->pulses.high);
+	ask(bench, false, 0);
+	rig_wait(test, rig, !rig->rail.high);
+	rig_expect_gap(test, "B2", rig->pulses.fell, rig->rail.fell,
+		       bench->sheet->pwm_off_to_supply_off_ms);
+}
+
+static void dimming_waits_for_the_start_up(struct kunit *test)
+{
+	struct bench *bench = probe(test, true);
+	const struct backlight_sheet *sheet = bench->sheet;
+	struct rig *rig = &bench->rig;
+	struct pwm_state starting;
+
+	ask(bench, true, EXTVBR_MAX_LEVEL);
+	rig_wait(test, rig, rig->pin.high);
+	ask(bench, true, 1);
+	starting = rig->pwm_state;
+
+	/* On a busy machine the start-up may be over already. */
+	if (ktime_ms_delta(ktime_get_boottime(), rig->pin.rose) < sheet->startup_ms)
+		KUNIT_EXPECT_EQ_MSG(test, percent(&starting),
+				    sheet->startup_fixed ? 100 : sheet->startup_percent, "B5");
+
+	rig_wait(test, rig, percent(&rig->pwm_state) == sheet->percent.min);
+	rig_expect_gap(test, "B5", rig->pin.rose, rig->duty_changed, sheet->startup_ms);
+}
+
+static int bench_init(struct kunit *test)
+{
+	test->priv = kunit_kzalloc(test, sizeof(struct bench), GFP_KERNEL);
+	return test->priv ? 0 : -ENOMEM;
+}
+
+static void bench_exit(struct kunit *test)
+{
+	struct bench *bench = test->priv;
+
+	if (!bench)
+		return;
+
+	if (bench->probed)
+		extvbr_halt(&bench->bl);
+	rig_remove(&bench->rig);
+}
+
+static struct kunit_case backlight_sequence_cases[] = {
+	RIG_CASE(on_and_off, signage_each_datasheet),
+	RIG_CASE(on_and_off_without_an_on_pin, signage_each_datasheet),
+	RIG_CASE(pwm_stops_before_the_supply, signage_each_datasheet),
+	RIG_CASE(dimming_waits_for_the_start_up, signage_each_datasheet),
+	{ }
+};
+
+static struct kunit_suite backlight_sequence_suite = {
+	.name = "signage-backlight-sequence",
+	.init = bench_init,
+	.exit = bench_exit,
+	.test_cases = backlight_sequence_cases,
+};
+
+kunit_test_suite(backlight_sequence_suite);

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Rules B4 and B6: the brightness scale and the PWM period. */
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "datasheets.h"
+
+#define PPM_PER_PERCENT	10000
+#define TOP_LEVEL	1000
+
+static void ends_of_the_scale(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
+
+	KUNIT_EXPECT_EQ(test, extvbr_level_to_duty(profile, 0), 0);
+	KUNIT_EXPECT_EQ(test, extvbr_level_to_duty(profile, 1),
+			sheet->backlight.percent.min * PPM_PER_PERCENT);
+	KUNIT_EXPECT_EQ(test, extvbr_level_to_duty(profile, TOP_LEVEL), 100 * PPM_PER_PERCENT);
+}
+
+static void every_level_is_brighter_and_reads_back(struct kunit *test)
+{
+	const struct extvbr_profile *profile = signage_profile_of(test, test->param_value);
+	u32 level;
+
+	for (level = 1; level <= TOP_LEVEL; level++)
+		KUNIT_ASSERT_GT_MSG(test, extvbr_level_to_duty(profile, level),
+				    extvbr_level_to_duty(profile, level - 1), "level %u", level);
+
+	for (level = 0; level <= TOP_LEVEL; level += level < 10 ? 1 : 99) {
+		u32 duty = extvbr_level_to_duty(profile, level);
+
+		KUNIT_EXPECT_EQ(test, extvbr_duty_to_level(profile, duty), level);
+	}
+
+	/* A bootloader's duty may be anything; a lit one never reads as dark. */
+	KUNIT_EXPECT_EQ(test, extvbr_duty_to_level(profile, 1), 1);
+	KUNIT_EXPECT_EQ(test, extvbr_duty_to_level(profile, U32_MAX), TOP_LEVEL);
+}
+
+static void scale_is_perceptual(struct kunit *test)
+{
+	/* CIE 1976: the luminance, in ppm, at a lightness of (level - 1) / 999. */
+	static const struct {
+		u32 level, luminance;
+	} points[] = { { 38, 4100 }, { 112, 12765 }, { 334, 76921 }, { 667, 361926 },
+		       { 999, 997413 } };
+	const struct datasheet *sheet = test->param_value;
+	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
+	struct limits percent = sheet->backlight.percent;
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(points); i++) {
+		int expected = percent.min * PPM_PER_PERCENT +
+			       (percent.max - percent.min) * points[i].luminance / 100;
+		int duty = extvbr_level_to_duty(profile, points[i].level);
+
+		KUNIT_EXPECT_LE_MSG(test, abs(duty - expected), 300, "level %u: %d ppm, not %d",
+				    points[i].level, duty, expected);
+	}
+}
+
+static void check_pulse(struct kunit *test, const struct extvbr_profile *profile, u32 duty,
+			u32 period)
+{
+	struct limits percent = ((const struct datasheet *)test->param_value)->backlight.percent;
+	u64 pulse = extvbr_pulse_ns(profile, duty, period);
+
+	KUNIT_ASSERT_TRUE_MSG(test, pulse == period || (pulse * 100 >= (u64)period * percent.min &&
+							pulse * 100 <= (u64)period * percent.max),
+			      "%u ppm gives %llu of %u ns", duty, pulse, period);
+	KUNIT_ASSERT_LE(test, abs((s64)(pulse * 1000000 - (u64)duty * period)), 1000000);
+}
+
+static void every_pulse_is_legal(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
+	/* Odd periods, so that each pulse has to be rounded. */
+	const u32 periods[] = { 3968257, 6250001, 8341667, 24999999 };
+	u32 i, level;
+
+	for (i = 0; i < ARRAY_SIZE(periods); i++) {
+		KUNIT_EXPECT_EQ(test, extvbr_pulse_ns(profile, 0, periods[i]), 0);
+		for (level = 1; level <= TOP_LEVEL; level++)
+			check_pulse(test, profile, extvbr_level_to_duty(profile, level),
+				    periods[i]);
+		check_pulse(test, profile, sheet->backlight.percent.max * PPM_PER_PERCENT,
+			    periods[i]);
+	}
+}
+
+static bool in_band(const struct backlight_sheet *backlight, u64 period_ns)
+{
+	return period_ns * backlight->hz.min <= NSEC_PER_SEC &&
+	       period_ns * backlight->hz.max >= NSEC_PER_SEC;
+}
+
+static void both_sides_of_the_frequency_band(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
+	u32 longest = (u32)NSEC_PER_SEC / sheet->backlight.hz.min;
+	u32 shortest = ((u32)NSEC_PER_SEC - 1) / sheet->backlight.hz.max + 1;
+
+	KUNIT_EXPECT_FALSE(test, extvbr_period_legal(profile, shortest - 1));
+	KUNIT_EXPECT_TRUE(test, extvbr_period_legal(profile, shortest));
+	KUNIT_EXPECT_TRUE(test, extvbr_period_legal(profile, longest));
+	KUNIT_EXPECT_FALSE(test, extvbr_period_legal(profile, longest + 1));
+	KUNIT_EXPECT_FALSE(test, extvbr_period_legal(profile, BIT_ULL(32) + longest));
+}
+
+static void period_follows_the_frame_rate(struct kunit *test)
+{
+	/* At NTSC's rate, then at PAL's. */
+	static const u32 periods_ns[DATASHEETS][2] = {
+		[LD430EQE] = { 8333333, 10000000 },	/* 120 and 100 Hz */
+		[LD840EQD] = { 8333333, 10000000 },
+		[S430AJ1] = { 6250000, 6250000 },	/* 160 Hz */
+		[LD420EUN] = { 8333333, 10000000 },
+		[LD320EUN] = { 16666666, 20000000 },	/* 60 and 50 Hz */
+	};
+	const struct datasheet *sheet = test->param_value;
+	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
+	const u32 *expected = periods_ns[sheet - signage_datasheets];
+
+	KUNIT_EXPECT_EQ(test, extvbr_period_ns(profile, sheet->panel.offered_millihz[0], 0),
+			expected[0]);
+	KUNIT_EXPECT_EQ(test, extvbr_period_ns(profile, sheet->panel.offered_millihz[2], 0),
+			expected[1]);
+}
+
+/* For a controller that cannot count so long. */
+static void every_other_choice_is_legal_and_shorter(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
+	u32 millihz;
+
+	/* Wider than any timing table, as another vendor's panel may report anything. */
+	for (millihz = 24000; millihz <= 300000; millihz += 997) {
+		u32 period, last = U32_MAX, choice = 0;
+
+		while ((period = extvbr_period_ns(profile, millihz, choice++))) {
+			KUNIT_ASSERT_TRUE_MSG(test, in_band(&sheet->backlight, period),
+					      "%u ns at %u mHz", period, millihz);
+			KUNIT_ASSERT_LE(test, period, last);
+			KUNIT_ASSERT_LT(test, choice, 20);
+			last = period;
+		}
+		KUNIT_ASSERT_GT(test, choice, 1);
+		KUNIT_ASSERT_FALSE_MSG(test, in_band(&sheet->backlight, last - 1),
+				       "the choices end at %u ns at %u mHz", last, millihz);
+	}
+}
+
+static struct kunit_case duty_cases[] = {
+	KUNIT_CASE_PARAM(ends_of_the_scale, signage_each_datasheet),
+	KUNIT_CASE_PARAM(every_level_is_brighter_and_reads_back, signage_each_datasheet),
+	KUNIT_CASE_PARAM(scale_is_perceptual, signage_each_datasheet),
+	KUNIT_CASE_PARAM(every_pulse_is_legal, signage_each_datasheet),
+	KUNIT_CASE_PARAM(both_sides_of_the_frequency_band, signage_each_datasheet),
+	KUNIT_CASE_PARAM(period_follows_the_frame_rate, signage_each_datasheet),
+	KUNIT_CASE_PARAM(every_other_choice_is_legal_and_shorter, signage_each_datasheet),
+	{ }
+};
+
+static struct kunit_suite duty_suite = {
+	.name = "signage-duty",
+	.test_cases = duty_cases,
+};
+
+kunit_test_suite(duty_suite);

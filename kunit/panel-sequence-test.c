@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Rules P1 to P5. The backlight lights the moment it is told to, so that none
+ * of its own delays can hide one of the panel's that is too short.
+ */
+#include "datasheets.h"
+#include "rig.h"
+
+#include "drivers/gpu/drm/panel/panel-signage-private.h"
+
+struct bench {
+	struct rig rig;
+	struct signage_panel panel;
+	bool probed;
+	ktime_t probed_at;
+};
+
+static int lamp_update_status(struct backlight_device *backlight)
+{
+	struct rig *rig = bl_get_data(backlight);
+
+	rig_set(rig, &rig->light, backlight_get_brightness(backlight));
+	return 0;
+}
+
+static const struct backlight_ops lamp_ops = { .update_status = lamp_update_status };
+
+static void probe(struct kunit *test, struct bench *bench)
+{
+	const struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW, .brightness = 1, .max_brightness = 1,
+		.state = BL_CORE_FBBLANK,
+	};
+	struct signage_panel *panel = &bench->panel;
+	struct rig *rig = &bench->rig;
+
+	KUNIT_ASSERT_EQ(test, rig_add(rig), 0);
+	panel->dev = rig->dev;
+	panel->module = *signage_module_of(test, test->param_value);
+	mutex_init(&panel->lock);
+
+	bench->probed_at = ktime_get_boottime();
+	KUNIT_ASSERT_EQ(test, signage_get_supply(panel), 0);
+	KUNIT_ASSERT_EQ(test, signage_get_backlight(panel), 0);
+
+	panel->backlight = devm_backlight_device_register(rig->dev, dev_name(rig->dev), rig->dev,
+							  rig, &lamp_ops, &properties);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel->backlight);
+	panel->straps[SIGNAGE_STRAP_AGP] = devm_gpiod_get(rig->dev, "enable", GPIOD_ASIS);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel->straps[SIGNAGE_STRAP_AGP]);
+	panel->strap_levels = BIT(SIGNAGE_STRAP_AGP);
+	bench->probed = true;
+}
+
+static void turn_on(struct kunit *test, struct bench *bench, u32 host_delay_ms)
+{
+	const struct panel_sheet *sheet = &((const struct datasheet *)test->param_value)->panel;
+	struct signage_panel *panel = &bench->panel;
+	struct rig *rig = &bench->rig;
+	ktime_t video_on;
+	int err;
+
+	mutex_lock(&panel->lock);
+	err = signage_power_on(panel);
+	if (host_delay_ms)
+		msleep(host_delay_ms);
+	video_on = ktime_get_boottime();
+	signage_allow_light(panel);
+	mutex_unlock(&panel->lock);
+
+	KUNIT_ASSERT_EQ(test, err, 0);
+	rig_wait(test, rig, rig->light.high);
+
+	KUNIT_EXPECT_TRUE(test, rig->rail.high && rig->pin.high);
+	rig_expect_gap(test, "P1, strap", rig->rail.rose, rig->pin.rose, sheet->p1_ms);
+	rig_expect_gap(test, "P1, video", rig->rail.rose, video_on, sheet->p1_ms);
+	rig_expect_gap(test, "P2", video_on, rig->light.rose, sheet->p2_ms);
+	rig_expect_gap(test, "P2, VLCD", rig->rail.rose, rig->light.rose, sheet->p2_from_power_ms);
+}
+
+/* Returns when the host was free to stop the video. */
+static ktime_t power_down(struct signage_panel *panel)
+{
+	ktime_t video_off;
+
+	mutex_lock(&panel->lock);
+	signage_forbid_light(panel);
+	signage_wait_dark(panel);
+	video_off = ktime_get_boottime();
+	signage_power_off(panel);
+	mutex_unlock(&panel->lock);
+
+	return video_off;
+}
+
+static void turn_off(struct kunit *test, struct bench *bench)
+{
+	const struct panel_sheet *sheet = &((const struct datasheet *)test->param_value)->panel;
+	ktime_t video_off = power_down(&bench->panel);
+	struct rig *rig = &bench->rig;
+
+	KUNIT_EXPECT_FALSE(test, rig->light.high || rig->pin.high || rig->rail.high);
+	rig_expect_gap(test, "P3", rig->light.fell, video_off, sheet->p3_ms);
+	rig_expect_gap(test, "P4", video_off, rig->rail.fell, sheet->p4_ms);
+	rig_expect_gap(test, "P1, strap off", rig->pin.fell, rig->rail.fell, 0);
+}
+
+static void on_off_and_on_again(struct kunit *test)
+{
+	const struct panel_sheet *sheet = &((const struct datasheet *)test->param_value)->panel;
+	struct bench *bench = test->priv;
+	struct rig *rig = &bench->rig;
+
+	probe(test, bench);
+	turn_on(test, bench, 0);
+	rig_expect_gap(test, "P5, from probe", bench->probed_at, rig->rail.rose, sheet->p5_ms);
+	turn_off(test, bench);
+
+	/* With a slow host, P2 counts from the video rather than from VLCD. */
+	turn_on(test, bench, sheet->p2_from_power_ms);
+	rig_expect_gap(test, "P5", rig->rail.fell, rig->rail.rose, sheet->p5_ms);
+	turn_off(test, bench);
+}
+
+static int bench_init(struct kunit *test)
+{
+	test->priv = kunit_kzalloc(test, sizeof(struct bench), GFP_KERNEL);
+	return test->priv ? 0 : -ENOMEM;
+}
+
+static void bench_exit(struct kunit *test)
+{
+	struct bench *bench = test->priv;
+
+	if (!bench)
+		return;
+
+	if (bench->probed) {
+		power_down(&bench->panel);
+		signage_release_light(&bench->panel);
+	}
+	rig_remove(&bench->rig);
+}
+
+static struct kunit_case panel_sequence_cases[] = {
+	RIG_CASE(on_off_and_on_again, signage_each_datasheet),
+	{ }
+};
+
+static struct kunit_suite panel_sequence_suite = {
+	.name = "signage-panel-sequence",
+	.init = bench_init,
+	.exit = bench_exit,
+	.test_cases = panel_sequence_cases,
+};
+
+kunit_test_suite(panel_sequence_suite);

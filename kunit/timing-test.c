@@ -1,0 +1,310 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Rules T1 to T3: which timings are offered, accepted and refused. */
+#include <linux/math64.h>
+#include <linux/string.h>
+
+#include "datasheets.h"
+
+#define SAMPLES 7
+
+enum figure { CLOCK, HTOTAL, VTOTAL, LINE_RATE, FRAME_RATE, FIGURES };
+
+static const char *const figure_names[FIGURES] = {
+	"clock", "htotal", "vtotal", "line rate", "frame rate",
+};
+
+static struct signage_timing timing_of(const struct panel_sheet *panel, u32 clock_khz,
+				       u32 htotal, u32 vtotal)
+{
+	return (struct signage_timing){
+		.clock_khz = clock_khz,
+		.hactive = panel->width, .htotal = htotal,
+		.vactive = panel->height, .vtotal = vtotal,
+	};
+}
+
+/* For the whole picture. */
+static struct limits limits_of(const struct panel_sheet *panel, const struct timing_table *table,
+			       enum figure figure)
+{
+	struct limits all[FIGURES] = {
+		table->clock_khz, table->line_clocks, table->frame_lines,
+		table->line_hz, table->frame_hz,
+	};
+	u32 factor = figure == CLOCK || figure == HTOTAL ? panel->lanes : 1;
+
+	return (struct limits){ all[figure].min * factor, all[figure].max * factor };
+}
+
+/* BIT() of each figure that is outside the table. */
+static u32 outside(const struct panel_sheet *panel, const struct timing_table *table,
+		   const struct signage_timing *timing)
+{
+	u64 hz = timing->clock_khz * 1000ULL;
+	u64 value[FIGURES] = { timing->clock_khz, timing->htotal, timing->vtotal, hz, hz };
+	u64 per[FIGURES] = { 1, 1, 1, timing->htotal, (u64)timing->htotal * timing->vtotal };
+	u32 figure, mask = 0;
+
+	for (figure = 0; figure < FIGURES; figure++) {
+		struct limits limits = limits_of(panel, table, figure);
+
+		if (value[figure] < limits.min * per[figure] ||
+		    value[figure] > limits.max * per[figure])
+			mask |= BIT(figure);
+	}
+
+	return mask;
+}
+
+static bool datasheet_allows(const struct panel_sheet *panel, const struct signage_timing *timing)
+{
+	return timing->htotal % panel->lanes == 0 &&
+	       (!outside(panel, &panel->ntsc, timing) || !outside(panel, &panel->pal, timing));
+}
+
+/* Does @reason name a figure that is outside @table, and its range there? */
+static bool blames_rightly(const struct panel_sheet *panel, const struct timing_table *table,
+			   const struct signage_timing *timing, const char *reason)
+{
+	u32 figure, mask = outside(panel, table, timing);
+	char range[32];
+
+	for (figure = 0; figure < FIGURES; figure++) {
+		struct limits limits = limits_of(panel, table, figure);
+
+		if (!(mask & BIT(figure)) || !strstarts(reason, figure_names[figure]))
+			continue;
+		snprintf(range, sizeof(range), " %u to %u", limits.min, limits.max);
+		return strstr(reason, range);
+	}
+
+	return false;
+}
+
+/* Returns whether the timing is legal. */
+static bool check(struct kunit *test, const struct signage_module *module,
+		  u32 clock_khz, u32 htotal, u32 vtotal)
+{
+	const struct panel_sheet *panel = &((const struct datasheet *)test->param_value)->panel;
+	struct signage_timing timing = timing_of(panel, clock_khz, htotal, vtotal);
+	char reason[SIGNAGE_REASON_SIZE] = "";
+	bool legal = signage_timing_legal(module, &timing, reason);
+
+	KUNIT_ASSERT_EQ_MSG(test, legal, datasheet_allows(panel, &timing),
+			    "%u kHz, %ux%u: %s", clock_khz, htotal, vtotal, reason);
+	KUNIT_ASSERT_TRUE_MSG(test, legal ||
+			      blames_rightly(panel, &panel->ntsc, &timing, reason) ||
+			      blames_rightly(panel, &panel->pal, &timing, reason),
+			      "%u kHz, %ux%u: %s", clock_khz, htotal, vtotal, reason);
+	return legal;
+}
+
+/* Tries the clocks on both sides of each edge that the clock can cross. */
+static u32 check_clock_edges(struct kunit *test, const struct signage_module *module,
+			     const struct timing_table *table, u32 htotal, u32 vtotal)
+{
+	u32 lanes = ((const struct datasheet *)test->param_value)->panel.lanes;
+	u32 edges_khz[] = {
+		table->clock_khz.min * lanes,
+		table->clock_khz.max * lanes,
+		div_u64((u64)table->line_hz.min * htotal, 1000),
+		div_u64((u64)table->line_hz.max * htotal, 1000),
+		div_u64((u64)table->frame_hz.min * htotal * vtotal, 1000),
+		div_u64((u64)table->frame_hz.max * htotal * vtotal, 1000),
+	};
+	u32 i, clock, legal = 0;
+
+	for (i = 0; i < ARRAY_SIZE(edges_khz); i++)
+		for (clock = edges_khz[i] - 1; clock <= edges_khz[i] + 1; clock++)
+			legal += check(test, module, clock, htotal, vtotal);
+
+	return legal;
+}
+
+/* One beyond each end, both ends, and some between. */
+static void sample(struct limits limits, u32 values[SAMPLES])
+{
+	u32 i;
+
+	values[0] = limits.min - 1;
+	for (i = 0; i < SAMPLES - 2; i++)
+		values[1 + i] = limits.min + (limits.max - limits.min) * i / (SAMPLES - 3);
+	values[SAMPLES - 1] = limits.max + 1;
+}
+
+static void check_table_edges(struct kunit *test, const struct timing_table *table)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct signage_module *module = signage_module_of(test, sheet);
+	u32 clocks[SAMPLES], lines[SAMPLES], h, v;
+	u32 legal_clocks = 0, legal_lines = 0;
+
+	sample(table->line_clocks, clocks);
+	sample(table->frame_lines, lines);
+
+	for (h = 0; h < SAMPLES; h++) {
+		for (v = 0; v < SAMPLES; v++) {
+			if (!check_clock_edges(test, module, table, clocks[h] * sheet->panel.lanes,
+					       lines[v]))
+				continue;
+			legal_clocks |= BIT(h);
+			legal_lines |= BIT(v);
+		}
+	}
+
+	/* Proves that the sweep reaches the legal side of the totals' edges. */
+	KUNIT_EXPECT_EQ(test, legal_clocks, GENMASK(SAMPLES - 2, 1));
+	KUNIT_EXPECT_EQ(test, legal_lines, GENMASK(SAMPLES - 2, 1));
+}
+
+static void both_sides_of_every_edge(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+
+	check_table_edges(test, &sheet->panel.ntsc);
+	if (sheet->panel.pal.frame_hz.max)
+		check_table_edges(test, &sheet->panel.pal);
+}
+
+/* Between NTSC and PAL lies a hole on two modules, and none on the others. */
+static void every_frame_length(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct signage_module *module = signage_module_of(test, sheet);
+	const struct panel_sheet *panel = &sheet->panel;
+	u32 lines, changes = 0;
+	bool before = false;
+
+	for (lines = panel->height; lines < panel->height * 3 / 2; lines++) {
+		bool legal = check(test, module, panel->typical_clock_khz * panel->lanes,
+				   panel->typical_line_clocks * panel->lanes, lines);
+
+		changes += legal != before;
+		before = legal;
+	}
+
+	KUNIT_EXPECT_EQ(test, changes, panel->pal.frame_hz.max ? 4 : 2);
+}
+
+static void offered_modes_are_legal(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_sheet *panel = &sheet->panel;
+	struct signage_timing modes[SIGNAGE_MAX_MODES];
+	u32 i, count = signage_list_modes(signage_module_of(test, sheet), modes);
+
+	KUNIT_ASSERT_EQ(test, count, ARRAY_SIZE(panel->offered_millihz));
+	for (i = 0; i < count; i++) {
+		const struct signage_timing *mode = &modes[i];
+
+		KUNIT_EXPECT_TRUE_MSG(test, datasheet_allows(panel, mode), "mode %u", i);
+		KUNIT_EXPECT_EQ(test, signage_frame_millihz(mode), panel->offered_millihz[i]);
+		KUNIT_EXPECT_EQ(test, mode->hactive, panel->width);
+		KUNIT_EXPECT_EQ(test, mode->vactive, panel->height);
+		KUNIT_EXPECT_LT(test, mode->hactive + mode->hfront + mode->hsync, mode->htotal);
+		KUNIT_EXPECT_LT(test, mode->vactive + mode->vfront + mode->vsync, mode->vtotal);
+		/* A transmitter deals the porches round its lanes too. */
+		KUNIT_EXPECT_EQ(test, mode->hfront % panel->lanes, 0);
+		KUNIT_EXPECT_EQ(test, mode->hsync % panel->lanes, 0);
+	}
+
+	/* The typical timing comes first, and PAL only lengthens its frame. */
+	for (i = 0; i <= 2; i += 2) {
+		KUNIT_EXPECT_EQ(test, modes[i].clock_khz, panel->typical_clock_khz * panel->lanes);
+		KUNIT_EXPECT_EQ(test, modes[i].htotal, panel->typical_line_clocks * panel->lanes);
+	}
+	KUNIT_EXPECT_EQ(test, modes[0].vtotal, panel->typical_frame_lines);
+	KUNIT_EXPECT_EQ(test, modes[2].vtotal, panel->height == 2160 ? 2700 : 1350);
+}
+
+static void size_gives_square_pixels(struct kunit *test)
+{
+	static const u32 visible_mm[DATASHEETS] = { 529, 1047, 201, 522, 393 };
+	static const u32 whole_mm[DATASHEETS] = { 529, 1047, 604, 522, 393 };
+	const struct datasheet *sheet = test->param_value;
+	const struct signage_module *module = signage_module_of(test, sheet);
+
+	KUNIT_EXPECT_EQ(test, signage_height_mm(module, sheet->panel.visible_height),
+			visible_mm[sheet - signage_datasheets]);
+	KUNIT_EXPECT_EQ(test, signage_height_mm(module, sheet->panel.height),
+			whole_mm[sheet - signage_datasheets]);
+}
+
+static const struct refusal {
+	const char *name;
+	int sheet;
+	u32 clock_khz, hactive, htotal, vactive, vtotal;
+	const char *reason;
+} refusals[] = {
+	{ "CTA 2160p50", LD430EQE, 594000, 3840, 5280, 2160, 2250,
+	  "htotal 5280 is outside 4240 to 4800" },
+	{ "CTA 2160p100", LD840EQD, 1188000, 3840, 5280, 2160, 2250,
+	  "htotal 5280 is outside 4240 to 4800" },
+	{ "CTA 2160p50 on the bar", S430AJ1, 594000, 3840, 5280, 2160, 2250,
+	  "htotal 5280 is outside 4240 to 4560" },
+	{ "CTA 1080p50", LD420EUN, 148500, 1920, 2640, 1080, 1125,
+	  "htotal 2640 is outside 2120 to 2400" },
+	{ "60 Hz on a 120 Hz module", LD840EQD, 594000, 3840, 4400, 2160, 2250,
+	  "clock 594000 kHz is outside 1072000 to 1248000 kHz" },
+	{ "the hole in the frame length", LD320EUN, 148500, 1920, 2200, 1080, 1227,
+	  "vtotal 1227 is outside 1100 to 1149 and 1308 to 1380" },
+	{ "the hole in the frame rate", LD320EUN, 136125, 1920, 2200, 1080, 1125,
+	  "frame rate 55 Hz is outside 57 to 63 Hz" },
+	{ "a hair too fast", LD420EUN, 152461, 1920, 2200, 1080, 1100,
+	  "frame rate 63.001 Hz is outside 47 to 63 Hz" },
+	{ "a hair too slow", LD420EUN, 126059, 1920, 2200, 1080, 1125,
+	  "line rate 57299.545 Hz is outside 57300 to 70000 Hz" },
+	{ "a line that 16 lanes cannot share", LD840EQD, 1188000, 3840, 4408, 2160, 2250,
+	  "htotal 4408 must be a multiple of 16" },
+	{ "a line that two ports cannot share", LD320EUN, 148500, 1920, 2201, 1080, 1125,
+	  "htotal 2201 must be a multiple of 2" },
+	{ "a narrower picture", LD430EQE, 594000, 3832, 4400, 2160, 2250,
+	  "active size 3832x2160 must be 3840x2160" },
+	{ "a shorter picture", LD420EUN, 148500, 1920, 2200, 1079, 1125,
+	  "active size 1920x1079 must be 1920x1080" },
+	{ "the bar's own size", S430AJ1, 594000, 3840, 4400, 720, 2250,
+	  "vactive 720 must be 2160 unless the transmitter can pad" },
+	{ "no line", LD430EQE, 594000, 3840, 0, 2160, 2250, "htotal 0 is outside 4240 to 4800" },
+	{ "no frame", LD430EQE, 594000, 3840, 4400, 2160, 0, "vtotal 0 is outside 2200 to 2760" },
+	{ "the largest clock", LD430EQE, U32_MAX, 3840, 4400, 2160, 2250,
+	  "clock 4294967295 kHz is outside 480000 to 624000 kHz" },
+};
+
+static void describe_refusal(const struct refusal *refusal, char *description)
+{
+	strscpy(description, refusal->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(refusal, refusals, describe_refusal);
+
+static void refusal_names_figure_value_and_range(struct kunit *test)
+{
+	const struct refusal *refusal = test->param_value;
+	const struct datasheet *sheet = &signage_datasheets[refusal->sheet];
+	struct signage_timing timing = {
+		.clock_khz = refusal->clock_khz,
+		.hactive = refusal->hactive, .htotal = refusal->htotal,
+		.vactive = refusal->vactive, .vtotal = refusal->vtotal,
+	};
+	char reason[SIGNAGE_REASON_SIZE] = "";
+
+	KUNIT_EXPECT_FALSE(test, signage_timing_legal(signage_module_of(test, sheet),
+						      &timing, reason));
+	KUNIT_EXPECT_TRUE_MSG(test, strstarts(reason, refusal->reason), "%s", reason);
+}
+
+static struct kunit_case timing_cases[] = {
+	KUNIT_CASE_PARAM(offered_modes_are_legal, signage_each_datasheet),
+	KUNIT_CASE_PARAM(both_sides_of_every_edge, signage_each_datasheet),
+	KUNIT_CASE_PARAM(every_frame_length, signage_each_datasheet),
+	KUNIT_CASE_PARAM(size_gives_square_pixels, signage_each_datasheet),
+	KUNIT_CASE_PARAM(refusal_names_figure_value_and_range, refusal_gen_params),
+	{ }
+};
+
+static struct kunit_suite timing_suite = {
+	.name = "signage-timing",
+	.test_cases = timing_cases,
+};
+
+kunit_test_suite(timing_suite);
