@@ -13,4 +13,31 @@ signage-features := \
 	$(call signage-has,BACKLIGHT_CONTROLS_DEVICE,linux/backlight.h,controls_device) \
 	$(call signage-has,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup\b) \
 	$(call signage-has,PANEL_ALLOC,drm/drm_panel.h,devm_drm_panel_alloc) \
-	$(call signage-has,BRIDGE_ALLOC,drm/drm_bridge.h,devm_drm_bridge_alloc)
+	$(call signage-has,BRIDGE_ALLOC,drm/drm_bridge.h,devm_drm_bridge_alloc) \
+	$(call signage-has,CHILD_COOLING_DEVICE,linux/thermal.h,of_child_cooling_device_register) \
+	$(call signage-has,VOID_PANEL_PREPARE,drm/drm_panel.h,^void drm_panel_prepare\b) \
+	$(call signage-has,OF_GET_PANEL_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
+	$(call signage-has,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit\b) \
+	$(call signage-has,ATTACH_ENCODER,drm/drm_bridge.h,\*attach\b.*struct drm_encoder) \
+	$(call signage-has,BRIDGE_CREATE_STATE,drm/drm_bridge.h,\*atomic_create_state\b) \
+	$(call signage-has,BRIDGE_STATE_HOOKS,drm/drm_bridge.h,drm_bridge_state \*old_bridge_state)
+
+# Out of tree nothing reads our Kconfig, so name here what the kernel lacks. Kbuild
+# also reads this file to clean and to link, but sets need-modorder only to compile.
+ifneq ($(and $(KBUILD_EXTMOD),$(need-modorder)),)
+signage-lacks = $(strip $(foreach option,$(1),$(if $(CONFIG_$(option)),,CONFIG_$(option))))
+
+signage-to-link := $(call signage-lacks,DRM BACKLIGHT_CLASS_DEVICE)
+signage-hidden := $(call signage-lacks,DRM_PANEL DRM_PANEL_BRIDGE DRM_KMS_HELPER \
+	$(if $(CONFIG_OF),VIDEOMODE_HELPERS))
+signage-to-run := $(call signage-lacks,OF GPIOLIB PWM REGULATOR)
+
+ifneq ($(signage-to-link)$(signage-hidden),)
+$(error This kernel lacks $(strip $(signage-to-link) $(signage-hidden) $(signage-to-run))$(if \
+	$(signage-hidden),. CONFIG_DRM_LVDS_CODEC and CONFIG_DRM_PANEL_LVDS select those that \
+	have no prompt))
+endif
+ifneq ($(signage-to-run),)
+$(info Note: this kernel lacks $(signage-to-run), so the drivers will build but not run)
+endif
+endif

@@ -11,9 +11,11 @@
 #include <linux/hrtimer.h>
 #include <linux/media-bus-format.h>
 #include <linux/pwm.h>
+#include <linux/thermal.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
 #ifndef SIGNAGE_HAS_HRTIMER_SETUP
@@ -38,6 +40,10 @@ static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *sta
 
 	return pwm->chip->ops->get_state(pwm->chip, pwm, state);
 }
+#endif
+
+#ifndef SIGNAGE_HAS_CHILD_COOLING_DEVICE
+#define devm_thermal_of_child_cooling_device_register devm_thermal_of_cooling_device_register
 #endif
 
 #ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
@@ -98,8 +104,28 @@ static inline void *signage_bridge_alloc(struct device *dev, size_t size, size_t
 /* True if the panel now has power. */
 static inline bool signage_prepare_panel(struct drm_panel *panel)
 {
+#ifdef SIGNAGE_HAS_VOID_PANEL_PREPARE
+	drm_panel_prepare(panel);
+	return panel->prepared;
+#else
 	return !drm_panel_prepare(panel);
+#endif
 }
+
+/*
+ * No header shows whether of_drm_find_panel() takes a reference. One put too
+ * many is worse than one too few, so ask for two changes of the same release.
+ */
+static inline void signage_put_found_panel(void *panel)
+{
+#if defined(SIGNAGE_HAS_OF_GET_PANEL_ORIENTATION) && defined(SIGNAGE_HAS_BRIDGE_CREATE_STATE)
+	drm_panel_put(panel);
+#endif
+}
+
+#ifndef SIGNAGE_HAS_OF_GET_PANEL_ORIENTATION
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
 
 /* Older kernels have this member only with CONFIG_OF. */
 static inline void signage_bridge_set_node(struct drm_bridge *bridge, struct device_node *node)
@@ -109,12 +135,44 @@ static inline void signage_bridge_set_node(struct drm_bridge *bridge, struct dev
 #endif
 }
 
-/* The second argument of a bridge's atomic enable and disable hooks. */
-#define SIGNAGE_BRIDGE_COMMIT struct drm_bridge_state
-
-static inline struct drm_atomic_state *signage_commit_state(SIGNAGE_BRIDGE_COMMIT *commit)
-{
-	return commit->base.state;
+/* Defines NAME_hook, for drm_bridge_funcs.attach, from NAME(bridge, flags). */
+#ifdef SIGNAGE_HAS_ATTACH_ENCODER
+#define SIGNAGE_DEFINE_ATTACH_HOOK(name)					\
+static int name##_hook(struct drm_bridge *bridge, struct drm_encoder *encoder,	\
+		       enum drm_bridge_attach_flags flags)			\
+{										\
+	return name(bridge, flags);						\
 }
+#else
+#define SIGNAGE_DEFINE_ATTACH_HOOK(name)					\
+static int name##_hook(struct drm_bridge *bridge,				\
+		       enum drm_bridge_attach_flags flags)			\
+{										\
+	return name(bridge, flags);						\
+}
+#endif
+
+/* The drm_bridge_funcs member that makes the first state, and its helper. */
+#ifdef SIGNAGE_HAS_BRIDGE_CREATE_STATE
+#define signage_atomic_create_state atomic_create_state
+#else
+#define signage_atomic_create_state atomic_reset
+#define drm_atomic_helper_bridge_create_state drm_atomic_helper_bridge_reset
+#endif
+
+#ifdef SIGNAGE_HAS_ATOMIC_COMMIT
+#define SIGNAGE_ATOMIC_STATE struct drm_atomic_commit
+#else
+#define SIGNAGE_ATOMIC_STATE struct drm_atomic_state
+#endif
+
+/* The second argument of a bridge's atomic enable and disable hooks. */
+#ifdef SIGNAGE_HAS_BRIDGE_STATE_HOOKS
+#define SIGNAGE_BRIDGE_COMMIT struct drm_bridge_state
+#define signage_commit_state(commit) ((commit)->base.state)
+#else
+#define SIGNAGE_BRIDGE_COMMIT SIGNAGE_ATOMIC_STATE
+#define signage_commit_state(commit) (commit)
+#endif
 
 #endif

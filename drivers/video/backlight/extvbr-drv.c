@@ -102,8 +102,9 @@ static int add_cooling_device(struct extvbr *bl)
 	if (!device_property_present(dev, "#cooling-cells"))
 		return 0;
 
-	cooling = devm_thermal_of_cooling_device_register(dev, dev->of_node, "extvbr-backlight",
-							  bl, &extvbr_cooling_ops);
+	cooling = devm_thermal_of_child_cooling_device_register(dev, dev->of_node,
+								"extvbr-backlight", bl,
+								&extvbr_cooling_ops);
 	if (IS_ERR(cooling))
 		return dev_err_probe(dev, PTR_ERR(cooling), "cannot act on #cooling-cells\n");
 

@@ -106,6 +106,8 @@ static int vbyone_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags
 	return 0;
 }
 
+SIGNAGE_DEFINE_ATTACH_HOOK(vbyone_attach)
+
 static void vbyone_detach(struct drm_bridge *bridge)
 {
 	struct vbyone *vbyone = to_vbyone(bridge);
@@ -170,7 +172,7 @@ static u32 *vbyone_input_formats(struct drm_bridge *bridge, struct drm_bridge_st
 }
 
 /* Judges the mode once more: the CRTC adjusts its clock after our check. */
-static bool plan_stream(struct vbyone *vbyone, struct drm_atomic_state *state,
+static bool plan_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *state,
 			struct vbyone_stream *stream)
 {
 	struct drm_bridge *bridge = &vbyone->bridge;
@@ -250,7 +252,7 @@ static void vbyone_post_disable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT
 }
 
 const struct drm_bridge_funcs vbyone_bridge_funcs = {
-	.attach = vbyone_attach,
+	.attach = vbyone_attach_hook,
 	.detach = vbyone_detach,
 	.mode_valid = vbyone_mode_valid,
 	.atomic_check = vbyone_atomic_check,
@@ -261,5 +263,5 @@ const struct drm_bridge_funcs vbyone_bridge_funcs = {
 	.atomic_post_disable = vbyone_post_disable,
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
-	.atomic_reset = drm_atomic_helper_bridge_reset,
+	.signage_atomic_create_state = drm_atomic_helper_bridge_create_state,
 };

@@ -24,7 +24,8 @@ static int find_panel(struct vbyone *vbyone)
 	if (IS_ERR(vbyone->panel))
 		ret = dev_err_probe(dev, PTR_ERR(vbyone->panel), "no panel yet for %pOF\n", node);
 	else
-		ret = devm_signage_depend_on(dev, vbyone->panel->dev);
+		ret = devm_add_action_or_reset(dev, signage_put_found_panel, vbyone->panel) ?:
+		      devm_signage_depend_on(dev, vbyone->panel->dev);
 	of_node_put(node);
 
 	if (!ret)

@@ -261,7 +261,7 @@ static int signage_probe(struct platform_device *pdev)
  * The host or our bridge has normally powered the module down by now. If not,
  * video still runs and we cannot stop it, so VLCD has to stay.
  */
-static void halt(struct signage_panel *panel, bool restarting)
+static void signage_halt(struct signage_panel *panel, bool restarting)
 {
 	mutex_lock(&panel->lock);
 
@@ -276,12 +276,12 @@ static void halt(struct signage_panel *panel, bool restarting)
 
 static void signage_shutdown(struct platform_device *pdev)
 {
-	halt(platform_get_drvdata(pdev), true);
+	signage_halt(platform_get_drvdata(pdev), true);
 }
 
 static int signage_suspend(struct device *dev)
 {
-	halt(dev_get_drvdata(dev), false);
+	signage_halt(dev_get_drvdata(dev), false);
 	return 0;
 }
 

@@ -131,7 +131,7 @@ int signage_read_wiring(struct signage_panel *panel)
 	struct device *dev = panel->dev;
 	int ret, strap;
 
-	if (of_drm_get_panel_orientation(dev->of_node, &panel->orientation))
+	if (drm_of_get_panel_orientation(dev->of_node, &panel->orientation))
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
 	panel->label = panel->module.model;
