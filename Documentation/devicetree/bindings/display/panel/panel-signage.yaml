@@ -133,7 +133,9 @@ properties:
     maxItems: 1
 
   data-format-gpios:
-    description: The base 2 logarithm of vbyone-sections, bit 0 first.
+    description:
+      The base 2 logarithm of vbyone-sections, bit 0 first. Bit 1 is left out
+      if the board has soldered it.
     minItems: 1
     maxItems: 2
 
@@ -175,9 +177,13 @@ properties:
 
   width-mm:
     description: Width of the visible glass.
+    minimum: 1
+    maximum: 4095
 
   height-mm:
     description: Height of the visible glass.
+    minimum: 1
+    maximum: 4095
 
   visible-lines:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -384,8 +390,6 @@ allOf:
     then:
       properties:
         lg,opc: false
-        data-format-gpios:
-          minItems: 2
         opc-gpios: false
         video-to-light-delay-ms:
           minimum: 400

@@ -132,7 +132,11 @@ properties:
   pwm-range-hz:
     items:
       - description: Lowest legal PWM frequency
+        minimum: 20
+        maximum: 100000
       - description: Highest legal PWM frequency
+        minimum: 20
+        maximum: 100000
 
   pwm-pulses-per-frame:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -140,15 +144,22 @@ properties:
       PWM periods in one video frame. If absent, the PWM runs free, in the
       middle of its range.
     minimum: 1
+    maximum: 64
 
   frame-rate-hz:
     description: The frame rate to assume until a panel gives the real one.
+    minimum: 20
+    maximum: 500
     default: 60
 
   power-range-microvolt:
     items:
       - description: Lowest legal VBL
       - description: Highest legal VBL
+
+dependencies:
+  startup-fixed-duty: [startup-time-ms]
+  startup-min-duty-percent: [startup-time-ms]
 
 required:
   - compatible
