@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: deb test-package test-cross test-arm64 test-in-tree
+
+deb: ## build the DKMS package into build/
+	@scripts/setup deb
+	@scripts/build-deb
+
+test-package: deb ## install from the package and from a clone, and light a module
+	@scripts/setup build test package
+	@scripts/test-package
+
+test-cross: ## compile for x86-64, arm64 and arm, and with clang [SOURCES=more kernel trees]
+	@KERNEL=6.1 scripts/setup build
+	@KERNEL=6.12 scripts/setup build cross
+	@scripts/test-cross $(SOURCES)
+
+test-arm64: ## light two modules on Debian's arm64 kernel under QEMU
+	@scripts/setup build arm64
+	@scripts/test-arm64
+
+test-in-tree: ## copy everything into a kernel tree and run kunit.py there
+	@scripts/setup build in-tree
+	@scripts/test-in-tree
