@@ -137,3 +137,25 @@ void check_picture(void)
 	paint(SOME_LINES, ++seed);
 	CHECK_EQ(wrong_pixels(SOME_LINES, lcd->bpc), 0);
 }
+
+void save_glass(FILE *file)
+{
+	static char buffer[1 << 20];
+	static uint8_t samples[MAX_WIDTH][3];
+	struct ppm ppm = open_ppm(GLASS);
+	int x, y;
+
+	setvbuf(file, buffer, _IOFBF, sizeof(buffer));
+	fprintf(file, "P6\n%d %d\n255\n", ppm.width, ppm.height);
+	for (y = 0; y < ppm.height; y++) {
+		const uint32_t *glass = read_line(&ppm, y);
+
+		for (x = 0; x < ppm.width; x++) {
+			samples[x][0] = glass[x] >> 22;
+			samples[x][1] = glass[x] >> 12;
+			samples[x][2] = glass[x] >> 2;
+		}
+		CHECK_EQ(fwrite(samples, 3, ppm.width, file), ppm.width);
+	}
+	close(ppm.fd);
+}

@@ -3,6 +3,8 @@
 #ifndef HARNESS_PICTURE_H
 #define HARNESS_PICTURE_H
 
+#include <stdio.h>
+
 #include "files.h"
 
 #define GLASS		SIM "glass"
@@ -22,5 +24,7 @@ void check_picture(void);
 /* Line @y of GLASS or RECEIVED as XRGB2101010; it lasts until the next call. */
 const uint32_t *picture_line(const char *path, int y);
 bool line_is_black(const char *path, int y);
+/* As a PPM of eight bits, into a file that was just opened */
+void save_glass(FILE *file);
 
 #endif

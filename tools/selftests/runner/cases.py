@@ -6,6 +6,8 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+from .guest import BOARDS
+
 
 class UsageError(Exception):
     """The command line asks for something that does not exist."""
@@ -47,9 +49,9 @@ def list_cases(harness: Path) -> list[Case]:
     return cases
 
 
-def find_module(wanted: str, cases: list[Case]) -> str:
+def find_module(wanted: str) -> str:
     """Takes a model in any letter case, with or without its vendor and suffix."""
-    modules = list(dict.fromkeys(case.module for case in cases))
+    modules = [board.stem for board in BOARDS.glob("*.dts")]
     name = wanted.lower().rpartition(",")[2].partition("-")[0]
     if name not in modules:
         raise UsageError(f"MODULE is '{wanted}', but must be one of {', '.join(sorted(modules))}")

@@ -90,10 +90,10 @@ class Guest:
         blob = compile_board(module, dts, self.kernel_source)
         with tempfile.TemporaryDirectory() as scratch:
             return self.console_of([
-                str(self.build / "linux"), "mem=256M", "time-travel=inf-cpu", "lpj=1000",
+                str(self.build / "linux"), "mem=160M", "time-travel=inf-cpu", "lpj=1000",
                 f"uml_dir={scratch}", f"dtb={blob}", "con=null", "con0=null,fd:1",
                 "rootfstype=hostfs", "rootflags=/", "ro", f"init={self.harness}",
-                "kunit.enable=1", "fw_devlink=on", *CONSOLE_ARGUMENTS,
+                "stack_depot_disable=on", "kunit.enable=1", "fw_devlink=on", *CONSOLE_ARGUMENTS,
                 f"MODULE={module}", f"MODULE_ROOT={self.build}/root", f"TESTS={','.join(tests)}",
                 *self.arguments])
 

@@ -23,7 +23,7 @@ def parse_arguments() -> argparse.Namespace:
     add("-m", "--module", help="only this module")
     add("-k", "--kernel", default=os.environ.get("KERNEL") or "6.12", help="6.12 or 6.1")
     add("-j", "--jobs", type=int, default=len(os.sched_getaffinity(0)), help="guests at a time")
-    add("-v", "--verbose", action="store_true", help="show every test's whole console")
+    add("-v", "--verbose", action="store_true", help="show the console, and KASAN's allocation stacks")
     add("--list", action="store_true", help="only name the tests")
     add("--slow", action="store_true", help="also the tests that 'make test' leaves out")
     add("--kunit", action="store_true", help="also the KUnit suites")
@@ -99,7 +99,7 @@ class Tap:
 def choose(options: argparse.Namespace, cases: list[Case]) -> list[Case]:
     chosen = select(cases, options.tests, options.slow)
     if options.module:
-        module = find_module(options.module, cases)
+        module = find_module(options.module)
         chosen = [case for case in chosen if case.module == module]
         if not chosen:
             raise UsageError(f"none of these tests applies to {module}")
@@ -116,7 +116,7 @@ def run(options: argparse.Namespace) -> int:
     build = options.built or script("build-modules", options.kernel,
                                     "plain" if options.plain else "debug")
     guest = Guest(build.resolve(), script("kernel-source", options.kernel), harness,
-                  options.timeout, options.set)
+                  options.timeout, options.set + ["stack_depot_disable=off"] * options.verbose)
     tap = Tap(options.verbose)
     pool = ThreadPoolExecutor(max(options.jobs, 1))
     try:

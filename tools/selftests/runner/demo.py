@@ -1,0 +1,157 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Lights each module on the virtual board, and leaves its picture and its timing."""
+import argparse
+import dataclasses
+import os
+import subprocess
+import sys
+import tempfile
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from PIL import Image, ImageOps
+
+from . import console
+from .cases import UsageError, find_module
+from .guest import TOP, Guest, build_harness, script, stop_guests
+from .vcd import Edge, read_edges, write_vcd
+
+GLASS_SIZES = {"ld430eqe": (3840, 2160), "ld840eqd": (3840, 2160), "s430aj1": (3840, 720),
+               "ld420eun": (1920, 1080), "ld320eun": (1920, 1080)}
+STRAPS = ["bit_select", "lvds_select", "format_0", "format_1", "local_dimming", "opc", "agp"]
+LEAD_IN_NS = 100_000_000
+LEAD_OUT_NS = 10_000_000
+
+
+class DemoError(Exception):
+    """A board did not do its part."""
+
+
+@dataclasses.dataclass
+class Showing:
+    glass: Image.Image
+    edges: list[Edge]
+    state: dict[str, int]
+
+
+def load_picture(name: str) -> Image.Image:
+    """Returns it upright, in RGB, over black."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            picture = ImageOps.exif_transpose(Image.open(os.path.expanduser(name)))
+            if picture.mode.startswith("I"):
+                # Pillow would clip 16-bit grey to 8 bits, not scale it.
+                picture = picture.convert("I").point(lambda level: level * (1 / 257))
+            picture = picture.convert("RGBA")
+    except Image.UnidentifiedImageError:
+        raise UsageError(f"IMAGE '{name}' is not a PNG, JPEG, WebP, GIF, BMP, TIFF or PPM "
+                         "picture") from None
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise UsageError(f"cannot read IMAGE '{name}': {reason}") from None
+    return Image.alpha_composite(Image.new("RGBA", picture.size, "black"), picture).convert("RGB")
+
+
+def fit(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
+    scale = min(size[0] / picture.width, size[1] / picture.height)
+    width, height = (max(round(side * scale), 1) for side in picture.size)
+    canvas = Image.new("RGB", size)
+    canvas.paste(picture.resize((width, height), Image.Resampling.LANCZOS),
+                 ((size[0] - width) // 2, (size[1] - height) // 2))
+    return canvas
+
+
+def make_guest(kernel: str) -> Guest:
+    return Guest(script("build-modules", kernel, "debug"), script("kernel-source", kernel),
+                 build_harness(), 300, ["mem=384M", "rw"])
+
+
+def show(guest: Guest, module: str, picture: Image.Image | None, dts: str = "") -> Showing:
+    """Without a picture, modetest draws its own."""
+    with tempfile.TemporaryDirectory(dir=TOP / "build") as name:
+        folder = Path(name)
+        if picture:
+            pixels = fit(picture, GLASS_SIZES[module]).tobytes("raw", "BGRX")
+            (folder / "picture.xrgb").write_bytes(pixels)
+
+        guest = dataclasses.replace(guest, arguments=guest.arguments + [f"OUT={folder}"])
+        result = console.split(guest.boot(module, dts, ["demo"]))[0].result(module)
+        if result.problems:
+            raise DemoError("\n".join([f"{module} failed:", *result.log[-30:], *result.problems]))
+
+        state = map(str.split, (folder / "state").read_text().splitlines())
+        return Showing(Image.open(folder / "glass.ppm").copy(), read_edges(folder / "edges"),
+                       {key: int(value) for key, value in state})
+
+
+def save_capture(path: Path, edges: list[Edge]) -> None:
+    """It runs from before the first rail to just after VLCD comes on again."""
+    moved = {edge.signal for edge in edges}
+    # The straps that are high move together, so one stands for all.
+    channels = {"vlcd": "vlcd", "straps": min(moved.intersection(STRAPS), default=STRAPS[0])}
+    channels |= ({"tx": "driving", "htpdn": "htpdn", "lockn": "lockn"} if "lockn" in moved
+                 else {"video": "video"})
+    channels |= {"vbl": "vbl", "blon": "blon", "pwm": "pwm"}
+    channels |= {"blon2": "blon_b", "pwm2": "pwm_b"} if "blon_b" in moved else {}
+
+    rails = [edge.at for edge in edges if edge.signal in ("vlcd", "vbl")]
+    again = max(edge.at for edge in edges if edge.signal == "vlcd" and edge.level)
+    write_vcd(path, edges, channels, rails[0] - LEAD_IN_NS, again + LEAD_OUT_NS)
+
+
+def demonstrate(guest: Guest, module: str, picture: Image.Image | None, out: Path) -> str:
+    showing = show(guest, module, picture)
+    glass, diagram, capture = (out / f"{module}{ending}"
+                               for ending in ("-glass.png", "-timing.png", ".vcd"))
+    showing.glass.save(glass, compress_level=3)
+    save_capture(capture, showing.edges)
+
+    state = showing.state
+    refresh = state["clock_khz"] * 1000 / (state["htotal"] * state["vtotal"])
+    check = subprocess.run([str(TOP / "build/signagectl"), "check", module, str(capture),
+                            "--refresh", f"{refresh:.3f}", "--diagram", str(diagram)],
+                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    if check.returncode:
+        raise DemoError(check.stdout)
+    return f"=== {module.upper()} ===\n{check.stdout}" + "".join(
+        f"  {label:<16}{os.path.relpath(path)}\n"
+        for label, path in (("The glass", glass), ("Timing diagram", diagram),
+                            ("For PulseView", capture)))
+
+
+def run(options: argparse.Namespace) -> None:
+    modules = [find_module(options.module)] if options.module else list(GLASS_SIZES)
+    picture = load_picture(options.image) if options.image else None
+    guest = make_guest(options.kernel)
+    out = TOP / "build/demo"
+    out.mkdir(exist_ok=True)
+
+    print(f"Booting the virtual board with {', '.join(modules)}", file=sys.stderr)
+    pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
+    try:
+        for report in pool.map(lambda module: demonstrate(guest, module, picture, out), modules):
+            print(f"\n{report}", end="", flush=True)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        stop_guests()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--module", help="only this one")
+    parser.add_argument("--image", help="show this picture, not modetest's")
+    parser.add_argument("--kernel", default="6.12", help="6.12 or 6.1")
+    try:
+        run(parser.parse_args())
+    except (UsageError, DemoError) as error:
+        print(f"demo: {error}", file=sys.stderr)
+        return 2 if isinstance(error, UsageError) else 1
+    except subprocess.CalledProcessError:
+        print("demo: the build failed", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("demo: interrupted", file=sys.stderr)
+        return 2
+    return 0
