@@ -76,7 +76,7 @@ const struct signage_module signage_modules[] = {
 		.visible_lines = 2160,
 		.width_um = 1860480,
 		.height_um = 1046520,
-		/* The timing tables for NTSC and for PAL */
+		/* Table 6, for NTSC and for PAL */
 		.num_windows = 2,
 		.windows = { {
 			.clock_khz = { 16 * 67000, 16 * 78000 },
@@ -148,7 +148,7 @@ const struct signage_module signage_modules[] = {
 		.visible_lines = 1080,
 		.width_um = 927940,
 		.height_um = 521960,
-		/* The timing table */
+		/* Table 6 */
 		.num_windows = 1,
 		.windows = { {
 			.clock_khz = { 2 * 60000, 2 * 78000 },
@@ -182,7 +182,7 @@ const struct signage_module signage_modules[] = {
 		.visible_lines = 1080,
 		.width_um = 698400,
 		.height_um = 392900,
-		/* The timing tables for NTSC and for PAL */
+		/* Table 6, for NTSC and for PAL */
 		.num_windows = 2,
 		.windows = { {
 			.clock_khz = { 2 * 63000, 2 * 78000 },
