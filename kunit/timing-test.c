@@ -186,6 +186,26 @@ static void every_frame_length(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, changes, panel->pal.frame_hz.max ? 4 : 2);
 }
 
+static void wrong_frame_length_names_every_window(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_sheet *panel = &sheet->panel;
+	struct signage_timing timing = timing_of(panel, panel->typical_clock_khz * panel->lanes,
+						 panel->typical_line_clocks * panel->lanes, 3000);
+	char reason[SIGNAGE_REASON_SIZE] = "", expected[SIGNAGE_REASON_SIZE];
+	int length;
+
+	length = scnprintf(expected, sizeof(expected), "vtotal 3000 is outside %u to %u",
+			   panel->ntsc.frame_lines.min, panel->ntsc.frame_lines.max);
+	if (panel->pal.frame_lines.max)
+		scnprintf(expected + length, sizeof(expected) - length, " and %u to %u",
+			  panel->pal.frame_lines.min, panel->pal.frame_lines.max);
+
+	KUNIT_EXPECT_FALSE(test, signage_timing_legal(signage_module_of(test, sheet),
+						      &timing, reason));
+	KUNIT_EXPECT_STREQ(test, &reason[0], &expected[0]);
+}
+
 static void offered_modes_are_legal(struct kunit *test)
 {
 	const struct datasheet *sheet = test->param_value;
@@ -297,6 +317,7 @@ static struct kunit_case timing_cases[] = {
 	KUNIT_CASE_PARAM(offered_modes_are_legal, signage_each_datasheet),
 	KUNIT_CASE_PARAM(both_sides_of_every_edge, signage_each_datasheet),
 	KUNIT_CASE_PARAM(every_frame_length, signage_each_datasheet),
+	KUNIT_CASE_PARAM(wrong_frame_length_names_every_window, signage_each_datasheet),
 	KUNIT_CASE_PARAM(size_gives_square_pixels, signage_each_datasheet),
 	KUNIT_CASE_PARAM(refusal_names_figure_value_and_range, refusal_gen_params),
 	{ }
