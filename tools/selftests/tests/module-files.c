@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* For "make mutate" and "make bench", whose kernel modules do their work as they load. */
+#include <fcntl.h>
+#include <glob.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "harness.h"
+
+/* Loads and unloads each *.ko in $FOLDER, after $NEEDS; all have the module name $NAME. */
+TEST(module_files, LD320EUN, .flags = NO_DRIVERS | ON_REQUEST)
+{
+	const char *folder = getenv("FOLDER"), *name = getenv("NAME"), *needs = getenv("NEEDS");
+	glob_t found;
+	size_t i;
+
+	/* The board has no drivers, which the kernel remarks on after a while. */
+	log_allow("deferred probe pending");
+	CHECK(folder && name);
+	if (needs)
+		CHECK_EQ(load_module(needs), 0);
+	CHECK_EQ(glob(text("%s/*.ko", folder), 0, NULL, &found), 0);
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		int file = open(found.gl_pathv[i], O_RDONLY);
+
+		tell_runner("file", basename(found.gl_pathv[i]));
+		if (file < 0 || syscall(SYS_finit_module, file, "", 0))
+			FAIL("cannot load %s: %m", found.gl_pathv[i]);
+		close(file);
+		CHECK_EQ(unload_module(name), 0);
+	}
+}
