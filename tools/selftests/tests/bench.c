@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * For "make bench": one day in short, under our drivers and under mainline's
+ * panel-lvds and pwm-backlight. On V-by-One both have our bridge, as mainline
+ * has none.
+ */
+#include "harness.h"
+
+/* Mainline's only delays, each long enough for every rule that it can serve. */
+static const struct tuning {
+	unsigned int module;
+	/* The longer of B1 and P2, and the same when the rails rise together */
+	int pwm_to_on_ms, chained_pwm_to_on_ms;
+	/* S430AJ1's wait from VBL to PWM; on the others, P1 covers it */
+	int chained_vbl_ms;
+	/* The longer of P3 and B3 */
+	int off_ms;
+	/* The higher of B4's and B5's, and a little more, as the pulse is rounded down */
+	int least_permille;
+	int pwm_hz;
+} tunings[] = {
+	{ LD430EQE, 400, 400, 0, 100, 11, 120 },
+	{ LD840EQD, 500, 480, 0, 200, 11, 120 },
+	{ S430AJ1, 500, 500, 80, 300, 51, 160 },
+	{ LD420EUN, 500, 480, 0, 100, 51, 120 },
+	{ LD320EUN, 500, 480, 0, 200, 51, 60 },
+};
+
+static const char *stock_panel(const struct lcd *module)
+{
+	return text("&panel { compatible = \"panel-lvds\"; data-mapping = \"vesa-24\";"
+		    "width-mm = <1000>; height-mm = <500>;"
+		    "panel-timing { clock-frequency = <%d000>; hactive = <%d>; vactive = <%d>;"
+		    "hfront-porch = <32>; hsync-len = <32>; hback-porch = <%d>;"
+		    "vfront-porch = <4>; vsync-len = <4>; vback-porch = <%d>; }; };"
+		    "&vlcd { startup-delay-us = <20000>; off-on-delay-us = <1000000>; };",
+		    module->clock_khz, module->width, module->height,
+		    module->htotal - module->width - 64, module->vtotal - module->height - 8);
+}
+
+/* It has one ON pin and one PWM, so LD840EQD's two boards are wired together. */
+static const char *stock_backlight(const struct tuning *tuning, int pwm_to_on_ms)
+{
+	return text("&backlight { compatible = \"pwm-backlight\"; /delete-property/ pwm-names;"
+		    "pwms = <&pwm 0 %d 0>; enable-gpios = <&pins WIRE_BLON GPIO_ACTIVE_HIGH>;"
+		    "brightness-levels = <0 %d 250 500 750 1000>;"
+		    "default-brightness-level = <4>;"
+		    "post-pwm-on-delay-ms = <%d>; pwm-off-delay-ms = <%d>; };"
+		    "&module { sim,joined-on; sim,joined-pwm; };",
+		    1000000000 / tuning->pwm_hz, tuning->least_permille, pwm_to_on_ms,
+		    tuning->off_ms);
+}
+
+/* Untrue of the board, but the only way to make mainline start both rails at once. */
+static const char *chained_rails(const struct tuning *tuning)
+{
+	return text("&vlcd { vin-supply = <&vbl>; };"
+		    "&vbl { startup-delay-us = <%d>; off-on-delay-us = <1000000>; };",
+		    tuning->chained_vbl_ms * 1000);
+}
+
+static void tell_broken_rules(void)
+{
+	const char *line;
+	long long breaks;
+	char name[8];
+
+	for (line = read_text(SIM "rules"); line; line = strchr(line + 1, '\n')) {
+		if (sscanf(line, "%*s %*d %lld %*d %7s", &breaks, name) != 2)
+			FAIL("cannot read the judge's rules");
+		if (breaks)
+			tell_runner("broken", name);
+	}
+}
+
+static drmModeModeInfo mode_with(int htotal, int vtotal)
+{
+	return custom_mode(lcd->clock_khz, htotal, vtotal);
+}
+
+static void live_a_day(const struct test *test)
+{
+	log_allow("rule broken|staying dark|is outside");
+
+	/* Mainline does not serve P5 from probe, and that is not held against it. */
+	sleep_ms(1000);
+	light_up();
+	tell_runner("light", text("%d %lld", lcd->floor_ms, wire("to_light_ns")));
+
+	set_brightness(1);
+	sleep_ms(1000);
+
+	CHECK_EQ(set_mode(mode_with(lcd->htotal, lcd->vtotal * 6 / 5)), 0);
+	wait_lit();
+	sleep_ms(1000);
+
+	CHECK_EQ(blank(), 0);
+	CHECK_EQ(unblank(), 0);
+	wait_lit();
+	sleep_ms(1000);
+
+	/* CTA-861's 50 or 100 Hz. Refusing it and staying dark are both right. */
+	set_mode(mode_with(lcd->htotal * 6 / 5, lcd->vtotal));
+	sleep_ms(START_TIMEOUT_MS);
+
+	CHECK_EQ(display_off(), 0);
+	sleep_ms(1000);
+	tell_broken_rules();
+}
+
+/* The bridge learns the link's format from the transmitter if the panel is not ours. */
+static const char *pin_controlled_link(const struct lcd *module)
+{
+	if (module->bit & LVDS_MODULES)
+		return "";
+
+	return "#include \"encoder.dtsi\"\n"
+	       "&transmitter { bits-per-color = <10>; };";
+}
+
+static void add(const char *name, const struct lcd *module, const char *dts)
+{
+	struct test test = {
+		.name = name,
+		.modules = module->bit,
+		.run = live_a_day,
+		.dts = text("%s%s", pin_controlled_link(module), dts),
+		.flags = ON_REQUEST | OWN_BOOT,
+	};
+
+	test_add(test);
+}
+
+static AT_START void add_benches(void)
+{
+	const struct tuning *tuning;
+	const struct lcd *module;
+
+	for (tuning = tunings; tuning < tunings + ARRAY_SIZE(tunings); tuning++) {
+		for (module = lcds; module->bit != tuning->module; module++)
+			;
+		add("bench_ours", module, "");
+		add("bench_stock", module, text("%s%s", stock_panel(module),
+						stock_backlight(tuning, tuning->pwm_to_on_ms)));
+		add("bench_chained", module,
+		    text("%s%s%s", stock_panel(module),
+			 stock_backlight(tuning, tuning->chained_pwm_to_on_ms),
+			 chained_rails(tuning)));
+	}
+}
