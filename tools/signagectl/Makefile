@@ -50,9 +50,10 @@ $(BUILD)/signagectl: $(call objects,$(own) $(judge) $(drivers))
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(library-libs) -lm $(LDLIBS)
 	@echo "Built $(abspath $@)$(if $(filter 1,$(CAIRO)),, without diagrams)" >&2
 
+# The dependencies name $(out), so that they hold however BUILD is spelt.
 $(out)/%.o: %.c $(out)/settings
 	@mkdir -p $(@D)
-	@$(compile) -MMD -MP -c -o $@ $<
+	@$(compile) -MMD -MP -MT '$$(out)/$*.o' -c -o $@ $<
 
 # Another compiler or other flags rebuild everything.
 $(out)/settings: FORCE
@@ -87,4 +88,4 @@ $(BUILD)/fuzz-%: $(call objects,fuzz/%.c $(filter-out main.c,$(own)) $(judge) $(
 fuzz:
 	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(fuzz-cflags)' CAIRO=1 \
 		$(fuzzers:%=$(BUILD)/fuzz/fuzz-%)
-	@fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS) $(fuzzers)
+	@fuzz/run-fuzzers $(BUILD)/fuzz $(FUZZ_SECONDS) $(fuzzers)

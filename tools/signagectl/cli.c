@@ -113,6 +113,14 @@ u32 default_depth(const struct signage_module *module)
 	return module->link == SIGNAGE_LINK_VBYONE && module->depths & BIT(10) ? 10 : 8;
 }
 
+const char *depth_text(const struct signage_module *module)
+{
+	if (module->depths & BIT(8))
+		return module->depths & BIT(10) ? "8 or 10" : "8";
+
+	return "10";
+}
+
 json_t *json_text(const char *text)
 {
 	json_t *value = json_string(text);

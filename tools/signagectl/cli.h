@@ -39,6 +39,7 @@ void close_input(FILE *file);
 const struct signage_module *find_module(const char *name);
 const struct extvbr_profile *backlight_of(const struct signage_module *module);
 u32 default_depth(const struct signage_module *module);
+const char *depth_text(const struct signage_module *module);
 
 /* Bytes that are not UTF-8 become question marks. */
 json_t *json_text(const char *text);

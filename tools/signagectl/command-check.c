@@ -99,8 +99,8 @@ static bool sampled_well(const struct replay *replay)
 	s64 hz = replay->capture.sample_hz, least = 10 * replay->module->pwm_hz.max;
 
 	return !hz || hz >= least || !(replay->config.seen & (JUDGE_PWM(0) | JUDGE_PWM(1))) ||
-	       fail("%lld samples a second cannot show the PWM; %s, or leave it out with --map pwm=",
-		    hz, "sample at 100 kHz or more");
+	       fail("%lld samples a second cannot show the PWM; %s", hz,
+		    "sample at 1 MHz, or leave it out with --map pwm=");
 }
 
 static bool judge_capture(struct check *check, const char *path)

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The timing diagram. As in a datasheet, time is not to scale: the edges are
- * spread out, so that 20 ms can be read beside an hour.
- */
+/* The timing diagram: waveforms above, and below them an arrow for each delay. */
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -10,6 +7,7 @@
 #include <cairo-svg.h>
 #include <cairo.h>
 
+#include "axis.h"
 #include "diagram.h"
 #include "error.h"
 
@@ -17,8 +15,6 @@
 #define MARGIN		24
 #define LEFT		110.0
 #define RIGHT		(WIDTH - MARGIN)
-#define LEAD		46.0	/* before the first edge */
-#define TAIL		120.0	/* after the last: room for the PWM's figures */
 #define HEADING		64
 #define SCENE_HEADING	58
 #define TRACK_PITCH	32
@@ -26,8 +22,6 @@
 #define MARK_PITCH	25
 #define SCENE_GAP	22
 #define PNG_SCALE	1.5
-#define MAX_EDGE_TICKS	14
-#define MAX_TICKS	(2 * JUDGE_RULE_COUNT + 2 + MAX_EDGE_TICKS)
 
 enum colour {
 	INK = 0x1f2937,
@@ -59,12 +53,6 @@ static const struct {
 	[TRACK_LIGHT] = { "Light", 0, LIGHT },
 };
 
-struct axis {
-	unsigned int count;
-	s64 times[MAX_TICKS];
-	double x[MAX_TICKS];
-};
-
 struct canvas {
 	cairo_t *cr;
 	const struct judge *judge;
@@ -72,83 +60,6 @@ struct canvas {
 	struct axis axis;
 	double y;
 };
-
-static void add_tick(struct axis *axis, s64 time)
-{
-	unsigned int i = 0;
-
-	while (i < axis->count && axis->times[i] < time)
-		i++;
-	if (axis->count == MAX_TICKS || (i < axis->count && axis->times[i] == time))
-		return;
-
-	memmove(&axis->times[i + 1], &axis->times[i], (axis->count++ - i) * sizeof(time));
-	axis->times[i] = time;
-}
-
-static bool has_time_to_light(const struct scene *scene)
-{
-	return scene->to_light.from != scene->to_light.to;
-}
-
-static void find_ticks(struct axis *axis, const struct scene *scene)
-{
-	axis->count = 0;
-	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
-		if (scene->marks[rule].used) {
-			add_tick(axis, scene->marks[rule].span.from);
-			add_tick(axis, scene->marks[rule].span.to);
-		}
-	}
-	if (has_time_to_light(scene)) {
-		add_tick(axis, scene->to_light.from);
-		add_tick(axis, scene->to_light.to);
-	}
-
-	for (unsigned int i = 1; i < scene->length && axis->count; i++) {
-		const struct moment *moment = &scene->moments[i];
-
-		if (axis->count < MAX_EDGE_TICKS && moment->levels != moment[-1].levels &&
-		    moment->time > axis->times[0] && moment->time < axis->times[axis->count - 1])
-			add_tick(axis, moment->time);
-	}
-}
-
-static void place_ticks(struct axis *axis)
-{
-	double total = 0;
-
-	axis->x[0] = 0;
-	for (unsigned int i = 1; i < axis->count; i++) {
-		double ms = (axis->times[i] - axis->times[i - 1]) / 1e6;
-
-		total += 2 + sqrt(fmin(ms, 1000));
-		axis->x[i] = total;
-	}
-
-	for (unsigned int i = 0; i < axis->count; i++)
-		axis->x[i] = round(LEFT + LEAD + (RIGHT - LEFT - LEAD - TAIL) *
-				   (total ? axis->x[i] / total : 0.5));
-}
-
-static double x_of(const struct axis *axis, s64 time)
-{
-	const s64 *times = axis->times;
-	unsigned int i = 0;
-
-	if (time < times[0])
-		return LEFT;
-
-	while (i < axis->count && times[i] < time)
-		i++;
-	if (i == axis->count)
-		return RIGHT;
-	if (times[i] == time)
-		return axis->x[i];
-
-	return axis->x[i] - (axis->x[i] - axis->x[i - 1]) * (times[i] - time) /
-			    (times[i] - times[i - 1]);
-}
 
 static void use_colour(cairo_t *cr, enum colour colour, double alpha)
 {
@@ -248,7 +159,7 @@ static double x_of_moment(const struct canvas *canvas, unsigned int index)
 		return LEFT;
 
 	return index < canvas->scene->length ?
-	       x_of(&canvas->axis, canvas->scene->moments[index].time) : RIGHT;
+	       axis_x(&canvas->axis, canvas->scene->moments[index].time) : RIGHT;
 }
 
 static void trace_pulses(cairo_t *cr, const struct judge_pwm *pwm, double from, double to,
@@ -350,7 +261,7 @@ static void draw_arrow(cairo_t *cr, double from, double to, double y)
 static void draw_mark(struct canvas *canvas, const char *name, struct judge_span span,
 		      enum colour colour, const char *text)
 {
-	double from = x_of(&canvas->axis, span.from), to = x_of(&canvas->axis, span.to);
+	double from = axis_x(&canvas->axis, span.from), to = axis_x(&canvas->axis, span.to);
 	double y = canvas->y + MARK_PITCH / 2, width, x;
 	cairo_t *cr = canvas->cr;
 
@@ -385,7 +296,8 @@ static void draw_rule(struct canvas *canvas, enum judge_rule rule)
 			 judge_format_value(JUDGE_UNIT_NS, mark->span.to - mark->span.from,
 					    measured),
 			 least ? "≥" : "≤",
-			 judge_format_value(JUDGE_UNIT_NS, least ? limit->min : limit->max, needed));
+			 judge_format_value(JUDGE_UNIT_NS, least ? limit->min : limit->max,
+					    needed));
 
 	draw_mark(canvas, judge_rules[rule].name, mark->span, mark->broken ? BAD : GOOD,
 		  mark->is_delay ? text : mark->text);
@@ -402,8 +314,8 @@ static void draw_marks(struct canvas *canvas)
 
 	if (has_time_to_light(scene)) {
 		snprintf(text, sizeof(text), "first rail to light: %s",
-			 judge_format_value(JUDGE_UNIT_NS, scene->to_light.to - scene->to_light.from,
-					    measured));
+			 judge_format_value(JUDGE_UNIT_NS,
+					    scene->to_light.to - scene->to_light.from, measured));
 		draw_mark(canvas, "", scene->to_light, INK, text);
 	}
 }
@@ -473,8 +385,7 @@ static void draw_scene(struct canvas *canvas, const struct scene *scene, const c
 	canvas->scene = scene;
 	canvas->y += SCENE_HEADING;
 	if (scene->length) {
-		find_ticks(&canvas->axis, scene);
-		place_ticks(&canvas->axis);
+		axis_lay_out(&canvas->axis, scene, LEFT, RIGHT);
 		snprintf(note, sizeof(note), "from %.3f s in the capture; time is not to scale",
 			 canvas->axis.times[0] / 1e9);
 
@@ -490,7 +401,7 @@ static void draw_scene(struct canvas *canvas, const struct scene *scene, const c
 	use_font(cr, 16, true);
 	put_text(cr, MARGIN, top + 20, INK, title);
 	use_font(cr, 12, false);
-	put_text(cr, LEFT + LEAD - 20, top + 20, FAINT, note);
+	put_text(cr, LEFT + 26, top + 20, FAINT, note);
 	canvas->y = top + scene_height(scene, canvas->judge);
 }
 

@@ -57,6 +57,11 @@ struct history {
 	u64 checks[JUDGE_RULE_COUNT], breaks[JUDGE_RULE_COUNT];
 };
 
+static inline bool has_time_to_light(const struct scene *scene)
+{
+	return scene->to_light.from != scene->to_light.to;
+}
+
 /* Call this after each step of the judge, and history_finish() after the last. */
 void history_note(void *history, const struct judge *judge);
 void history_finish(struct history *history);

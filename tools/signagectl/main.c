@@ -12,6 +12,14 @@ static const struct command {
 	const char *summary;
 	const char *options;
 } commands[] = {
+	{ "list", command_list, "", "the modules that the drivers know", "" },
+	{ "info", command_info, "MODULE", "a module's figures, and a device tree to start from",
+	  "  --dts                   only the device tree\n" },
+	{ "mode", command_mode, "MODULE [MODELINE]", "judge a mode, and find the nearest legal one",
+	  "  --clock KHZ             the pixel clock of the whole picture\n"
+	  "  --htotal N, --vtotal N  pixels in a line and lines in a frame, with blanking\n"
+	  "  --hactive N             and --vactive N, if they are not the module's\n"
+	  "  --modeline TEXT         an X modeline instead of these figures\n" },
 	{ "check", command_check, "MODULE CAPTURE", "judge a logic analyser's VCD or CSV",
 	  "  --refresh HZ            the frame rate, for T1 and B6\n"
 	  "  --map SIGNAL=CHANNEL,.. SIGNAL is vlcd, video, lockn, vbl, blon, pwm, tx,\n"
@@ -21,13 +29,23 @@ static const struct command {
 	  "  --any-pwm-rate          B6 takes any frequency in the datasheet's range\n"
 	  "  --sample-rate HZ        if the file does not say; 100k and 24M will do\n"
 	  "  --resolution TIME       forgive errors below this, such as 50us, or 0\n" },
+	{ "pack", command_pack, "IMAGE", "V-by-One lane words of a PNG or PPM, a clock a line",
+	  "  --lanes N               1, 2, 4, 8 or 16\n"
+	  "  --sections N            1 (the default), 2, 4 or 8\n"
+	  "  --bpc N                 10 (the default; 4-byte mode) or 8 (3-byte mode)\n" },
+	{ "status", command_status, "", "each panel, link and backlight, and why it is dark",
+	  "  --sysfs DIR             read DIR instead of /sys\n" },
+	{ "edid", command_edid, "MODULE", "the EDID; binary, unless it goes to a terminal",
+	  "  --bpc N                 8 or 10; by default as the driver's\n"
+	  "  --hex                   in hexadecimal\n"
+	  "  --output FILE           instead of the standard output\n" },
 };
 
 static void print_help(void)
 {
 	puts("Usage: signagectl COMMAND [OPTION...] [--json]\n");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %-6s %-16s %s\n", commands[i].name, commands[i].operands,
+		printf("  %-6s %-18s %s\n", commands[i].name, commands[i].operands,
 		       commands[i].summary);
 	puts("\nMODULE is a compatible or a model, in any case, with or without its suffix.\n"
 	     "The exit status is 0 for good, 1 for a broken rule and 2 for bad input.\n"
@@ -91,7 +109,7 @@ int main(int argc, char **argv)
 	enum outcome outcome = run(argc, argv, json);
 
 	if (*error_text() && json)
-		print_json(json_pack("{so}", "error", json_text(error_text())));
+		print_json(json_pack("{s:o}", "error", json_text(error_text())));
 	if (fflush(stdout) || ferror(stdout)) {
 		fail("cannot write the output: %s", strerror(errno));
 		outcome = OUTCOME_BAD_INPUT;

@@ -88,7 +88,7 @@ static const char *second_board_note(const struct replay *replay)
 					   (!(present & PWM) || present & BIT(SIGNAL_PWM2))))
 		return NULL;
 
-	return "Without blon2 and pwm2, the second driver board is judged only if it shares the first's wires.";
+	return "Without blon2 and pwm2, the second driver board is not checked on its own.";
 }
 
 static void print_row(const struct replay *replay, enum judge_rule rule)
@@ -146,7 +146,9 @@ void print_report(const struct replay *replay)
 					  text));
 	if (note)
 		puts(note);
-	printf("A capture does not show the clock or the totals; \"signagectl mode\" judges those.\n");
+	if (judge->breaks && (replay->pwm[0].undersampled || replay->pwm[1].undersampled))
+		puts("Some PWM pulses or gaps last one sample. If a B rule broke, sample faster.");
+	puts("Not checked: the clock and the totals (T1, L1). See signagectl mode.");
 	printf("%s: %u passed, %u broken, %u not checked\n", judge->module->model,
 	       count_verdicts(judge, JUDGE_PASSED), count_verdicts(judge, JUDGE_BROKEN),
 	       count_verdicts(judge, JUDGE_NOT_CHECKED) - unlisted);
@@ -169,7 +171,8 @@ static json_t *json_rule(const struct replay *replay, enum judge_rule rule)
 	char why[JUDGE_TEXT_SIZE];
 	json_t *object;
 
-	object = json_pack("{ss ss ss ss ss so so so sI sI}", "rule", info->name, "key", info->key,
+	object = json_pack("{s:s s:s s:s s:s s:s s:o s:o s:o s:I s:I}",
+			   "rule", info->name, "key", info->key,
 			   "what", info->what, "verdict", judge_verdict_name(verdict),
 			   "unit", symbol + (*symbol == ' '),
 			   "min", json_figure(info->unit, result->limit.min),
@@ -206,7 +209,8 @@ void print_json_report(const struct replay *replay)
 		if (replay->capture.present & BIT(signal))
 			json_array_append_new(signals, json_string(signal_names[signal]));
 
-	print_json(json_pack("{ss ss so sf sf so ss* so}", "module", judge->module->model,
+	print_json(json_pack("{s:s s:s s:o s:f s:f s:o s:s* s:o}",
+			     "module", judge->module->model,
 			     "verdict", judge_verdict_name(verdict), "signals", signals,
 			     "start_s", replay->capture.start / 1e9,
 			     "end_s", replay->capture.end / 1e9,

@@ -63,7 +63,8 @@ bool channel_map_add(struct channel_map *map, const char *text)
 		char pair[NAME_SIZE];
 
 		if (length >= sizeof(pair))
-			return fail("--map: '%.20s...' is longer than %d bytes", text, NAME_SIZE - 1);
+			return fail("--map: '%.20s...' is longer than %d bytes", text,
+				    NAME_SIZE - 1);
 
 		snprintf(pair, sizeof(pair), "%.*s", (int)length, text);
 		if (!map_pair(map, pair))
@@ -229,5 +230,9 @@ bool capture_read(struct capture *capture, FILE *file)
 		return fail_at(capture->lines.number, "the file ends before its first sample");
 
 	report_levels(capture);
-	return capture->started || fail_unknown(capture, capture->present & ~capture->known);
+	if (!capture->started)
+		return fail_unknown(capture, capture->present & ~capture->known);
+
+	return capture->end > capture->start ||
+	       fail_at(capture->lines.number, "the time has not advanced since the first sample");
 }

@@ -75,6 +75,15 @@ void csv_split(char *line, char delimiter, struct csv_row *row)
 	}
 }
 
+/* "#N/A", "#VALUE!" and the like stand where a value was. */
+static bool is_spreadsheet_error(const char *line)
+{
+	size_t length = strspn(line, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+
+	return !strncmp(line, "#N/A", 4) ||
+	       (length > 3 && (line[length] == '!' || line[length] == '?'));
+}
+
 bool csv_is_comment(const char *line, char delimiter)
 {
 	while (is_blank(*line) || *line == '"')
@@ -84,5 +93,8 @@ bool csv_is_comment(const char *line, char delimiter)
 	if (*line == ';' && delimiter == ';')
 		return !strchr("0123456789-\";", line[1 + strspn(line + 1, " ")]);
 
-	return *line == ';' || *line == '#' || *line == '%' || (line[0] == '/' && line[1] == '/');
+	if (*line == '#')
+		return !is_spreadsheet_error(line);
+
+	return *line == ';' || *line == '%' || (line[0] == '/' && line[1] == '/');
 }

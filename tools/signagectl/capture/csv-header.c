@@ -16,6 +16,7 @@ struct kept_line {
 struct csv_header {
 	struct kept_line names;
 	int names_score;
+	size_t names_count;
 	/* sigrok names its channels in a comment, and its columns only "logic". */
 	struct kept_line sigrok_names;
 	bool from_sigrok, sigrok_rounds;
@@ -118,7 +119,8 @@ void csv_note_line(struct csv_header *header, struct capture *capture, const cha
 	row = split_copy(header, line, csv_delimiter(line));
 	for (size_t i = 0; i < row->count && i < MAX_COLUMNS; i++) {
 		timed |= is_time_column(row->cells[i], &clock, &shift);
-		score += capture_signals_of(capture, row->cells[i]) || !strcmp(row->cells[i], "logic");
+		score += capture_signals_of(capture, row->cells[i]) ||
+			 !strcmp(row->cells[i], "logic");
 	}
 
 	/* Some programs write the header as a comment. */
@@ -128,6 +130,7 @@ void csv_note_line(struct csv_header *header, struct capture *capture, const cha
 	score += timed;
 	if (score >= header->names_score) {
 		header->names_score = score;
+		header->names_count = row->count;
 		keep(&header->names, capture, line);
 	}
 }
@@ -153,10 +156,13 @@ bool csv_starts_at(struct csv_header *header, const char *line)
 		levels += is_level(row->cells[i]);
 	}
 
-	if (header->names_score > 1 || header->sigrok_names.number)
+	if (header->sigrok_names.number)
 		return levels || numbers == cells;
+	/* A lone number is a title, unless there is only one channel. */
+	if (cells == 1)
+		return levels && header->names_score && header->names_count == 1;
 
-	return numbers == cells && (cells > 1 || header->names_score);
+	return numbers == cells || (levels && header->names_score > 1);
 }
 
 static bool add_column(struct capture *capture, struct csv_layout *layout, const char *name,
@@ -183,7 +189,8 @@ static bool find_time_column(const struct csv_row *names, unsigned long line,
 		if (layout->time_column != NO_COLUMN && clock == CSV_SAMPLES)
 			continue;
 		if (layout->time_column != NO_COLUMN && layout->clock != CSV_SAMPLES)
-			return fail_at(line, "there are two time columns; export only digital channels");
+			return fail_at(line, "there are two time columns; %s",
+				       "export only digital channels");
 
 		layout->time_column = i;
 		layout->clock = clock;

@@ -69,7 +69,8 @@ static bool read_time(struct csv *csv, s64 *time)
 	s64 count;
 
 	if (layout->time_column == NO_COLUMN)
-		return sample_time(csv, csv->rows, time) || fail_at(line, "the capture is too long");
+		return sample_time(csv, csv->rows, time) ||
+		       fail_at(line, "the capture is too long");
 
 	cell = csv->row.cells[layout->time_column];
 	if (layout->clock == CSV_SAMPLES)
@@ -122,7 +123,7 @@ static bool width_fits(const struct csv *csv)
 		fits &= !layout->signals[i] && i != layout->time_column;
 
 	return fits ||
-	       fail_at(csv->capture->lines.number, "it has %zu values, but there are %zu columns%s",
+	       fail_at(csv->capture->lines.number, "it has values for %zu of %zu columns%s",
 		       count, layout->columns,
 		       count == layout->columns + 1 && layout->delimiter == ',' ?
 		       "; a decimal comma needs semicolons between the columns" : "");

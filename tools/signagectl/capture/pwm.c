@@ -34,8 +34,32 @@ static bool near(s64 a, s64 b, s64 tolerance)
 	return llabs(a - b) <= tolerance;
 }
 
+/* A pulse or a gap of one sample is as likely to be missed, which joins two cycles. */
+static bool is_thin(const struct pwm_decoder *pwm, s64 time)
+{
+	return time <= pwm->resolution + 1;
+}
+
+static void undo_missed_edges(struct pwm_decoder *pwm, struct cycle *cycle)
+{
+	s64 gap = cycle->period - cycle->pulse, usual = pwm->usual_period;
+	s64 joined = usual ? DIV_ROUND_CLOSEST(cycle->period, usual) : 0;
+
+	if (!is_thin(pwm, min(gap, cycle->pulse)))
+		return;
+
+	pwm->undersampled = true;
+	if (joined < 2 || !near(cycle->period, joined * usual, joined * blur(pwm)) ||
+	    cycle->period / joined <= min(gap, cycle->pulse))
+		return;
+
+	cycle->period /= joined;
+	if (gap < cycle->pulse)
+		cycle->pulse = cycle->period - gap;
+}
+
 /* The cycle that begins with the rising edge at @index. */
-static bool cycle_at(const struct pwm_decoder *pwm, unsigned int index, struct cycle *cycle)
+static bool cycle_at(struct pwm_decoder *pwm, unsigned int index, struct cycle *cycle)
 {
 	s64 rise = edge_at(pwm->wave, index), next = edge_at(pwm->wave, index + 2);
 
@@ -44,6 +68,7 @@ static bool cycle_at(const struct pwm_decoder *pwm, unsigned int index, struct c
 
 	cycle->period = next - rise;
 	cycle->pulse = edge_at(pwm->wave, index + 1) - rise;
+	undo_missed_edges(pwm, cycle);
 	return true;
 }
 
@@ -147,9 +172,10 @@ static void rise_while_pulsing(struct pwm_decoder *pwm, s64 now)
 static void fall_while_pulsing(struct pwm_decoder *pwm, s64 now)
 {
 	s64 period = pwm->setting.period_ns;
+	s64 missed = is_thin(pwm, now - pwm->rose_at) ? MAX_ODD_CYCLES : 0;
 	s64 off_at = pwm->on->level ? edge_at(pwm->on, 0) : NO_EDGE;
 
-	if (level_lasts(pwm) <= period * 3 / 2 + blur(pwm))
+	if (level_lasts(pwm) <= period * 3 / 2 + missed * period + blur(pwm))
 		return;
 
 	/* Until the next pulse fails to come, the PWM cannot be said to have stopped before OFF. */
@@ -211,5 +237,8 @@ bool pwm_advance(struct pwm_decoder *pwm, s64 now)
 
 	pwm->setting = pwm->next;
 	pwm->next_at = NO_EDGE;
+	if (is_pulsing(&pwm->setting))
+		pwm->usual_period = pwm->setting.period_ns;
+
 	return true;
 }

@@ -20,8 +20,11 @@ struct pwm_decoder {
 	/* A change that takes effect between edges, or NO_EDGE. */
 	s64 next_at;
 	struct judge_pwm next;
+	/* Some pulse or gap was one sample long, so others may have been missed. */
+	bool undersampled;
 
 	s64 rose_at;
+	s64 usual_period;
 	u32 jitter;
 	unsigned int odd_cycles;
 };

@@ -2,6 +2,7 @@
 #ifndef SHIM_LINUX_EXPORT_H
 #define SHIM_LINUX_EXPORT_H
 
-#define EXPORT_SYMBOL_GPL(symbol)
+#define MUST_EXIST(symbol)	_Static_assert(sizeof(typeof(symbol) *), "")
+#define EXPORT_SYMBOL_GPL	MUST_EXIST
 
 #endif

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Any bytes as a capture, through the readers, the PWM decoder and the judge. */
+#include <stdlib.h>
+
+#include "capture/replay.h"
+#include "diagram.h"
+#include "fuzz.h"
+#include "history.h"
+
+/* The first byte picks the module and the options. */
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct history *history;
+	struct replay *replay;
+	FILE *file;
+	bool ok;
+
+	if (size < 2)
+		return 0;
+
+	history = allocate(sizeof(*history));
+	replay = allocate(sizeof(*replay));
+	replay->module = &judge_modules[data[0] % 5];
+	replay->config = JUDGE_DEFAULT_CONFIG;
+	replay->config.no_on_pin = data[0] & BIT(4);
+	replay->resolution_ns = data[0] & BIT(5) ? 0 : RESOLUTION_FROM_FILE;
+	replay->frame_millihz = data[0] & BIT(6) ? 60000 : 0;
+	replay->judged = history_note;
+	replay->context = history;
+
+	file = fmemopen((void *)(data + 1), size - 1, "rb");
+	ok = replay_file(replay, file);
+	check_message(ok);
+
+	/* Drawing is slow, so it is done for only a few. */
+	if (ok && data[0] >= 250) {
+		history_finish(history);
+		diagram_write("fuzz.svg", history, &replay->judge);
+	}
+
+	fclose(file);
+	free(replay);
+	free(history);
+	return 0;
+}

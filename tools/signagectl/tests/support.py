@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs signagectl as a user would. Each test has an empty current folder."""
+import json
+import os
+import subprocess
+from pathlib import Path
+from typing import Any
+
+SOURCE = Path(__file__).resolve().parents[1]
+BUILD = Path(os.environ.get("SIGNAGECTL_BUILD", SOURCE.parents[1] / "build")).resolve()
+TOOL = BUILD / "signagectl"
+
+
+def run(*words: str, given: str | bytes = b"") -> "subprocess.CompletedProcess[bytes]":
+    return subprocess.run([TOOL, *words], capture_output=True, timeout=60,
+                          input=given.encode() if isinstance(given, str) else given)
+
+
+def output(*words: str, given: str | bytes = b"", status: int = 0) -> str:
+    done = run(*words, given=given)
+    assert done.returncode == status and not done.stderr, (words, done.stdout, done.stderr)
+    return done.stdout.decode()
+
+
+def report(*words: str, given: str | bytes = b"", status: int = 0) -> Any:
+    return json.loads(output("--json", *words, given=given, status=status))
+
+
+def refused(cause: str, *words: str, given: str | bytes = b"") -> None:
+    """Bad input gets status 2, one line that names the cause, and no report."""
+    done = run(*words, given=given)
+    message = done.stderr.decode(errors="replace")
+    assert (done.returncode, done.stdout, message.count("\n")) == (2, b"", 1), (cause, done)
+    assert cause in message, (cause, message)
+
+
+def rules(module: str, capture: str | bytes, *options: str) -> dict[str, Any]:
+    """Each rule's report by its key; the exit status must agree with them."""
+    done = run("check", module, "-", "--json", *options, given=capture)
+    assert not done.stderr, done.stderr
+    found = {rule["key"]: rule for rule in json.loads(done.stdout)["rules"]}
+    assert done.returncode == bool(having(found, "broken")), done.returncode
+    return found
+
+
+def having(found: dict[str, Any], verdict: str) -> set[str]:
+    return {key for key, rule in found.items() if rule["verdict"] == verdict}
+
+
+def breaks(expected: set[str], module: str, capture: str | bytes, *options: str) -> dict[str, Any]:
+    found = rules(module, capture, *options)
+    broken = {key: found[key]["reason"] for key in having(found, "broken")}
+    assert set(broken) == expected, (module, expected, broken)
+    return found

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line, and list, info, mode and edid."""
+import json
+import re
+import subprocess
+from pathlib import Path
+
+from captures import SHEETS
+from support import BUILD, SOURCE, TOOL, output, refused, report, run
+
+MODELS = ["LD430EQE-FLA1", "LD840EQD-SEM1", "S430AJ1-A01", "LD420EUN-UHB1", "LD320EUN-SEM1"]
+COMMANDS = ["list", "info", "mode", "check", "pack", "status", "edid"]
+
+BOARD = """/dts-v1/; / {
+    gpio1: gpio { gpio-controller; #gpio-cells = <2>; };
+    pwm1: pwm { #pwm-cells = <3>; };
+    crtc { port { display_out: endpoint { }; }; };
+    lvds0 { port { lvds0_out: endpoint { }; }; };
+    lvds1 { port { lvds1_out: endpoint { }; }; };
+};"""
+
+
+def test_module_names() -> None:
+    assert [module["model"] for module in report("list")] == MODELS
+    assert [line.split()[0] for line in output("list").splitlines()[1:]] == MODELS
+    for name in ("s430aj1", "S430AJ1-a01", "innolux,s430aj1-a01", "INNOLUX,S430AJ1"):
+        assert report("info", name)["model"] == "S430AJ1-A01"
+    for name in ("", "ld4", "lg,s430aj1", "s430aj1-a02", "s430aj1-"):
+        refused("the modules are " + ", ".join(MODELS), "info", name)
+
+
+def test_bad_command_lines() -> None:
+    refused("no command was given")
+    refused("there is no command frob", "frob")
+    refused("no option --frob", "list", "--frob")
+    refused("no option -x", "list", "-x")
+    refused("info needs MODULE", "info")
+    refused("'more' is too much", "info", "s430aj1", "more")
+    refused("--clock needs a value", "mode", "s430aj1", "--clock")
+    done = run("info", "\udcff", "--json")
+    assert done.returncode == 2 and "there is no module '?'" in json.loads(done.stdout)["error"]
+
+
+def test_a_full_disk_is_reported() -> None:
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([TOOL, "list"], stdout=full, stderr=subprocess.PIPE)
+    assert done.returncode == 2 and b"No space left" in done.stderr
+
+
+def test_the_man_page_has_every_option() -> None:
+    page = (SOURCE / "signagectl.1").read_text().replace("\\-", "-")
+    for command in COMMANDS:
+        assert f"  {command} " in output("--help") and f".SS {command}" in page
+        for option in re.findall(r"--[a-z-]+", output(command, "--help")):
+            assert option in page, option
+
+
+def test_install() -> None:
+    make = ["make", "-s", "-C", str(SOURCE), f"BUILD={BUILD}", f"DESTDIR={Path.cwd()}", "PREFIX=/p"]
+    subprocess.run([*make, "install"], check=True)
+    assert subprocess.check_output(["p/bin/signagectl", "list"], text=True) == output("list")
+    assert Path("p/share/man/man1/signagectl.1").is_file()
+    subprocess.run([*make, "uninstall"], check=True)
+    assert not [path for path in Path().rglob("*") if path.is_file()]
+
+
+def test_info() -> None:
+    for module, sheet in SHEETS.items():
+        info = report("info", module)
+        assert info["delays_ms"]["video_to_light"] == sheet.video_to_light
+        assert info["backlight"]["delays_ms"]["supply_to_on"] == sheet.vbl_to_on
+        assert info["backlight"]["duty_percent"]["min"] == sheet.least_percent
+        text = output("info", module)
+        assert re.search(f"P3 .* {sheet.dark_to_video_off} ms", text)
+        assert info["device_tree"] in text
+
+
+def test_the_snippet_compiles() -> None:
+    for module in report("list"):
+        source = BOARD + output("info", module["compatible"], "--dts")
+        done = subprocess.run(["dtc", "-I", "dts", "-O", "dts"], input=source, text=True,
+                              capture_output=True)
+        assert (done.returncode, done.stderr) == (0, ""), done.stderr
+        assert f'"{module["compatible"]}"' in done.stdout
+        assert f'"{module["compatible"]}-backlight"' in done.stdout
+        pins = re.findall(r"&gpio1 (\d+)", source)
+        assert len(pins) == len(set(pins)) > 4
+
+
+def figures(clock: int, htotal: int, vtotal: int) -> list[str]:
+    return [f"--clock={clock}", f"--htotal={htotal}", f"--vtotal={vtotal}"]
+
+
+def test_modes() -> None:
+    for module, mode, reason, nearest_hz in (
+            ("ld430eqe", (594000, 5280, 2250), "htotal 5280 is outside 4240 to 4800", 50),
+            ("ld420eun", (148500, 2640, 1125), "htotal 2640 is outside 2120 to 2400", 50),
+            ("ld420eun", (74250, 2200, 1125), "clock 74250 kHz", 47),
+            ("ld840eqd", (1188000, 4404, 2250), "multiple of 16", 119.891),
+            ("ld320eun", (148500, 2200, 1200), "1100 to 1149 and 1308 to 1380", 57),
+            ("s430aj1", (10000000, 1, 1), "htotal 1", 63)):
+        assert reason in output("mode", module, *figures(*mode), status=1)
+        found = report("mode", module, *figures(*mode), status=1)
+        assert not found["legal"] and abs(found["nearest"]["frame_hz"] - nearest_hz) < 0.002, found
+        assert report("mode", module, found["nearest"]["modeline"])["legal"]
+
+    assert output("mode", "ld430eqe", *figures(594000, 4400, 2700)).startswith("Legal")
+    assert "pad" in output("mode", "s430aj1", *figures(594000, 4400, 2250), "--vactive=720",
+                           status=1)
+    for module in MODELS:
+        for offered in report("info", module)["modes"]:
+            assert report("mode", module, offered["modeline"])["mode"] == offered
+
+
+def test_modelines() -> None:
+    line = "148.50 1920 2008 2052 2200 1080 1084 1089 1125"
+    for words in ([line], ["--modeline", f'Modeline "full HD" {line} -HSync +VSync'],
+                  f"1920x1080 {line} -hsync -vsync".split(), [f'# from cvt\nModeline "a" {line}']):
+        assert report("mode", "ld320eun", *words)["mode"]["frame_hz"] == 60
+    assert "progressive" in output("mode", "ld320eun", line, "interlace", status=1)
+    refused("four rising vertical", "mode", "ld320eun", line[:-5])
+    refused("must be in MHz", "mode", "ld320eun", line.replace("148.50", "148500"))
+    refused("has 'fast'", "mode", "ld320eun", line, "fast")
+    refused("either", "mode", "ld320eun", line, "--htotal=2200")
+    refused("either", "mode", "ld320eun", "--clock=148500")
+    refused("in kHz, '148.5'", "mode", "ld320eun", "--clock=148.5")
+    refused("--htotal '0'", "mode", "ld320eun", *figures(1, 0, 1))
+
+
+def test_edid() -> None:
+    for module in report("list"):
+        model = module["model"]
+        for bpc in module["bits_per_color"]:
+            blob = run("edid", model, f"--bpc={bpc}").stdout
+            done = subprocess.run(["edid-decode", "--check"], input=blob, capture_output=True)
+            text = done.stdout.decode()
+            assert done.returncode == 0 and "conformity: PASS" in text and model in text, text
+            assert re.search(f"{module['width']}x\\d+ +{module['frame_hz']:.0f}.000", text), text
+
+    blob = run("edid", "ld320eun").stdout
+    assert bytes.fromhex(output("edid", "ld320eun", "--hex")) == blob
+    assert bytes.fromhex(report("edid", "ld320eun", "--output=a.bin")["hex"]) == blob
+    assert Path("a.bin").read_bytes() == blob
+    refused("takes 8 bits", "edid", "ld320eun", "--bpc=10")
+    refused("cannot write /dev/full", "edid", "ld320eun", "--output=/dev/full")

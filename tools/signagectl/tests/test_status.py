@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""signagectl status, on a made-up sysfs."""
+from pathlib import Path
+
+from support import output, refused, report
+
+
+def write(folder: str, **files: str) -> None:
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    for name, text in files.items():
+        Path(folder, name).write_text(text + ("\0" if "of_node" in folder else "\n"))
+
+
+def board(state: str = "lit", link: str = "locked", fault: str = "0", level: str = "800") -> None:
+    platform = "bus/platform/devices"
+    write(f"{platform}/panel", state=state, visible_area="3840x720")
+    write(f"{platform}/panel/of_node", compatible="innolux,s430aj1-a01")
+    write("bus/i2c/devices/1-0010", link_state=link, link_losses="3", link_recovery="1")
+    write(f"{platform}/bl", fault=fault, fault_count="2")
+    write(f"{platform}/bl/backlight/bl", brightness=level, max_brightness="1000", bl_power="0")
+    write(f"{platform}/stranger", state="on", fault="1")
+
+
+def test_a_lit_sign() -> None:
+    board()
+    found = report("status", "--sysfs", ".")
+    assert [(panel["compatible"], panel["state"], panel["visible_area"])
+            for panel in found["panels"]] == [("innolux,s430aj1-a01", "lit", "3840x720")]
+    assert [(link["device"], link["link_losses"]) for link in found["links"]] == [("1-0010", 3)]
+    assert [(bl["brightness"], bl["fault_count"]) for bl in found["backlights"]] == [(800, 2)]
+
+
+def test_why_it_is_dark() -> None:
+    for words, status, files in (
+            ("no mode is set", 0, {"state": "off", "link": "off"}),
+            ("delays are running", 0, {"state": "starting", "link": "training"}),
+            ("brightness is 0", 0, {"state": "backlight off", "level": "0"}),
+            ("does not take this mode", 1, {"state": "illegal mode"}),
+            ("check the cable", 1, {"state": "no link", "link": "lost"}),
+            ("link_recovery.", 1, {"state": "no link", "link": "failed"}),
+            ("LED cables", 1, {"state": "LED fault", "fault": "1"}),
+            ("could not be set", 1, {"state": "failed"}),
+            ("no such state", 1, {"state": "dancing"})):
+        board(**files)
+        assert words in output("status", "--sysfs", ".", status=status), files
+
+
+def test_debugfs_gives_the_illegal_figure() -> None:
+    board("illegal mode")
+    write("kernel/debug/panel-signage",
+          panel="state: illegal mode\nmode: 3840x2160 of 5280x2250, 594000 kHz")
+    assert "htotal 5280 is outside 4240 to 4560" in output("status", "--sysfs", ".", status=1)
+
+
+def test_nothing_bound() -> None:
+    write("kernel/debug", devices_deferred="panel\tplatform: supplier pwm not ready")
+    text = output("status", "--sysfs", ".", status=1)
+    assert "No panel, link or backlight" in text and "supplier pwm not ready" in text
+    refused("No such file", "status", "--sysfs", "missing")

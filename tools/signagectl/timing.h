@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Timings, as "info" and "mode" show them. */
+#ifndef TIMING_H
+#define TIMING_H
+
+#include "cli.h"
+
+double frame_hz(const struct signage_timing *timing);
+void print_modeline(const struct signage_timing *timing);
+json_t *json_timing(const struct signage_timing *timing);
+
+bool parse_modeline(const char *text, struct signage_timing *timing, bool *progressive);
+void nearest_legal(const struct signage_module *module, const struct signage_timing *wanted,
+		   struct signage_timing *nearest);
+
+#endif
