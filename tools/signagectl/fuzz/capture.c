@@ -1,11 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Any bytes as a capture, through the readers, the PWM decoder and the judge. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "capture/replay.h"
 #include "diagram.h"
 #include "fuzz.h"
 #include "history.h"
+
+/* Clearing the queues' times too would take most of each run. */
+static struct replay *fresh_replay(void)
+{
+	static struct replay replay;
+
+	memset(&replay, 0, offsetof(struct replay, edges));
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
+		memset(&replay.edges[signal], 0, offsetof(struct edges, times));
+
+	return &replay;
+}
 
 /* The first byte picks the module and the options. */
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -19,7 +32,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		return 0;
 
 	history = allocate(sizeof(*history));
-	replay = allocate(sizeof(*replay));
+	replay = fresh_replay();
 	replay->module = &judge_modules[data[0] % 5];
 	replay->config = JUDGE_DEFAULT_CONFIG;
 	replay->config.no_on_pin = data[0] & BIT(4);
@@ -33,13 +46,12 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	check_message(ok);
 
 	/* Drawing is slow, so it is done for only a few. */
-	if (ok && data[0] >= 250) {
+	if (ok && data[0] == 255) {
 		history_finish(history);
 		diagram_write("fuzz.svg", history, &replay->judge);
 	}
 
 	fclose(file);
-	free(replay);
 	free(history);
 	return 0;
 }
