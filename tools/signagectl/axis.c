@@ -55,7 +55,8 @@ static void place_ticks(struct axis *axis)
 	for (unsigned int i = 1; i < axis->count; i++) {
 		double ms = (axis->times[i] - axis->times[i - 1]) / 1e6;
 
-		total += 2 + sqrt(fmin(ms, 1000));
+		/* Edges that are microseconds apart need only show their order. */
+		total += ms < 0.05 ? 0.3 : 2 + sqrt(fmin(ms, 1000));
 		axis->x[i] = total;
 	}
 

@@ -21,7 +21,7 @@
 #define WAVE_HEIGHT	18
 #define MARK_PITCH	25
 #define SCENE_GAP	22
-#define PNG_SCALE	1.5
+#define PNG_SCALE	1.25
 
 enum colour {
 	INK = 0x1f2937,
@@ -72,6 +72,16 @@ static void use_font(cairo_t *cr, double size, bool bold)
 	cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
 			       bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
 	cairo_set_font_size(cr, size);
+}
+
+/* Hinted widths make uneven words once the picture is scaled. */
+static void use_true_widths(cairo_t *cr)
+{
+	cairo_font_options_t *options = cairo_font_options_create();
+
+	cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+	cairo_set_font_options(cr, options);
+	cairo_font_options_destroy(options);
 }
 
 static double text_width(cairo_t *cr, const char *text)
@@ -339,6 +349,9 @@ static void draw_guides(const struct canvas *canvas, double bottom)
 		draw_line(cr, x, canvas->y, x, bottom);
 		cairo_set_dash(cr, NULL, 0, 0);
 
+		if (i && axis->times[i] - axis->times[i - 1] < 50 * NSEC_PER_USEC)
+			continue;
+
 		snprintf(text, sizeof(text), i ? "%.1f" : "%.0f ms",
 			 (axis->times[i] - axis->times[0]) / 1e6);
 		half = text_width(cr, text) / 2;
@@ -452,6 +465,7 @@ bool diagram_write(const char *path, const struct history *history, const struct
 	if (png)
 		cairo_scale(canvas.cr, PNG_SCALE, PNG_SCALE);
 
+	use_true_widths(canvas.cr);
 	fill_box(canvas.cr, 0, 0, WIDTH, height, PAPER);
 	draw_heading(canvas.cr, judge);
 	draw_scene(&canvas, &history->best[POWER_ON], "Power on");
