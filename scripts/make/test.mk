@@ -11,3 +11,17 @@ test-setup:
 
 test: test-setup ## KUnit, the virtual boards and signagectl [TEST=name MODULE= KERNEL=6.1 SEED= V=1]
 	@$(selftests) $(if $(TEST)$(MODULE),$(foreach t,$(TEST),'$(t)'),--kunit --tap tools/signagectl/tests/run)
+
+.PHONY: soak test-all
+
+soak: test-setup ## a virtual year on each module [MODULE= SEED= DAYS=365]
+	@$(selftests) --plain --timeout 3600 $(if $(DAYS),--set 'DAYS=$(DAYS)') soak
+
+# Unlike "make test", this takes a new seed each time.
+test-all: SEED := $(shell od -An -N3 -tu4 /dev/urandom | tr -d ' ')
+test-all: ## every test, on both kernels, and the package and cross tests (an hour or so)
+	@KERNEL=6.1 scripts/setup build
+	@KERNEL=6.12 scripts/setup build test tools tools-test
+	@$(selftests) --kernel 6.12 --slow --kunit --tap tools/signagectl/tests/run
+	@$(selftests) --kernel 6.1 --slow --kunit
+	+@$(MAKE) --no-print-directory -j1 soak test-cross test-package test-in-tree test-arm64

@@ -127,6 +127,12 @@ int64_t connector_property(const char *name)
 	return value;
 }
 
+int connector_bpc(void)
+{
+	return field(read_text(text(DEBUGFS "dri/0/LVDS-%u/output_bpc",
+				    connector()->connector_type_id)), "Maximum:");
+}
+
 void use_format(uint32_t format)
 {
 	display.format = format;

@@ -20,6 +20,8 @@ void display_close(void);
 const drmModeConnector *connector(void);
 /* The present value, or -1 if there is no such property */
 int64_t connector_property(const char *name);
+/* The depth that the connector tells its host */
+int connector_bpc(void);
 
 drmModeModeInfo preferred_mode(void);
 /* The first offered mode whose rate rounds to @hz */

@@ -16,5 +16,6 @@
 #include "log.h"
 #include "picture.h"
 #include "test.h"
+#include "windows.h"
 
 #endif

@@ -37,7 +37,7 @@ class Section:
         allowed = self.told["allow"] + self.told["require"] + HARMLESS
         splats = [text for text in self.messages if SPLAT.search(text)]
         problems = self.told["fail"] + (splats or [
-            f"unexpected: {text}" for text in self.told["warning"]
+            f"unexpected: {text}" for text in dict.fromkeys(self.told["warning"])
             if not any(re.search(each, text) for each in allowed)])
         problems += [f"no kernel message matches '{each}'" for each in self.told["require"]
                      if not any(re.search(each, text) for text in self.messages)]

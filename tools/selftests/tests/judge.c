@@ -38,3 +38,54 @@ TEST(judge_catches_hasty_drivers, LVDS_MODULES, .dts = HASTY_LVDS, .flags = OWN_
 	log_require("rule broken: P5 .*again");
 	restart();
 }
+
+/* Our panel keeps its own rules, but cannot make that backlight keep those of the LED driver. */
+TEST(judge_catches_a_wrong_pwm, S430AJ1, .flags = OWN_BOOT,
+     .dts = "&backlight { compatible = \"pwm-backlight\"; pwms = <&pwm 0 1000000 0>;"
+	    "brightness-levels = <0 1 100>; default-brightness-level = <1>; };")
+{
+	log_allow("rule broken");
+	light_up();
+	CHECK(rule("pwm-rate").breaks);
+	CHECK(rule("duty").breaks);
+	CHECK(rule("pwm-to-on").breaks);
+	CHECK_EQ(rule("video-to-light").breaks, 0);
+}
+
+/* The driver is right by its device tree, but the rails are slower than that says. */
+TEST(judge_catches_a_slow_rail, LD840EQD, .flags = OWN_BOOT,
+     .dts = "&module { sim,vlcd-rise-us = <1000>; sim,vbl-rise-us = <1000>; };")
+{
+	log_allow("rule broken");
+	light_up();
+	CHECK_EQ(rule("vlcd-to-video").breaks, 1);
+	CHECK_RANGE(rule("vlcd-to-video").worst, 19 * MS, 20 * MS - 1);
+	CHECK_EQ(rule("vbl-to-on").breaks, 2);
+}
+
+/* LD420EUN's figures are not enough for LD320EUN. */
+TEST(judge_catches_the_wrong_module, LD420EUN, .flags = OWN_BOOT,
+     .dts = "&module { sim,model = \"lg,ld320eun-sem1\"; };")
+{
+	log_allow("rule broken");
+	CHECK_EQ(set_mode(custom_mode(148500, 2200, 1227)), 0);
+	wait_lit();
+	CHECK_EQ(display_off(), 0);
+	CHECK(rule("vtotal").breaks);
+	CHECK(rule("pwm-rate").breaks);
+	CHECK_EQ(rule("dark-to-video-off").breaks, 1);
+	CHECK_EQ(rule("video-off-to-vlcd-off").breaks, 1);
+}
+
+/* Without LOCKN the driver cannot know that the picture has gone. */
+TEST(judge_catches_light_over_a_lost_link, LD430EQE, .flags = OWN_BOOT,
+     .dts = "&transmitter { /delete-property/ htpdn-gpios; /delete-property/ lockn-gpios; };")
+{
+	log_allow("rule broken");
+	light_up();
+	control("lockn-for-ever");
+	sleep_ms(90);
+	CHECK_EQ(wire("breaks"), 0);
+	sleep_ms(20);
+	CHECK_EQ(wire("breaks"), 1);
+}
