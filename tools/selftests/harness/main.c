@@ -73,6 +73,7 @@ static void restore_backlight(void)
 static void run_test(const char *name, bool first)
 {
 	const struct test *test = find_test(name);
+	long long breaks = first ? 0 : wire("breaks");
 
 	lcd_select(getenv("MODULE") ?: "");
 	if (!first) {
@@ -87,8 +88,13 @@ static void run_test(const char *name, bool first)
 
 	test->run(test);
 
-	if (exists(SIM "state"))
-		tidy_up();
+	if (!exists(SIM "state"))
+		return;
+
+	/* The virtual module itself reports only the first few breaks of a rule. */
+	tidy_up();
+	if (wire("breaks") > breaks)
+		tell_runner("warning", text("rule broken: %lld in all", wire("breaks") - breaks));
 }
 
 static bool passes(const char *name, bool first)
