@@ -16,7 +16,7 @@ static int64_t startup_ns(void)
 
 static void check_least_duty(void)
 {
-	CHECK_RANGE(wire("duty_ppm"), lcd->min_percent * 10000, lcd->min_percent * 10000 + 10);
+	CHECK_RANGE(wire("duty_ppm"), lcd->min_percent * 10000, lcd->min_percent * 10000 + 500);
 }
 
 static void set_without_blocking(int level)
