@@ -15,6 +15,14 @@ die() {
 	exit 2
 }
 
+as_root() {
+	if [ "$(id -u)" -eq 0 ]; then
+		"$@"
+	else
+		sudo "$@"
+	fi
+}
+
 # Kbuild writes objects beside their sources, so each kernel builds in its own
 # tree of links to ours.
 mirror_sources() {

@@ -19,6 +19,11 @@ check() {
 	fi
 }
 
+# Shows a command's output only if it fails.
+quietly() {
+	output=$("$@" 2>&1) || { echo "$output" | sed 's/^/# /' && false; }
+}
+
 finish() {
 	echo "1..$((passed + failed))"
 	echo "$passed passed, $failed failed"

@@ -15,9 +15,9 @@ test-cross: ## compile for x86-64, arm64 and arm, and with clang [SOURCES=more k
 	@KERNEL=6.12 scripts/setup build cross
 	@scripts/test-cross $(SOURCES)
 
-test-arm64: ## light two modules on Debian's arm64 kernel under QEMU
-	@scripts/setup build arm64
-	@scripts/test-arm64
+test-arm64: ## light modules and the console on Debian's arm64 kernel under QEMU [KERNEL=6.1] [V=1]
+	@scripts/setup build test arm64
+	@tools/selftests/run-arm64
 
 test-in-tree: ## copy everything into a kernel tree and run kunit.py there
 	@scripts/setup build in-tree
