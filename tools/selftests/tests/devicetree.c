@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A bad device tree fails the probe, says what would be right, and powers nothing. */
+#include "field.h"
+
+#define DELETE(property)	"/delete-property/ " property ";"
+#define SPARE_PIN		" = <&pins WIRE_SPARE 0>;"
+
+#define TIMING(clock, vactive, vback)							\
+	"panel-timing { clock-frequency = <" clock ">; hactive = <3840>;"		\
+	"hfront-porch = <176>; hsync-len = <88>; hback-porch = <296>;"			\
+	"vactive = <" vactive ">; vfront-porch = <8>; vsync-len = <10>;"		\
+	"vback-porch = <" vback ">; };"
+
+static const struct mistake {
+	const char *name;
+	unsigned int modules;
+	const char *node, *lines, *message;
+} mistakes[] = {
+	{ "misspelt_mapping", LD420EUN, "panel", "data-mapping = \"vesa24\";",
+	  "data-mapping is .vesa24., but must be vesa-24, jeida-24, vesa-30 or jeida-30" },
+	{ "ten_bit_mapping", LD320EUN, "panel", "data-mapping = \"vesa-30\";",
+	  "data-mapping is .vesa-30., but must be vesa-24 or jeida-24" },
+	{ "ports_swapped", LVDS_MODULES, "panel_port",
+	  DELETE("dual-lvds-odd-pixels") "dual-lvds-even-pixels; }; &panel_port_b {"
+	  DELETE("dual-lvds-even-pixels") "dual-lvds-odd-pixels;",
+	  "port@0 with dual-lvds-odd-pixels and without dual-lvds-even-pixels" },
+	{ "ports_doubled", LVDS_MODULES, "panel_port_b",
+	  DELETE("dual-lvds-even-pixels") "dual-lvds-odd-pixels;",
+	  "port@1 with dual-lvds-even-pixels and without dual-lvds-odd-pixels" },
+	{ "port_missing", LVDS_MODULES, "host_out_b",
+	  DELETE("remote-endpoint") "}; &panel { ports { /delete-node/ port@1; };",
+	  "must have a port@1 with dual-lvds-even-pixels" },
+	{ "dual_port_on_vbyone", LD430EQE, "panel_port", "dual-lvds-odd-pixels;",
+	  "must have one port, without dual-lvds-odd-pixels" },
+	{ "rotation_45", LD420EUN | S430AJ1, "panel", "rotation = <45>;",
+	  "rotation must be 0, 90, 180 or 270" },
+	{ "sections", LD430EQE, "panel", "vbyone-sections = <4>;",
+	  "vbyone-sections is 4, but must be 1 or 2" },
+	{ "depth", S430AJ1, "panel", "bits-per-color = <8>;", "bits-per-color is 8, but must be 10" },
+	{ "depth_as_text", LD840EQD, "panel", "bits-per-color = \"8\";",
+	  "bits-per-color must be one cell: 8 or 10" },
+	{ "depth_on_lvds", LD420EUN, "panel", "bits-per-color = <8>;",
+	  "bits-per-color must be left out: an LVDS module takes data-mapping" },
+	{ "mapping_on_vbyone", LD840EQD, "panel", "data-mapping = \"vesa-24\";",
+	  "data-mapping must be left out: a V-by-One module takes bits-per-color" },
+	{ "absent_flag", LD420EUN, "panel", "lg,opc;",
+	  "lg,opc must be left out: the module has no such pin" },
+	{ "absent_pin", S430AJ1, "panel", "agp-gpios" SPARE_PIN,
+	  "agp-gpios must be left out: the module has no such pin" },
+	{ "two_format_pins", LD430EQE, "panel",
+	  "data-format-gpios = <&pins WIRE_FORMAT_0 0>, <&pins WIRE_SPARE 0>;",
+	  "data-format-gpios has 2 entries, but must have 1" },
+	{ "shortened_delay", LD320EUN, "panel", "power-cycle-delay-ms = <999>;",
+	  "power-cycle-delay-ms is 999, but must be from 1000 to 60000" },
+	{ "lanes_on_a_known_module", LD430EQE, "panel", "vbyone-lanes = <4>;",
+	  "vbyone-lanes must be left out: the compatible fixes it" },
+	{ "illegal_timing", LD430EQE, "panel", TIMING("297000000", "2160", "72"),
+	  "panel-timing is illegal: clock 297000 kHz is outside 480000 to 624000 kHz" },
+	{ "bar_timing", S430AJ1, "panel", TIMING("594000000", "720", "1512"),
+	  "panel-timing is illegal: vactive 720 must be 2160" },
+	{ "undescribed_panel", LD420EUN, "panel", "compatible = \"panel-signage\";",
+	  "width-mm is missing" },
+
+	{ "no_pwm", LD320EUN, "backlight", DELETE("pwms"), "pwms has 0 entries, but must have 1" },
+	{ "unnamed_pwms", LD840EQD, "backlight", DELETE("pwm-names"),
+	  "pwm-names must give the 2 pwms a name each" },
+	{ "two_on_pins", S430AJ1, "backlight",
+	  "enable-gpios = <&pins WIRE_BLON 0>, <&pins WIRE_SPARE 0>;",
+	  "enable-gpios has 2 entries, but must have 1" },
+	{ "too_bright", LD420EUN, "backlight", "default-brightness = <1001>;",
+	  "default-brightness is 1001, but must be from 0 to 1000" },
+	{ "shortened_led_delay", S430AJ1, "backlight", "pwm-to-on-delay-ms = <299>;",
+	  "pwm-to-on-delay-ms is 299, but must be from 300 to 60000" },
+	{ "backward_range", LD420EUN, "backlight",
+	  "compatible = \"extvbr-backlight\"; duty-range-percent = <100 1>;"
+	  "pwm-range-hz = <90 130>; supply-to-on-delay-ms = <0>; off-to-supply-off-delay-ms = <0>;",
+	  "duty-range-percent must be <least most>, both from 1 to 100" },
+
+	{ "no_lanes", LD430EQE, "transmitter", DELETE("vbyone-lanes"),
+	  "vbyone-lanes is missing: it must be 1, 2, 4, 8 or 16" },
+	{ "odd_lanes", LD430EQE, "transmitter", "vbyone-lanes = <6>;",
+	  "vbyone-lanes is 6, but must be 1, 2, 4, 8 or 16" },
+	{ "few_lanes", LD430EQE, "transmitter", "vbyone-lanes = <4>;",
+	  "vbyone-lanes: the panel needs 8, but the transmitter offers 4" },
+	{ "other_sections", LD430EQE, "transmitter", "vbyone-sections = <2 4>;",
+	  "vbyone-sections: the panel needs 1, but the transmitter offers 2 or 4" },
+	{ "odd_sections", LD430EQE, "transmitter", "vbyone-sections = <1 3>;",
+	  "vbyone-sections is 3, but must be 1, 2, 4 or 8" },
+	{ "shallow_transmitter", LD430EQE, "transmitter", "bits-per-color = <8>;",
+	  "bits-per-color: the panel needs 10, but the transmitter offers 8" },
+};
+
+static void refused(const struct test *test)
+{
+	const struct mistake *mistake = test->data;
+
+	load_drivers();
+	CHECK_LOG(mistake->message, 1);
+	log_allow("failed with error -22");
+	CHECK(!exists(CARD));
+	check_off();
+	CHECK_EQ(wire("vlcd_edges") + wire("vbl_edges"), 0);
+}
+
+TEST(lengthened_delays, LD420EUN,
+     .dts = "&panel { power-to-video-delay-ms = <50>; video-to-light-delay-ms = <900>;"
+	    "dark-to-video-off-delay-ms = <300>; video-off-to-power-off-delay-ms = <40>; };"
+	    "&backlight { off-to-supply-off-delay-ms = <700>; default-brightness = <1000>; };")
+{
+	light_up();
+	CHECK_EQ(wire("duty_ppm"), 1000000);
+	CHECK_EQ(blank(), 0);
+	wait_off();
+
+	CHECK_EQ(rule("vlcd-to-video").worst / MS, 50);
+	CHECK_EQ(rule("video-to-light").worst / MS, 900);
+	CHECK_EQ(rule("dark-to-video-off").worst / MS, 300);
+	CHECK_EQ(rule("video-off-to-vlcd-off").worst / MS, 40);
+	CHECK_EQ(rule("off-to-vbl-off").worst / MS, 700);
+}
+
+TEST(panel_timing_is_the_only_mode, LD430EQE,
+     .dts = "&panel {" TIMING("580000000", "2160", "122") "};")
+{
+	CHECK_EQ(connector()->count_modes, 1);
+	light_up();
+	CHECK_EQ(wire("clock_khz"), 580000);
+	CHECK_EQ(wire("vtotal"), 2300);
+}
+
+TEST(without_a_backlight, LD430EQE | LD320EUN, .dts = "&panel {" DELETE("backlight") "};")
+{
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	wait_state("lit", START_TIMEOUT_MS);
+	CHECK(wire("video") && !wire("vbl"));
+	CHECK_EQ(blank(), 0);
+	check_off();
+}
+
+static AT_START void add_tests(void)
+{
+	const struct mistake *each;
+
+	for (each = mistakes; each < mistakes + ARRAY_SIZE(mistakes); each++)
+		VARIANT(text("devicetree/%s", each->name), refused, each->modules,
+			.dts = text("&%s { %s };", each->node, each->lines), .flags = NO_DRIVERS,
+			.data = each);
+}

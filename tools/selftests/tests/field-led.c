@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A failing LED driver, and a hot cabinet */
+#include "field.h"
+
+static long long fault(void)
+{
+	return attribute_number(BACKLIGHT, "fault");
+}
+
+/* On the last driver board, so on one of LD840EQD's two */
+static void break_led_driver(const char *for_how_long)
+{
+	long long count = attribute_number(BACKLIGHT, "fault_count");
+
+	light_up_fully();
+	uevents_listen();
+	forget_edges();
+	control("led-%s %d", for_how_long, lcd->boards - 1);
+
+	WAIT_FOR(fault(), 1000);
+	sleep_ms(10);
+	CHECK_EQ(uevent_count(BACKLIGHT, "FAULT=1"), 1);
+	CHECK_EQ(attribute_number(BACKLIGHT, "fault_count"), count + 1);
+	CHECK_STR(attribute(PANEL, "state"), "LED fault");
+}
+
+static void mended_by_a_restart(const struct test *test)
+{
+	break_led_driver("until-restarted");
+	WAIT_FOR(count_edges("blon") == 2, START_TIMEOUT_MS);
+	CHECK_EQ(count_edges("vbl"), 2);
+
+	/* Held until the light has run well for a while */
+	sleep_ms(2000);
+	CHECK_EQ(fault(), 1);
+	WAIT_FOR(!fault(), 10000);
+	CHECK_STR(attribute(PANEL, "state"), "lit");
+	CHECK_EQ(uevent_count(BACKLIGHT, "FAULT=0"), 1);
+	CHECK_EQ(count_edges("vlcd"), 0);
+	CHECK_LOG(text("LED fault on 1 of %d status pins", lcd->boards), 1);
+}
+
+TEST(led_fault_for_ever, ALL_MODULES)
+{
+	break_led_driver("for-ever");
+	sleep_ms(3600000);
+	CHECK_EQ(count_edges("vbl"), 2 * 3);
+	CHECK_EQ(fault(), 1);
+	CHECK_EQ(uevent_count(BACKLIGHT, "FAULT=0"), 0);
+	CHECK_LOG("LED fault", 1);
+
+	/* Darkness proves nothing. */
+	CHECK_EQ(blank(), 0);
+	control("none");
+	sleep_ms(60000);
+	CHECK_EQ(fault(), 1);
+
+	CHECK_EQ(unblank(), 0);
+	WAIT_FOR(!fault(), 10000);
+}
+
+TEST(led_fault_that_keeps_returning, ALL_MODULES)
+{
+	int i;
+
+	log_allow("LED fault");
+	light_up_fully();
+	forget_edges();
+	for (i = 0; i < 6; i++) {
+		control("led-for-ever 0");
+		sleep_ms(500);
+		control("none");
+		WAIT_FOR(!fault(), 20000);
+	}
+	CHECK_EQ(count_edges("vbl"), 2 * 3);
+
+	/* A quarter of an hour of good running earns new restarts. */
+	sleep_ms(900000);
+	control("led-until-restarted 0");
+	WAIT_FOR(count_edges("vbl") == 2 * 4, START_TIMEOUT_MS);
+	WAIT_FOR(!fault(), 10000);
+}
+
+TEST(led_status_gives_no_false_alarm, ALL_MODULES)
+{
+	long long count = attribute_number(BACKLIGHT, "fault_count");
+	int ms;
+
+	light_up();
+	for (ms = 0; ms < 700; ms += 50) {
+		set_brightness(0);
+		sleep_ms(ms);
+		set_brightness(500);
+		sleep_ms(700 - ms);
+	}
+	CHECK_EQ(blank(), 0);
+	sleep_ms(10000);
+
+	CHECK_EQ(wire("status"), 1);
+	CHECK_EQ(attribute_number(BACKLIGHT, "fault_count"), count);
+}
+
+TEST(heat_caps_the_light, ALL_MODULES, .dts = "#include \"thermal.dtsi\"\n")
+{
+	long long asked, capped;
+
+	set_brightness(900);
+	light_up_fully();
+	asked = wire("duty_ppm");
+
+	write_text(SIM "millicelsius", "61000");
+	WAIT_FOR(wire("duty_ppm") < asked, 5000);
+
+	/* It stays hot, and keeps rising, until the least legal light is left. */
+	for (capped = 0; capped < 15; capped++) {
+		write_text(SIM "millicelsius", "%lld", 61500 + 500 * capped);
+		sleep_ms(1100);
+	}
+	capped = wire("duty_ppm");
+	CHECK_RANGE(capped, lcd->min_percent * 10000, lcd->min_percent * 10000 + 10);
+	CHECK_EQ(read_number(backlight_path("actual_brightness")), 900);
+	set_brightness(900);
+	CHECK_EQ(wire("duty_ppm"), capped);
+	CHECK_EQ(try_write(COOLING "cur_state", "11"), -EINVAL);
+
+	write_text(SIM "millicelsius", "40000");
+	WAIT_FOR(wire("duty_ppm") == asked, 30000);
+	CHECK_EQ(count_edges("light"), 1);
+}
+
+static AT_START void add_tests(void)
+{
+	VARIANT("led_fault_mended", mended_by_a_restart, ALL_MODULES);
+	VARIANT("expander/led_fault_vbyone", mended_by_a_restart, VBYONE_MODULES,
+		.dts = ENCODER "&pins { sim,expander; };");
+	VARIANT("expander/led_fault_lvds", mended_by_a_restart, LVDS_MODULES,
+		.dts = "&pins { sim,expander; };");
+}

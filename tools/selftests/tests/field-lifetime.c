@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Unloading and unbinding, of our drivers and of what they stand on */
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "field.h"
+
+static const char *transmitter_module(void)
+{
+	return is_loaded("vbyone-encoder") ? "vbyone-encoder" : "sim-transmitter";
+}
+
+static void check_all_refused(void)
+{
+	CHECK_EQ(unload_module("panel-signage"), -EAGAIN);
+	CHECK_EQ(unload_module("extvbr_bl"), -EAGAIN);
+	CHECK(unbind_device(PANEL) && unbind_device(BACKLIGHT));
+	if (lcd_is(LVDS_MODULES))
+		return;
+
+	CHECK_EQ(unload_module("vbyone"), -EAGAIN);
+	CHECK_EQ(unload_module(transmitter_module()), -EAGAIN);
+	CHECK(!lcd_is(LD430EQE) || unbind_device(TRANSMITTER));
+}
+
+TEST(unloading_is_refused_while_in_use, ALL_MODULES)
+{
+	light_up();
+	forget_edges();
+	check_all_refused();
+	CHECK_EQ(count_edges("light"), 0);
+
+	CHECK_EQ(blank(), 0);
+	check_all_refused();
+
+	if (lcd_is(VBYONE_MODULES)) {
+		log_allow("no lock");
+		control("lockn-for-ever");
+		CHECK_EQ(unblank(), 0);
+		sleep_ms(1500);
+		check_all_refused();
+	}
+}
+
+/* The DRM device outlives its host for as long as a client has it open. */
+TEST(host_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT)
+{
+	light_up_fully();
+	forget_edges();
+	CHECK_EQ(unbind_device(HOST), 0);
+	check_one_power_down();
+	CHECK_EQ(unload_module("panel-signage"), -EAGAIN);
+
+	display_close();
+	if (lcd_is(VBYONE_MODULES))
+		CHECK_EQ(unload_module(transmitter_module()), 0);
+	CHECK_EQ(unload_module("panel-signage"), 0);
+	CHECK_EQ(unload_module("extvbr_bl"), 0);
+
+	load_drivers();
+	probe_device(HOST);
+	wait_for_display();
+	light_up();
+}
+
+/* Nothing has told the panel yet that a host holds it. */
+TEST(panel_unloaded_before_first_use, LVDS_MODULES, .flags = OWN_BOOT)
+{
+	CHECK_EQ(unload_module("panel-signage"), 0);
+	CHECK(!exists(CARD));
+
+	load_drivers();
+	probe_device(HOST);
+	wait_for_display();
+	light_up();
+}
+
+/* The unbind may wait for the DRM device to be closed, so another process asks for it. */
+static void unbind_under_a_client(const char *device)
+{
+	int status;
+	pid_t child = fork();
+
+	if (!child) {
+		display_close();
+		_exit(!!unbind_device(device));
+	}
+
+	WAIT_FOR(!exists(CARD), 3000);
+	sleep_ms(1000);
+	display_close();
+	CHECK_EQ(waitpid(child, &status, 0), child);
+	CHECK_EQ(status, 0);
+}
+
+TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT)
+{
+	static const char *const suppliers[] = { PWM, PINS, "vlcd", "vbl", TRANSMITTER };
+	/* Only the virtual board's own transmitter lets itself be unbound. */
+	unsigned int i, count = ARRAY_SIZE(suppliers) - !lcd_is(LD840EQD | S430AJ1);
+
+	for (i = 0; i < count; i++) {
+		if (!exists(text(DEVICES "%s/driver/unbind", suppliers[i])))
+			continue;
+
+		context("%s", suppliers[i]);
+		light_up_fully();
+		forget_edges();
+		unbind_under_a_client(suppliers[i]);
+		check_one_power_down();
+
+		sleep_ms(1000);
+		probe_device(suppliers[i]);
+		wait_for_display();
+	}
+	light_up();
+}

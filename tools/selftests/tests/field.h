@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Shared by the tests of what goes wrong in the field */
+#ifndef TESTS_FIELD_H
+#define TESTS_FIELD_H
+
+#include "harness.h"
+
+#define SPLASH		"#include \"splash.dtsi\"\n"
+#define ENCODER		"#include \"encoder.dtsi\"\n"
+#define FAULTY_RAILS	"#include \"faulty-rails.dtsi\"\n"
+
+/* Longer than any start-up rule holds the duty */
+#define STARTED_MS	1000
+
+/* A test with a name that is no identifier, or that runs on several boards */
+#define VARIANT(_name, _run, ...) \
+	test_add((struct test){ .name = _name, .run = _run, .modules = __VA_ARGS__ })
+
+#define wait_state(state, timeout_ms) \
+	WAIT_FOR(!strcmp(attribute(PANEL, "state"), state), timeout_ms)
+
+static inline void light_up_fully(void)
+{
+	light_up();
+	sleep_ms(STARTED_MS);
+}
+
+/* How many consumers hold the regulator with this name on */
+static inline int rail_users(const char *name)
+{
+	const char *line = strstr(read_text(DEBUGFS "regulator/regulator_summary"),
+				  text(" %s ", name));
+
+	CHECK(line);
+	return strtol(line + strlen(name) + 1, NULL, 10);
+}
+
+/* Since forget_edges(), the module has gone off once, light first and VLCD last. */
+static inline void check_one_power_down(void)
+{
+	wait_off();
+	CHECK_EQ(count_edges("light"), 1);
+	CHECK_EQ(count_edges("driving"), 1);
+	CHECK_EQ(count_edges("vlcd"), 1);
+	CHECK_EQ(count_edges("vbl"), 1);
+	CHECK(last_edge("light", false) < last_edge("driving", false));
+	CHECK(last_edge("driving", false) <= last_edge("vlcd", false));
+}
+
+#endif
