@@ -28,7 +28,7 @@ static void record(struct sim_module *module, u32 signal, u32 level, u32 period_
 		log->first++;
 }
 
-/* Every signal starts low. A rail counts from when it is good. */
+/* Every signal starts low. A rail counts from when it is good, and a low PWM has no period. */
 void sim_log_record(struct sim_module *module)
 {
 	const struct judge_wires *seen = &module->judge.wires;
@@ -41,7 +41,8 @@ void sim_log_record(struct sim_module *module)
 	for (i = WIRE_VBL + 1; i < WIRE_COUNT; i++)
 		record(module, i, sim_wire_high(wires, i), 0);
 	for (i = 0; i < SIM_PWM_WIRES; i++)
-		record(module, SIM_SIGNAL_PWM + i, wires->pwm[i].high_ns, wires->pwm[i].period_ns);
+		record(module, SIM_SIGNAL_PWM + i, wires->pwm[i].high_ns,
+		       wires->pwm[i].high_ns ? wires->pwm[i].period_ns : 0);
 	record(module, SIM_SIGNAL_VIDEO, seen->video, 0);
 	record(module, SIM_SIGNAL_LIGHT, module->judge.light.level, 0);
 }

@@ -161,6 +161,18 @@ int extvbr_set_on(struct extvbr *bl, bool on)
 	return ret;
 }
 
+/* Controllers round a pulse down to their clock, which could take it under the least duty. */
+static u32 pulse_ns(struct extvbr *bl, u32 duty, u32 period_ns)
+{
+	u32 pulse = extvbr_pulse_ns(&bl->profile, duty, period_ns);
+
+	if (!duty || duty == EXTVBR_FULL_DUTY)
+		return pulse;
+
+	return min(pulse + bl->rounding_ns,
+		   extvbr_pulse_ns(&bl->profile, EXTVBR_FULL_DUTY - 1, period_ns));
+}
+
 /*
  * A dark PWM stays enabled at 0%. A disabled one may float or idle high, and
  * the LED driver takes either for 100%.
@@ -169,7 +181,7 @@ static int apply(struct extvbr *bl, u32 duty, u32 period_ns)
 {
 	struct pwm_state state = {
 		.period = period_ns,
-		.duty_cycle = extvbr_pulse_ns(&bl->profile, duty, period_ns),
+		.duty_cycle = pulse_ns(bl, duty, period_ns),
 		.enabled = true,
 	};
 	int ret = 0, i;
@@ -210,6 +222,19 @@ static u64 period_made(struct extvbr *bl, u32 asked_ns)
 	return made;
 }
 
+/*
+ * Asks for a nanosecond less than the controller has made, and sees how far the
+ * period falls. Returns the period to use: @made, or a step more if it is short.
+ */
+static u32 measure_rounding(struct extvbr *bl, u32 made)
+{
+	u32 step = apply(bl, 0, made - 1) ? 1 : made - period_made(bl, made - 1);
+
+	bl->rounding_ns = step - 1;
+
+	return extvbr_period_legal(&bl->profile, made) ? made : made + step + 1;
+}
+
 /* Sets the best period that the controller can make for the frame rate (B6). */
 int extvbr_tune(struct extvbr *bl, u32 duty)
 {
@@ -233,11 +258,10 @@ int extvbr_tune(struct extvbr *bl, u32 duty)
 		if (made < period - period / 200)
 			continue;
 
-		bl->period_ns = period;
-		bl->duty = duty;
+		bl->period_ns = duty ? period : measure_rounding(bl, made);
 		bl->tuned_millihz = millihz;
 		extvbr_trace(bl, "period chosen");
-		return 0;
+		return extvbr_set_duty(bl, duty);
 	}
 
 	if (ret)

@@ -65,6 +65,7 @@ struct extvbr {
 	struct extvbr_signal on;
 	u32 duty;
 	u32 period_ns;
+	u32 rounding_ns;	/* the most that the controller takes off a pulse */
 	u32 tuned_millihz;	/* the frame rate that period_ns was chosen for */
 
 	ktime_t splash_until;	/* 0 unless lit by the bootloader and unclaimed */

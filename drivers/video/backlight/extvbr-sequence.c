@@ -140,7 +140,8 @@ static ktime_t light_up(struct extvbr *bl)
 	if (!bl->pwm.active && signage_now() < pwm_at)
 		return pwm_at;
 
-	bl->failed = drive_pwm(bl, startup_duty(bl));
+	/* Periods are tried at 0%, where a wrong one shows nothing. */
+	bl->failed = (!bl->pwm.active && extvbr_tune(bl, 0)) || drive_pwm(bl, startup_duty(bl));
 	if (!bl->pwm.active) {
 		bl->pwm.active = true;
 		bl->pwm.since = next_period(bl);

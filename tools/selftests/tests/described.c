@@ -19,7 +19,7 @@ static const struct expected_edge ld320eun_edges[] = {
 	{ "vlcd", 0, 1 }, { "vbl", 0, 1 }, { "driving", 20, 1 }, { "video", 20, 1 },
 	{ "pwm", 20, 833334, 16666666 }, { "blon", 500, 1 }, { "light", 500, 1 },
 	{ "pwm", 1000, 166667, 16666666 },
-	{ "blon", 2000, 0 }, { "light", 2000, 0 }, { "pwm", 2000, 0, 16666666 },
+	{ "blon", 2000, 0 }, { "light", 2000, 0 }, { "pwm", 2000, 0 },
 	{ "driving", 2200, 0 }, { "video", 2200, 0 }, { "vlcd", 2300, 0 }, { "vbl", 2300, 0 },
 	{ }
 };
@@ -28,7 +28,7 @@ static const struct expected_edge ld320eun_edges[] = {
 static const struct expected_edge s430aj1_edges[] = {
 	{ "vlcd", 0, 1 }, { "vbl", 0, 1 }, { "driving", 20, 1 }, { "video", 21, 1 },
 	{ "pwm", 100, 312500, 6250000 }, { "blon", 521, 1 }, { "light", 521, 1 },
-	{ "blon", 2000, 0 }, { "light", 2000, 0 }, { "pwm", 2000, 0, 6250000 },
+	{ "blon", 2000, 0 }, { "light", 2000, 0 }, { "pwm", 2000, 0 },
 	{ "driving", 2200, 0 }, { "video", 2200, 0 }, { "vlcd", 2200, 0 }, { "vbl", 2300, 0 },
 	{ }
 };

@@ -115,7 +115,9 @@ TEST(slow_rails, ALL_MODULES,
 }
 
 TEST(always_on_rails, ALL_MODULES, .flags = OWN_BOOT,
-     .dts = "&vlcd { regulator-always-on; }; &vbl { regulator-always-on; };")
+     .dts = "&vlcd { regulator-always-on; regulator-boot-on; };"
+	    "&vbl { regulator-always-on; regulator-boot-on; };"
+	    "&module { sim,boot-high = <WIRE_VLCD WIRE_VBL>; };")
 {
 	int vlcd = rail_users("vlcd"), vbl = rail_users("vbl");
 	int64_t start;
