@@ -3,6 +3,7 @@
 #include <linux/debugfs.h>
 #include <linux/export.h>
 #include <linux/seq_file.h>
+#include <linux/slab.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
@@ -100,7 +101,19 @@ static const struct file_operations inject_fops = {
 	.release = single_release,
 };
 
+/* So that a test can show that the leak detector works */
+static int leak(void *unused, u64 blocks)
+{
+	while (blocks--)
+		if (!kzalloc(100, GFP_KERNEL))
+			return -ENOMEM;
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(leak_fops, NULL, leak, "%llu\n");
+
 void sim_inject_init(void)
 {
+	debugfs_create_file_unsafe("leak", 0200, sim_debugfs, NULL, &leak_fops);
 	debugfs_create_file("inject", 0600, sim_debugfs, NULL, &inject_fops);
 }

@@ -25,6 +25,8 @@ enum test_flags {
 	SLOW = 4,
 	/* Runs only when asked for by its whole name. */
 	ON_REQUEST = 8,
+	/* Boots with the kernel's leak detector on. */
+	KMEMLEAK = 16,
 };
 
 /**

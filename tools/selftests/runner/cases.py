@@ -19,6 +19,7 @@ class Flags(enum.IntFlag):
     NO_DRIVERS = 2
     SLOW = 4
     ON_REQUEST = 8
+    KMEMLEAK = 16
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,7 @@ class Guest:
         # UML manages the gap before a random heap as memory, which slows its boot.
         ctypes.CDLL(None).personality(ADDR_NO_RANDOMIZE)
 
-    def boot(self, module: str, dts: str, tests: list[str]) -> list[str]:
+    def boot(self, module: str, dts: str, tests: list[str], *arguments: str) -> list[str]:
         """Returns the console's lines."""
         blob = compile_board(module, dts, self.kernel_source)
         with tempfile.TemporaryDirectory() as scratch:
@@ -95,7 +95,7 @@ class Guest:
                 "rootfstype=hostfs", "rootflags=/", "ro", f"init={self.harness}",
                 "stack_depot_disable=on", "kunit.enable=1", "fw_devlink=on", *CONSOLE_ARGUMENTS,
                 f"MODULE={module}", f"MODULE_ROOT={self.build}/root", f"TESTS={','.join(tests)}",
-                *self.arguments])
+                *self.arguments, *arguments])
 
     def console_of(self, command: list[str]) -> list[str]:
         lines = []

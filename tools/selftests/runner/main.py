@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
 from . import console
-from .cases import Case, UsageError, find_module, list_cases, plan_boots, select
+from .cases import Case, Flags, UsageError, find_module, list_cases, plan_boots, select
 from .console import Result
 from .guest import DeviceTreeError, Guest, build_harness, script, stop_guests
 
@@ -42,7 +42,8 @@ def run_boot(guest: Guest, cases: list[Case]) -> list[Result]:
     results: list[Result] = []
     while cases:
         try:
-            lines = guest.boot(cases[0].module, cases[0].dts, [case.test for case in cases])
+            lines = guest.boot(cases[0].module, cases[0].dts, [case.test for case in cases],
+                               *["kmemleak=on"] * (Flags.KMEMLEAK in cases[0].flags))
         except DeviceTreeError as error:
             return [Result(case.name, str(error).splitlines()) for case in cases]
 

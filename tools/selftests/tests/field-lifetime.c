@@ -111,6 +111,8 @@ TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT)
 
 		sleep_ms(1000);
 		probe_device(suppliers[i]);
+		probe_device(BACKLIGHT);
+		probe_device(PANEL);
 		wait_for_display();
 	}
 	light_up();

@@ -149,7 +149,8 @@ static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_stat
 			       struct drm_crtc_state *crtc_state,
 			       struct drm_connector_state *connector_state)
 {
-	if (!crtc_state->enable)
+	/* Otherwise the clock is the last commit's, and must not stop a blank. */
+	if (!crtc_state->mode_changed && !crtc_state->connectors_changed)
 		return 0;
 
 	return mode_accepted(to_vbyone(bridge), &crtc_state->mode,

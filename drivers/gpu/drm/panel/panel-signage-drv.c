@@ -51,12 +51,17 @@ static int signage_prepare(struct drm_panel *base)
 		signage_set_phase(panel, SIGNAGE_STARTING);
 
 	ret = signage_power_on(panel);
-	panel->prepared = !ret;
+	panel->failed = ret;
+	panel->prepared = panel->rail_held;
 
-	if (ret)
+	if (panel->failed)
 		signage_set_phase(panel, SIGNAGE_FAILED);
 	else if (!panel->mode_legal && !mode_pending(panel))
 		refuse_mode(panel);
+
+	/* With VLCD on, unprepare has to follow, and after an error it would not. */
+	if (panel->prepared)
+		ret = 0;
 
 unlock:
 	mutex_unlock(&panel->lock);
@@ -65,7 +70,7 @@ unlock:
 
 static void start_light(struct signage_panel *panel)
 {
-	if (!panel->enabled || panel->halted || mode_pending(panel))
+	if (!panel->enabled || panel->failed || panel->halted || mode_pending(panel))
 		return;
 
 	if (!panel->mode_legal) {

@@ -59,15 +59,27 @@ int signage_set_straps(struct signage_panel *panel, u32 levels)
 	return ret;
 }
 
-static int hold_rail(struct signage_panel *panel)
+static int try_rail(struct signage_panel *panel)
 {
 	int ret = regulator_enable(panel->supply);
 
-	if (ret) {
-		/* It may have risen part of the way. */
+	/* It may have risen part of the way. */
+	if (ret)
 		atomic64_set(&panel->unpowered_since, signage_now());
-		dev_err(panel->dev, "cannot turn power-supply on: %pe\n", ERR_PTR(ret));
-		return ret;
+
+	return ret;
+}
+
+static int hold_rail(struct signage_panel *panel)
+{
+	int ret = try_rail(panel);
+
+	/* Worth the wait: most hosts send video whether we succeed or not. */
+	if (ret) {
+		signage_rest(panel);
+		ret = signage_report_retry(panel->dev, "turn power-supply on", ret, try_rail(panel));
+		if (ret)
+			return ret;
 	}
 
 	/* Unloading would cut the rail under video that we cannot stop. */
@@ -161,7 +173,9 @@ int signage_power_on(struct signage_panel *panel)
 						  SIGNAGE_POWER_TO_VIDEO));
 		ret = signage_set_straps(panel, panel->strap_levels);
 	}
-	if (ret)
+
+	/* Another host will send video regardless, so it is better to keep VLCD. */
+	if (ret && (panel->bridged || !panel->rail_held))
 		cut_power(panel);
 
 	return ret;

@@ -53,6 +53,7 @@ struct signage_panel {
 	bool rail_held;
 	bool prepared;
 	bool enabled;
+	bool failed;		/* to power on; dark until the next try */
 	bool halted;		/* suspended or shut down */
 	bool restarting;	/* the machine is */
 	bool link_lost;
