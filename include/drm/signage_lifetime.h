@@ -62,6 +62,8 @@ static inline void signage_release_host(struct device *dev)
 	if (!drm || drm->dev->links.status == DL_DEV_UNBINDING)
 		return;
 
+	/* The link brings the host back with us, even if no client ever made one. */
+	signage_link_host(dev, drm);
 	device_release_driver(drm->dev);
 
 	if (signage_attached_drm(dev))

@@ -135,6 +135,22 @@ static inline void signage_bridge_set_node(struct drm_bridge *bridge, struct dev
 #endif
 }
 
+/* Defines NAME_hook, for platform_driver.remove, from void NAME(pdev). */
+#ifdef SIGNAGE_HAS_INT_REMOVE
+#define SIGNAGE_DEFINE_REMOVE_HOOK(name)		\
+static int name##_hook(struct platform_device *pdev)	\
+{							\
+	name(pdev);					\
+	return 0;					\
+}
+#else
+#define SIGNAGE_DEFINE_REMOVE_HOOK(name)		\
+static void name##_hook(struct platform_device *pdev)	\
+{							\
+	name(pdev);					\
+}
+#endif
+
 /* Defines NAME_hook, for drm_bridge_funcs.attach, from NAME(bridge, flags). */
 #ifdef SIGNAGE_HAS_ATTACH_ENCODER
 #define SIGNAGE_DEFINE_ATTACH_HOOK(name)					\

@@ -34,8 +34,10 @@ TEST(pll_delivers_another_clock, ALL_MODULES)
 	CHECK_LOG(text("staying dark in .* at %d kHz: clock %d kHz is outside", lcd->clock_khz, fast),
 		  1);
 
-	/* A clock that is off but legal lights, and the PWM follows the real rate. */
 	CHECK_EQ(blank(), 0);
+	CHECK_EQ(display_off(), 0);
+
+	/* A clock that is off but legal lights, and the PWM follows the real rate. */
 	write_text(SIM "pll_khz", "%d", near);
 	light_up();
 	if (lcd->pulses_per_frame)

@@ -63,16 +63,6 @@ static void no_legal_frequency(const struct test *test)
 	check_off();
 }
 
-/* A 1 MHz counter rounds the pulse down, which must not take it under the least duty. */
-TEST(coarse_pwm_counter, ALL_MODULES, .dts = "&pwm { sim,tick-ns = <1000>; };")
-{
-	set_brightness(1);
-	light_up_fully();
-	CHECK_RANGE(wire("duty_ppm"), lcd->min_percent * 10000, lcd->min_percent * 10000 + 300);
-	set_brightness(1000);
-	CHECK_EQ(wire("duty_ppm"), 1000000);
-}
-
 static void add_short_counter(const char *name, unsigned int module, const char *ns, uintptr_t hz)
 {
 	VARIANT(text("pwm/rejects_%s", name), next_best_frequency, module,

@@ -211,9 +211,6 @@ static void signage_release(void *data)
 {
 	struct signage_panel *panel = data;
 
-	drm_panel_remove(&panel->peer.panel);
-	signage_leave_host(panel);
-
 	mutex_lock(&panel->lock);
 	power_down(panel);
 	mutex_unlock(&panel->lock);
@@ -261,6 +258,17 @@ static int signage_probe(struct platform_device *pdev)
 	drm_panel_add(&panel->peer.panel);
 	return 0;
 }
+
+/* Not a managed action: whoever wraps us in a bridge adds it to our resources later. */
+static void signage_remove(struct platform_device *pdev)
+{
+	struct signage_panel *panel = platform_get_drvdata(pdev);
+
+	drm_panel_remove(&panel->peer.panel);
+	signage_leave_host(panel);
+}
+
+SIGNAGE_DEFINE_REMOVE_HOOK(signage_remove)
 
 /*
  * The host or our bridge has normally powered the module down by now. If not,
@@ -317,6 +325,7 @@ MODULE_DEVICE_TABLE(of, signage_of_match);
 
 static struct platform_driver signage_driver = {
 	.probe = signage_probe,
+	.remove = signage_remove_hook,
 	.shutdown = signage_shutdown,
 	.driver = {
 		.name = SIGNAGE_PANEL_DRIVER_NAME,

@@ -9,6 +9,8 @@
 
 #include "panel-signage-private.h"
 
+#define ASSUMED_LOCK_MS 10
+
 static void set_unblanked(struct signage_panel *panel, bool on)
 {
 	int (*set)(struct backlight_device *) = on ? backlight_enable : backlight_disable;
@@ -38,9 +40,14 @@ static void light_work(struct work_struct *work)
 void signage_allow_light(struct signage_panel *panel)
 {
 	struct extvbr_peer *extvbr = panel->extvbr;
+	ktime_t valid = signage_now();
+
+	/* Another vendor's bridge enables us without waiting for LOCKN. */
+	if (panel->module.link == SIGNAGE_LINK_VBYONE && !panel->bridged)
+		valid = ktime_add_ms(valid, ASSUMED_LOCK_MS);
 
 	if (panel->light_at == SIGNAGE_NEVER)
-		panel->light_at = max(signage_after(panel, signage_now(), SIGNAGE_VIDEO_TO_LIGHT),
+		panel->light_at = max(signage_after(panel, valid, SIGNAGE_VIDEO_TO_LIGHT),
 				      signage_after(panel, panel->powered_since,
 						    SIGNAGE_POWER_TO_LIGHT));
 	signage_trace(panel, "light allowed",
