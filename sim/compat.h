@@ -14,7 +14,7 @@
 #define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
 #endif
 
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#if __has_include("drm/drm_fbdev_shmem.h")
 #include <drm/drm_fbdev_shmem.h>
 #define sim_fbdev_setup drm_fbdev_shmem_setup
 #else
@@ -42,7 +42,9 @@ static inline void sim_for_each_module_part(struct module *module, bool only_ini
 					    void (*function)(void *start, size_t size))
 {
 #ifdef for_each_mod_mem_type
-	for_each_mod_mem_type(type)
+	enum mod_mem_type type;
+
+	for (type = 0; type < MOD_MEM_NUM_TYPES; type++)
 		if (!only_init || mod_mem_type_is_init(type))
 			function(module->mem[type].base, module->mem[type].size);
 #else

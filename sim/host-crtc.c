@@ -61,7 +61,8 @@ static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
 
 	if (!new->enable)
 		return 0;
-	if (new->mode.hdisplay > SIM_MAX_WIDTH || !(new->plane_mask & drm_plane_mask(crtc->primary)))
+	if (new->mode.hdisplay > SIM_MAX_WIDTH ||
+	    !(new->plane_mask & drm_plane_mask(crtc->primary)))
 		return -EINVAL;
 
 	return 0;

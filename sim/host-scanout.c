@@ -24,8 +24,8 @@ static int read_plane(const struct drm_plane_state *plane, int y, struct sim_lin
 	if (!fb->obj[0]->filp)
 		return -EOPNOTSUPP;
 
-	pos = fb->offsets[0] + (loff_t)fb->pitches[0] * ((plane->src.y1 >> 16) + y - plane->dst.y1) +
-	      (plane->src.x1 >> 16) * sizeof(__le32);
+	y += (plane->src.y1 >> 16) - plane->dst.y1;
+	pos = fb->offsets[0] + (loff_t)fb->pitches[0] * y + (plane->src.x1 >> 16) * sizeof(__le32);
 	line->deep = fb->format->format == DRM_FORMAT_XRGB2101010;
 	ret = kernel_read(fb->obj[0]->filp, &line->pixels[plane->dst.x1], size, &pos);
 

@@ -54,7 +54,8 @@ static int last_verdict(struct sys_off_data *data)
 	if (system_state == SYSTEM_RESTART)
 		judge_restart(module);
 	dev_notice(module->dev, "verdict: breaks=%llu light=%d video=%d vbl=%d vlcd=%d\n",
-		   module->judge.breaks, module->judge.light.level, left.video, left.vbl, left.vlcd);
+		   module->judge.breaks, module->judge.light.level, left.video, left.vbl,
+		   left.vlcd);
 	list_del_init(&module->part.node);
 	sim_wires_unlock();
 

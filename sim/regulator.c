@@ -4,7 +4,6 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/regulator/driver.h>
-#include <linux/regulator/machine.h>
 #include <linux/regulator/of_regulator.h>
 
 #include "inject.h"
@@ -58,6 +57,7 @@ static int rail_probe(struct platform_device *pdev)
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
 	struct regulator_init_data *init_data;
 	struct sim_rail *rail;
+	u32 microvolts = 0;
 
 	rail = devm_kzalloc(dev, sizeof(*rail), GFP_KERNEL);
 	if (!rail)
@@ -70,14 +70,14 @@ static int rail_probe(struct platform_device *pdev)
 	if (!init_data)
 		return -ENOMEM;
 
-	init_data->constraints.apply_uV = false;
+	of_property_read_u32(dev->of_node, "regulator-min-microvolt", &microvolts);
 	rail->desc = (struct regulator_desc) {
 		.name = sim_wire_names[rail->wire],
 		.type = REGULATOR_VOLTAGE,
 		.owner = THIS_MODULE,
 		.ops = &rail_ops,
 		.n_voltages = 1,
-		.fixed_uV = init_data->constraints.min_uV,
+		.fixed_uV = microvolts,
 	};
 	of_property_read_u32(dev->of_node, "startup-delay-us", &rail->desc.enable_time);
 	config.init_data = init_data;

@@ -37,7 +37,8 @@ static struct sim_wires wires;
 static LIST_HEAD(parts);
 
 /* The lock also guards whatever a part's @settle uses. */
-struct sim_wires *sim_wires_lock(void) __acquires(&lock)
+struct sim_wires *sim_wires_lock(void)
+	__acquires(&lock)
 {
 	unsigned long flags;
 
@@ -48,7 +49,8 @@ struct sim_wires *sim_wires_lock(void) __acquires(&lock)
 }
 EXPORT_SYMBOL_GPL(sim_wires_lock);
 
-void sim_wires_unlock(void) __releases(&lock)
+void sim_wires_unlock(void)
+	__releases(&lock)
 {
 	struct sim_wires before;
 	struct sim_part *part;

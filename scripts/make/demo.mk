@@ -7,3 +7,9 @@ demo: ## light the modules on the virtual board [MODULE=ld840eqd IMAGE=a.png NO_
 	@KERNEL=$(or $(KERNEL),6.12) scripts/setup build test tools demo
 	+@$(MAKE) -s --no-print-directory -C tools/signagectl
 	@tools/selftests/demo --kernel $(or $(KERNEL),6.12) --module='$(MODULE)' --image="$$SIGNAGE_IMAGE"
+
+.PHONY: images
+images: ## remake Documentation/images on the virtual board
+	@KERNEL=6.12 scripts/setup build test tools demo
+	+@$(MAKE) -s --no-print-directory -C tools/signagectl
+	@cd tools/selftests && /usr/bin/python3 -m runner.illustrations

@@ -110,7 +110,7 @@ struct rule rule(const char *key)
 			   &found.worst) == 4 && !strcmp(name, key))
 			return found;
 
-	FAIL("this module has no rule '%s'", key);
+	FAIL("the judge has no '%s' for this module", key);
 }
 
 void inject(const char *kind, int nth, int burst)

@@ -18,7 +18,7 @@ void check_off(void);
 #define wait_off()		WAIT_FOR(is_off(), START_TIMEOUT_MS)
 
 /* control("lockn-pulse %d", 50000), control("none") */
-PRINTF_LIKE(1) void control(const char *format, ...);
+PRINTF_LIKE(1, 2) void control(const char *format, ...);
 
 /* @level is the high time of "pwm" and "pwm_b", which alone have a period. */
 struct edge {

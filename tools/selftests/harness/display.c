@@ -10,7 +10,7 @@
 
 struct object {
 	uint32_t id;
-	drmModePropertyRes *properties[MAX_PROPERTIES];
+	drmModePropertyPtr properties[MAX_PROPERTIES];
 };
 
 static struct display {

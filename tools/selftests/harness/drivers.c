@@ -11,13 +11,13 @@
 static struct kmod_ctx *kmod(void)
 {
 	static const char *const no_configuration[] = { NULL };
+	const char *root = getenv("MODULE_ROOT") ?: "";
 	static struct kmod_ctx *ctx;
 	struct utsname system;
 
 	if (!ctx) {
 		uname(&system);
-		ctx = kmod_new(text("%s/lib/modules/%s", getenv("MODULE_ROOT") ?: "", system.release),
-			       no_configuration);
+		ctx = kmod_new(text("%s/lib/modules/%s", root, system.release), no_configuration);
 		CHECK(ctx && !kmod_load_resources(ctx));
 	}
 

@@ -24,8 +24,8 @@ bool exists(const char *path);
 const char *read_text(const char *path);
 long long read_number(const char *path);
 /* Returns 0 or a negative errno. */
-PRINTF_LIKE(2) int try_write(const char *path, const char *format, ...);
-PRINTF_LIKE(2) void write_text(const char *path, const char *format, ...);
+PRINTF_LIKE(2, 3) int try_write(const char *path, const char *format, ...);
+PRINTF_LIKE(2, 3) void write_text(const char *path, const char *format, ...);
 /* The number after @key, which starts a line of @lines */
 long long field(const char *lines, const char *key);
 

@@ -128,8 +128,8 @@ int main(int argc, char **argv)
 
 	if (getpid() != 1 || !names) {
 		if (argc != 2 || strcmp(argv[1], "--list")) {
-			fprintf(stderr, "%s takes only --list; tools/selftests/run runs the tests\n",
-				argv[0]);
+			fprintf(stderr, "Usage: %s --list\n", argv[0]);
+			fprintf(stderr, "To run the tests, use tools/selftests/run.\n");
 			return 2;
 		}
 		list_tests();

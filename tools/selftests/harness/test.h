@@ -9,7 +9,7 @@
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #endif
-#define PRINTF_LIKE(at)		__attribute__((format(printf, at, (at) + 1)))
+#define PRINTF_LIKE(at, first)	__attribute__((format(printf, at, first)))
 #define NO_RETURN		__attribute__((noreturn))
 #define AT_START		__attribute__((constructor))
 
@@ -51,6 +51,7 @@ struct test {
 
 /* Call it from an AT_START function, for tests that come from a table. */
 void test_add(struct test test);
+#define TEST_ADD(...)	test_add((struct test){ __VA_ARGS__ })
 const struct test *test_first(void);
 
 #define TEST(_name, ...)								\
@@ -63,17 +64,17 @@ const struct test *test_first(void);
 	static void test_##_name(const struct test *test)
 
 /* The string is never freed. */
-PRINTF_LIKE(1) char *text(const char *format, ...);
+PRINTF_LIKE(1, 2) char *text(const char *format, ...);
 /* A number from the kernel's command line, as the runner's --set NAME=VALUE puts it there */
 long long setting(const char *name, long long fallback);
 
 /* Shown with a failure, or when the runner is verbose */
-PRINTF_LIKE(1) void note(const char *format, ...);
+PRINTF_LIKE(1, 2) void note(const char *format, ...);
 /* Always shown */
-PRINTF_LIKE(1) void report(const char *format, ...);
+PRINTF_LIKE(1, 2) void report(const char *format, ...);
 /* Says what the test is at; the latest is shown if it fails. */
-PRINTF_LIKE(1) void context(const char *format, ...);
-PRINTF_LIKE(3) NO_RETURN void fail_at(const char *file, int line, const char *format, ...);
+PRINTF_LIKE(1, 2) void context(const char *format, ...);
+PRINTF_LIKE(3, 4) NO_RETURN void fail_at(const char *file, int line, const char *format, ...);
 void check_range(const char *file, int line, const char *what, long long value, long long min,
 		 long long max);
 void check_equal(const char *file, int line, const char *what, long long value, long long wanted);

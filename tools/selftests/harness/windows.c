@@ -108,10 +108,12 @@ struct timing random_timing(unsigned short state[3])
 {
 	struct window near = window(nrand48(state) % window_count());
 	struct timing timing;
+	int64_t line_hz;
 
 	timing.htotal = random_near(state, near.limits[HTOTAL]) / lcd->lanes * lcd->lanes;
 	timing.vtotal = random_near(state, near.limits[VTOTAL]);
-	timing.clock_khz = (int64_t)random_near(state, near.limits[LINE_RATE]) * timing.htotal / 1000;
+	line_hz = random_near(state, near.limits[LINE_RATE]);
+	timing.clock_khz = line_hz * timing.htotal / 1000;
 
 	return timing;
 }

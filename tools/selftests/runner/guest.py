@@ -102,7 +102,7 @@ class Guest:
         # UML signals its whole process group as it ends.
         with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True, errors="replace",
-                              start_new_session=True, env={}) as process:
+                              start_new_session=True, env={"LC_ALL": "C"}) as process:
             assert process.stdout
             with contextlib.suppress(PermissionError):
                 fcntl.fcntl(process.stdout, fcntl.F_SETPIPE_SZ, PIPE_SIZE)

@@ -23,7 +23,7 @@ def parse_arguments() -> argparse.Namespace:
     add("-m", "--module", help="only this module")
     add("-k", "--kernel", default=os.environ.get("KERNEL") or "6.12", help="6.12 or 6.1")
     add("-j", "--jobs", type=int, default=len(os.sched_getaffinity(0)), help="guests at a time")
-    add("-v", "--verbose", action="store_true", help="show the console, and KASAN's allocation stacks")
+    add("-v", "--verbose", action="store_true", help="show the console, with KASAN's stacks")
     add("--list", action="store_true", help="only name the tests")
     add("--slow", action="store_true", help="also the tests that 'make test' leaves out")
     add("--kunit", action="store_true", help="also the KUnit suites")
@@ -122,7 +122,8 @@ def run(options: argparse.Namespace) -> int:
     pool = ThreadPoolExecutor(max(options.jobs, 1))
     try:
         jobs = [pool.submit(run_tap_program, program) for program in options.tap]
-        jobs += [pool.submit(run_boot, guest, boot) for boot in plan_boots(cases, not options.alone)]
+        jobs += [pool.submit(run_boot, guest, boot)
+                 for boot in plan_boots(cases, not options.alone)]
         for job in as_completed(jobs):
             for result in job.result():
                 tap.add(result)

@@ -58,10 +58,9 @@ static void unpadded(const struct test *test)
 
 static AT_START void add_unpadded(void)
 {
-	test_add((struct test){ "bar_unpadded/transmitter", S430AJ1, unpadded,
-				"&transmitter { sim,no-padding; };" });
-	test_add((struct test){ "bar_unpadded/encoder", S430AJ1, unpadded,
-				"#include \"encoder.dtsi\"\n" });
-	test_add((struct test){ "bar_unpadded/foreign_bridge", S430AJ1, unpadded,
-				"#include \"foreign-bridge.dtsi\"\n" });
+	TEST_ADD("bar_unpadded/transmitter", S430AJ1, unpadded,
+		 "&transmitter { sim,no-padding; };");
+	TEST_ADD("bar_unpadded/encoder", S430AJ1, unpadded, "#include \"encoder.dtsi\"\n");
+	TEST_ADD("bar_unpadded/foreign_bridge", S430AJ1, unpadded,
+		 "#include \"foreign-bridge.dtsi\"\n");
 }

@@ -48,10 +48,8 @@ static void watch(void)
 /* It keeps its picture up until its input ends. */
 static void show_with_modetest(void)
 {
-	char *argv[] = {
-		"/usr/bin/modetest", "-M", "sim-host",
-		"-s", text("%u:#0", connector()->connector_id), NULL
-	};
+	char *first_mode = text("%u:#0", connector()->connector_id);
+	char *const argv[] = { "/usr/bin/modetest", "-M", "sim-host", "-s", first_mode, NULL };
 	posix_spawn_file_actions_t actions;
 	int input[2], status;
 	pid_t child;

@@ -6,7 +6,8 @@
 
 static void check_edid(void)
 {
-	drmModePropertyBlobRes *blob = drmModeGetPropertyBlob(display_fd(), connector_property("EDID"));
+	drmModePropertyBlobPtr blob =
+		drmModeGetPropertyBlob(display_fd(), connector_property("EDID"));
 	const char *model = strchr(lcd->compatible, ',') + 1;
 	const uint8_t *edid;
 	bool named = false;
@@ -60,9 +61,9 @@ TEST(edid, ALL_MODULES)
 		CHECK_EQ(connector()->count_modes, lcd->visible_lines < lcd->height ? 10 : 5);
 		for (i = 0; i < connector()->count_modes; i++) {
 			const drmModeModeInfo *mode = &connector()->modes[i];
+			struct timing timing = { mode->clock, mode->htotal, mode->vtotal };
 
-			CHECK(timing_legal((struct timing){ mode->clock, mode->htotal,
-							    mode->vtotal }));
+			CHECK(timing_legal(timing));
 		}
 
 		light_up();

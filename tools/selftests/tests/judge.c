@@ -41,8 +41,8 @@ TEST(judge_catches_hasty_drivers, LVDS_MODULES, .dts = HASTY_LVDS, .flags = OWN_
 
 /* Our panel keeps its own rules, but cannot make that backlight keep those of the LED driver. */
 TEST(judge_catches_a_wrong_pwm, S430AJ1, .flags = OWN_BOOT,
-     .dts = "&backlight { compatible = \"pwm-backlight\"; pwms = <&pwm 0 1000000 0>;"
-	    "brightness-levels = <0 1 100>; default-brightness-level = <1>; };")
+	.dts = "&backlight { compatible = \"pwm-backlight\"; pwms = <&pwm 0 1000000 0>;"
+	       "brightness-levels = <0 1 100>; default-brightness-level = <1>; };")
 {
 	log_allow("rule broken");
 	light_up();
@@ -54,7 +54,7 @@ TEST(judge_catches_a_wrong_pwm, S430AJ1, .flags = OWN_BOOT,
 
 /* The driver is right by its device tree, but the rails are slower than that says. */
 TEST(judge_catches_a_slow_rail, LD840EQD, .flags = OWN_BOOT,
-     .dts = "&module { sim,vlcd-rise-us = <1000>; sim,vbl-rise-us = <1000>; };")
+	.dts = "&module { sim,vlcd-rise-us = <1000>; sim,vbl-rise-us = <1000>; };")
 {
 	log_allow("rule broken");
 	light_up();
@@ -65,7 +65,7 @@ TEST(judge_catches_a_slow_rail, LD840EQD, .flags = OWN_BOOT,
 
 /* LD420EUN's figures are not enough for LD320EUN. */
 TEST(judge_catches_the_wrong_module, LD420EUN, .flags = OWN_BOOT,
-     .dts = "&module { sim,model = \"lg,ld320eun-sem1\"; };")
+	.dts = "&module { sim,model = \"lg,ld320eun-sem1\"; };")
 {
 	log_allow("rule broken");
 	CHECK_EQ(set_mode(custom_mode(148500, 2200, 1227)), 0);
@@ -79,7 +79,7 @@ TEST(judge_catches_the_wrong_module, LD420EUN, .flags = OWN_BOOT,
 
 /* Without LOCKN the driver cannot know that the picture has gone. */
 TEST(judge_catches_light_over_a_lost_link, LD430EQE, .flags = OWN_BOOT,
-     .dts = "&transmitter { /delete-property/ htpdn-gpios; /delete-property/ lockn-gpios; };")
+	.dts = "&transmitter { /delete-property/ htpdn-gpios; /delete-property/ lockn-gpios; };")
 {
 	log_allow("rule broken");
 	light_up();

@@ -45,9 +45,8 @@ static void both_boards(const struct test *test)
 
 static AT_START void add_wirings(void)
 {
-	test_add((struct test){ "led_boards/apart", LD840EQD, both_boards });
-	test_add((struct test){ "led_boards/together", LD840EQD, both_boards,
-				JOINED_ON JOINED_PWM JOINED_STATUS });
-	test_add((struct test){ "led_boards/one_pwm", LD840EQD, both_boards, JOINED_PWM, SLOW });
-	test_add((struct test){ "led_boards/one_on_pin", LD840EQD, both_boards, JOINED_ON, SLOW });
+	TEST_ADD("led_boards/apart", LD840EQD, both_boards);
+	TEST_ADD("led_boards/together", LD840EQD, both_boards, JOINED_ON JOINED_PWM JOINED_STATUS);
+	TEST_ADD("led_boards/one_pwm", LD840EQD, both_boards, JOINED_PWM, SLOW);
+	TEST_ADD("led_boards/one_on_pin", LD840EQD, both_boards, JOINED_ON, SLOW);
 }

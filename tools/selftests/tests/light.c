@@ -99,7 +99,8 @@ static AT_START void add_other_boards(void)
 		{ "bridge_makes_connector", LD430EQE | LD420EUN,
 		  .dts = "&host { sim,bridge-makes-connector; };" },
 		{ "old_host", LD320EUN, .dts = "&host { sim,drives-panel; };" },
-		{ "late_video", LD840EQD, .dts = "&host { /delete-property/ sim,video-with-crtc; };" },
+		{ "late_video", LD840EQD,
+		  .dts = "&host { /delete-property/ sim,video-with-crtc; };" },
 		{ "encoder", LD840EQD, .dts = ENCODER },
 		{ "no_link_pins", LD430EQE,
 		  .dts = "&transmitter { /delete-property/ htpdn-gpios;"

@@ -66,13 +66,16 @@ static void check_refused(const struct test *test, drmModeModeInfo mode, const c
 /* The message may name any figure that is outside, with its value and its range. */
 static const char *reason_for(const struct window *window, struct timing timing)
 {
-	static const char *const names[] = { "clock", "htotal", "vtotal", "line rate", "frame rate" };
+	static const char *const names[] = {
+		"clock", "htotal", "vtotal", "line rate", "frame rate"
+	};
 	unsigned int figure, outside = figures_outside(window, timing);
 	const char *pattern = NULL;
 
 	for (figure = 0; figure < FIGURE_COUNT; figure++) {
-		char *one = text("%s %d[. ].*%d to %d", names[figure], (int)figure_of(timing, figure),
-				 window->limits[figure][0], window->limits[figure][1]);
+		const int *limits = window->limits[figure];
+		char *one = text("%s %d[. ].*%d to %d", names[figure],
+				 (int)figure_of(timing, figure), limits[0], limits[1]);
 
 		if (outside & 1 << figure)
 			pattern = pattern ? text("%s|%s", pattern, one) : one;
@@ -95,7 +98,7 @@ static void consider(const struct window *window, struct timing timing,
 	for (figure = 0; figure < FIGURE_COUNT; figure++) {
 		for (end = 0; end < 2; end++) {
 			double limit = window->limits[figure][end];
-			double beyond = (figure_of(timing, figure) - limit) / (end ? limit : -limit);
+			double beyond = (figure_of(timing, figure) / limit - 1) * (end ? 1 : -1);
 			struct brink *brink = &brinks[figure][end];
 			bool illegal = beyond > 0;
 			double cost = illegal ? __builtin_popcount(outside) + beyond : 1 - beyond;
@@ -113,7 +116,7 @@ static void consider(const struct window *window, struct timing timing,
 static void consider_clocks(const struct window *window, int htotal, int vtotal,
 			    struct brink brinks[FIGURE_COUNT][2])
 {
-	int end, step, i;
+	int end, khz, i;
 
 	for (end = 0; end < 2; end++) {
 		int clocks[] = {
@@ -123,9 +126,8 @@ static void consider_clocks(const struct window *window, int htotal, int vtotal,
 		};
 
 		for (i = 0; i < 3; i++)
-			for (step = -1; step <= 1; step++)
-				consider(window, (struct timing){ clocks[i] + step, htotal, vtotal },
-					 brinks);
+			for (khz = clocks[i] - 1; khz <= clocks[i] + 1; khz++)
+				consider(window, (struct timing){ khz, htotal, vtotal }, brinks);
 	}
 }
 
@@ -133,9 +135,9 @@ static void check_window(const struct test *test, struct window window)
 {
 	const int *across = window.limits[HTOTAL], *down = window.limits[VTOTAL];
 	struct brink brinks[FIGURE_COUNT][2] = { };
-	int htotal, vtotal, figure, end;
+	int htotal, vtotal, figure, end, step = lcd->lanes;
 
-	for (htotal = across[0] - lcd->lanes; htotal <= across[1] + lcd->lanes; htotal += lcd->lanes)
+	for (htotal = across[0] - step; htotal <= across[1] + step; htotal += step)
 		for (vtotal = down[0] - 1; vtotal <= down[1] + 1; vtotal++)
 			consider_clocks(&window, htotal, vtotal, brinks);
 
@@ -192,12 +194,11 @@ static void usual_mistakes(const struct test *test)
 
 static AT_START void add_refusals(void)
 {
-	test_add((struct test){ "mode_edges/standard", ALL_MODULES, both_sides_of_every_edge });
-	test_add((struct test){ "mode_edges/foreign_bridge", VBYONE_MODULES,
-				both_sides_of_every_edge, FOREIGN_BRIDGE });
-	test_add((struct test){ "mode_mistakes/standard", ALL_MODULES, usual_mistakes });
-	test_add((struct test){ "mode_mistakes/foreign_bridge", VBYONE_MODULES, usual_mistakes,
-				FOREIGN_BRIDGE });
+	TEST_ADD("mode_edges/standard", ALL_MODULES, both_sides_of_every_edge);
+	TEST_ADD("mode_edges/foreign_bridge", VBYONE_MODULES,
+		 both_sides_of_every_edge, FOREIGN_BRIDGE);
+	TEST_ADD("mode_mistakes/standard", ALL_MODULES, usual_mistakes);
+	TEST_ADD("mode_mistakes/foreign_bridge", VBYONE_MODULES, usual_mistakes, FOREIGN_BRIDGE);
 }
 
 TEST(custom_modes, VBYONE_MODULES)

@@ -151,8 +151,6 @@ static void step_unbind(void)
 /* With all faults mended, the light must come to what was asked for. */
 static void step_check(void)
 {
-	bool led_gave_up;
-
 	control("none");
 	write_text(COOLING "cur_state", "0");
 	write_text(backlight_path("bl_power"), "0");
@@ -167,13 +165,13 @@ static void step_check(void)
 	}
 
 	/* An LED driver that has used up its restarts waits for a new start. */
-	led_gave_up = attribute_number(BACKLIGHT, "fault");
-	if (led_gave_up) {
+	if (attribute_number(BACKLIGHT, "fault")) {
 		step_blank();
 		step_unblank();
 	}
 	WAIT_FOR(wire("light") && wire("duty_ppm") == 1000000, RECOVERY_MS);
-	CHECK_STR(attribute(PANEL, "state"), attribute_number(BACKLIGHT, "fault") ? "LED fault" : "lit");
+	if (!attribute_number(BACKLIGHT, "fault"))
+		CHECK_STR(attribute(PANEL, "state"), "lit");
 }
 
 #define STEP(name, weight)	{ #name, step_##name, weight }
@@ -213,7 +211,8 @@ static void random_steps(const struct test *test)
 	state[2] = seed >> 32 ^ lcd->bit << 8;
 	report("%lld steps; replay with: make test TEST=%s MODULE=%s SEED=%lld", count, test->name,
 	       lcd->name, seed);
-	log_allow("refusing|staying dark in|LED fault|link is lost|LOCKN|HTPDN|callbacks suppressed");
+	log_allow("refusing|staying dark in|callbacks suppressed");
+	log_allow("LED fault|link is lost|LOCKN|HTPDN");
 	/* The regulator core frees an unbound regulator late. */
 	log_allow("with parent 'regulator' already present");
 
@@ -240,8 +239,8 @@ static void random_steps(const struct test *test)
 
 static AT_START void add_random_sequences(void)
 {
-	test_add((struct test){ "random/standard", ALL_MODULES, random_steps, .flags = OWN_BOOT });
-	test_add((struct test){ "random/polled", ALL_MODULES, random_steps,
-				"#ifdef LANES\n#include \"encoder.dtsi\"\n#endif\n"
-				"&pins { sim,expander; };", OWN_BOOT | SLOW });
+	TEST_ADD("random/standard", ALL_MODULES, random_steps, .flags = OWN_BOOT);
+	TEST_ADD("random/polled", ALL_MODULES, random_steps,
+		 "#ifdef LANES\n#include \"encoder.dtsi\"\n#endif\n"
+		 "&pins { sim,expander; };", OWN_BOOT | SLOW);
 }

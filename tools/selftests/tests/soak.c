@@ -119,7 +119,7 @@ TEST(soak, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT)
 	}
 
 	growth = kernel_bytes() - warm;
-	report("%lld days, seed %lld: %d faults, %lld starts of the light, %lld edges, %lld rules broken",
+	report("%lld days, seed %lld: %d faults, %lld lightings, %lld edges, %lld rules broken",
 	       days, seed, faults, wire("light_edges") / 2, wire("edges"), wire("breaks"));
 	report("kernel memory since day %d: %+lld bytes of %lld", WARM_DAYS, growth, warm);
 	CHECK(growth <= NOISE_BYTES);

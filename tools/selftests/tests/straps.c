@@ -5,7 +5,10 @@
 #include "harness.h"
 
 /* A combination has a bit for each strap that is high. */
-enum { BIT_SELECT = 1, LVDS_SELECT = 2, FORMAT_0 = 4, FORMAT_1 = 8, DIMMING = 16, OPC = 32, AGP = 64 };
+enum {
+	BIT_SELECT = 1, LVDS_SELECT = 2, FORMAT_0 = 4, FORMAT_1 = 8,
+	DIMMING = 16, OPC = 32, AGP = 64,
+};
 
 static const char *const wires[] = {
 	"bit_select", "lvds_select", "format_0", "format_1", "local_dimming", "opc", "agp",
