@@ -27,8 +27,7 @@
 #define SIM_HAS_BRIDGE_CONNECTOR 0
 #endif
 
-static inline void sim_timer_setup(struct hrtimer *timer,
-				   enum hrtimer_restart (*function)(struct hrtimer *))
+static inline void sim_timer_setup(struct hrtimer *timer, typeof(timer->function) function)
 {
 #ifdef SIGNAGE_HAS_HRTIMER_SETUP
 	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);

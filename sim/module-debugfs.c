@@ -9,7 +9,6 @@
 
 /* Letting go of the wires brings the module up to now. */
 static void lock_up_to_date(void)
-	__acquires(&lock)
 {
 	sim_wires_lock();
 	sim_wires_unlock();

@@ -57,10 +57,8 @@ struct sim_part {
 extern const char *const sim_wire_names[WIRE_COUNT];
 extern struct dentry *sim_debugfs;
 
-struct sim_wires *sim_wires_lock(void)
-	__acquires(&lock);
-void sim_wires_unlock(void)
-	__releases(&lock);
+struct sim_wires *sim_wires_lock(void);
+void sim_wires_unlock(void);
 struct sim_wires sim_wires_read(void);
 int devm_sim_part_add(struct device *dev, struct sim_part *part);
 int sim_wires_from_property(struct device *dev, const char *name, u32 *mask);

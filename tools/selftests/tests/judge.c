@@ -39,10 +39,12 @@ TEST(judge_catches_hasty_drivers, LVDS_MODULES, .dts = HASTY_LVDS, .flags = OWN_
 	restart();
 }
 
+#define WRONG_PWM \
+	"&backlight { compatible = \"pwm-backlight\"; pwms = <&pwm 0 1000000 0>;" \
+	"brightness-levels = <0 1 100>; default-brightness-level = <1>; };"
+
 /* Our panel keeps its own rules, but cannot make that backlight keep those of the LED driver. */
-TEST(judge_catches_a_wrong_pwm, S430AJ1, .flags = OWN_BOOT,
-	.dts = "&backlight { compatible = \"pwm-backlight\"; pwms = <&pwm 0 1000000 0>;"
-	       "brightness-levels = <0 1 100>; default-brightness-level = <1>; };")
+TEST(judge_catches_a_wrong_pwm, S430AJ1, .flags = OWN_BOOT, .dts = WRONG_PWM)
 {
 	log_allow("rule broken");
 	light_up();
@@ -52,9 +54,11 @@ TEST(judge_catches_a_wrong_pwm, S430AJ1, .flags = OWN_BOOT,
 	CHECK_EQ(rule("video-to-light").breaks, 0);
 }
 
+#define SLOW_RAILS \
+	"&module { sim,vlcd-rise-us = <1000>; sim,vbl-rise-us = <1000>; };"
+
 /* The driver is right by its device tree, but the rails are slower than that says. */
-TEST(judge_catches_a_slow_rail, LD840EQD, .flags = OWN_BOOT,
-	.dts = "&module { sim,vlcd-rise-us = <1000>; sim,vbl-rise-us = <1000>; };")
+TEST(judge_catches_a_slow_rail, LD840EQD, .flags = OWN_BOOT, .dts = SLOW_RAILS)
 {
 	log_allow("rule broken");
 	light_up();
@@ -63,9 +67,11 @@ TEST(judge_catches_a_slow_rail, LD840EQD, .flags = OWN_BOOT,
 	CHECK_EQ(rule("vbl-to-on").breaks, 2);
 }
 
+#define WRONG_MODULE \
+	"&module { sim,model = \"lg,ld320eun-sem1\"; };"
+
 /* LD420EUN's figures are not enough for LD320EUN. */
-TEST(judge_catches_the_wrong_module, LD420EUN, .flags = OWN_BOOT,
-	.dts = "&module { sim,model = \"lg,ld320eun-sem1\"; };")
+TEST(judge_catches_the_wrong_module, LD420EUN, .flags = OWN_BOOT, .dts = WRONG_MODULE)
 {
 	log_allow("rule broken");
 	CHECK_EQ(set_mode(custom_mode(148500, 2200, 1227)), 0);
@@ -77,9 +83,11 @@ TEST(judge_catches_the_wrong_module, LD420EUN, .flags = OWN_BOOT,
 	CHECK_EQ(rule("video-off-to-vlcd-off").breaks, 1);
 }
 
+#define NO_LINK_PINS \
+	"&transmitter { /delete-property/ htpdn-gpios; /delete-property/ lockn-gpios; };"
+
 /* Without LOCKN the driver cannot know that the picture has gone. */
-TEST(judge_catches_light_over_a_lost_link, LD430EQE, .flags = OWN_BOOT,
-	.dts = "&transmitter { /delete-property/ htpdn-gpios; /delete-property/ lockn-gpios; };")
+TEST(judge_catches_light_over_a_lost_link, LD430EQE, .flags = OWN_BOOT, .dts = NO_LINK_PINS)
 {
 	log_allow("rule broken");
 	light_up();
