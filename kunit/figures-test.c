@@ -33,6 +33,7 @@ static void glass(struct kunit *test)
 	const struct datasheet *sheet = test->param_value;
 	const struct signage_module *module = signage_module_of(test, sheet);
 
+	KUNIT_EXPECT_EQ(test, module->num_windows, sheet->panel.pal.frame_hz.max ? 2 : 1);
 	KUNIT_EXPECT_EQ(test, module->visible_lines, sheet->panel.visible_height);
 	KUNIT_EXPECT_EQ(test, module->width_um, sheet->panel.width_um);
 	KUNIT_EXPECT_EQ(test, module->height_um, sheet->panel.height_um);
