@@ -23,6 +23,7 @@ struct signage_peer;
  *	@pads_lines, a bar prefers modes of its visible lines alone.
  * @mode_legal: whether the module takes @mode on its link; if not, @reason
  *	receives the parameter, its value and its range
+ * @splash_fits: whether the bootloader's picture can stay lit into @mode
  * @set_mode: the mode on the link; unless it is @legal, nothing will be sent.
  *	Comes before drm_panel_prepare().
  * @set_link_lost: go dark at once; until the link is back, calls to the panel
@@ -32,6 +33,7 @@ struct signage_peer_ops {
 	void (*pair)(struct signage_peer *peer, bool paired, bool pads_lines);
 	bool (*mode_legal)(struct signage_peer *peer, const struct drm_display_mode *mode,
 			   char reason[SIGNAGE_PEER_REASON_SIZE]);
+	bool (*splash_fits)(struct signage_peer *peer, const struct drm_display_mode *mode);
 	void (*set_mode)(struct signage_peer *peer, const struct drm_display_mode *mode,
 			 bool legal);
 	void (*set_link_lost)(struct signage_peer *peer, bool lost);
@@ -48,7 +50,6 @@ struct signage_peer_ops {
  * @active_lines: lines that the link must carry
  * @visible_lines: the first so many reach the glass
  * @splash: the bootloader powered the module, and it has not been off since
- * @splash_straps_differ: the bootloader's straps are not the device tree's
  */
 struct signage_peer {
 	struct drm_panel panel;
@@ -60,7 +61,6 @@ struct signage_peer {
 	u32 active_lines;
 	u32 visible_lines;
 	bool splash;
-	bool splash_straps_differ;
 };
 
 /* NULL for another driver's panel. The caller holds a device link to it. */

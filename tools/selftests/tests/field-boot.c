@@ -83,6 +83,16 @@ static void splash_cycled(const struct test *test)
 	check_picture();
 }
 
+static void splash_then_another_rate(const struct test *test)
+{
+	load_under_splash();
+	CHECK_EQ(set_mode(offered_mode(lcd->frame_hz * 5 / 6)), 0);
+	CHECK(!wire("light"));
+	wait_lit();
+	CHECK_EQ(count_edges("light"), 2);
+	CHECK_EQ(count_edges("vlcd"), lcd_is(VBYONE_MODULES) ? 2 : 0);
+}
+
 /* The bootloader's LVDS cannot be stopped, so the best is a change in the dark. */
 static void splash_restrapped(const struct test *test)
 {
@@ -219,6 +229,8 @@ static AT_START void add_tests(void)
 
 	VARIANT("boot/backlight_first", backlight_first, ALL_MODULES, .flags = NO_DRIVERS);
 	VARIANT("boot/splash_kept", splash_kept, ALL_MODULES, .dts = SPLASH, .flags = NO_DRIVERS);
+	VARIANT("boot/splash_then_another_rate", splash_then_another_rate, S430AJ1 | LD420EUN,
+		.dts = SPLASH, .flags = NO_DRIVERS);
 	VARIANT("boot/splash_without_lockn", splash_cycled, LD430EQE, .flags = NO_DRIVERS,
 		.dts = SPLASH "&transmitter { /delete-property/ lockn-gpios; };");
 	VARIANT("boot/splash_with_other_straps", splash_cycled, LD430EQE | LD840EQD,

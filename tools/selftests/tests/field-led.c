@@ -102,21 +102,23 @@ TEST(led_status_gives_no_false_alarm, ALL_MODULES)
 
 TEST(heat_caps_the_light, ALL_MODULES, .dts = "#include \"thermal.dtsi\"\n")
 {
+	int millicelsius, steps = 0;
 	long long asked, capped;
 
 	set_brightness(900);
 	light_up_fully();
 	asked = wire("duty_ppm");
 
-	write_text(SIM "millicelsius", "61000");
-	WAIT_FOR(wire("duty_ppm") < asked, 5000);
-
-	/* It stays hot, and keeps rising, until the least legal light is left. */
-	for (capped = 0; capped < 15; capped++) {
-		write_text(SIM "millicelsius", "%lld", 61500 + 500 * capped);
+	/* The governor takes a step for as long as the temperature rises. */
+	capped = asked;
+	for (millicelsius = 60500; millicelsius < 70000; millicelsius += 500) {
+		write_text(SIM "millicelsius", "%d", millicelsius);
 		sleep_ms(1100);
+		CHECK(wire("duty_ppm") <= capped);
+		steps += wire("duty_ppm") < capped;
+		capped = wire("duty_ppm");
 	}
-	capped = wire("duty_ppm");
+	CHECK(steps >= 5);
 	CHECK_RANGE(capped, lcd->min_percent * 10000, lcd->min_percent * 10000 + 10);
 	CHECK_EQ(read_number(backlight_path("actual_brightness")), 900);
 	set_brightness(900);

@@ -8,9 +8,16 @@
 #define ALL_OFF		"verdict: breaks=0 light=0 video=0 vbl=0 vlcd=0"
 #define ONLY_DARK	"verdict: breaks=0 light=0 video=1 vbl=0 vlcd=1"
 
+/* With the switch for VLCD inside the host, the panel has to stop before it. */
+#define PANEL_FIRST	"&vlcd { status = \"disabled\"; }; &panel { power-supply = <&inner>; };" \
+			"&host { compatible = HOST_COMPATIBLE, \"simple-mfd\"; inner: rail {" \
+			"compatible = \"regulator-fixed\"; regulator-name = \"inner\";" \
+			"gpio = <&pins WIRE_VLCD 0>; enable-active-high; }; };"
+#define LVDS_HOST	"#define HOST_COMPATIBLE \"sim,lvds-host\"\n"
+#define PARALLEL_HOST	"#define HOST_COMPATIBLE \"sim,parallel-host\"\n"
+
 enum { HOST_FIRST = 1, POWER_OFF = 2, VIDEO_STAYS = 4 };
 
-/* Devices shut down in the reverse of the order in which they were bound. */
 static void stop_while_lit(const struct test *test)
 {
 	uintptr_t how = (uintptr_t)test->data;
@@ -70,6 +77,13 @@ TEST(suspend_while_lit, ALL_MODULES)
 TEST(suspend_with_a_host_that_does_not, ALL_MODULES, .dts = NO_PM)
 {
 	check_suspend_keeps_the_picture(lcd_is(VBYONE_MODULES));
+}
+
+static void panel_stops_first(const struct test *test)
+{
+	check_suspend_keeps_the_picture(true);
+	log_require(ALL_OFF);
+	restart();
 }
 
 TEST(suspend_while_blank, ALL_MODULES)
@@ -184,6 +198,10 @@ static AT_START void add_tests(void)
 	VARIANT("stop/power_off_without_host_shutdown", stop_while_lit, ALL_MODULES,
 		.flags = NO_DRIVERS | SLOW, .dts = NO_SHUTDOWN,
 		.data = (void *)(POWER_OFF | VIDEO_STAYS));
+	VARIANT("stop/panel_before_lvds_host", panel_stops_first, LVDS_MODULES,
+		.flags = OWN_BOOT, .dts = LVDS_HOST PANEL_FIRST);
+	VARIANT("stop/transmitter_before_host", panel_stops_first, VBYONE_MODULES,
+		.flags = OWN_BOOT, .dts = PARALLEL_HOST PANEL_FIRST);
 	VARIANT("stop/restart_just_after_blank", restart_just_after_blank, S430AJ1 | LD320EUN,
 		.flags = OWN_BOOT);
 	VARIANT("wrong_vlcd", wrong_voltage, ALL_MODULES, .flags = NO_DRIVERS,

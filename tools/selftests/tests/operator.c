@@ -82,7 +82,9 @@ TEST(every_step_is_traced, S430AJ1, .flags = OWN_BOOT)
 {
 	mount("tracefs", TRACING, "tracefs", 0, NULL);
 	write_text(TRACING "buffer_size_kb", "64");
-	write_text(TRACING "set_event", "panel_signage:* vbyone:* extvbr:*");
+	write_text(TRACING "set_event", "panel_signage:*");
+	write_text(TRACING "set_event", "vbyone:*");
+	write_text(TRACING "set_event", "extvbr:*");
 
 	light_up();
 	CHECK_EQ(blank(), 0);

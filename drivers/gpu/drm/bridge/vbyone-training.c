@@ -351,8 +351,10 @@ void vbyone_start(struct vbyone *vbyone)
 /* Without LOCKN we could not tell if the host's new clock has upset the receiver. */
 bool vbyone_splash_can_stay(struct vbyone *vbyone)
 {
-	return vbyone->phase == VBYONE_SPLASH && vbyone->tx.ops->locked &&
-	       read_link(vbyone) > 0 && !(vbyone->peer && vbyone->peer->splash_straps_differ);
+	struct signage_peer *peer = vbyone->peer;
+
+	return vbyone->phase == VBYONE_SPLASH && vbyone->tx.ops->locked && read_link(vbyone) > 0 &&
+	       (!peer || peer->ops->splash_fits(peer, &vbyone->stream.mode));
 }
 
 void vbyone_take_over(struct vbyone *vbyone)

@@ -37,6 +37,22 @@ static bool mode_pending(const struct signage_panel *panel)
 	return panel->bridged && panel->peer.splash && !panel->timing.clock_khz;
 }
 
+static void stop_light(struct signage_panel *panel)
+{
+	signage_forbid_light(panel);
+	signage_wait_dark(panel);
+}
+
+/* Nothing tells us the bootloader's timing, so we take it to be the preferred one. */
+static bool splash_fits(const struct signage_panel *panel, const struct signage_timing *timing)
+{
+	const struct signage_timing *typical = &panel->module.typical;
+
+	return !panel->boot_straps_differ && timing->htotal == typical->htotal &&
+	       timing->vtotal == typical->vtotal &&
+	       abs((int)(timing->clock_khz - typical->clock_khz)) <= typical->clock_khz / 2000;
+}
+
 static int signage_prepare(struct drm_panel *base)
 {
 	struct signage_panel *panel = lock_panel(base);
@@ -47,6 +63,13 @@ static int signage_prepare(struct drm_panel *base)
 
 	if (!panel->bridged)
 		signage_judge_host_mode(panel);
+
+	/* We cannot stop a bootloader's LVDS, but it can change in the dark. */
+	if (!panel->bridged && panel->peer.splash && !splash_fits(panel, &panel->timing)) {
+		stop_light(panel);
+		panel->peer.splash = false;
+	}
+
 	if (!panel->peer.splash)
 		signage_set_phase(panel, SIGNAGE_STARTING);
 
@@ -78,17 +101,6 @@ static void start_light(struct signage_panel *panel)
 		return;
 	}
 
-	/* We cannot stop a bootloader's LVDS, so its straps change in the dark. */
-	if (panel->peer.splash_straps_differ) {
-		signage_forbid_light(panel);
-		signage_wait_dark(panel);
-		if (signage_set_straps(panel, panel->strap_levels)) {
-			signage_set_phase(panel, SIGNAGE_FAILED);
-			return;
-		}
-		panel->peer.splash_straps_differ = false;
-	}
-
 	if (panel->light_at == SIGNAGE_NEVER)
 		signage_set_phase(panel, SIGNAGE_STARTING);
 	signage_allow_light(panel);
@@ -108,12 +120,6 @@ static int signage_enable(struct drm_panel *base)
 
 	mutex_unlock(&panel->lock);
 	return 0;
-}
-
-static void stop_light(struct signage_panel *panel)
-{
-	signage_forbid_light(panel);
-	signage_wait_dark(panel);
 }
 
 static int signage_disable(struct drm_panel *base)
@@ -176,6 +182,14 @@ static void signage_pair(struct signage_peer *peer, bool paired, bool pads_lines
 	mutex_unlock(&panel->lock);
 }
 
+static bool signage_splash_fits(struct signage_peer *peer, const struct drm_display_mode *mode)
+{
+	struct signage_timing timing;
+
+	signage_mode_to_timing(mode, &timing);
+	return splash_fits(to_signage_panel(&peer->panel), &timing);
+}
+
 static void signage_set_mode(struct signage_peer *peer, const struct drm_display_mode *mode,
 			     bool legal)
 {
@@ -203,6 +217,7 @@ static void signage_set_link_lost(struct signage_peer *peer, bool lost)
 static const struct signage_peer_ops signage_peer_ops = {
 	.pair = signage_pair,
 	.mode_legal = signage_mode_legal,
+	.splash_fits = signage_splash_fits,
 	.set_mode = signage_set_mode,
 	.set_link_lost = signage_set_link_lost,
 };

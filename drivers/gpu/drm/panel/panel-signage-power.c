@@ -104,7 +104,7 @@ int signage_take_over_power(struct signage_panel *panel, bool powered)
 
 		level = gpiod_get_value_cansleep(panel->straps[strap]);
 		if (level != !!(panel->strap_levels & BIT(strap)))
-			panel->peer.splash_straps_differ = true;
+			panel->boot_straps_differ = true;
 	}
 
 	panel->peer.splash = true;
@@ -189,6 +189,5 @@ void signage_power_off(struct signage_panel *panel)
 						  SIGNAGE_VIDEO_OFF_TO_POWER_OFF));
 
 	panel->peer.splash = false;
-	panel->peer.splash_straps_differ = false;
 	cut_power(panel);
 }

@@ -48,6 +48,7 @@ struct signage_panel {
 	struct signage_host *host;
 	bool bridged;		/* behind our own V-by-One bridge */
 	bool padded;
+	bool boot_straps_differ;
 
 	struct mutex lock;	/* the sequence; held over its delays */
 	bool rail_held;
