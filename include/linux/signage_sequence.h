@@ -21,6 +21,12 @@ static inline ktime_t signage_now(void)
 	return ktime_get_boottime();
 }
 
+/* @ms after @since, and 250 ppm more, in case our crystal runs fast. */
+static inline ktime_t signage_at_least(ktime_t since, u32 ms)
+{
+	return ktime_add_ns(since, (u64)ms * (NSEC_PER_MSEC + 250));
+}
+
 static inline void signage_sleep_until(ktime_t deadline)
 {
 	s64 us = ktime_us_delta(deadline, signage_now()) + 1;

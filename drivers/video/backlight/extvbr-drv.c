@@ -133,7 +133,7 @@ static int take_over(struct extvbr *bl, struct backlight_properties *props)
 	bl->duty = extvbr_level_to_duty(&bl->profile, props->brightness);
 	bl->tuned_millihz = bl->request.frame_millihz;
 	/* The bootloader has seen to the start-up rules. */
-	bl->on.since = ktime_sub_ms(bl->on.since, bl->profile.delay_ms[EXTVBR_STARTUP]);
+	bl->on.since -= signage_at_least(0, bl->profile.delay_ms[EXTVBR_STARTUP]);
 	if (props->state)
 		bl->splash_until = max(ms_to_ktime(SPLASH_END_MS),
 				       ktime_add_ms(signage_now(), SPLASH_LEAST_MS));

@@ -10,7 +10,7 @@
 
 static ktime_t after(const struct extvbr *bl, ktime_t since, enum extvbr_delay delay)
 {
-	return ktime_add_ms(since, bl->profile.delay_ms[delay]);
+	return signage_at_least(since, bl->profile.delay_ms[delay]);
 }
 
 /* A controller finishes the running period before it takes a new setting. */

@@ -90,8 +90,8 @@ static void described_window(const struct test *test)
 
 	set_mode(custom_mode(lcd->clock_khz, lcd->htotal, lcd->height + 19));
 	sleep_ms(START_TIMEOUT_MS);
-	CHECK_LOG(bar ? "vtotal 2179 is outside 2200 to 2790" : "vtotal 1099 is outside 1100 to 1149",
-		  1);
+	CHECK_LOG(bar ? "vtotal 2179 is outside 2200 to 2790" :
+			"vtotal 1099 is outside 1100 to 1149", 1);
 	CHECK(wire("vtotal") == lcd->vtotal || !wire("light"));
 }
 

@@ -36,7 +36,8 @@ static const struct mistake {
 	  "rotation must be 0, 90, 180 or 270" },
 	{ "sections", LD430EQE, "panel", "vbyone-sections = <4>;",
 	  "vbyone-sections is 4, but must be 1 or 2" },
-	{ "depth", S430AJ1, "panel", "bits-per-color = <8>;", "bits-per-color is 8, but must be 10" },
+	{ "depth", S430AJ1, "panel", "bits-per-color = <8>;",
+	  "bits-per-color is 8, but must be 10" },
 	{ "depth_as_text", LD840EQD, "panel", "bits-per-color = \"8\";",
 	  "bits-per-color must be one cell: 8 or 10" },
 	{ "depth_on_lvds", LD420EUN, "panel", "bits-per-color = <8>;",
@@ -102,10 +103,12 @@ static void refused(const struct test *test)
 	CHECK_EQ(wire("vlcd_edges") + wire("vbl_edges"), 0);
 }
 
-TEST(lengthened_delays, LD420EUN,
-     .dts = "&panel { power-to-video-delay-ms = <50>; video-to-light-delay-ms = <900>;"
-	    "dark-to-video-off-delay-ms = <300>; video-off-to-power-off-delay-ms = <40>; };"
-	    "&backlight { off-to-supply-off-delay-ms = <700>; default-brightness = <1000>; };")
+#define LENGTHENED_DELAYS \
+	"&panel { power-to-video-delay-ms = <50>; video-to-light-delay-ms = <900>;" \
+	"dark-to-video-off-delay-ms = <300>; video-off-to-power-off-delay-ms = <40>; };" \
+	"&backlight { off-to-supply-off-delay-ms = <700>; default-brightness = <1000>; };"
+
+TEST(lengthened_delays, LD420EUN, .dts = LENGTHENED_DELAYS)
 {
 	light_up();
 	CHECK_EQ(wire("duty_ppm"), 1000000);
@@ -119,8 +122,10 @@ TEST(lengthened_delays, LD420EUN,
 	CHECK_EQ(rule("off-to-vbl-off").worst / MS, 700);
 }
 
-TEST(panel_timing_is_the_only_mode, LD430EQE,
-     .dts = "&panel {" TIMING("580000000", "2160", "122") "};")
+#define PANEL_TIMING_IS_THE_ONLY_MODE \
+	"&panel {" TIMING("580000000", "2160", "122") "};"
+
+TEST(panel_timing_is_the_only_mode, LD430EQE, .dts = PANEL_TIMING_IS_THE_ONLY_MODE)
 {
 	CHECK_EQ(connector()->count_modes, 1);
 	light_up();

@@ -31,8 +31,8 @@ TEST(pll_delivers_another_clock, ALL_MODULES)
 	sleep_ms(START_TIMEOUT_MS);
 	CHECK(!wire("light"));
 	CHECK_STR(attribute(PANEL, "state"), "illegal mode");
-	CHECK_LOG(text("staying dark in .* at %d kHz: clock %d kHz is outside", lcd->clock_khz, fast),
-		  1);
+	CHECK_LOG(text("staying dark in .* at %d kHz: clock %d kHz is outside",
+		       lcd->clock_khz, fast), 1);
 
 	CHECK_EQ(blank(), 0);
 	CHECK_EQ(display_off(), 0);

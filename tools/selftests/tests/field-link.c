@@ -242,9 +242,11 @@ static void expander_is_polled_only_while_lit(const struct test *test)
 	CHECK_EQ(calls("gpio_get"), reads);
 }
 
-TEST(link_without_htpdn_and_lockn, VBYONE_MODULES,
-     .dts = ENCODER "&transmitter { /delete-property/ htpdn-gpios;"
-		    "/delete-property/ lockn-gpios; vbyone-lock-delay-ms = <30>; };")
+#define LINK_WITHOUT_HTPDN_AND_LOCKN \
+	ENCODER "&transmitter { /delete-property/ htpdn-gpios;" \
+	"/delete-property/ lockn-gpios; vbyone-lock-delay-ms = <30>; };"
+
+TEST(link_without_htpdn_and_lockn, VBYONE_MODULES, .dts = LINK_WITHOUT_HTPDN_AND_LOCKN)
 {
 	light_up();
 	check_picture();

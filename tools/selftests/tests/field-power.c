@@ -112,9 +112,11 @@ TEST(blank_and_unblank_a_hundred_times, ALL_MODULES)
 	CHECK_EQ(wire("breaks"), 0);
 }
 
-TEST(slow_rails, ALL_MODULES,
-     .dts = "&vlcd { startup-delay-us = <150000>; }; &vbl { startup-delay-us = <150000>; };"
-	    "&module { sim,vlcd-rise-us = <150000>; sim,vbl-rise-us = <150000>; };")
+#define SLOW_RAILS \
+	"&vlcd { startup-delay-us = <150000>; }; &vbl { startup-delay-us = <150000>; };" \
+	"&module { sim,vlcd-rise-us = <150000>; sim,vbl-rise-us = <150000>; };"
+
+TEST(slow_rails, ALL_MODULES, .dts = SLOW_RAILS)
 {
 	int64_t start;
 
@@ -128,10 +130,12 @@ TEST(slow_rails, ALL_MODULES,
 	CHECK(rule("vlcd-to-video").worst >= 20 * MS);
 }
 
-TEST(always_on_rails, ALL_MODULES, .flags = OWN_BOOT,
-     .dts = "&vlcd { regulator-always-on; regulator-boot-on; };"
-	    "&vbl { regulator-always-on; regulator-boot-on; };"
-	    "&module { sim,boot-high = <WIRE_VLCD WIRE_VBL>; };")
+#define ALWAYS_ON_RAILS \
+	"&vlcd { regulator-always-on; regulator-boot-on; };" \
+	"&vbl { regulator-always-on; regulator-boot-on; };" \
+	"&module { sim,boot-high = <WIRE_VLCD WIRE_VBL>; };"
+
+TEST(always_on_rails, ALL_MODULES, .flags = OWN_BOOT, .dts = ALWAYS_ON_RAILS)
 {
 	int vlcd = rail_users("vlcd"), vbl = rail_users("vbl");
 	int64_t start;
@@ -153,8 +157,10 @@ TEST(always_on_rails, ALL_MODULES, .flags = OWN_BOOT,
 	CHECK(wire("vlcd") && !wire("light"));
 }
 
-TEST(shared_rail, ALL_MODULES, .flags = OWN_BOOT,
-     .dts = "/ { neighbour { compatible = \"sim,neighbour\"; power-supply = <&vlcd>; }; };")
+#define SHARED_RAIL \
+	"/ { neighbour { compatible = \"sim,neighbour\"; power-supply = <&vlcd>; }; };"
+
+TEST(shared_rail, ALL_MODULES, .flags = OWN_BOOT, .dts = SHARED_RAIL)
 {
 	sleep_ms(1000);
 	write_text(SIM "neighbour", "1");
@@ -185,8 +191,11 @@ static void wrong_voltage(const struct test *test)
 	CHECK_EQ(wire("vlcd_edges") + wire("vbl_edges"), 0);
 }
 
-#define VOLTS(rail, microvolt) "&" rail " { regulator-min-microvolt = <" microvolt ">;" \
-			       "regulator-max-microvolt = <" microvolt ">; };"
+static const char *rail_at(const char *rail, int mv)
+{
+	return text("&%s { regulator-min-microvolt = <%d>; regulator-max-microvolt = <%d>; };",
+		    rail, mv * 1000, mv * 1000);
+}
 
 static AT_START void add_tests(void)
 {
@@ -194,7 +203,8 @@ static AT_START void add_tests(void)
 	VARIANT("stop/power_off_host_loaded_first", stop_while_lit, ALL_MODULES,
 		.flags = NO_DRIVERS, .data = (void *)(HOST_FIRST | POWER_OFF));
 	VARIANT("stop/restart_without_host_shutdown", stop_while_lit, ALL_MODULES,
-		.flags = NO_DRIVERS, .dts = NO_SHUTDOWN, .data = (void *)(HOST_FIRST | VIDEO_STAYS));
+		.flags = NO_DRIVERS, .dts = NO_SHUTDOWN,
+		.data = (void *)(HOST_FIRST | VIDEO_STAYS));
 	VARIANT("stop/power_off_without_host_shutdown", stop_while_lit, ALL_MODULES,
 		.flags = NO_DRIVERS | SLOW, .dts = NO_SHUTDOWN,
 		.data = (void *)(POWER_OFF | VIDEO_STAYS));
@@ -205,12 +215,12 @@ static AT_START void add_tests(void)
 	VARIANT("stop/restart_just_after_blank", restart_just_after_blank, S430AJ1 | LD320EUN,
 		.flags = OWN_BOOT);
 	VARIANT("wrong_vlcd", wrong_voltage, ALL_MODULES, .flags = NO_DRIVERS,
-		.dts = VOLTS("vlcd", "13201000"),
+		.dts = rail_at("vlcd", 13201),
 		.data = "panel: power-supply gives 13201 mV, but must give 10800 to 13200 mV");
 	VARIANT("wrong_vbl", wrong_voltage, LD840EQD | S430AJ1 | LD320EUN, .flags = NO_DRIVERS,
-		.dts = VOLTS("vbl", "22799000"),
+		.dts = rail_at("vbl", 22799),
 		.data = "backlight: power-supply gives 22799 mV, but must give 22800 to 25200 mV");
 	VARIANT("wrong_vbl_of_wider_range", wrong_voltage, LD420EUN, .flags = NO_DRIVERS,
-		.dts = VOLTS("vbl", "12000000"),
+		.dts = rail_at("vbl", 12000),
 		.data = "backlight: power-supply gives 12000 mV, but must give 21600 to 26400 mV");
 }

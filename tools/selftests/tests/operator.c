@@ -62,7 +62,8 @@ static void check_in_order(const char *whole, const char *const *parts)
 	}
 }
 
-#define CHECK_IN_ORDER(whole, ...) check_in_order(whole, (const char *const []){ __VA_ARGS__, NULL })
+#define CHECK_IN_ORDER(whole, ...) \
+	check_in_order(whole, (const char *const []){ __VA_ARGS__, NULL })
 
 TEST(summaries_agree_with_the_wires, LD840EQD)
 {

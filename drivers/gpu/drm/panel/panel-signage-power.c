@@ -77,7 +77,8 @@ static int hold_rail(struct signage_panel *panel)
 	/* Worth the wait: most hosts send video whether we succeed or not. */
 	if (ret) {
 		signage_rest(panel);
-		ret = signage_report_retry(panel->dev, "turn power-supply on", ret, try_rail(panel));
+		ret = signage_report_retry(panel->dev, "turn power-supply on", ret,
+					   try_rail(panel));
 		if (ret)
 			return ret;
 	}

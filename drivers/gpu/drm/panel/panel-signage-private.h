@@ -82,7 +82,7 @@ static inline struct signage_panel *to_signage_panel(struct drm_panel *base)
 static inline ktime_t signage_after(const struct signage_panel *panel, ktime_t since,
 				    enum signage_delay delay)
 {
-	return ktime_add_ms(since, panel->module.delay_ms[delay]);
+	return signage_at_least(since, panel->module.delay_ms[delay]);
 }
 
 /* panel-signage-describe.c */
