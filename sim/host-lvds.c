@@ -64,7 +64,7 @@ static int lvds_send(struct sim_stage *stage, const struct sim_video *link, unsi
 	lvds = host->lvds;
 	sim_wires_unlock();
 
-	unpack_lvds_send_line(&lvds, line->pixels, line->deep, link->hactive, ports);
+	sim_send_lvds(&lvds, link, line, ports);
 
 	return 0;
 }

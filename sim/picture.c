@@ -44,6 +44,13 @@ int devm_sim_stage_add(struct device *dev, struct sim_stage *stage)
 }
 EXPORT_SYMBOL_GPL(devm_sim_stage_add);
 
+void sim_send_lvds(const struct unpack_lvds_sender *sender, const struct sim_video *link,
+		   const struct sim_line *line, u64 *const ports[UNPACK_LVDS_PORTS])
+{
+	unpack_lvds_send_line(sender, line->pixels, line->deep, link->hactive, ports);
+}
+EXPORT_SYMBOL_GPL(sim_send_lvds);
+
 /* Return: -ENODATA if the driver of the host or of the stage is not there to ask. */
 int sim_picture_pull(const struct sim_video *link, unsigned int y, struct sim_line *scratch,
 		     union sim_bits *bits)

@@ -36,6 +36,8 @@ struct sim_stage {
 
 int devm_sim_scanout_add(struct device *dev, struct sim_scanout *scanout);
 int devm_sim_stage_add(struct device *dev, struct sim_stage *stage);
+void sim_send_lvds(const struct unpack_lvds_sender *sender, const struct sim_video *link,
+		   const struct sim_line *line, u64 *const ports[UNPACK_LVDS_PORTS]);
 int sim_picture_pull(const struct sim_video *link, unsigned int y, struct sim_line *scratch,
 		     union sim_bits *bits);
 

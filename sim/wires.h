@@ -35,6 +35,8 @@ struct sim_video {
  * @driven: BIT() of each wire that an output drives; the others float
  * @pwm: to each LED driver board
  * @parallel: from the host to a transmitter
+ * @dsi_clock_khz: of a DSI host's clock lane
+ * @dsi: on its data lanes
  * @link: into the module
  */
 struct sim_wires {
@@ -42,6 +44,8 @@ struct sim_wires {
 	u32 driven;
 	struct sim_waveform pwm[SIM_PWM_WIRES];
 	struct sim_video parallel;
+	u32 dsi_clock_khz;
+	struct sim_video dsi;
 	struct sim_video link;
 };
 

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A DSI host in the manner of the i.MX8M's: a bridge behind the display
+ * controller, which appears once its peripheral has attached. Its clock lane
+ * starts at pre-enable, and its video at enable.
+ */
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_bridge.h>
+#include <drm/drm_mipi_dsi.h>
+
+#include "wires.h"
+
+struct dsi_host {
+	struct mipi_dsi_host host;
+	struct drm_bridge bridge;
+	struct drm_bridge *next;
+	u32 lanes;
+	u32 bits_per_pixel;
+	u32 burst_khz;
+};
+
+static struct dsi_host *to_dsi_host(struct drm_bridge *bridge)
+{
+	return container_of(bridge, struct dsi_host, bridge);
+}
+
+static int dsi_bridge_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+{
+	return drm_bridge_attach(bridge->encoder, to_dsi_host(bridge)->next, bridge, flags);
+}
+
+static void dsi_start_clock(struct drm_bridge *bridge)
+{
+	struct dsi_host *dsi = to_dsi_host(bridge);
+	struct sim_wires *wires = sim_wires_lock();
+
+	/* A lane carries a bit on each edge of the clock. */
+	wires->dsi_clock_khz = dsi->burst_khz ?:
+			       wires->parallel.clock_khz * dsi->bits_per_pixel / dsi->lanes / 2;
+	sim_wires_unlock();
+}
+
+static void dsi_start_video(struct drm_bridge *bridge)
+{
+	struct sim_wires *wires = sim_wires_lock();
+
+	wires->dsi = wires->parallel;
+	wires->dsi.lanes = to_dsi_host(bridge)->lanes;
+	sim_wires_unlock();
+}
+
+static void dsi_stop_video(struct drm_bridge *bridge)
+{
+	sim_wires_lock()->dsi = (struct sim_video){ };
+	sim_wires_unlock();
+}
+
+static void dsi_stop_clock(struct drm_bridge *bridge)
+{
+	sim_wires_lock()->dsi_clock_khz = 0;
+	sim_wires_unlock();
+}
+
+static const struct drm_bridge_funcs dsi_bridge_funcs = {
+	.attach = dsi_bridge_attach,
+	.pre_enable = dsi_start_clock,
+	.enable = dsi_start_video,
+	.disable = dsi_stop_video,
+	.post_disable = dsi_stop_clock,
+};
+
+static int dsi_host_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
+{
+	struct dsi_host *dsi = container_of(host, struct dsi_host, host);
+	struct device_node *node = of_graph_get_remote_node(host->dev->of_node, 1, -1);
+
+	dsi->next = node ? of_drm_find_bridge(node) : NULL;
+	of_node_put(node);
+	if (!dsi->next)
+		return dev_err_probe(host->dev, -EPROBE_DEFER, "no bridge on port 1\n");
+
+	dsi->lanes = device->lanes;
+	dsi->bits_per_pixel = mipi_dsi_pixel_format_to_bpp(device->format);
+	drm_bridge_add(&dsi->bridge);
+
+	return 0;
+}
+
+static int dsi_host_detach(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
+{
+	drm_bridge_remove(&container_of(host, struct dsi_host, host)->bridge);
+
+	return 0;
+}
+
+static const struct mipi_dsi_host_ops dsi_host_ops = {
+	.attach = dsi_host_attach,
+	.detach = dsi_host_detach,
+};
+
+static void unregister_host(void *host)
+{
+	mipi_dsi_host_unregister(host);
+}
+
+static int dsi_host_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct dsi_host *dsi;
+
+	dsi = devm_kzalloc(dev, sizeof(*dsi), GFP_KERNEL);
+	if (!dsi)
+		return -ENOMEM;
+
+	of_property_read_u32(dev->of_node, "sim,burst-clock-khz", &dsi->burst_khz);
+	dsi->bridge.funcs = &dsi_bridge_funcs;
+	dsi->bridge.of_node = dev->of_node;
+	dsi->host.ops = &dsi_host_ops;
+	dsi->host.dev = dev;
+
+	return mipi_dsi_host_register(&dsi->host) ?:
+	       devm_add_action_or_reset(dev, unregister_host, &dsi->host);
+}
+
+static const struct of_device_id dsi_host_of_match[] = {
+	{ .compatible = "sim,dsi-host" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, dsi_host_of_match);
+
+static struct platform_driver dsi_host_driver = {
+	.probe = dsi_host_probe,
+	.driver = {
+		.name = "sim-dsi-host",
+		.of_match_table = dsi_host_of_match,
+	},
+};
+module_platform_driver(dsi_host_driver);
+
+MODULE_DESCRIPTION("DSI host of the virtual signage board");
+MODULE_LICENSE("GPL");
