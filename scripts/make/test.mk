@@ -21,7 +21,7 @@ soak: test-setup ## a virtual year on each module [MODULE= SEED= DAYS=365]
 test-all: SEED := $(shell od -An -N3 -tu4 /dev/urandom | tr -d ' ')
 test-all: ## every test, on both kernels, and the package and cross tests (an hour or so)
 	@KERNEL=6.1 scripts/setup build
-	@KERNEL=6.12 scripts/setup build test tools tools-test
+	@KERNEL=6.12 scripts/setup build test tools tools-test clients
 	@$(selftests) --kernel 6.12 --slow --kunit --tap tools/signagectl/tests/run
 	@$(selftests) --kernel 6.1 --slow --kunit
 	+@$(MAKE) --no-print-directory -j1 soak test-cross test-package test-in-tree test-arm64

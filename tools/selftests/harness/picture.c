@@ -87,7 +87,7 @@ void paint(enum lines lines, unsigned int seed)
 }
 
 /* Eight bits become ten by repeating the top two. */
-static uint32_t expected_pixel(uint32_t pixel, bool deep, int bpc)
+uint32_t expected_pixel(uint32_t pixel, bool deep, int bpc)
 {
 	uint32_t result = 0;
 	int colour;

@@ -21,6 +21,8 @@ long long wrong_pixels(enum lines lines, int bpc);
 /* Paints some lines and checks that they are on the glass, at the standard board's depth. */
 void check_picture(void);
 
+/* What the glass shows for a pixel that is XRGB2101010 if @deep, else XRGB8888 */
+uint32_t expected_pixel(uint32_t pixel, bool deep, int bpc);
 /* Line @y of GLASS or RECEIVED as XRGB2101010; it lasts until the next call. */
 const uint32_t *picture_line(const char *path, int y);
 bool line_is_black(const char *path, int y);

@@ -27,6 +27,10 @@ enum test_flags {
 	ON_REQUEST = 8,
 	/* Boots with the kernel's leak detector on. */
 	KMEMLEAK = 16,
+	/* Memory for a video player's frames; use it with OWN_BOOT. */
+	MORE_MEMORY = 32,
+	/* Left out on 6.1, whose fbdev emulation does not build under UML. */
+	NEEDS_FBDEV = 64,
 };
 
 /**

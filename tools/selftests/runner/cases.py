@@ -20,6 +20,8 @@ class Flags(enum.IntFlag):
     SLOW = 4
     ON_REQUEST = 8
     KMEMLEAK = 16
+    MORE_MEMORY = 32
+    NEEDS_FBDEV = 64
 
 
 @dataclass(frozen=True)

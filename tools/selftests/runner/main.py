@@ -43,7 +43,8 @@ def run_boot(guest: Guest, cases: list[Case]) -> list[Result]:
     while cases:
         try:
             lines = guest.boot(cases[0].module, cases[0].dts, [case.test for case in cases],
-                               *["kmemleak=on"] * (Flags.KMEMLEAK in cases[0].flags))
+                               *["kmemleak=on"] * (Flags.KMEMLEAK in cases[0].flags),
+                               *["mem=512M"] * (Flags.MORE_MEMORY in cases[0].flags))
         except DeviceTreeError as error:
             return [Result(case.name, str(error).splitlines()) for case in cases]
 
@@ -99,6 +100,8 @@ class Tap:
 
 def choose(options: argparse.Namespace, cases: list[Case]) -> list[Case]:
     chosen = select(cases, options.tests, options.slow)
+    if options.kernel == "6.1":
+        chosen = [case for case in chosen if not case.flags & Flags.NEEDS_FBDEV]
     if options.module:
         module = find_module(options.module)
         chosen = [case for case in chosen if case.module == module]
