@@ -63,7 +63,10 @@ static int add_rail(struct rig *rig)
 		.owner = THIS_MODULE,
 	};
 	static struct regulator_consumer_supply consumer = REGULATOR_SUPPLY("power", CONSUMER_NAME);
-	static const struct regulator_init_data init_data = {
+	static unsigned int count;
+	struct regulator_init_data init_data = {
+		/* The last rail's debugfs folder goes some time after the rail itself. */
+		.constraints.name = devm_kasprintf(rig->provider, GFP_KERNEL, "rail%u", count++),
 		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 		.consumer_supplies = &consumer,
 		.num_consumer_supplies = 1,
