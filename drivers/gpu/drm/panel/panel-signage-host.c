@@ -138,7 +138,7 @@ void signage_judge_host_mode(struct signage_panel *panel)
 static void reprobe_source(struct device *dev)
 {
 	struct device_node *node = of_graph_get_remote_node(dev->of_node, 0, -1);
-	struct device *source = node ? get_device(of_fwnode_handle(node)->dev) : NULL;
+	struct device *source = node ? get_device(node->fwnode.dev) : NULL;
 
 	if (source && source->links.status == DL_DEV_DRIVER_BOUND && device_reprobe(source))
 		dev_dbg(dev, "%s waits for us to return\n", dev_name(source));
