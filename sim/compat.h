@@ -40,7 +40,7 @@ static inline void sim_timer_setup(struct hrtimer *timer, typeof(timer->function
 static inline void sim_for_each_module_part(struct module *module, bool only_init,
 					    void (*function)(void *start, size_t size))
 {
-#ifdef for_each_mod_mem_type
+#ifdef mod_mem_type_is_init
 	enum mod_mem_type type;
 
 	for (type = 0; type < MOD_MEM_NUM_TYPES; type++)
