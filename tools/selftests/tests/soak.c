@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* "make soak": a sign's year, or DAYS of it, with faults that SEED picks */
+#include <fcntl.h>
 #include <glob.h>
+#include <unistd.h>
 
 #include "harness.h"
 
 #define HOUR_MS		3600000
+#define MAX_CACHES	512
 #define OPEN_HOURS	18
 /* By then every path has run, and has allocated whatever it keeps. */
 #define WARM_DAYS	30
-/* A leak of 48 bytes a day would show, and far less for anything more frequent. */
-#define NOISE_BYTES	(16 * 1024)
+/* The count wanders by about 1 KB. A leak of 16 bytes a day would exceed this in a year. */
+#define NOISE_BYTES	4096
 
 static unsigned short state[3];
 
@@ -23,14 +26,24 @@ static long long kernel_bytes(void)
 {
 	long long bytes = field(read_text("/proc/meminfo"), "VmallocUsed:") * 1024, objects, size;
 	const char *line;
+	int fds[MAX_CACHES];
 	glob_t caches;
 	size_t i;
 
 	CHECK(!glob("/sys/kernel/slab/*/shrink", 0, NULL, &caches));
-	write_text("/proc/sys/vm/drop_caches", "2");
-	sleep_ms(10000);
-	for (i = 0; i < caches.gl_pathc; i++)
-		write_text(caches.gl_pathv[i], "1");
+	for (i = 0; i < caches.gl_pathc; i++) {
+		fds[i % MAX_CACHES] = open(caches.gl_pathv[i], O_WRONLY | O_CLOEXEC);
+		CHECK(i < MAX_CACHES && fds[i] >= 0);
+	}
+	/* Each pass frees another level of cached paths. */
+	for (i = 0; i < 10; i++) {
+		write_text("/proc/sys/vm/drop_caches", "2");
+		sleep_ms(1000);
+	}
+	for (i = 0; i < caches.gl_pathc; i++) {
+		CHECK_EQ(write(fds[i], "1", 1), 1);
+		close(fds[i]);
+	}
 	globfree(&caches);
 
 	for (line = read_text("/proc/slabinfo"); line; line = strchr(line + 1, '\n'))
