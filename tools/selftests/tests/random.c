@@ -7,8 +7,11 @@
 
 /* The longest back-off and a start after it */
 #define RECOVERY_MS	70000
+#define GLITCH_US	900
+#define POLL_US		30000
 
 static unsigned short state[3];
+static bool polled;
 /* What userspace has asked for */
 static bool has_mode, mode_legal, active;
 
@@ -101,12 +104,19 @@ static void step_link_fault(void)
 	if (lcd_is(LVDS_MODULES))
 		return;
 
+	/* Polling cannot see a loss that is over before the next look. */
+	if (polled && high_us > GLITCH_US)
+		high_us += POLL_US;
+
 	if (kind < 4)
 		control("%s", lasting[below(2) ? 0 : kind]);
 	else if (kind < 7)
 		control("lockn-pulse %d", high_us);
 	else
 		control("lockn-chatter %d %d", high_us, 100000 + below(900000));
+
+	if (polled)
+		sleep_us(POLL_US);
 }
 
 static void step_led_fault(void)
@@ -206,6 +216,7 @@ static void random_steps(const struct test *test)
 	long long seed = setting("SEED", 1), count = setting("STEPS", 10000), i;
 	bool trace = setting("TRACE", 0);
 
+	polled = test->dts;
 	state[0] = seed;
 	state[1] = seed >> 16;
 	state[2] = seed >> 32 ^ lcd->bit << 8;
