@@ -28,7 +28,8 @@ static const struct drm_connector_funcs connector_funcs = {
 
 static int host_init(struct kunit *test)
 {
-	struct device *dev = root_device_register(host_driver.name);
+	/* No owner: some kernels run the suites before their module is in sysfs. */
+	struct device *dev = __root_device_register(host_driver.name, NULL);
 	struct host *host;
 	int err;
 

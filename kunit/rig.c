@@ -169,7 +169,8 @@ static int add_pwm(struct rig *rig)
 
 static int add_device(struct device **result, const char *name)
 {
-	struct device *dev = root_device_register(name);
+	/* No owner: some kernels run the suites before their module is in sysfs. */
+	struct device *dev = __root_device_register(name, NULL);
 
 	if (IS_ERR(dev))
 		return PTR_ERR(dev);
