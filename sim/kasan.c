@@ -3,6 +3,7 @@
  * Without KASAN_VMALLOC, UML leaves the red zones of a kernel module's globals
  * poisoned when it frees them, and blames the next user of those addresses.
  */
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/notifier.h>
 
@@ -12,9 +13,10 @@
 /* The only way to clear a range that KASAN exports */
 void __asan_allocas_unpoison(void *start, ssize_t end);
 
+/* A ragged end would leave the last granule poisoned. */
 static void unpoison(void *start, size_t size)
 {
-	__asan_allocas_unpoison(start, (ssize_t)start + size);
+	__asan_allocas_unpoison(start, (ssize_t)start + PAGE_ALIGN(size));
 }
 
 static int module_event(struct notifier_block *block, unsigned long state, void *module)

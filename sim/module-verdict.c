@@ -62,10 +62,17 @@ static int last_verdict(struct sys_off_data *data)
 	return NOTIFY_DONE;
 }
 
+/* Without a way to power off, UML on Linux 6.1 halts instead, and no verdict is given. */
+static int leave_power_on(struct sys_off_data *data)
+{
+	return NOTIFY_DONE;
+}
+
 int devm_sim_verdict_at_shutdown(struct sim_module *module)
 {
 	return devm_register_sys_off_handler(module->dev, SYS_OFF_MODE_RESTART_PREPARE,
 					     SYS_OFF_PRIO_DEFAULT, last_verdict, module) ?:
 	       devm_register_sys_off_handler(module->dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
-					     SYS_OFF_PRIO_DEFAULT, last_verdict, module);
+					     SYS_OFF_PRIO_DEFAULT, last_verdict, module) ?:
+	       devm_register_power_off_handler(module->dev, leave_power_on, NULL);
 }

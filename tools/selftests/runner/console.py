@@ -13,6 +13,10 @@ HARMLESS = [LAST_WORDS.pattern, "taint(s|ing) kernel", "^sim-module lcd: (edge|v
 # No test can allow these.
 SPLAT = re.compile(r"\bWARNING:|\bBUG:|\bOops\b|Kernel panic|KASAN:|INFO: (task|trying|rcu)|"
                    r"turning off the locking correctness")
+# But at a fork, UML on Linux 6.1 walks the new address space without its lock.
+UML_FORK_SPLAT = re.compile(r"=+\nWARNING: suspicious RCU usage\n.*\n-+\nlib/maple_tree\.c:.*\n"
+                            r"(?:(?!Call Trace).*\n)*Call Trace:\n"
+                            r"(?: \[<.*\n)* \[<.* force_flush_all\+.*\n(?: \[<.*\n)*")
 KUNIT_CASE = re.compile(r" {4}(not )?ok \d+ (?:- )?(\S+)")
 KUNIT_SUITE = re.compile(r" {4}# Subtest: (\S+)")
 
@@ -35,7 +39,10 @@ class Section:
 
     def result(self, name: str) -> Result:
         allowed = self.told["allow"] + self.told["require"] + HARMLESS
-        splats = [text for text in self.messages if SPLAT.search(text)]
+        log = "\n".join(self.messages) + "\n"
+        known = "".join(UML_FORK_SPLAT.findall(log)).splitlines()
+        allowed += [rf"^(\\x0a)?{re.escape(text)}(\\x0a)?$" for text in known]
+        splats = [text for text in UML_FORK_SPLAT.sub("", log).splitlines() if SPLAT.search(text)]
         problems = self.told["fail"] + (splats or [
             f"unexpected: {text}" for text in dict.fromkeys(self.told["warning"])
             if not any(re.search(each, text) for each in allowed)])
