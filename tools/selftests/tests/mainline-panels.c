@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each of our drivers with mainline's in place of the other two */
+#include <sys/utsname.h>
+
 #include "mainline.h"
 
 /* Tuned as well as it can be: B1, B3 and B6 by its properties, and B4 and B5 by its levels. */
@@ -61,15 +63,24 @@ static void cycle(void)
 	switch_off();
 }
 
+/* On 6.12 its PWM runs outside VBL. On 6.1 it runs inside, but with no gap at either end. */
+static bool pwm_backlight_keeps_b2(void)
+{
+	struct utsname system;
+
+	CHECK(!uname(&system));
+
+	return strncmp(system.release, "6.1.", 4) ? lcd_is(LD430EQE | LD320EUN) : !lcd_is(S430AJ1);
+}
+
 static void with_pwm_backlight(const struct test *test)
 {
 	write_text(backlight_path("bl_power"), "0");
 	sleep_ms(START_TIMEOUT_MS);
 	check_off();
 
-	/* It runs the PWM outside VBL, which only these two take. */
 	cycle();
-	CHECK_BROKEN(lcd_is(LD430EQE | LD320EUN) ? "" : "supply-to-pwm pwm-off-to-supply-off");
+	CHECK_BROKEN(pwm_backlight_keeps_b2() ? "" : "supply-to-pwm pwm-off-to-supply-off");
 }
 
 static void pwm_backlight_at_50_hz(const struct test *test)
@@ -170,6 +181,7 @@ static void panel_simple_goes(const struct test *test)
 	light_up();
 	CHECK_EQ(unload_module("panel_simple"), -EWOULDBLOCK);
 	unbind_supplier(PANEL);
+	switch_off();
 	CHECK_BROKEN(P3);
 }
 

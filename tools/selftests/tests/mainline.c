@@ -33,7 +33,9 @@ void unbind_supplier(const char *supplier)
 	CHECK(!wire("light") && !wire("driving"));
 	wait_off();
 
+	/* Linux 6.1 frees the regulators, and so their names in debugfs, a little later. */
 	display_close();
+	sleep_ms(1000);
 	probe_device(supplier);
 	wait_for_display();
 	light_up();
