@@ -62,7 +62,7 @@ static inline void signage_release_host(struct device *dev)
 	if (!drm || drm->dev->links.status == DL_DEV_UNBINDING)
 		return;
 
-	/* The link brings the host back with us, even if no client ever made one. */
+	/* A new link also brings the host back with us. */
 	signage_link_host(dev, drm);
 	device_release_driver(drm->dev);
 

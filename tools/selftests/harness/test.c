@@ -10,7 +10,7 @@
 static struct test *tests, **tail = &tests;
 static char latest_context[MESSAGE_SIZE];
 
-void test_add(struct test test)
+static void append(struct test test)
 {
 	*tail = malloc(sizeof(test));
 	if (!*tail)
@@ -20,6 +20,19 @@ void test_add(struct test test)
 		test.flags |= OWN_BOOT;
 	**tail = test;
 	tail = &(*tail)->next;
+}
+
+void test_add(struct test test)
+{
+	struct test slow = test;
+
+	if (test.quick) {
+		slow.modules &= ~test.quick;
+		slow.flags |= SLOW;
+		append(slow);
+		test.modules &= test.quick;
+	}
+	append(test);
 }
 
 const struct test *test_first(void)

@@ -40,6 +40,7 @@ enum test_flags {
  * @run: it passes if this returns and the kernel log is clean
  * @dts: lines that follow the module's standard board in its device tree
  * @flags: of &enum test_flags
+ * @quick: if set, it is %SLOW on all of @modules but these
  * @data: for a function that serves several tests
  * @next: the registry's
  */
@@ -49,6 +50,7 @@ struct test {
 	void (*run)(const struct test *test);
 	const char *dts;
 	unsigned int flags;
+	unsigned int quick;
 	const void *data;
 	struct test *next;
 };

@@ -149,5 +149,5 @@ static AT_START void add_tests(void)
 	for (each = mistakes; each < mistakes + ARRAY_SIZE(mistakes); each++)
 		VARIANT(text("devicetree/%s", each->name), refused, each->modules,
 			.dts = text("&%s { %s };", each->node, each->lines), .flags = NO_DRIVERS,
-			.data = each);
+			.data = each, .quick = each->modules & -each->modules);
 }

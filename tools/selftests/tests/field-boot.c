@@ -238,13 +238,13 @@ static AT_START void add_tests(void)
 	VARIANT("boot/splash_with_other_mapping", splash_restrapped, LVDS_MODULES,
 		.flags = NO_DRIVERS, .dts = SPLASH "&panel { data-mapping = \"jeida-24\"; };");
 	VARIANT("boot/splash_unclaimed", splash_unclaimed, ALL_MODULES, .dts = SPLASH,
-		.flags = NO_DRIVERS);
+		.flags = NO_DRIVERS, .quick = ONE_OF_EACH_LINK);
 	VARIANT("boot/splash_link_lost", splash_link_lost, VBYONE_MODULES, .dts = SPLASH,
-		.flags = NO_DRIVERS);
+		.flags = NO_DRIVERS, .quick = LD430EQE);
 	VARIANT("boot/splash_restart", splash_restart, LD430EQE | LD320EUN, .dts = SPLASH,
 		.flags = NO_DRIVERS);
 	VARIANT("boot/some_load_orders", any_load_order, ALL_MODULES, .data = some_orders,
-		.flags = NO_DRIVERS);
+		.flags = NO_DRIVERS, .quick = LD430EQE | LD420EUN);
 	VARIANT("boot/every_load_order", any_load_order, ALL_MODULES, .data = all_orders,
 		.flags = NO_DRIVERS | SLOW);
 	VARIANT("boot/missing_supplier", missing_supplier, LD430EQE | LD420EUN,

@@ -54,9 +54,10 @@ TEST(bar_timing_without_padding, S430AJ1, .dts = ENCODER)
 
 static AT_START void add_tests(void)
 {
-	VARIANT("rotation/new_host", rotation_is_shown, ALL_MODULES, .dts = ROTATED);
+	VARIANT("rotation/new_host", rotation_is_shown, ALL_MODULES, .dts = ROTATED,
+		.quick = LD430EQE | LD420EUN);
 	VARIANT("rotation/bridge_makes_connector", rotation_is_shown, ALL_MODULES,
-		.dts = ROTATED "&host { sim,bridge-makes-connector; };");
+		.dts = ROTATED "&host { sim,bridge-makes-connector; };", .quick = ONE_OF_EACH_LINK);
 	VARIANT("rotation/host_drives_panel", rotation_does_no_harm, LVDS_MODULES,
 		.dts = ROTATED "&host { sim,drives-panel; };");
 }

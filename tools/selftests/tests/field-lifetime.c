@@ -43,7 +43,7 @@ TEST(unloading_is_refused_while_in_use, ALL_MODULES)
 }
 
 /* The DRM device outlives its host for as long as a client has it open. */
-TEST(host_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT)
+TEST(host_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT, .quick = LD430EQE | LD420EUN)
 {
 	light_up_fully();
 	forget_edges();
@@ -93,7 +93,7 @@ static void unbind_under_a_client(const char *device)
 	CHECK_EQ(status, 0);
 }
 
-TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT)
+TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT, .quick = ONE_OF_EACH_LINK)
 {
 	static const char *const suppliers[] = { PWM, PINS, "vlcd", "vbl", TRANSMITTER };
 	/* Only the virtual board's own transmitter lets itself be unbound. */
@@ -113,6 +113,8 @@ TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT)
 		probe_device(suppliers[i]);
 		probe_device(BACKLIGHT);
 		probe_device(PANEL);
+		probe_device(TRANSMITTER);
+		probe_device(HOST);
 		wait_for_display();
 	}
 	light_up();

@@ -135,7 +135,8 @@ TEST(slow_rails, ALL_MODULES, .dts = SLOW_RAILS)
 	"&vbl { regulator-always-on; regulator-boot-on; };" \
 	"&module { sim,boot-high = <WIRE_VLCD WIRE_VBL>; };"
 
-TEST(always_on_rails, ALL_MODULES, .flags = OWN_BOOT, .dts = ALWAYS_ON_RAILS)
+TEST(always_on_rails, ALL_MODULES, .flags = OWN_BOOT, .dts = ALWAYS_ON_RAILS,
+	.quick = ONE_OF_EACH_LINK)
 {
 	int vlcd = rail_users("vlcd"), vbl = rail_users("vbl");
 	int64_t start;
@@ -160,7 +161,7 @@ TEST(always_on_rails, ALL_MODULES, .flags = OWN_BOOT, .dts = ALWAYS_ON_RAILS)
 #define SHARED_RAIL \
 	"/ { neighbour { compatible = \"sim,neighbour\"; power-supply = <&vlcd>; }; };"
 
-TEST(shared_rail, ALL_MODULES, .flags = OWN_BOOT, .dts = SHARED_RAIL)
+TEST(shared_rail, ALL_MODULES, .flags = OWN_BOOT, .dts = SHARED_RAIL, .quick = ONE_OF_EACH_LINK)
 {
 	sleep_ms(1000);
 	write_text(SIM "neighbour", "1");
@@ -201,7 +202,8 @@ static AT_START void add_tests(void)
 {
 	VARIANT("stop/restart", stop_while_lit, ALL_MODULES, .flags = NO_DRIVERS);
 	VARIANT("stop/power_off_host_loaded_first", stop_while_lit, ALL_MODULES,
-		.flags = NO_DRIVERS, .data = (void *)(HOST_FIRST | POWER_OFF));
+		.flags = NO_DRIVERS, .data = (void *)(HOST_FIRST | POWER_OFF),
+		.quick = ONE_OF_EACH_LINK);
 	VARIANT("stop/restart_without_host_shutdown", stop_while_lit, ALL_MODULES,
 		.flags = NO_DRIVERS, .dts = NO_SHUTDOWN,
 		.data = (void *)(HOST_FIRST | VIDEO_STAYS));
@@ -209,13 +211,13 @@ static AT_START void add_tests(void)
 		.flags = NO_DRIVERS | SLOW, .dts = NO_SHUTDOWN,
 		.data = (void *)(POWER_OFF | VIDEO_STAYS));
 	VARIANT("stop/panel_before_lvds_host", panel_stops_first, LVDS_MODULES,
-		.flags = OWN_BOOT, .dts = LVDS_HOST PANEL_FIRST);
+		.flags = OWN_BOOT, .dts = LVDS_HOST PANEL_FIRST, .quick = ONE_OF_EACH_LINK);
 	VARIANT("stop/transmitter_before_host", panel_stops_first, VBYONE_MODULES,
-		.flags = OWN_BOOT, .dts = PARALLEL_HOST PANEL_FIRST);
+		.flags = OWN_BOOT, .dts = PARALLEL_HOST PANEL_FIRST, .quick = ONE_OF_EACH_LINK);
 	VARIANT("stop/restart_just_after_blank", restart_just_after_blank, S430AJ1 | LD320EUN,
 		.flags = OWN_BOOT);
 	VARIANT("wrong_vlcd", wrong_voltage, ALL_MODULES, .flags = NO_DRIVERS,
-		.dts = rail_at("vlcd", 13201),
+		.dts = rail_at("vlcd", 13201), .quick = ONE_OF_EACH_LINK,
 		.data = "panel: power-supply gives 13201 mV, but must give 10800 to 13200 mV");
 	VARIANT("wrong_vbl", wrong_voltage, LD840EQD | S430AJ1 | LD320EUN, .flags = NO_DRIVERS,
 		.dts = rail_at("vbl", 22799),

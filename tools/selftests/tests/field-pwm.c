@@ -66,14 +66,15 @@ static void no_legal_frequency(const struct test *test)
 static void add_short_counter(const char *name, unsigned int module, const char *ns, uintptr_t hz)
 {
 	VARIANT(text("pwm/rejects_%s", name), next_best_frequency, module,
-		.dts = text(LONGEST("%s", ""), ns), .data = (void *)hz);
+		.dts = text(LONGEST("%s", ""), ns), .data = (void *)hz, .quick = ONE_OF_EACH_LINK);
 	VARIANT(text("pwm/clamps_%s", name), next_best_frequency, module,
 		.dts = text(LONGEST("%s", "sim,clamps;"), ns), .data = (void *)hz);
 }
 
 static AT_START void add_tests(void)
 {
-	VARIANT("pwm/inverted", light_follows_brightness, ALL_MODULES, .dts = INVERTED);
+	VARIANT("pwm/inverted", light_follows_brightness, ALL_MODULES, .dts = INVERTED,
+		.quick = ONE_OF_EACH_LINK);
 	VARIANT("pwm/no_on_pin", light_follows_brightness, ALL_MODULES, .dts = NO_ON_PIN);
 
 	/* The next multiple of the frame rate, or else the top of the datasheet's range */

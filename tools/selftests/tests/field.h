@@ -9,6 +9,9 @@
 #define ENCODER		"#include \"encoder.dtsi\"\n"
 #define FAULTY_RAILS	"#include \"faulty-rails.dtsi\"\n"
 
+/* For tests whose other modules can wait for "make test-all" */
+#define ONE_OF_EACH_LINK (S430AJ1 | LD320EUN)
+
 /* Longer than any start-up rule holds the duty */
 #define STARTED_MS	1000
 

@@ -37,6 +37,8 @@ void unbind_supplier(const char *supplier)
 	display_close();
 	sleep_ms(1000);
 	probe_device(supplier);
+	probe_device(TRANSMITTER);
+	probe_device(HOST);
 	wait_for_display();
 	light_up();
 	check_picture();
