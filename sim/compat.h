@@ -37,8 +37,8 @@ static inline void sim_timer_setup(struct hrtimer *timer, typeof(timer->function
 #endif
 }
 
-static inline void sim_for_each_module_part(struct module *module, bool only_init,
-					    void (*function)(void *start, size_t size))
+static inline void sim_visit_module_parts(struct module *module, bool only_init,
+					  void (*function)(void *start, size_t size))
 {
 #ifdef mod_mem_type_is_init
 	enum mod_mem_type type;

@@ -22,7 +22,7 @@ static void unpoison(void *start, size_t size)
 static int module_event(struct notifier_block *block, unsigned long state, void *module)
 {
 	if (state == MODULE_STATE_LIVE || state == MODULE_STATE_GOING)
-		sim_for_each_module_part(module, state == MODULE_STATE_LIVE, unpoison);
+		sim_visit_module_parts(module, state == MODULE_STATE_LIVE, unpoison);
 
 	return NOTIFY_DONE;
 }

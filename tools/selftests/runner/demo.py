@@ -7,14 +7,13 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from PIL import Image, ImageOps
 
 from . import console
 from .cases import UsageError, find_module
-from .guest import TOP, Guest, build_harness, script, stop_guests
+from .guest import TOP, Guest, build_harness, guest_pool, script, stop_guests
 from .vcd import Edge, read_edges, write_vcd
 
 GLASS_SIZES = {"ld430eqe": (3840, 2160), "ld840eqd": (3840, 2160), "s430aj1": (3840, 720),
@@ -129,7 +128,7 @@ def run(options: argparse.Namespace) -> None:
     out.mkdir(exist_ok=True)
 
     print(f"Booting the virtual board with {', '.join(modules)}", file=sys.stderr)
-    pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
+    pool = guest_pool()
     try:
         for report in pool.map(lambda module: demonstrate(guest, module, picture, out), modules):
             print(f"\n{report}", end="", flush=True)

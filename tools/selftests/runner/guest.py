@@ -9,6 +9,7 @@ import signal
 import subprocess
 import tempfile
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -65,6 +66,14 @@ def compile_board(module: str, dts: str, kernel_source: Path) -> Path:
         partial.write(data)
     os.replace(partial.name, blob)
     return blob
+
+
+def guest_pool(jobs: int = 0) -> ThreadPoolExecutor:
+    """A guest's processes take turns at every system call, so each guest keeps to one CPU."""
+    cpus = sorted(os.sched_getaffinity(0))
+    if jobs and jobs != len(cpus):
+        return ThreadPoolExecutor(max(jobs, 1))
+    return ThreadPoolExecutor(len(cpus), initializer=lambda: os.sched_setaffinity(0, [cpus.pop()]))
 
 
 def kill_group(process: "subprocess.Popen[str]") -> None:

@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Makes the manual's pictures on the virtual board, into Documentation/images."""
 import colorsys
-import os
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
 from .demo import demonstrate, make_guest, show
-from .guest import TOP, Guest
+from .guest import TOP, Guest, guest_pool
 
 IMAGES = TOP / "Documentation/images"
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf"
@@ -80,7 +78,7 @@ def main() -> None:
     guest = make_guest("6.12")
     IMAGES.mkdir(exist_ok=True)
     demo_pictures(guest)
-    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+    with guest_pool() as pool:
         list(pool.map(lambda name: strap_picture(guest, name), STRAP_PICTURES))
 
 

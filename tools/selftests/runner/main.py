@@ -5,13 +5,13 @@ import os
 import re
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import as_completed
 from pathlib import Path
 
 from . import console
 from .cases import Case, Flags, UsageError, find_module, list_cases, plan_boots, select
 from .console import Result
-from .guest import DeviceTreeError, Guest, build_harness, script, stop_guests
+from .guest import DeviceTreeError, Guest, build_harness, guest_pool, script, stop_guests
 
 LOG_TAIL = 60
 
@@ -22,7 +22,7 @@ def parse_arguments() -> argparse.Namespace:
     add("tests", nargs="*", metavar="TEST", help="names or shell patterns; 'kunit' for the suites")
     add("-m", "--module", help="only this module")
     add("-k", "--kernel", default=os.environ.get("KERNEL") or "6.12", help="6.12 or 6.1")
-    add("-j", "--jobs", type=int, default=len(os.sched_getaffinity(0)), help="guests at a time")
+    add("-j", "--jobs", type=int, default=0, help="guests at a time; by default one a CPU")
     add("-v", "--verbose", action="store_true", help="show the console, with KASAN's stacks")
     add("--list", action="store_true", help="only name the tests")
     add("--slow", action="store_true", help="also the tests that 'make test' leaves out")
@@ -122,7 +122,7 @@ def run(options: argparse.Namespace) -> int:
     guest = Guest(build.resolve(), script("kernel-source", options.kernel), harness,
                   options.timeout, options.set + ["stack_depot_disable=off"] * options.verbose)
     tap = Tap(options.verbose)
-    pool = ThreadPoolExecutor(max(options.jobs, 1))
+    pool = guest_pool(options.jobs)
     try:
         jobs = [pool.submit(run_tap_program, program) for program in options.tap]
         jobs += [pool.submit(run_boot, guest, boot)
