@@ -37,6 +37,8 @@ static void probe(struct kunit *test, struct bench *bench)
 	KUNIT_ASSERT_EQ(test, rig_add(rig), 0);
 	panel->dev = rig->dev;
 	panel->module = *signage_module_of(test, test->param_value);
+	/* Behind another bridge, the allowance for the lock would hide a short P2. */
+	panel->bridged = panel->module.link == SIGNAGE_LINK_VBYONE;
 	mutex_init(&panel->lock);
 
 	bench->probed_at = ktime_get_boottime();
