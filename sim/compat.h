@@ -14,7 +14,7 @@
 #define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
 #endif
 
-#if __has_include("drm/drm_fbdev_shmem.h")
+#ifdef SIM_HAS_FBDEV_SHMEM
 #include <drm/drm_fbdev_shmem.h>
 #define sim_fbdev_setup drm_fbdev_shmem_setup
 #else
@@ -27,7 +27,8 @@
 #define SIM_HAS_BRIDGE_CONNECTOR 0
 #endif
 
-static inline void sim_timer_setup(struct hrtimer *timer, typeof(timer->function) function)
+static inline void sim_timer_setup(struct hrtimer *timer,
+				   enum hrtimer_restart (*function)(struct hrtimer *))
 {
 #ifdef SIGNAGE_HAS_HRTIMER_SETUP
 	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
