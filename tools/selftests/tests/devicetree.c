@@ -38,7 +38,7 @@ static const struct mistake {
 	  "vbyone-sections is 4, but must be 1 or 2" },
 	{ "depth", S430AJ1, "panel", "bits-per-color = <8>;",
 	  "bits-per-color is 8, but must be 10" },
-	{ "depth_as_text", LD840EQD, "panel", "bits-per-color = \"8\";",
+	{ "two_depths", LD840EQD, "panel", "bits-per-color = <8 10>;",
 	  "bits-per-color must be one cell: 8 or 10" },
 	{ "depth_on_lvds", LD420EUN, "panel", "bits-per-color = <8>;",
 	  "bits-per-color must be left out: an LVDS module takes data-mapping" },

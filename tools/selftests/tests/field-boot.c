@@ -97,6 +97,7 @@ static void splash_then_another_rate(const struct test *test)
 static void splash_restrapped(const struct test *test)
 {
 	log_require("rule broken: P1 straps-steady");
+	log_require("rule broken: 1 in all");
 	load_under_splash();
 	check_no_edge();
 
@@ -112,7 +113,7 @@ static void splash_restrapped(const struct test *test)
 static void splash_unclaimed(const struct test *test)
 {
 	/* That cuts it under the bootloader's video, which no driver of ours can help. */
-	log_allow("rule broken: P[134]");
+	log_allow("rule broken: (P[134]|[12] in all)");
 
 	forget_edges();
 	load_suppliers();
