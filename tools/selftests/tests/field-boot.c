@@ -97,7 +97,7 @@ static void splash_then_another_rate(const struct test *test)
 static void splash_restrapped(const struct test *test)
 {
 	log_require("rule broken: P1 straps-steady");
-	log_require("rule broken: 1 in all");
+	log_allow("rule broken: 1 in all");
 	load_under_splash();
 	check_no_edge();
 

@@ -246,24 +246,27 @@ static void sweep_switching(const struct test *test)
 
 /* With no @quick modules, all of it is left to "make test-all". */
 static void add_sweep(const char *name, void (*run)(const struct test *test),
-		      const struct failure *failure, unsigned int quick)
+		      const struct failure *failure, unsigned int modules, unsigned int quick)
 {
 	unsigned int flags = OWN_BOOT | KMEMLEAK | (quick ? 0 : SLOW);
 
-	VARIANT(name, run, LVDS_MODULES, .data = failure, .flags = flags, .quick = quick,
-		.dts = FAULTY_RAILS);
-	VARIANT(name, run, VBYONE_MODULES, .data = failure, .flags = flags, .quick = quick,
-		.dts = ENCODER FAULTY_RAILS);
+	VARIANT(name, run, modules & LVDS_MODULES, .data = failure, .flags = flags,
+		.quick = quick, .dts = FAULTY_RAILS);
+	VARIANT(name, run, modules & VBYONE_MODULES, .data = failure, .flags = flags,
+		.quick = quick, .dts = ENCODER FAULTY_RAILS);
 }
 
 static AT_START void add_tests(void)
 {
 	static const struct failure once = { 1, 10 }, twice = { 2, 10 }, memory = { 0, 20 };
 
-	add_sweep("sweep/probe", sweep_probe, &once, LD840EQD | LD320EUN);
-	add_sweep("sweep/probe_twice", sweep_probe, &twice, 0);
-	add_sweep("sweep/probe_memory", sweep_probe, &memory, 0);
-	add_sweep("sweep/switching", sweep_switching, &once, LD840EQD | ONE_OF_EACH_LINK);
-	add_sweep("sweep/switching_twice", sweep_switching, &twice, LD840EQD | LD320EUN);
-	add_sweep("sweep/switching_memory", sweep_switching, &memory, LD430EQE);
+	add_sweep("sweep/probe", sweep_probe, &once, ALL_MODULES, LD840EQD | LD320EUN);
+	add_sweep("sweep/probe_twice", sweep_probe, &twice, ALL_MODULES, 0);
+	/* Minutes each, and between them these two have every kind of pin. */
+	add_sweep("sweep/probe_memory", sweep_probe, &memory, LD840EQD | LD320EUN, 0);
+	add_sweep("sweep/switching", sweep_switching, &once, ALL_MODULES,
+		  LD840EQD | ONE_OF_EACH_LINK);
+	add_sweep("sweep/switching_twice", sweep_switching, &twice, ALL_MODULES,
+		  LD840EQD | LD320EUN);
+	add_sweep("sweep/switching_memory", sweep_switching, &memory, ALL_MODULES, LD430EQE);
 }
