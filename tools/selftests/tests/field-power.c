@@ -130,13 +130,12 @@ TEST(slow_rails, ALL_MODULES, .dts = SLOW_RAILS)
 	CHECK(rule("vlcd-to-video").worst >= 20 * MS);
 }
 
-#define ALWAYS_ON_RAILS \
+#define ALWAYS_ON \
 	"&vlcd { regulator-always-on; regulator-boot-on; };" \
 	"&vbl { regulator-always-on; regulator-boot-on; };" \
 	"&module { sim,boot-high = <WIRE_VLCD WIRE_VBL>; };"
 
-TEST(always_on_rails, ALL_MODULES, .flags = OWN_BOOT, .dts = ALWAYS_ON_RAILS,
-	.quick = ONE_OF_EACH_LINK)
+TEST(always_on_rails, ALL_MODULES, .dts = ALWAYS_ON, .flags = OWN_BOOT, .quick = ONE_OF_EACH_LINK)
 {
 	int vlcd = rail_users("vlcd"), vbl = rail_users("vbl");
 	int64_t start;
