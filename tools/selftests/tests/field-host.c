@@ -22,6 +22,15 @@ static void rotation_does_no_harm(const struct test *test)
 	CHECK_EQ(connector_property("panel orientation"), -1);
 }
 
+/* On LVDS that connector is the kernel's own, and in Linux 6.1 it never asks. */
+static void rotation_on_a_bridge_connector(const struct test *test)
+{
+	if (lcd_is(LVDS_MODULES) && !strncmp(read_text("/proc/sys/kernel/osrelease"), "6.1.", 4))
+		rotation_does_no_harm(test);
+	else
+		rotation_is_shown(test);
+}
+
 TEST(pll_delivers_another_clock, ALL_MODULES)
 {
 	int fast = lcd->clock_khz / 74250 * 80001, near = lcd->clock_khz / 100 * 101;
@@ -56,7 +65,7 @@ static AT_START void add_tests(void)
 {
 	VARIANT("rotation/new_host", rotation_is_shown, ALL_MODULES, .dts = ROTATED,
 		.quick = LD430EQE | LD420EUN);
-	VARIANT("rotation/bridge_makes_connector", rotation_is_shown, ALL_MODULES,
+	VARIANT("rotation/bridge_makes_connector", rotation_on_a_bridge_connector, ALL_MODULES,
 		.dts = ROTATED "&host { sim,bridge-makes-connector; };", .quick = ONE_OF_EACH_LINK);
 	VARIANT("rotation/host_drives_panel", rotation_does_no_harm, LVDS_MODULES,
 		.dts = ROTATED "&host { sim,drives-panel; };");

@@ -125,8 +125,12 @@ TEST(heat_caps_the_light, ALL_MODULES, .dts = "#include \"thermal.dtsi\"\n")
 	CHECK_EQ(wire("duty_ppm"), capped);
 	CHECK_EQ(try_write(COOLING "cur_state", "11"), -EINVAL);
 
-	write_text(SIM "millicelsius", "40000");
-	WAIT_FOR(wire("duty_ppm") == asked, 30000);
+	/* On Linux 6.1 it likewise steps back only while the temperature falls. */
+	for (millicelsius = 57000; millicelsius > 42000; millicelsius -= 1000) {
+		write_text(SIM "millicelsius", "%d", millicelsius);
+		sleep_ms(1100);
+	}
+	CHECK_EQ(wire("duty_ppm"), asked);
 	CHECK_EQ(count_edges("light"), 1);
 }
 

@@ -91,16 +91,21 @@ void vbyone_link_status_work(struct work_struct *work)
 static int vbyone_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
 {
 	struct vbyone *vbyone = to_vbyone(bridge);
+	struct drm_bridge *next = vbyone->connector_bridge;
 	int ret;
 
 	if (!try_module_get(vbyone->owner))
 		return -ENODEV;
 
-	ret = drm_bridge_attach(bridge->encoder, vbyone->connector_bridge, bridge, flags);
+	ret = drm_bridge_attach(bridge->encoder, next, bridge, flags);
 	if (ret) {
 		module_put(vbyone->owner);
 		return ret;
 	}
+
+	/* Older panel bridges leave this out, and newer ones do not mind a repeat. */
+	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
+		drm_panel_bridge_set_orientation(drm_panel_bridge_connector(next), next);
 
 	signage_link_host(vbyone->dev, bridge->dev);
 	return 0;
