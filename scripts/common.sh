@@ -15,12 +15,30 @@ die() {
 	exit 2
 }
 
+check_series() {
+	case $1 in
+	6.1 | 6.12 | 7.x | 7.[0-9] | 7.[1-9][0-9]) ;;
+	*) die "KERNEL is '$1', but must be 6.12, 6.1, 7.x for the newest, or a series such as 7.2" ;;
+	esac
+}
+
 as_root() {
 	if [ "$(id -u)" -eq 0 ]; then
 		"$@"
 	else
 		sudo "$@"
 	fi
+}
+
+# Usage: private_apt STATE get|cache ARGUMENT...
+# Runs apt with its lists in the folder STATE, so it needs no root and changes nothing here.
+private_apt() {
+	apt_state=$1 apt_tool=$2
+	shift 2
+	mkdir -p "$apt_state/lists/partial"
+	"apt-$apt_tool" -qq -o Dir::State::lists="$apt_state/lists" -o Dir::Cache="$apt_state" \
+		-o Dir::State::status=/dev/null -o APT::Sandbox::User="$(id -un)" \
+		-o Acquire::Languages=none "$@"
 }
 
 # Kbuild writes objects beside their sources, so each kernel builds in its own
