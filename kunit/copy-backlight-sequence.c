@@ -3,6 +3,7 @@
 
 #include "drivers/video/backlight/extvbr-fault.c"
 #include "drivers/video/backlight/extvbr-pins.c"
+#include "drivers/video/backlight/extvbr-pwm.c"
 #include "drivers/video/backlight/extvbr-sequence.c"
 
 /* The tracepoint belongs to the real driver. */

@@ -9,6 +9,7 @@ signage-has = $(shell grep -qsE '$(3)' $(srctree)/include/$(2) && echo -DSIGNAGE
 signage-features := \
 	$(call signage-has,PWM_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
 	$(call signage-has,PWM_GET_STATE_HW,linux/pwm.h,pwm_get_state_hw) \
+	$(call signage-has,PWMCHIP_PARENT,linux/pwm.h,pwmchip_parent) \
 	$(call signage-has,PWMCHIP_ALLOC,linux/pwm.h,devm_pwmchip_alloc) \
 	$(call signage-has,BACKLIGHT_CONTROLS_DEVICE,linux/backlight.h,controls_device) \
 	$(call signage-has,INT_REMOVE,linux/platform_device.h,int .\*remove\b) \

@@ -32,6 +32,10 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define pwm_apply_might_sleep pwm_apply_state
 #endif
 
+#ifndef SIGNAGE_HAS_PWMCHIP_PARENT
+#define pwmchip_parent(chip) ((chip)->dev)
+#endif
+
 #ifndef SIGNAGE_HAS_PWM_GET_STATE_HW
 static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *state)
 {

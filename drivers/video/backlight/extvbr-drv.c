@@ -131,7 +131,6 @@ static int take_over(struct extvbr *bl, struct backlight_properties *props)
 	props->brightness = extvbr_duty_to_level(&bl->profile, bl->duty);
 	bl->request.level = props->brightness;
 	bl->duty = extvbr_level_to_duty(&bl->profile, props->brightness);
-	bl->tuned_millihz = bl->request.frame_millihz;
 	/* The bootloader has seen to the start-up rules. */
 	bl->on.since -= signage_at_least(0, bl->profile.delay_ms[EXTVBR_STARTUP]);
 	if (props->state)

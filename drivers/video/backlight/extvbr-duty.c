@@ -52,14 +52,15 @@ u32 extvbr_pulse_ns(const struct extvbr_profile *profile, u32 duty, u32 period_n
 	return duty < EXTVBR_FULL_DUTY && pulse > longest ? longest : pulse;
 }
 
-static u32 shortest_period(const struct extvbr_profile *profile)
-{
-	return DIV_ROUND_UP((u32)NSEC_PER_SEC, profile->max_hz);
-}
-
 static u32 longest_period(const struct extvbr_profile *profile)
 {
 	return (u32)NSEC_PER_SEC / profile->min_hz;
+}
+
+/* A single frequency may have no whole period. */
+static u32 shortest_period(const struct extvbr_profile *profile)
+{
+	return min(DIV_ROUND_UP((u32)NSEC_PER_SEC, profile->max_hz), longest_period(profile));
 }
 
 bool extvbr_period_legal(const struct extvbr_profile *profile, u64 period_ns)

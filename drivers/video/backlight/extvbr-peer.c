@@ -49,8 +49,7 @@ static void extvbr_allow_light(struct extvbr_peer *peer, ktime_t when, u32 frame
 
 	bl->request.light_at = when;
 	bl->request.frame_millihz = frame_millihz;
-	/* Also replaces the bootloader's period, whatever rate we assumed. */
-	bl->tuned_millihz = 0;
+	bl->request.rate_known = true;
 	bl->failed = false;
 	update_and_unlock(bl);
 }

@@ -18,6 +18,7 @@ struct extvbr_request {
 	bool panel_powered;
 	ktime_t light_at;	/* SIGNAGE_NEVER while the panel forbids light */
 	u32 frame_millihz;
+	bool rate_known;	/* a panel gave frame_millihz */
 	bool halted;		/* suspended, shut down or unbinding */
 };
 
@@ -65,8 +66,9 @@ struct extvbr {
 	struct extvbr_signal on;
 	u32 duty;
 	u32 period_ns;
-	u32 rounding_ns;	/* the most that the controller takes off a pulse */
-	u32 tuned_millihz;	/* the frame rate that period_ns was chosen for */
+	u32 tick_ns;		/* the controller's step; 0 until measured */
+	u32 tuned_ns;		/* the ideal that period_ns was chosen for, or 0 */
+	ktime_t shows_at;	/* when the latest setting has reached the pin */
 
 	ktime_t splash_until;	/* 0 unless lit by the bootloader and unclaimed */
 	bool failed;		/* stay off until the next request */
@@ -80,10 +82,14 @@ int extvbr_read_profile(struct extvbr *bl);
 int extvbr_get_pins(struct extvbr *bl);
 int extvbr_read_boot_state(struct extvbr *bl);
 int extvbr_set_on(struct extvbr *bl, bool on);
+int extvbr_read_status(struct extvbr *bl);
+
+/* extvbr-pwm.c */
 int extvbr_set_duty(struct extvbr *bl, u32 duty);
+bool extvbr_pwms_share_chip(const struct extvbr *bl);
+bool extvbr_out_of_tune(const struct extvbr *bl);
 int extvbr_tune(struct extvbr *bl, u32 duty);
 void extvbr_park_pwm(struct extvbr *bl);
-int extvbr_read_status(struct extvbr *bl);
 
 /* extvbr-sequence.c */
 void extvbr_init_sequence(struct extvbr *bl);

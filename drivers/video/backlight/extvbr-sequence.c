@@ -13,12 +13,6 @@ static ktime_t after(const struct extvbr *bl, ktime_t since, enum extvbr_delay d
 	return signage_at_least(since, bl->profile.delay_ms[delay]);
 }
 
-/* A controller finishes the running period before it takes a new setting. */
-static ktime_t next_period(const struct extvbr *bl)
-{
-	return ktime_add_ns(signage_now(), bl->period_ns);
-}
-
 static bool light_asked(const struct extvbr *bl)
 {
 	return bl->request.level && bl->request.light_at != SIGNAGE_NEVER;
@@ -74,7 +68,7 @@ static void go_dark(struct extvbr *bl)
 
 	if (bl->pwm.active || bl->pwm.stuck) {
 		ret = extvbr_set_duty(bl, 0);
-		mark_stopped(bl, &bl->pwm, ret, next_period(bl));
+		mark_stopped(bl, &bl->pwm, ret, bl->shows_at);
 		if (!bl->on_pins)
 			bl->on.since = bl->pwm.since;
 	}
@@ -120,7 +114,7 @@ static void raise_supply(struct extvbr *bl)
 
 static int drive_pwm(struct extvbr *bl, u32 duty)
 {
-	if (bl->tuned_millihz != bl->request.frame_millihz)
+	if (extvbr_out_of_tune(bl))
 		return extvbr_tune(bl, duty);
 
 	return duty == bl->duty ? 0 : extvbr_set_duty(bl, duty);
@@ -140,11 +134,14 @@ static ktime_t light_up(struct extvbr *bl)
 	if (!bl->pwm.active && signage_now() < pwm_at)
 		return pwm_at;
 
-	/* Periods are tried at 0%, where a wrong one shows nothing. */
-	bl->failed = (!bl->pwm.active && extvbr_tune(bl, 0)) || drive_pwm(bl, startup_duty(bl));
 	if (!bl->pwm.active) {
+		/* Periods are tried at 0%, where a wrong one shows nothing. */
+		bl->failed = drive_pwm(bl, 0) || extvbr_set_duty(bl, startup_duty(bl));
 		bl->pwm.active = true;
-		bl->pwm.since = next_period(bl);
+		bl->pwm.since = bl->shows_at;
+	} else if (signage_now() >= bl->pwm.since) {
+		/* Any sooner, a new setting could put off the first pulse. */
+		bl->failed = drive_pwm(bl, startup_duty(bl));
 	}
 
 	if (bl->on_pins)
@@ -179,6 +176,10 @@ static ktime_t advance(struct extvbr *bl)
 		bl->splash_until = 0;
 		bl->request.level = 0;
 	}
+
+	/* Channels that share a prescaler can change their period only in the dark. */
+	if (bl->pwm.active && bl->on_pins && extvbr_pwms_share_chip(bl) && extvbr_out_of_tune(bl))
+		go_dark(bl);
 
 	if (light_asked(bl) && supply_wanted(bl) && bl->supply_on) {
 		if (!bl->on.active)
@@ -270,6 +271,5 @@ void extvbr_init_sequence(struct extvbr *bl)
 	mutex_init(&bl->lock);
 	signage_timer_init(&bl->timer, extvbr_work);
 
-	/* A free-running PWM ignores the rate, but 0 would mean "not tuned". */
-	bl->request.frame_millihz = (bl->profile.frame_hz ?: 1) * 1000;
+	bl->request.frame_millihz = bl->profile.frame_hz * 1000;
 }

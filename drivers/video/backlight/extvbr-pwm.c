@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The PWM of one or two LED driver boards, on controllers as they really are. */
+#include <linux/math64.h>
+
+#include "extvbr-private.h"
+
+/* i.MX's controller queues so many settings, and takes one each period. */
+#define MAX_QUEUED		4
+/* Coarse controllers, such as the PCA9685, miss a period by up to 1%. */
+#define CLOSE_ENOUGH		100
+/* The steps in a period, where the controller's own cannot be measured */
+#define ASSUMED_STEPS		2048
+
+static bool is_close(u64 period_ns, u32 wanted_ns)
+{
+	return abs((s64)period_ns - wanted_ns) <= wanted_ns / CLOSE_ENOUGH;
+}
+
+static u32 ideal_period(const struct extvbr *bl)
+{
+	return extvbr_period_ns(&bl->profile, bl->request.frame_millihz, 0);
+}
+
+/* Controllers round a pulse down to their clock, which could take it under the least duty. */
+static u32 pulse_ns(struct extvbr *bl, u32 duty, u32 period_ns)
+{
+	u32 pulse = extvbr_pulse_ns(&bl->profile, duty, period_ns);
+	u32 rounding = bl->tick_ns ? bl->tick_ns - 1 : period_ns / ASSUMED_STEPS;
+
+	if (!duty || duty == EXTVBR_FULL_DUTY)
+		return pulse;
+
+	return min(pulse + rounding,
+		   extvbr_pulse_ns(&bl->profile, EXTVBR_FULL_DUTY - 1, period_ns));
+}
+
+/*
+ * A setting waits for the running period to end, and for those queued before
+ * it. Against an erratum, pwm-imx27 may queue the old one again before a
+ * @shorter pulse.
+ */
+static void note_setting(struct extvbr *bl, u32 period_ns, bool shorter)
+{
+	u32 period = max(bl->period_ns, period_ns);
+	ktime_t now = signage_now();
+	u64 queued = DIV_ROUND_UP_ULL(max(bl->shows_at, now) - now, period) + shorter;
+
+	bl->shows_at = ktime_add_ns(now, (min_t(u64, queued, MAX_QUEUED) + 1) * period);
+}
+
+/*
+ * Sets the first @count PWMs. A dark one stays enabled at 0%: a disabled one
+ * may float or idle high, and the LED driver takes either for 100%.
+ */
+static int apply(struct extvbr *bl, unsigned int count, u32 duty, u32 period_ns)
+{
+	struct pwm_state state = {
+		.period = period_ns,
+		.duty_cycle = pulse_ns(bl, duty, period_ns),
+		.enabled = true,
+	};
+	bool changes = false, shorter = false;
+	int ret = 0, i;
+
+	for (i = 0; i < count; i++) {
+		struct pwm_state before;
+
+		pwm_get_state(bl->pwms[i], &before);
+		state.polarity = bl->pwms[i]->args.polarity;
+		if (before.enabled && before.period == state.period &&
+		    before.duty_cycle == state.duty_cycle && before.polarity == state.polarity)
+			continue;
+
+		changes = true;
+		shorter |= state.duty_cycle < before.duty_cycle;
+		ret = pwm_apply_might_sleep(bl->pwms[i], &state) ?: ret;
+	}
+
+	if (changes)
+		note_setting(bl, period_ns, shorter);
+	return ret;
+}
+
+int extvbr_set_duty(struct extvbr *bl, u32 duty)
+{
+	int ret = apply(bl, bl->num_pwms, duty, bl->period_ns);
+
+	if (ret)
+		ret = signage_report_retry(bl->dev, "set the PWM", ret,
+					   apply(bl, bl->num_pwms, duty, bl->period_ns));
+	bl->duty = duty;
+	extvbr_trace(bl, "duty");
+	return ret;
+}
+
+/* The period that the controller runs at, or 0 if it cannot tell */
+static u64 read_period(struct pwm_device *pwm)
+{
+	struct pwm_state state = { };
+
+	return !pwm_get_state_hw(pwm, &state) && state.enabled ? state.period : 0;
+}
+
+/* A search for a period, at @duty, on the first @count PWMs */
+struct tuning {
+	struct extvbr *bl;
+	unsigned int count;
+	u32 duty;
+	bool may_disable;
+	u32 asked_ns;
+	u64 made_ns;
+};
+
+/* Controllers round a period, and some silently shorten one that they cannot count. */
+static int try_period(struct tuning *tuning, u32 period_ns)
+{
+	struct extvbr *bl = tuning->bl;
+	int ret = apply(bl, tuning->count, tuning->duty, period_ns);
+	int i;
+
+	if (ret == -EBUSY) {
+		/* Some change their prescaler only at rest. */
+		for (i = 0; tuning->may_disable && i < tuning->count; i++)
+			pwm_disable(bl->pwms[i]);
+		ret = apply(bl, tuning->count, tuning->duty, period_ns);
+	} else if (ret && !apply(bl, tuning->count, tuning->duty, period_ns)) {
+		/* Or a passing error would cost the better frequency. */
+		ret = signage_report_retry(bl->dev, "set the PWM", ret, 0);
+	}
+	if (ret)
+		return ret;
+
+	tuning->asked_ns = period_ns;
+	tuning->made_ns = U64_MAX;
+	for (i = 0; i < tuning->count; i++)
+		tuning->made_ns = min(tuning->made_ns, read_period(bl->pwms[i]) ?: period_ns);
+
+	return 0;
+}
+
+/* At an end of the legal range, rounding can take a period out of it. */
+static int reach_period(struct tuning *tuning, u32 wanted_ns)
+{
+	const struct extvbr_profile *profile = &tuning->bl->profile;
+	int nudge = wanted_ns / (8 * CLOSE_ENOUGH) + 1;
+	int ret = try_period(tuning, wanted_ns);
+
+	if (ret)
+		return ret;
+	if (tuning->made_ns < wanted_ns && !is_close(tuning->made_ns, wanted_ns))
+		return -ERANGE;
+
+	if (tuning->made_ns > wanted_ns)
+		nudge = -nudge;
+	for (; !extvbr_period_legal(profile, tuning->made_ns); nudge *= 2) {
+		/* A range with no room in it gets what the controller can do. */
+		if (!extvbr_period_legal(profile, wanted_ns + nudge))
+			return profile->min_hz == profile->max_hz ? 0 : -ERANGE;
+
+		ret = try_period(tuning, wanted_ns + nudge);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Another channel, perhaps another device's, has fixed the controller's period. */
+static int share_period(struct tuning *tuning)
+{
+	struct extvbr *bl = tuning->bl;
+	u64 period = read_period(bl->pwms[0]) ?: bl->period_ns;
+
+	if (!extvbr_period_legal(&bl->profile, period) || try_period(tuning, period))
+		return -EBUSY;
+
+	dev_warn(bl->dev, "the PWM stays at %u Hz instead of %u, as its controller is busy: the picture may flicker\n",
+		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, (u32)period),
+		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, ideal_period(bl)));
+	return 0;
+}
+
+static int find_period(struct tuning *tuning)
+{
+	struct extvbr *bl = tuning->bl;
+	const struct extvbr_profile *profile = &bl->profile;
+	unsigned int choice;
+	int ret = 0;
+	u32 period;
+
+	for (choice = 0; (period = extvbr_period_ns(profile, bl->request.frame_millihz, choice));
+	     choice++) {
+		tuning->made_ns = 0;
+		ret = reach_period(tuning, period);
+		if (ret == -EBUSY)
+			ret = share_period(tuning);
+		if (!ret || ret == -EBUSY)
+			break;
+	}
+
+	if (ret == -EBUSY)
+		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but another channel of its controller holds it outside that\n",
+			profile->min_hz, profile->max_hz);
+	else if (ret && tuning->made_ns)
+		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no slower than %llu Hz\n",
+			profile->min_hz, profile->max_hz,
+			DIV64_U64_ROUND_UP(NSEC_PER_SEC, tuning->made_ns));
+	else if (ret)
+		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but refuses even %u Hz: %pe\n",
+			profile->min_hz, profile->max_hz, profile->max_hz, ERR_PTR(ret));
+
+	return ret;
+}
+
+/*
+ * Asks for a nanosecond less than the controller has made, and sees how far the
+ * period falls. It does not where the controller rounds to the nearest.
+ */
+static u32 measure_tick(const struct tuning *tuning)
+{
+	struct extvbr *bl = tuning->bl;
+	u32 made = tuning->made_ns, tick = 0;
+	int i;
+
+	if (read_period(bl->pwms[0]) && !apply(bl, tuning->count, 0, made - 1))
+		for (i = 0; i < tuning->count; i++)
+			tick = max(tick, made - min_t(u64, read_period(bl->pwms[i]) ?: made, made));
+
+	return tick ?: made / ASSUMED_STEPS + 1;
+}
+
+/* Two channels of one controller may share its prescaler. */
+bool extvbr_pwms_share_chip(const struct extvbr *bl)
+{
+	return bl->num_pwms > 1 && bl->pwms[0]->chip == bl->pwms[1]->chip;
+}
+
+/* Whether the period was chosen for another frame rate, or by the bootloader */
+bool extvbr_out_of_tune(const struct extvbr *bl)
+{
+	if (bl->tuned_ns == ideal_period(bl))
+		return !bl->pwm.active && !bl->tick_ns;
+
+	return !bl->pwm.active || bl->tuned_ns ||
+	       (bl->request.rate_known && !is_close(bl->period_ns, ideal_period(bl)));
+}
+
+/* Sets the best period that the controller can make for the frame rate (B6). */
+int extvbr_tune(struct extvbr *bl, u32 duty)
+{
+	struct tuning tuning = {
+		.bl = bl,
+		.count = bl->num_pwms,
+		.duty = duty,
+		/* At 0% ON is low, and then no level on the PWM can light. */
+		.may_disable = !duty && (bl->on_pins || !bl->supply_on),
+	};
+	int ret;
+
+	if (tuning.may_disable && extvbr_pwms_share_chip(bl))
+		pwm_disable(bl->pwms[--tuning.count]);
+
+	bl->tuned_ns = 0;
+	ret = find_period(&tuning);
+	if (ret)
+		return ret;
+
+	bl->period_ns = tuning.asked_ns;
+	bl->tuned_ns = ideal_period(bl);
+	bl->tick_ns = duty ? 0 : measure_tick(&tuning);
+	extvbr_trace(bl, "period chosen");
+	return extvbr_set_duty(bl, duty);
+}
+
+/* Such a controller refuses to suspend while enabled, or stops its output anyway. */
+static bool controller_suspends(struct pwm_device *pwm)
+{
+	const struct device_driver *driver = pwmchip_parent(pwm->chip)->driver;
+
+	return driver && driver->pm && driver->pm->suspend;
+}
+
+/*
+ * Disables the PWM for a suspend, if the light is sure to stay off. A disabled
+ * output may rest high on the unpowered LED driver (B2), most likely behind an
+ * inverter, so that is left to controllers that need it.
+ */
+void extvbr_park_pwm(struct extvbr *bl)
+{
+	bool on_is_low = bl->on_pins && !bl->on.stuck;
+	bool stays_dark = on_is_low || (bl->supply && !regulator_is_enabled(bl->supply));
+	bool told = false;
+	int i;
+
+	for (i = 0; i < bl->num_pwms; i++) {
+		struct pwm_device *pwm = bl->pwms[i];
+		bool needed = controller_suspends(pwm);
+
+		if (needed ? stays_dark : on_is_low && pwm->args.polarity == PWM_POLARITY_NORMAL) {
+			pwm_disable(pwm);
+		} else if (needed && !told) {
+			dev_warn(bl->dev, "only the PWM keeps the light off, so it stays enabled and its controller may refuse to suspend; wire enable-gpios or a switched power-supply\n");
+			told = true;
+		}
+	}
+}
