@@ -28,7 +28,7 @@ struct panel_sheet {
 	u32 width, height, visible_height;
 	u32 typical_clock_khz, typical_line_clocks, typical_frame_lines;
 	struct timing_table ntsc, pal;	/* pal is empty if one table covers both */
-	u32 offered_millihz[SIGNAGE_MAX_MODES];
+	u32 offered_millihz[5];
 
 	struct limits supply_mv;
 	u32 p1_ms, p2_ms, p2_from_power_ms, p3_ms, p4_ms, p5_ms;

@@ -206,6 +206,21 @@ static void wrong_frame_length_names_every_window(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, &reason[0], &expected[0]);
 }
 
+static u32 microhz(const struct signage_timing *mode)
+{
+	return div64_u64(mode->clock_khz * 1000000000ULL, (u64)mode->htotal * mode->vtotal);
+}
+
+static u32 centihz(const struct signage_timing *mode)
+{
+	return (microhz(mode) + 5000) / 10000;
+}
+
+static u32 ppm_off(const struct signage_timing *mode, u32 millihz)
+{
+	return abs((int)(microhz(mode) - millihz * 1000)) * 1000 / millihz;
+}
+
 static void offered_modes_are_legal(struct kunit *test)
 {
 	const struct datasheet *sheet = test->param_value;
@@ -218,7 +233,11 @@ static void offered_modes_are_legal(struct kunit *test)
 		const struct signage_timing *mode = &modes[i];
 
 		KUNIT_EXPECT_TRUE_MSG(test, datasheet_allows(panel, mode), "mode %u", i);
-		KUNIT_EXPECT_EQ(test, signage_frame_millihz(mode), panel->offered_millihz[i]);
+		KUNIT_EXPECT_EQ(test, mode->clock_khz, panel->typical_clock_khz * panel->lanes);
+		KUNIT_EXPECT_EQ(test, centihz(mode), (panel->offered_millihz[i] + 5) / 10);
+		/* LD840EQD's only nearer totals for 95.90 Hz would print as 95.91. */
+		KUNIT_EXPECT_LE(test, ppm_off(mode, panel->offered_millihz[i]),
+				panel->offered_millihz[i] == 95904 ? 26 : 12);
 		KUNIT_EXPECT_EQ(test, mode->hactive, panel->width);
 		KUNIT_EXPECT_EQ(test, mode->vactive, panel->height);
 		KUNIT_EXPECT_LT(test, mode->hactive + mode->hfront + mode->hsync, mode->htotal);
@@ -229,12 +248,50 @@ static void offered_modes_are_legal(struct kunit *test)
 	}
 
 	/* The typical timing comes first, and PAL only lengthens its frame. */
-	for (i = 0; i <= 2; i += 2) {
-		KUNIT_EXPECT_EQ(test, modes[i].clock_khz, panel->typical_clock_khz * panel->lanes);
+	for (i = 0; i <= 2; i += 2)
 		KUNIT_EXPECT_EQ(test, modes[i].htotal, panel->typical_line_clocks * panel->lanes);
-	}
 	KUNIT_EXPECT_EQ(test, modes[0].vtotal, panel->typical_frame_lines);
 	KUNIT_EXPECT_EQ(test, modes[2].vtotal, panel->height == 2160 ? 2700 : 1350);
+}
+
+static void expect_rates(struct kunit *test, const struct signage_module *module,
+			 const u32 *rates, u32 count)
+{
+	struct signage_timing modes[SIGNAGE_MAX_MODES];
+	u32 i;
+
+	KUNIT_ASSERT_EQ(test, signage_list_modes(module, modes), count);
+	for (i = 0; i < count; i++) {
+		const struct signage_timing *mode = &modes[i];
+
+		KUNIT_EXPECT_EQ(test, centihz(mode), rates[i]);
+		KUNIT_EXPECT_EQ(test, mode->clock_khz, module->typical.clock_khz);
+		KUNIT_EXPECT_LT(test, mode->hactive + mode->hfront + mode->hsync, mode->htotal);
+		KUNIT_EXPECT_LT(test, mode->vactive + mode->vfront + mode->vsync, mode->vtotal);
+	}
+}
+
+/* 76.8 MHz makes 64 Hz of 1500 by 800, and nearly all of its blanking is front porch. */
+static void described_module_gets_true_rates(struct kunit *test)
+{
+	static const u32 all[] = { 6400, 6000, 5994, 5000, 4800, 4795 };
+	struct signage_module module = {
+		.lanes = 1,
+		.typical = { 76800, 1366, 120, 10, 1500, 768, 28, 2, 800 },
+		.num_windows = 1,
+		.windows = { { { 60000, 90000 }, { 1400, 1700 }, { 780, 1100 }, { 1, 99000 },
+			       { 47, 65 } } },
+	};
+
+	expect_rates(test, &module, all, 6);
+
+	module.windows[0].frame_hz.min = 57;
+	expect_rates(test, &module, all, 3);
+
+	/* With fixed totals, only another clock would give another rate. */
+	module.windows[0].htotal = (struct signage_range){ 1500, 1500 };
+	module.windows[0].vtotal = (struct signage_range){ 800, 800 };
+	expect_rates(test, &module, all, 1);
 }
 
 static void size_gives_square_pixels(struct kunit *test)
@@ -315,6 +372,7 @@ static void refusal_names_figure_value_and_range(struct kunit *test)
 
 static struct kunit_case timing_cases[] = {
 	KUNIT_CASE_PARAM(offered_modes_are_legal, signage_each_datasheet),
+	KUNIT_CASE(described_module_gets_true_rates),
 	KUNIT_CASE_PARAM(both_sides_of_every_edge, signage_each_datasheet),
 	KUNIT_CASE_PARAM(every_frame_length, signage_each_datasheet),
 	KUNIT_CASE_PARAM(wrong_frame_length_names_every_window, signage_each_datasheet),

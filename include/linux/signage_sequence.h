@@ -113,8 +113,9 @@ static inline int signage_check_voltage(struct device *dev, struct regulator *ra
 	if (uv <= 0 || !max_mv || (uv >= min_mv * 1000 && uv <= max_mv * 1000))
 		return 0;
 
+	/* Rounded away from the range, or the message would look legal. */
 	dev_err(dev, "power-supply gives %d mV, but must give %u to %u mV\n",
-		uv / 1000, min_mv, max_mv);
+		uv < min_mv * 1000 ? uv / 1000 : DIV_ROUND_UP(uv, 1000), min_mv, max_mv);
 	return -ERANGE;
 }
 

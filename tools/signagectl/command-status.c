@@ -25,6 +25,8 @@ static const struct meaning panel_states[] = {
 	  "Dark because the backlight is switched off or at 0; the panel has power and video." },
 	{ "illegal mode", true,
 	  "Dark because the module does not take this mode; the kernel log names the figure." },
+	{ "wrong clock", true,
+	  "Dark because the board cannot make this mode's clocks; the kernel log gives them." },
 	{ "no link", true, "Dark because the V-by-One link is down." },
 	{ "LED fault", true, "Dark, or partly so, because the LED driver reports a fault." },
 	{ "failed", true,

@@ -36,6 +36,7 @@ def test_why_it_is_dark() -> None:
             ("delays are running", 0, {"state": "starting", "link": "training"}),
             ("brightness is 0", 0, {"state": "backlight off", "level": "0"}),
             ("does not take this mode", 1, {"state": "illegal mode"}),
+            ("cannot make this mode's clocks", 1, {"state": "wrong clock"}),
             ("check the cable", 1, {"state": "no link", "link": "lost"}),
             ("link_recovery.", 1, {"state": "no link", "link": "failed"}),
             ("LED cables", 1, {"state": "LED fault", "fault": "1"}),

@@ -51,11 +51,15 @@ static int read_timing(struct signage_panel *panel, struct signage_window *windo
 		.hactive = dt.hactive.typ, .hfront = dt.hfront_porch.typ, .hsync = dt.hsync_len.typ,
 		.vactive = dt.vactive.typ, .vfront = dt.vfront_porch.typ, .vsync = dt.vsync_len.typ,
 	};
+	panel->module.typical_rest_hz = dt.pixelclock.typ % 1000;
 	typical->htotal = typical->hactive + typical->hfront + typical->hsync + dt.hback_porch.typ;
 	typical->vtotal = typical->vactive + typical->vfront + typical->vsync + dt.vback_porch.typ;
 
-	window->clock_khz.min = DIV_ROUND_UP(dt.pixelclock.min, 1000);
+	/* Modes count in kHz. A range without a whole one gets the two around it. */
+	window->clock_khz.min = DIV_ROUND_UP_ULL(dt.pixelclock.min, 1000);
 	window->clock_khz.max = dt.pixelclock.max / 1000;
+	if (dt.pixelclock.min <= dt.pixelclock.max && window->clock_khz.min > window->clock_khz.max)
+		swap(window->clock_khz.min, window->clock_khz.max);
 	window->htotal = add_up(&dt.hactive, &dt.hfront_porch, &dt.hsync_len, &dt.hback_porch);
 	window->vtotal = add_up(&dt.vactive, &dt.vfront_porch, &dt.vsync_len, &dt.vback_porch);
 
@@ -82,8 +86,8 @@ static int read_window(struct signage_panel *panel, struct signage_window *windo
 		return ret;
 
 	/* Unless narrowed, the rates are all that the clock and the totals allow. */
-	line->min = window->clock_khz.min * 1000 / max(window->htotal.max, 1U);
-	line->max = window->clock_khz.max * 1000 / window->htotal.min + 1;
+	line->min = div_u64(window->clock_khz.min * 1000ULL, max(window->htotal.max, 1U));
+	line->max = div_u64(window->clock_khz.max * 1000ULL, window->htotal.min) + 1;
 	frame->min = line->min / max(window->vtotal.max, 1U);
 	frame->max = line->max / window->vtotal.min + 1;
 
@@ -182,11 +186,77 @@ static int describe_from_table(struct signage_panel *panel, const struct signage
 	       (panel->fixed_timing ? read_timing(panel, &unused) : 0);
 }
 
+/*
+ * Rounding to kHz must not make a legal clock-frequency illegal. So this takes
+ * the kHz below or above it, or else lets the one below stand for it.
+ */
+static bool round_clock(struct signage_module *module, char *reason)
+{
+	struct signage_timing *typical = &module->typical;
+	u32 rest_hz = module->typical_rest_hz;
+
+	module->typical_rest_hz = 0;
+	if (signage_timing_legal(module, typical, reason))
+		return true;
+
+	typical->clock_khz += !!rest_hz;
+	if (signage_timing_legal(module, typical, reason))
+		return true;
+
+	typical->clock_khz -= !!rest_hz;
+	module->typical_rest_hz = rest_hz;
+	return signage_timing_legal(module, typical, reason);
+}
+
+static void scale_range(struct signage_range *range, u32 factor)
+{
+	range->min *= factor;
+	range->max *= factor;
+}
+
+/* Datasheets give the clock and the line of one lane or port, and get copied so. */
+static bool legal_times_lanes(struct signage_module module, const struct signage_module *known)
+{
+	u64 clock_hz = (module.typical.clock_khz * 1000ULL + module.typical_rest_hz) * module.lanes;
+	char reason[SIGNAGE_REASON_SIZE];
+
+	module.typical.clock_khz = div_u64_rem(clock_hz, 1000, &module.typical_rest_hz);
+	module.typical.hactive *= module.lanes;
+	module.typical.htotal *= module.lanes;
+	if (!known) {
+		scale_range(&module.windows[0].clock_khz, module.lanes);
+		scale_range(&module.windows[0].htotal, module.lanes);
+	}
+
+	return round_clock(&module, reason) &&
+	       (!known || signage_timing_legal(known, &module.typical, reason));
+}
+
+static int check_timing(struct signage_panel *panel, const struct signage_module *known)
+{
+	struct signage_module *module = &panel->module;
+	char reason[SIGNAGE_REASON_SIZE];
+	bool legal = round_clock(module, reason);
+
+	/* The table's copy still has the module's own size. */
+	if (known)
+		legal = signage_timing_legal(known, &module->typical, reason);
+	if (legal)
+		return 0;
+
+	if (legal_times_lanes(*module, known))
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "panel-timing is illegal: %s. It would be legal with its clock and horizontal figures multiplied by %u, the number of %s\n",
+				     reason, module->lanes,
+				     module->link == SIGNAGE_LINK_LVDS ? "ports" : "lanes");
+
+	return dev_err_probe(panel->dev, -EINVAL, "panel-timing is illegal: %s\n", reason);
+}
+
 int signage_describe(struct signage_panel *panel)
 {
 	const struct signage_module *known = signage_modules;
 	struct signage_module *module = &panel->module;
-	char reason[SIGNAGE_REASON_SIZE];
 	struct device *dev = panel->dev;
 	int ret, i;
 
@@ -200,11 +270,6 @@ int signage_describe(struct signage_panel *panel)
 	for (i = 0; !ret && i < SIGNAGE_DELAY_COUNT; i++)
 		ret = signage_read_u32(dev, delay_names[i], module->delay_ms[i],
 				       SIGNAGE_MAX_DELAY_MS, &module->delay_ms[i]);
-	if (ret)
-		return ret;
 
-	if (!signage_timing_legal(known->compatible ? known : module, &module->typical, reason))
-		return dev_err_probe(dev, -EINVAL, "panel-timing is illegal: %s\n", reason);
-
-	return 0;
+	return ret ?: check_timing(panel, known->compatible ? known : NULL);
 }

@@ -25,16 +25,16 @@ static struct signage_panel *lock_panel(struct drm_panel *base)
 	return panel;
 }
 
-static void refuse_mode(struct signage_panel *panel)
+static void refuse_mode(struct signage_panel *panel, enum signage_state why)
 {
 	signage_forbid_light(panel);
-	signage_set_phase(panel, SIGNAGE_ILLEGAL_MODE);
+	signage_set_phase(panel, why);
 }
 
 /* Our bridge walks a splash through prepare and enable before it has a mode. */
 static bool mode_pending(const struct signage_panel *panel)
 {
-	return panel->bridged && panel->peer.splash && !panel->timing.clock_khz;
+	return panel->bridged && panel->peer.splash && !panel->mode.clock;
 }
 
 static void stop_light(struct signage_panel *panel)
@@ -44,13 +44,16 @@ static void stop_light(struct signage_panel *panel)
 }
 
 /* Nothing tells us the bootloader's timing, so we take it to be the preferred one. */
-static bool splash_fits(const struct signage_panel *panel, const struct signage_timing *timing)
+static bool splash_fits(struct signage_peer *peer, const struct drm_display_mode *mode)
 {
+	const struct signage_panel *panel = to_signage_panel(&peer->panel);
 	const struct signage_timing *typical = &panel->module.typical;
+	char reason[SIGNAGE_REASON_SIZE];
 
-	return !panel->boot_straps_differ && timing->htotal == typical->htotal &&
-	       timing->vtotal == typical->vtotal &&
-	       abs((int)(timing->clock_khz - typical->clock_khz)) <= typical->clock_khz / 2000;
+	return !panel->boot_straps_differ && mode->htotal == typical->htotal &&
+	       mode->vtotal == typical->vtotal &&
+	       abs(mode->clock - (int)typical->clock_khz) <= typical->clock_khz / 2000 &&
+	       signage_mode_legal(peer, mode, reason);
 }
 
 static int signage_prepare(struct drm_panel *base)
@@ -62,10 +65,10 @@ static int signage_prepare(struct drm_panel *base)
 		goto unlock;
 
 	if (!panel->bridged)
-		signage_judge_host_mode(panel);
+		signage_read_host_mode(panel);
 
 	/* We cannot stop a bootloader's LVDS, but it can change in the dark. */
-	if (!panel->bridged && panel->peer.splash && !splash_fits(panel, &panel->timing)) {
+	if (!panel->bridged && panel->peer.splash && !splash_fits(&panel->peer, &panel->mode)) {
 		stop_light(panel);
 		panel->peer.splash = false;
 	}
@@ -79,8 +82,8 @@ static int signage_prepare(struct drm_panel *base)
 
 	if (panel->failed)
 		signage_set_phase(panel, SIGNAGE_FAILED);
-	else if (!panel->mode_legal && !mode_pending(panel))
-		refuse_mode(panel);
+	else if (panel->mode_refused)
+		refuse_mode(panel, SIGNAGE_ILLEGAL_MODE);
 
 	/* With VLCD on, unprepare has to follow, and after an error it would not. */
 	if (panel->prepared)
@@ -96,8 +99,8 @@ static void start_light(struct signage_panel *panel)
 	if (!panel->enabled || panel->failed || panel->halted || mode_pending(panel))
 		return;
 
-	if (!panel->mode_legal) {
-		refuse_mode(panel);
+	if (panel->verdict != SIGNAGE_LIT) {
+		refuse_mode(panel, panel->verdict);
 		return;
 	}
 
@@ -112,8 +115,10 @@ static int signage_enable(struct drm_panel *base)
 
 	if (panel->prepared && !panel->enabled) {
 		/* A host may change modes between a disable and an enable. */
-		if (!panel->bridged && panel->mode_stale)
-			signage_judge_host_mode(panel);
+		if (!panel->bridged)
+			signage_read_host_mode(panel);
+		if (!mode_pending(panel))
+			panel->verdict = signage_judge_mode(panel);
 		panel->enabled = true;
 		start_light(panel);
 	}
@@ -127,8 +132,8 @@ static int signage_disable(struct drm_panel *base)
 	struct signage_panel *panel = lock_panel(base);
 
 	panel->enabled = false;
-	panel->mode_stale = true;
 	stop_light(panel);
+	signage_thaw_clocks(panel);
 
 	mutex_unlock(&panel->lock);
 	return 0;
@@ -139,6 +144,7 @@ static void power_down(struct signage_panel *panel)
 	panel->enabled = false;
 	panel->prepared = false;
 	stop_light(panel);
+	signage_thaw_clocks(panel);
 
 	if (panel->rail_held)
 		signage_power_off(panel);
@@ -177,17 +183,10 @@ static void signage_pair(struct signage_peer *peer, bool paired, bool pads_lines
 	struct signage_panel *panel = lock_panel(&peer->panel);
 
 	panel->bridged = paired;
+	panel->mode_refused = false;
 	panel->padded = pads_lines;
 
 	mutex_unlock(&panel->lock);
-}
-
-static bool signage_splash_fits(struct signage_peer *peer, const struct drm_display_mode *mode)
-{
-	struct signage_timing timing;
-
-	signage_mode_to_timing(mode, &timing);
-	return splash_fits(to_signage_panel(&peer->panel), &timing);
 }
 
 static void signage_set_mode(struct signage_peer *peer, const struct drm_display_mode *mode,
@@ -195,8 +194,10 @@ static void signage_set_mode(struct signage_peer *peer, const struct drm_display
 {
 	struct signage_panel *panel = lock_panel(&peer->panel);
 
+	drm_mode_init(&panel->mode, mode);
 	signage_mode_to_timing(mode, &panel->timing);
-	panel->mode_legal = legal;
+	panel->asked_khz = mode->clock;
+	panel->mode_refused = !legal;
 
 	mutex_unlock(&panel->lock);
 }
@@ -217,7 +218,7 @@ static void signage_set_link_lost(struct signage_peer *peer, bool lost)
 static const struct signage_peer_ops signage_peer_ops = {
 	.pair = signage_pair,
 	.mode_legal = signage_mode_legal,
-	.splash_fits = signage_splash_fits,
+	.splash_fits = splash_fits,
 	.set_mode = signage_set_mode,
 	.set_link_lost = signage_set_link_lost,
 };
@@ -254,7 +255,7 @@ static int signage_probe(struct platform_device *pdev)
 
 	ret = signage_describe(panel) ?: signage_read_wiring(panel) ?:
 	      signage_get_supply(panel) ?: signage_get_backlight(panel) ?:
-	      signage_get_straps(panel) ?:
+	      signage_get_straps(panel) ?: signage_get_clocks(panel) ?:
 	      devm_signage_add_summary(dev, debugfs_folder, panel, signage_summary) ?:
 	      devm_add_action(dev, signage_release, panel);
 	if (ret)

@@ -210,7 +210,7 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 	}
 	memset(edid + 38, 0x01, 16);	/* no standard timings */
 
-	/* For sources without DisplayID: the preferred mode, and one more with a round clock. */
+	/* For sources without DisplayID: the preferred mode, and one more at a whole rate. */
 	timed = put_detailed_timing(to, module, modes, width_mm, height_mm);
 	edid[18] = 1;
 	edid[19] = timed ? 4 : 2;
@@ -219,7 +219,8 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 	if (timed) {
 		to += DESCRIPTOR_SIZE;
 		for (i = 1; i < count; i++) {
-			if (modes[i].clock_khz % 10 == 0 && modes[i].vactive == modes->vactive &&
+			if (signage_frame_millihz(&modes[i]) % 1000 == 0 &&
+			    modes[i].vactive == modes->vactive &&
 			    put_detailed_timing(to, module, &modes[i], width_mm, height_mm)) {
 				to += DESCRIPTOR_SIZE;
 				break;

@@ -112,26 +112,15 @@ static struct drm_crtc *find_crtc(struct signage_panel *panel)
 	return connector && connector->state ? connector->state->crtc : NULL;
 }
 
-/* The adjusted mode is what the host's PLL really delivers. */
-void signage_judge_host_mode(struct signage_panel *panel)
+void signage_read_host_mode(struct signage_panel *panel)
 {
 	struct drm_crtc *crtc = find_crtc(panel);
-	char reason[SIGNAGE_REASON_SIZE];
-	const struct drm_display_mode *asked;
 
-	panel->mode_legal = false;
-	panel->mode_stale = false;
-	if (!crtc) {
-		dev_err(panel->dev, "staying dark: the display controller shows no atomic mode to check\n");
-		return;
+	panel->mode.clock = 0;
+	if (crtc) {
+		drm_mode_init(&panel->mode, &crtc->state->adjusted_mode);
+		panel->asked_khz = crtc->state->mode.clock;
 	}
-
-	asked = &crtc->state->mode;
-	signage_mode_to_timing(&crtc->state->adjusted_mode, &panel->timing);
-	panel->mode_legal = signage_mode_legal(&panel->peer, &crtc->state->adjusted_mode, reason);
-	if (!panel->mode_legal)
-		dev_err(panel->dev, "staying dark in %ux%u at %d kHz: %s\n",
-			asked->hdisplay, asked->vdisplay, asked->clock, reason);
 }
 
 /* A bridge that wrapped us holds our memory until it probes afresh. */

@@ -40,6 +40,36 @@ bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode
 	return signage_timing_legal(&to_signage_panel(&peer->panel)->module, &timing, reason);
 }
 
+/* Video is running in panel->mode. Returns SIGNAGE_LIT, or why it must stay dark. */
+enum signage_state signage_judge_mode(struct signage_panel *panel)
+{
+	char reason[SIGNAGE_REASON_SIZE], unused[SIGNAGE_REASON_SIZE];
+	struct drm_display_mode real;
+	bool in_step;
+
+	if (!panel->mode.clock) {
+		dev_err(panel->dev, "staying dark: the display controller shows no atomic mode to check\n");
+		return SIGNAGE_ILLEGAL_MODE;
+	}
+
+	drm_mode_init(&real, &panel->mode);
+	in_step = signage_freeze_clocks(panel, &real.clock, reason);
+	signage_mode_to_timing(&real, &panel->timing);
+	if (signage_mode_legal(&panel->peer, &real, reason) && in_step)
+		return SIGNAGE_LIT;
+
+	signage_thaw_clocks(panel);
+	if (real.clock != panel->mode.clock)
+		dev_err(panel->dev, "staying dark in %ux%u at %d kHz, really %d: %s\n",
+			real.hdisplay, real.vdisplay, panel->asked_khz, real.clock, reason);
+	else
+		dev_err(panel->dev, "staying dark in %ux%u at %d kHz: %s\n",
+			real.hdisplay, real.vdisplay, panel->asked_khz, reason);
+
+	return signage_mode_legal(&panel->peer, &panel->mode, unused) ? SIGNAGE_WRONG_CLOCK :
+									SIGNAGE_ILLEGAL_MODE;
+}
+
 static unsigned int list_timings(struct signage_panel *panel, struct signage_timing *timings)
 {
 	const struct signage_module *module = &panel->module;

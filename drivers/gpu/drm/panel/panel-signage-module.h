@@ -9,7 +9,7 @@
 #include <linux/types.h>
 
 #define SIGNAGE_MAX_WINDOWS	2
-#define SIGNAGE_MAX_MODES	5
+#define SIGNAGE_MAX_MODES	11	/* the typical one, five rates and twice those */
 #define SIGNAGE_REASON_SIZE	128
 #define SIGNAGE_EDID_SIZE	512
 
@@ -76,6 +76,7 @@ struct signage_chroma {
  * @depths: BIT(n) for each legal number n of bits per colour
  * @straps: BIT() of each &enum signage_strap that the connector has
  * @typical: the datasheet's typical timing
+ * @typical_rest_hz: what its clock has beyond whole kHz, if the rates need it
  * @visible_lines: lines that reach the glass; fewer than are sent on a bar
  * @width_um: of the glass
  * @height_um: of the glass, that is of @visible_lines
@@ -102,6 +103,7 @@ struct signage_module {
 	u32 straps;
 
 	struct signage_timing typical;
+	u32 typical_rest_hz;
 	u32 visible_lines;
 	u32 width_um;
 	u32 height_um;

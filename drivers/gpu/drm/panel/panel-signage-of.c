@@ -63,8 +63,11 @@ static int read_lvds_format(struct signage_panel *panel)
 	const char *name = mappings[0].name;
 	unsigned int i = 0;
 
-	if (device_property_present(panel->dev, "data-mapping") &&
-	    device_property_read_string(panel->dev, "data-mapping", &name))
+	if (!device_property_present(panel->dev, "data-mapping"))
+		dev_notice(panel->dev,
+			   "no data-mapping, so taking %s; set it, as Rockchip's LVDS driver sends 18 bits without one\n",
+			   name);
+	else if (device_property_read_string(panel->dev, "data-mapping", &name))
 		name = "";
 
 	while (i < count && strcmp(name, mappings[i].name))

@@ -3,12 +3,14 @@
 #define PANEL_SIGNAGE_PRIVATE_H
 
 #include <linux/atomic.h>
+#include <linux/clk.h>
 #include <linux/extvbr.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/signage_sequence.h>
 
 #include <drm/drm_connector.h>
+#include <drm/drm_modes.h>
 #include <drm/panel_signage.h>
 
 #include "panel-signage-module.h"
@@ -17,6 +19,7 @@ enum signage_state {
 	SIGNAGE_OFF,
 	SIGNAGE_STARTING,
 	SIGNAGE_ILLEGAL_MODE,
+	SIGNAGE_WRONG_CLOCK,
 	SIGNAGE_NO_LINK,
 	SIGNAGE_LED_FAULT,
 	SIGNAGE_BACKLIGHT_OFF,
@@ -25,6 +28,13 @@ enum signage_state {
 };
 
 struct signage_host;
+
+struct signage_clock {
+	struct signage_panel *panel;
+	const char *name;
+	struct clk *clk;	/* NULL unless the board names it */
+	struct notifier_block notifier;
+};
 
 struct signage_panel {
 	struct signage_peer peer;
@@ -44,6 +54,8 @@ struct signage_panel {
 	struct gpio_desc *straps[SIGNAGE_STRAP_COUNT];
 	struct backlight_device *backlight;
 	struct extvbr_peer *extvbr;	/* if the backlight is ours */
+	struct signage_clock pixel_clock, lvds_clock;
+	bool clocks_frozen;
 
 	struct signage_host *host;
 	bool bridged;		/* behind our own V-by-One bridge */
@@ -58,9 +70,11 @@ struct signage_panel {
 	bool halted;		/* suspended or shut down */
 	bool restarting;	/* the machine is */
 	bool link_lost;
-	bool mode_legal;
-	bool mode_stale;	/* disabled since the mode was judged */
-	struct signage_timing timing;
+	struct drm_display_mode mode;	/* adjusted; no clock if unknown */
+	int asked_khz;
+	bool mode_refused;	/* by our bridge, which has said why */
+	enum signage_state verdict;	/* on the mode: SIGNAGE_LIT, or why not */
+	struct signage_timing timing;	/* the mode, at the real clock */
 	ktime_t powered_since;
 	atomic64_t unpowered_since;	/* SIGNAGE_NEVER if last seen on */
 
@@ -85,6 +99,12 @@ static inline ktime_t signage_after(const struct signage_panel *panel, ktime_t s
 	return signage_at_least(since, panel->module.delay_ms[delay]);
 }
 
+/* panel-signage-clocks.c */
+int signage_get_clocks(struct signage_panel *panel);
+bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
+			   char reason[SIGNAGE_REASON_SIZE]);
+void signage_thaw_clocks(struct signage_panel *panel);
+
 /* panel-signage-describe.c */
 int signage_describe(struct signage_panel *panel);
 
@@ -98,6 +118,7 @@ int signage_get_modes(struct drm_panel *base, struct drm_connector *connector);
 bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode *mode,
 			char reason[SIGNAGE_PEER_REASON_SIZE]);
 void signage_mode_to_timing(const struct drm_display_mode *mode, struct signage_timing *timing);
+enum signage_state signage_judge_mode(struct signage_panel *panel);
 
 /* panel-signage-power.c */
 int signage_get_supply(struct signage_panel *panel);
@@ -119,7 +140,7 @@ void signage_wait_dark(struct signage_panel *panel);
 
 /* panel-signage-host.c */
 void signage_meet_host(struct signage_panel *panel, struct drm_connector *connector);
-void signage_judge_host_mode(struct signage_panel *panel);
+void signage_read_host_mode(struct signage_panel *panel);
 void signage_leave_host(struct signage_panel *panel);
 
 /* panel-signage-status.c */

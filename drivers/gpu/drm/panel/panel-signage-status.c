@@ -12,6 +12,7 @@ static const char *const state_names[] = {
 	[SIGNAGE_OFF] = "off",
 	[SIGNAGE_STARTING] = "starting",
 	[SIGNAGE_ILLEGAL_MODE] = "illegal mode",
+	[SIGNAGE_WRONG_CLOCK] = "wrong clock",
 	[SIGNAGE_NO_LINK] = "no link",
 	[SIGNAGE_LED_FAULT] = "LED fault",
 	[SIGNAGE_BACKLIGHT_OFF] = "backlight off",

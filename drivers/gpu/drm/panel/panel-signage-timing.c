@@ -51,10 +51,13 @@ static bool figure_ok(const char *name, const char *unit, u64 value, u64 divisor
 	return false;
 }
 
-static bool in_window(const struct signage_window *window,
+static bool in_window(const struct signage_module *module, const struct signage_window *window,
 		      const struct signage_timing *timing, char *reason)
 {
 	u64 clock_hz = timing->clock_khz * 1000ULL;
+
+	if (timing->clock_khz == module->typical.clock_khz)
+		clock_hz += module->typical_rest_hz;
 
 	return figure_ok("htotal", "", timing->htotal, 1, &window->htotal, reason) &&
 	       figure_ok("vtotal", "", timing->vtotal, 1, &window->vtotal, reason) &&
@@ -111,7 +114,7 @@ bool signage_timing_legal(const struct signage_module *module,
 		return false;
 	}
 
-	if (!in_window(timing->vtotal <= first->vtotal.max ? first : last, timing, reason))
+	if (!in_window(module, timing->vtotal <= first->vtotal.max ? first : last, timing, reason))
 		return false;
 
 	if (timing->htotal % module->lanes) {
@@ -123,42 +126,85 @@ bool signage_timing_legal(const struct signage_module *module,
 	return true;
 }
 
+/* A frame rate in hundredths of a hertz, as tools print it */
+static u32 printed_rate(const struct signage_timing *timing)
+{
+	return (signage_frame_millihz(timing) + 5) / 10;
+}
+
+/* The back porch takes a change of total, and the front porch helps when that runs out. */
+static bool fit_porch(u32 total, u32 active, u32 sync, u32 *front)
+{
+	if (total < active + sync + 2)
+		return false;
+
+	*front = min(*front, total - active - sync - 1);
+	return true;
+}
+
+/*
+ * Finds the legal totals that come closest to @microhz at the typical clock.
+ * Of equally close ones it takes the line nearest to the typical.
+ */
+static bool find_totals(const struct signage_module *module, u32 microhz,
+			struct signage_timing *best)
+{
+	const struct signage_timing *typical = &module->typical;
+	u64 clock = typical->clock_khz * 1000000000ULL, least_error = ~0ULL;
+	char reason[SIGNAGE_REASON_SIZE];
+	u32 htotal, longest = 0, i;
+
+	for (i = 0; i < module->num_windows; i++)
+		longest = max(longest, module->windows[i].htotal.max);
+
+	for (htotal = module->lanes; htotal <= longest; htotal += module->lanes) {
+		struct signage_timing mode = *typical;
+		u64 line = (u64)htotal * microhz, made, error;
+
+		mode.htotal = htotal;
+		mode.vtotal = div64_u64(clock + line / 2, line);
+		made = line * mode.vtotal;
+		error = made > clock ? made - clock : clock - made;
+		if (error > least_error ||
+		    (error == least_error && htotal + best->htotal >= 2 * typical->htotal))
+			continue;
+
+		if (fit_porch(mode.htotal, mode.hactive, mode.hsync, &mode.hfront) &&
+		    fit_porch(mode.vtotal, mode.vactive, mode.vsync, &mode.vfront) &&
+		    printed_rate(&mode) == DIV_ROUND_CLOSEST(microhz, 10000) &&
+		    signage_timing_legal(module, &mode, reason)) {
+			least_error = error;
+			*best = mode;
+		}
+	}
+
+	return least_error != ~0ULL;
+}
+
 /**
  * signage_list_modes() - the timings to offer
  * @module: the module
  * @modes: receives them, the typical one first
+ *
+ * All have the typical clock. A host's PLL often makes only that one well, and
+ * on i.MX8MP a single request for another spoils the serializer's clock.
  *
  * Return: how many there are.
  */
 unsigned int signage_list_modes(const struct signage_module *module,
 				struct signage_timing modes[SIGNAGE_MAX_MODES])
 {
-	/*
-	 * Slower rates lengthen the frame, as the line has little room. At
-	 * 48 Hz the frame alone would grow too long, so the clock gives way.
-	 */
-	static const struct {
-		u16 clock_mul, clock_div, lines_mul, lines_div;
-	} rates[SIGNAGE_MAX_MODES] = {
-		{ 1, 1, 1, 1 },			/* 60 Hz, or 120 */
-		{ 1000, 1001, 1, 1 },		/* 59.94 */
-		{ 1, 1, 6, 5 },			/* 50 */
-		{ 44, 45, 11, 9 },		/* 48 */
-		{ 44000, 45045, 11, 9 },	/* 47.95 */
+	static const u32 rates_microhz[SIGNAGE_MAX_MODES - 1] = {
+		120000000, 119880120, 100000000, 96000000, 95904096,
+		60000000, 59940060, 50000000, 48000000, 47952048,
 	};
-	char reason[SIGNAGE_REASON_SIZE];
-	unsigned int i, count = 0;
+	unsigned int i, count = 1;
 
-	for (i = 0; i < ARRAY_SIZE(rates); i++) {
-		struct signage_timing mode = module->typical;
-
-		mode.clock_khz = div_u64((u64)mode.clock_khz * rates[i].clock_mul +
-					 rates[i].clock_div / 2, rates[i].clock_div);
-		mode.vtotal = DIV_ROUND_CLOSEST(mode.vtotal * rates[i].lines_mul,
-						rates[i].lines_div);
-		if (signage_timing_legal(module, &mode, reason))
-			modes[count++] = mode;
-	}
+	modes[0] = module->typical;
+	for (i = 0; i < ARRAY_SIZE(rates_microhz); i++)
+		if (DIV_ROUND_CLOSEST(rates_microhz[i], 10000) != printed_rate(modes) &&
+		    find_totals(module, rates_microhz[i], &modes[count]))
+			count++;
 
 	return count;
 }

@@ -56,6 +56,27 @@ properties:
   power-supply:
     description: The logic rail, VLCD.
 
+  clocks:
+    description:
+      The display controller's clocks, where they can differ from the mode's.
+      The panel lights only if they make a legal link, and lets nothing change
+      them under the picture. It does not switch them on or set them.
+    minItems: 1
+    maxItems: 3
+
+  clock-names:
+    description: |
+      pixel: the pixel clock, for the whole picture.
+      lvds: the bit clock of an LVDS serializer that has one of its own. It must
+        be seven times the pixel clock, divided by the ports.
+      pll: their source, if it must keep the rate that it has at probe. Give
+        that rate in this node's assigned-clock-rates.
+    minItems: 1
+    items:
+      - const: pixel
+      - enum: [lvds, pll]
+      - const: pll
+
   panel-timing:
     description:
       In whole-picture figures, not those of one lane or port. With the fallback
@@ -94,7 +115,9 @@ properties:
 
   data-mapping:
     $ref: /schemas/types.yaml#/definitions/string
-    description: LVDS bit order and depth.
+    description:
+      LVDS bit order and depth. Always set it, as some display controllers read
+      it for themselves and have another default.
     enum: [vesa-24, jeida-24, vesa-30, jeida-30]
     default: vesa-24
 
@@ -222,6 +245,9 @@ properties:
 required:
   - compatible
   - power-supply
+
+dependencies:
+  clocks: [clock-names]
 
 oneOf:
   - required:

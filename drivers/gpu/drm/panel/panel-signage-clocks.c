@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The display controller's clocks, where the board names them. Most controllers
+ * ask for the mode's clock and never tell DRM what they got.
+ */
+#include <linux/math64.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "panel-signage-private.h"
+
+#define LVDS_BITS_PER_CLOCK	7
+/* Clock drivers round to whole Hz at each divider. */
+#define RATIO_TOLERANCE_HZ	100
+
+/*
+ * An exclusive hold would be simpler, but would also freeze clk_round_rate(),
+ * by which hosts check and adjust the next mode while this one is lit.
+ */
+static int rate_changing(struct notifier_block *block, unsigned long event, void *data)
+{
+	struct signage_clock *clock = container_of(block, struct signage_clock, notifier);
+	const struct clk_notifier_data *change = data;
+
+	if (event != PRE_RATE_CHANGE || change->new_rate == change->old_rate ||
+	    !READ_ONCE(clock->panel->clocks_frozen))
+		return NOTIFY_OK;
+
+	dev_warn_ratelimited(clock->panel->dev,
+			     "refusing to let the %s clock go from %lu to %lu Hz under the picture\n",
+			     clock->name, change->old_rate, change->new_rate);
+	return NOTIFY_BAD;
+}
+
+/* On Linux 6.1, devm_clk_notifier_register() never unregisters. */
+static void stop_watching(void *data)
+{
+	struct signage_clock *clock = data;
+
+	clk_notifier_unregister(clock->clk, &clock->notifier);
+}
+
+static int watch_clock(struct signage_panel *panel, struct signage_clock *clock, const char *name)
+{
+	int ret;
+
+	clock->clk = devm_clk_get_optional(panel->dev, name);
+	if (IS_ERR(clock->clk))
+		return dev_err_probe(panel->dev, PTR_ERR(clock->clk), "cannot get the %s clock\n",
+				     name);
+	if (!clock->clk)
+		return 0;
+
+	clock->panel = panel;
+	clock->name = name;
+	clock->notifier.notifier_call = rate_changing;
+	ret = clk_notifier_register(clock->clk, &clock->notifier);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(panel->dev, stop_watching, clock);
+}
+
+static void release_pll(void *pll)
+{
+	clk_rate_exclusive_put(pll);
+}
+
+/* For as long as we are bound: once retuned, even in the dark, nothing tunes it back. */
+static int hold_pll(struct device *dev)
+{
+	struct clk *pll = devm_clk_get_optional(dev, "pll");
+	int ret;
+
+	if (IS_ERR(pll))
+		return dev_err_probe(dev, PTR_ERR(pll), "cannot get the pll clock\n");
+
+	ret = clk_rate_exclusive_get(pll);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, release_pll, pll);
+}
+
+static int check_names(struct signage_panel *panel)
+{
+	bool lvds = panel->module.link == SIGNAGE_LINK_LVDS;
+	struct device *dev = panel->dev;
+	int count = device_property_string_array_count(dev, "clock-names");
+	int known = device_property_match_string(dev, "clock-names", "pixel") >= 0;
+
+	if (known) {
+		known += device_property_match_string(dev, "clock-names", "pll") >= 0;
+		known += lvds && device_property_match_string(dev, "clock-names", "lvds") >= 0;
+	}
+	if (known == count &&
+	    count == of_count_phandle_with_args(dev->of_node, "clocks", "#clock-cells"))
+		return 0;
+
+	return dev_err_probe(dev, -EINVAL,
+			     "clock-names must name each of the clocks once: pixel, and optionally %s\n",
+			     lvds ? "lvds and pll" : "pll");
+}
+
+int signage_get_clocks(struct signage_panel *panel)
+{
+	int ret;
+
+	if (!device_property_present(panel->dev, "clocks"))
+		return 0;
+
+	ret = check_names(panel);
+	if (ret)
+		return ret;
+
+	ret = watch_clock(panel, &panel->pixel_clock, "pixel");
+	if (ret)
+		return ret;
+
+	ret = watch_clock(panel, &panel->lvds_clock, "lvds");
+	if (ret)
+		return ret;
+
+	return hold_pll(panel->dev);
+}
+
+/**
+ * signage_freeze_clocks() - keep the clocks as they are, and read them
+ * @panel: the panel
+ * @clock_khz: the mode's clock; receives the real one, if the board names it
+ * @reason: receives what is wrong
+ *
+ * Return: false if the serializer does not keep pace with the pixels.
+ */
+bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
+			   char reason[SIGNAGE_REASON_SIZE])
+{
+	unsigned long pixel_hz, lvds_hz, needed_hz;
+
+	if (!panel->pixel_clock.clk)
+		return true;
+
+	/* Reading a rate waits for a change that is under way. */
+	WRITE_ONCE(panel->clocks_frozen, true);
+	pixel_hz = clk_get_rate(panel->pixel_clock.clk);
+	*clock_khz = DIV_ROUND_CLOSEST(pixel_hz, 1000);
+	if (!panel->lvds_clock.clk)
+		return true;
+
+	lvds_hz = clk_get_rate(panel->lvds_clock.clk);
+	needed_hz = div_u64((u64)pixel_hz * LVDS_BITS_PER_CLOCK, panel->module.lanes);
+	if (max(lvds_hz, needed_hz) - min(lvds_hz, needed_hz) <= RATIO_TOLERANCE_HZ)
+		return true;
+
+	snprintf(reason, SIGNAGE_REASON_SIZE,
+		 "the lvds clock is %lu Hz, but a pixel clock of %lu Hz needs %lu",
+		 lvds_hz, pixel_hz, needed_hz);
+	return false;
+}
+
+void signage_thaw_clocks(struct signage_panel *panel)
+{
+	WRITE_ONCE(panel->clocks_frozen, false);
+}
