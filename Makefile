@@ -9,5 +9,5 @@ include $(sort $(wildcard scripts/make/*.mk))
 
 .PHONY: help
 help: ## list these targets
-	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | sort | \
-		awk -F'|' '{ printf "  %-14s %s\n", $$1, $$2 }'
+	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1@\2/p' $(MAKEFILE_LIST) | sort | \
+		awk -F@ '{ printf "  %-14s %s\n", $$1, $$2 }'

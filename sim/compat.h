@@ -3,22 +3,23 @@
 #ifndef SIM_COMPAT_H
 #define SIM_COMPAT_H
 
-#include <linux/device.h>
-#include <linux/hrtimer.h>
-#include <linux/media-bus-format.h>
+#include <linux/gpio/driver.h>
 #include <linux/module.h>
-#include <linux/pwm.h>
+#include <linux/signage_compat.h>
 
-#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
-#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
-#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
-#endif
-
-#ifdef SIM_HAS_FBDEV_SHMEM
+/* SIM_DRM_DRIVER_OPS has the members of struct drm_driver that come and go. */
+#if defined(SIM_HAS_CLIENT_SETUP)
+#include <drm/clients/drm_client_setup.h>
 #include <drm/drm_fbdev_shmem.h>
+#define SIM_DRM_DRIVER_OPS DRM_FBDEV_SHMEM_DRIVER_OPS
+#define sim_fbdev_setup drm_client_setup_with_color_mode
+#elif defined(SIM_HAS_FBDEV_SHMEM)
+#include <drm/drm_fbdev_shmem.h>
+#define SIM_DRM_DRIVER_OPS .date = "0"
 #define sim_fbdev_setup drm_fbdev_shmem_setup
 #else
 #include <drm/drm_fb_helper.h>
+#define SIM_DRM_DRIVER_OPS .date = "0"
 #define sim_fbdev_setup drm_fbdev_generic_setup
 #endif
 
@@ -30,13 +31,24 @@
 static inline void sim_timer_setup(struct hrtimer *timer,
 				   enum hrtimer_restart (*function)(struct hrtimer *))
 {
-#ifdef SIGNAGE_HAS_HRTIMER_SETUP
 	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-#else
-	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	timer->function = function;
-#endif
 }
+
+/* Defines NAME_hook, for gpio_chip.set, from void NAME(chip, line, value). */
+#ifdef SIM_HAS_VOID_GPIO_SET
+#define SIM_DEFINE_GPIO_SET_HOOK(name)						\
+static void name##_hook(struct gpio_chip *chip, unsigned int line, int value)	\
+{										\
+	name(chip, line, value);						\
+}
+#else
+#define SIM_DEFINE_GPIO_SET_HOOK(name)						\
+static int name##_hook(struct gpio_chip *chip, unsigned int line, int value)	\
+{										\
+	name(chip, line, value);						\
+	return 0;								\
+}
+#endif
 
 static inline void sim_visit_module_parts(struct module *module, bool only_init,
 					  void (*function)(void *start, size_t size))

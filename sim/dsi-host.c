@@ -9,9 +9,10 @@
 #include <linux/of_graph.h>
 #include <linux/platform_device.h>
 
-#include <drm/drm_bridge.h>
+#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_mipi_dsi.h>
 
+#include "compat.h"
 #include "wires.h"
 
 struct dsi_host {
@@ -21,6 +22,7 @@ struct dsi_host {
 	u32 lanes;
 	u32 bits_per_pixel;
 	u32 burst_khz;
+	u32 pll_khz;
 };
 
 static struct dsi_host *to_dsi_host(struct drm_bridge *bridge)
@@ -33,7 +35,44 @@ static int dsi_bridge_attach(struct drm_bridge *bridge, enum drm_bridge_attach_f
 	return drm_bridge_attach(bridge->encoder, to_dsi_host(bridge)->next, bridge, flags);
 }
 
-static void dsi_start_clock(struct drm_bridge *bridge)
+SIGNAGE_DEFINE_ATTACH_HOOK(dsi_bridge_attach)
+
+static u32 *dsi_input_formats(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
+			      struct drm_crtc_state *crtc_state,
+			      struct drm_connector_state *connector_state, u32 output_format,
+			      unsigned int *count)
+{
+	static const u32 format = MEDIA_BUS_FMT_RGB888_1X24;
+	u32 *formats = kmemdup(&format, sizeof(format), GFP_KERNEL);
+
+	*count = !!formats;
+	return formats;
+}
+
+/*
+ * As Raspberry Pi's vc4 does: the lanes run at a whole fraction of a fixed PLL,
+ * the slowest that is fast enough, and the line grows to keep the frame rate.
+ */
+static bool dsi_mode_fixup(struct drm_bridge *bridge, const struct drm_display_mode *mode,
+			   struct drm_display_mode *adjusted)
+{
+	struct dsi_host *dsi = to_dsi_host(bridge);
+	u32 fastest_khz = dsi->pll_khz / (dsi->bits_per_pixel / dsi->lanes);
+	int longer;
+
+	if (!dsi->pll_khz)
+		return true;
+
+	adjusted->clock = fastest_khz / max(fastest_khz / mode->clock, 1U);
+	longer = (u64)mode->htotal * adjusted->clock / mode->clock - mode->htotal;
+	adjusted->hsync_start += longer;
+	adjusted->hsync_end += longer;
+	adjusted->htotal += longer;
+
+	return true;
+}
+
+static void dsi_start_clock(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
 {
 	struct dsi_host *dsi = to_dsi_host(bridge);
 	struct sim_wires *wires = sim_wires_lock();
@@ -44,7 +83,7 @@ static void dsi_start_clock(struct drm_bridge *bridge)
 	sim_wires_unlock();
 }
 
-static void dsi_start_video(struct drm_bridge *bridge)
+static void dsi_start_video(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
 {
 	struct sim_wires *wires = sim_wires_lock();
 
@@ -53,24 +92,29 @@ static void dsi_start_video(struct drm_bridge *bridge)
 	sim_wires_unlock();
 }
 
-static void dsi_stop_video(struct drm_bridge *bridge)
+static void dsi_stop_video(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
 {
 	sim_wires_lock()->dsi = (struct sim_video){ };
 	sim_wires_unlock();
 }
 
-static void dsi_stop_clock(struct drm_bridge *bridge)
+static void dsi_stop_clock(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
 {
 	sim_wires_lock()->dsi_clock_khz = 0;
 	sim_wires_unlock();
 }
 
 static const struct drm_bridge_funcs dsi_bridge_funcs = {
-	.attach = dsi_bridge_attach,
-	.pre_enable = dsi_start_clock,
-	.enable = dsi_start_video,
-	.disable = dsi_stop_video,
-	.post_disable = dsi_stop_clock,
+	.attach = dsi_bridge_attach_hook,
+	.mode_fixup = dsi_mode_fixup,
+	.atomic_get_input_bus_fmts = dsi_input_formats,
+	.atomic_pre_enable = dsi_start_clock,
+	.atomic_enable = dsi_start_video,
+	.atomic_disable = dsi_stop_video,
+	.atomic_post_disable = dsi_stop_clock,
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+	.signage_atomic_create_state = drm_atomic_helper_bridge_create_state,
 };
 
 static int dsi_host_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
@@ -112,12 +156,12 @@ static int dsi_host_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct dsi_host *dsi;
 
-	dsi = devm_kzalloc(dev, sizeof(*dsi), GFP_KERNEL);
-	if (!dsi)
-		return -ENOMEM;
+	dsi = devm_drm_bridge_alloc(dev, struct dsi_host, bridge, &dsi_bridge_funcs);
+	if (IS_ERR(dsi))
+		return PTR_ERR(dsi);
 
 	of_property_read_u32(dev->of_node, "sim,burst-clock-khz", &dsi->burst_khz);
-	dsi->bridge.funcs = &dsi_bridge_funcs;
+	of_property_read_u32(dev->of_node, "sim,divided-pll-khz", &dsi->pll_khz);
 	dsi->bridge.of_node = dev->of_node;
 	dsi->host.ops = &dsi_host_ops;
 	dsi->host.dev = dev;

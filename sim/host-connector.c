@@ -7,22 +7,22 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
-#include "compat.h"
 #include "host.h"
+
+/* It stands for the panel. */
+static struct drm_bridge *last_bridge(struct sim_host *host)
+{
+	return list_last_entry(&host->encoder.bridge_chain, struct drm_bridge, chain_node);
+}
 
 static int connector_get_modes(struct drm_connector *connector)
 {
 	struct sim_host *host = to_sim_host(connector->dev);
-	struct drm_bridge *bridge, *last = NULL;
 
 	if (host->panel)
 		return drm_panel_get_modes(host->panel, connector);
 
-	drm_for_each_bridge_in_chain(&host->encoder, bridge)
-		if (bridge->ops & DRM_BRIDGE_OP_MODES)
-			last = bridge;
-
-	return last ? drm_bridge_get_modes(last, connector) : 0;
+	return drm_bridge_get_modes(last_bridge(host), connector);
 }
 
 static const struct drm_connector_helper_funcs connector_helper_funcs = {
@@ -41,7 +41,6 @@ static const struct drm_connector_funcs connector_funcs = {
 static struct drm_connector *own_connector(struct sim_host *host)
 {
 	struct drm_connector *connector = &host->connector;
-	struct drm_bridge *bridge;
 	int ret;
 
 	ret = drm_connector_init(&host->drm, connector, &connector_funcs, DRM_MODE_CONNECTOR_LVDS);
@@ -49,9 +48,8 @@ static struct drm_connector *own_connector(struct sim_host *host)
 		return ERR_PTR(ret);
 
 	drm_connector_helper_add(connector, &connector_helper_funcs);
-	drm_for_each_bridge_in_chain(&host->encoder, bridge)
-		if (drm_bridge_is_panel(bridge))
-			drm_panel_bridge_set_orientation(connector, bridge);
+	if (host->bridge && drm_bridge_is_panel(last_bridge(host)))
+		drm_panel_bridge_set_orientation(connector, last_bridge(host));
 
 	return connector;
 }

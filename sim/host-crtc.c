@@ -9,7 +9,7 @@
 
 static const u32 plane_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB2101010 };
 
-static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int plane_check(struct drm_plane *plane, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 
@@ -23,7 +23,7 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 }
 
 /* The scanout reads the plane's state when it needs it. */
-static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void plane_update(struct drm_plane *plane, SIGNAGE_ATOMIC_STATE *state)
 {
 }
 
@@ -55,7 +55,7 @@ static bool crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode
 	return true;
 }
 
-static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int crtc_check(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -68,7 +68,7 @@ static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	return 0;
 }
 
-void sim_host_start_video(struct sim_host *host, struct drm_atomic_state *state)
+void sim_host_start_video(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state)
 {
 	const struct drm_display_mode *mode =
 		&drm_atomic_get_new_crtc_state(state, &host->crtc)->adjusted_mode;
@@ -82,7 +82,7 @@ void sim_host_start_video(struct sim_host *host, struct drm_atomic_state *state)
 	});
 }
 
-static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_enable(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct sim_host *host = to_sim_host(crtc->dev);
 
@@ -90,7 +90,7 @@ static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 		sim_host_start_video(host, state);
 }
 
-static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_disable(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct sim_host *host = to_sim_host(crtc->dev);
 

@@ -11,7 +11,6 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "compat.h"
 #include "host.h"
 
 DEFINE_DRM_GEM_FOPS(host_fops);
@@ -20,9 +19,9 @@ static const struct drm_driver host_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.fops = &host_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	SIM_DRM_DRIVER_OPS,
 	.name = "sim-host",
 	.desc = "Virtual signage board",
-	.date = "0",
 	.major = 1,
 };
 
@@ -95,6 +94,8 @@ static void host_remove(struct platform_device *pdev)
 	drm_atomic_helper_shutdown(drm);
 }
 
+SIGNAGE_DEFINE_REMOVE_HOOK(host_remove)
+
 static void host_shutdown(struct platform_device *pdev)
 {
 	if (!has_option(&pdev->dev, "sim,no-shutdown"))
@@ -128,7 +129,7 @@ MODULE_DEVICE_TABLE(of, host_of_match);
 
 static struct platform_driver host_driver = {
 	.probe = host_probe,
-	.remove_new = host_remove,
+	.remove = host_remove_hook,
 	.shutdown = host_shutdown,
 	.driver = {
 		.name = "sim-host",

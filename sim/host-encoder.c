@@ -17,7 +17,7 @@ static int encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crt
 	return host->output->check ? host->output->check(host, connector_state->connector) : 0;
 }
 
-static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void encoder_enable(struct drm_encoder *encoder, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct sim_host *host = to_sim_host(encoder->dev);
 
@@ -29,7 +29,7 @@ static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state 
 		drm_panel_enable(host->panel);
 }
 
-static void encoder_disable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void encoder_disable(struct drm_encoder *encoder, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct sim_host *host = to_sim_host(encoder->dev);
 

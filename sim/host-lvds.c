@@ -6,7 +6,6 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_of.h>
 
-#include "compat.h"
 #include "host.h"
 
 static int read_mapping(const struct drm_connector *connector, struct unpack_lvds_sender *lvds)
@@ -33,7 +32,7 @@ static int lvds_check(struct sim_host *host, struct drm_connector *connector)
 	return read_mapping(connector, &lvds);
 }
 
-static void lvds_start(struct sim_host *host, struct drm_atomic_state *state,
+static void lvds_start(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state,
 		       struct sim_video video)
 {
 	struct drm_connector *connector =

@@ -7,17 +7,17 @@
 
 #include "host.h"
 
-static u32 bus_format(struct sim_host *host, struct drm_atomic_state *state)
+static u32 bus_format(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct drm_bridge_state *bridge_state = NULL;
 
-	if (host->bridge && host->bridge->funcs->atomic_reset)
+	if (host->bridge && host->bridge->funcs->signage_atomic_create_state)
 		bridge_state = drm_atomic_get_new_bridge_state(state, host->bridge);
 
 	return bridge_state ? bridge_state->input_bus_cfg.format : MEDIA_BUS_FMT_FIXED;
 }
 
-static void parallel_start(struct sim_host *host, struct drm_atomic_state *state,
+static void parallel_start(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state,
 			   struct sim_video video)
 {
 	video.bpc = bus_format(host, state) == MEDIA_BUS_FMT_RGB101010_1X30 ? 10 : 8;

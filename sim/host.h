@@ -9,6 +9,7 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
+#include "compat.h"
 #include "picture.h"
 
 struct sim_host;
@@ -25,7 +26,7 @@ struct sim_host_output {
 	int encoder_type;
 	int (*init)(struct sim_host *host);
 	int (*check)(struct sim_host *host, struct drm_connector *connector);
-	void (*start)(struct sim_host *host, struct drm_atomic_state *state,
+	void (*start)(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state,
 		      struct sim_video video);
 	void (*stop)(struct sim_host *host);
 };
@@ -62,7 +63,7 @@ static inline struct sim_host *to_sim_host(struct drm_device *drm)
 extern const struct sim_host_output sim_host_lvds, sim_host_parallel;
 
 int sim_host_crtc_init(struct sim_host *host);
-void sim_host_start_video(struct sim_host *host, struct drm_atomic_state *state);
+void sim_host_start_video(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state);
 int sim_host_scanout_init(struct sim_host *host);
 int sim_host_find_sink(struct sim_host *host);
 int sim_host_encoder_init(struct sim_host *host);

@@ -53,7 +53,7 @@ static int state_show(struct seq_file *s, void *unused)
 	seq_printf(s, "driving %d\nclock_khz %u\nhactive %u\nhtotal %u\nvactive %u\nvtotal %u\n",
 		   judge->wires.driving, link->clock_khz, link->hactive, link->htotal,
 		   link->vactive, link->vtotal);
-	seq_printf(s, "bpc %u\nlanes %u\n", link->bpc, link->lanes);
+	seq_printf(s, "bpc %u\nlanes %u\npair_khz %u\n", link->bpc, link->lanes, link->pair_khz);
 	sim_wires_unlock();
 
 	return 0;

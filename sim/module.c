@@ -60,6 +60,13 @@ static struct judge_pwm pwm_of(struct sim_waveform waveform)
 	return (struct judge_pwm){ .period_ns = waveform.period_ns, .pulse_ns = waveform.high_ns };
 }
 
+/* A port takes seven bits on each pair for a pixel. Both rates are rounded to kHz. */
+static bool lvds_in_step(const struct sim_video *link)
+{
+	return !link->pair_khz ||
+	       (link->clock_khz && abs((s64)link->pair_khz * link->lanes - 7LL * link->clock_khz) < 7);
+}
+
 /* Sets the module's own outputs in @wires, and returns what the judge is to see. */
 static struct judge_wires react(struct sim_module *module, struct sim_wires *wires)
 {
@@ -70,9 +77,9 @@ static struct judge_wires react(struct sim_module *module, struct sim_wires *wir
 	seen.vlcd = sim_module_delay(module, &module->vlcd, sim_wire_high(wires, WIRE_VLCD));
 	seen.vbl = sim_module_delay(module, &module->vbl, sim_wire_high(wires, WIRE_VBL));
 	seen.straps = wires->high & wires->driven & module->model->straps;
-	seen.driving = wires->link.clock_khz;
+	seen.driving = wires->link.clock_khz || wires->link.pair_khz;
 	seen.video = sim_module_is_vbyone(module) ? sim_receiver_answer(module, wires, seen.vlcd) :
-						    seen.driving;
+						    seen.driving && lvds_in_step(&wires->link);
 	seen.timing = timing_of(module, &wires->link);
 
 	for (i = 0; i < module->limits->boards; i++) {

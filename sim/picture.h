@@ -38,6 +38,8 @@ int devm_sim_scanout_add(struct device *dev, struct sim_scanout *scanout);
 int devm_sim_stage_add(struct device *dev, struct sim_stage *stage);
 void sim_send_lvds(const struct unpack_lvds_sender *sender, const struct sim_video *link,
 		   const struct sim_line *line, u64 *const ports[UNPACK_LVDS_PORTS]);
+void sim_send_lvds_port(const struct sim_video *link, const struct sim_line *line,
+			unsigned int port, bool jeida, bool four_pairs, u64 *pairs);
 int sim_picture_pull(const struct sim_video *link, unsigned int y, struct sim_line *scratch,
 		     union sim_bits *bits);
 

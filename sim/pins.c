@@ -60,6 +60,8 @@ static void pins_set(struct gpio_chip *chip, unsigned int line, int value)
 	sim_wires_unlock();
 }
 
+SIM_DEFINE_GPIO_SET_HOOK(pins_set)
+
 static int pins_get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	struct sim_pins *pins = gpiochip_get_data(chip);
@@ -271,7 +273,7 @@ static int pins_probe(struct platform_device *pdev)
 		.can_sleep = of_property_read_bool(dev->of_node, "sim,expander"),
 		.request = pins_request,
 		.get = pins_get,
-		.set = pins_set,
+		.set = pins_set_hook,
 		.get_direction = pins_get_direction,
 		.direction_input = pins_direction_input,
 		.direction_output = pins_direction_output,

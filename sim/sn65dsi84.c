@@ -44,13 +44,11 @@
 #define   SYNC_ERROR		BIT(7)
 #define   PLL_UNLOCKED		BIT(0)
 
-#define PAIRS_A_TO_C		GENMASK(23, 0)
-
 struct registers {
 	u8 at[256];
 };
 
-/* The wires' lock guards all that changes, but for @unused, which only @stage touches. */
+/* The wires' lock guards all that changes. */
 struct sn65dsi84 {
 	struct i2c_adapter bus;
 	struct sim_part part;
@@ -62,7 +60,6 @@ struct sn65dsi84 {
 	u8 pointer;
 	/* A soft reset puts what was written into effect. */
 	struct registers written, working;
-	u64 unused[SIM_MAX_WIDTH];
 };
 
 static u32 word_at(const struct registers *registers, unsigned int low)
@@ -146,7 +143,7 @@ static int sn65dsi84_send(struct sim_stage *stage, const struct sim_video *link,
 			  const struct sim_line *line, union sim_bits *bits)
 {
 	struct sn65dsi84 *chip = container_of(stage, struct sn65dsi84, stage);
-	unsigned int channel, clock;
+	unsigned int channel;
 	bool swapped;
 	u8 format;
 
@@ -157,17 +154,10 @@ static int sn65dsi84_send(struct sim_stage *stage, const struct sim_video *link,
 
 	/* Each channel has a mapping of its own. */
 	memset(bits, 0, sizeof(*bits));
-	for (channel = 0; channel < link->lanes; channel++) {
-		struct unpack_lvds_sender sender = { link->lanes, format & JEIDA(channel) };
-		u64 *pairs = bits->ports[channel ^ chip->crossed];
-		u64 *ports[] = { chip->unused, chip->unused };
-
-		ports[channel ^ swapped] = pairs;
-		sim_send_lvds(&sender, link, line, ports);
-		if (!(format & FOUR_PAIRS(channel)))
-			for (clock = 0; clock < link->hactive / link->lanes; clock++)
-				pairs[clock] &= PAIRS_A_TO_C;
-	}
+	for (channel = 0; channel < link->lanes; channel++)
+		sim_send_lvds_port(link, line, channel ^ swapped, format & JEIDA(channel),
+				   format & FOUR_PAIRS(channel),
+				   bits->ports[channel ^ chip->crossed]);
 
 	return 0;
 }

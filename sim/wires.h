@@ -20,13 +20,17 @@ struct sim_waveform {
 	u32 high_ns;
 };
 
-/* All zero while idle. @lanes counts V-by-One lanes or LVDS ports. */
+/*
+ * All zero while idle. @lanes counts V-by-One lanes or LVDS ports. @pair_khz is
+ * the bit rate of an LVDS serializer that has a clock of its own.
+ */
 struct sim_video {
 	u32 clock_khz;
 	u32 hactive, htotal;
 	u32 vactive, vtotal;
 	u32 bpc;
 	u32 lanes;
+	u32 pair_khz;
 };
 
 /**

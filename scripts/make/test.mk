@@ -2,15 +2,15 @@
 
 test-kernel = $(or $(KERNEL),6.12)
 selftests = tools/selftests/run --kernel $(test-kernel) $(if $(MODULE),--module '$(MODULE)') \
-	    $(if $(SEED),--set 'SEED=$(SEED)') $(if $(V),--verbose)
+	    $(if $(BOARD),--board '$(BOARD)') $(if $(SEED),--set 'SEED=$(SEED)') $(if $(V),--verbose)
 
 .PHONY: test test-setup
 
 test-setup:
 	@KERNEL=$(test-kernel) scripts/setup build test tools tools-test
 
-test: test-setup ## KUnit, the virtual boards and signagectl [TEST=name MODULE= KERNEL=6.1 SEED= V=1]
-	@$(selftests) $(if $(TEST)$(MODULE),$(foreach t,$(TEST),'$(t)'),--kunit --tap tools/signagectl/tests/run)
+test: test-setup ## KUnit, the virtual boards and signagectl [TEST=name MODULE= BOARD= KERNEL=6.1|7.x SEED= V=1]
+	@$(selftests) $(if $(TEST)$(MODULE)$(BOARD),$(foreach t,$(TEST),'$(t)'),--kunit --tap tools/signagectl/tests/run)
 
 .PHONY: soak test-all
 
@@ -19,9 +19,10 @@ soak: test-setup ## a virtual year on each module [MODULE= SEED= DAYS=365]
 
 # Unlike "make test", this takes a new seed each time.
 test-all: SEED := $(shell od -An -N3 -tu4 /dev/urandom | tr -d ' ')
-test-all: ## every test, on both kernels, and the package and cross tests (an hour or so)
+test-all: ## every test, on all three kernels, and the package and cross tests (an hour or so)
 	@KERNEL=6.1 scripts/setup build
 	@KERNEL=6.12 scripts/setup build test tools tools-test clients
 	@$(selftests) --kernel 6.12 --slow --kunit --tap tools/signagectl/tests/run
 	@$(selftests) --kernel 6.1 --slow --kunit
+	@$(selftests) --kernel 7.x --slow --kunit
 	+@$(MAKE) --no-print-directory -j1 soak test-cross test-package test-in-tree test-arm64

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from runner import console
 from runner.cases import list_cases, select
-from runner.guest import TOP, Guest, build_harness, script
+from runner.boards import TOP
+from runner.guest import Guest, build_harness, script
 
 KERNEL = os.environ.get("KERNEL") or "6.12"
 LEAST_FRAMES_PER_SECOND = 120

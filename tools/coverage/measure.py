@@ -11,7 +11,8 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-from runner.guest import TOP, script
+from runner.boards import TOP
+from runner.guest import script
 
 LEAST_PERCENT = 90
 KERNEL = os.environ.get("KERNEL") or "6.12"

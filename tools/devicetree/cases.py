@@ -21,6 +21,7 @@ def backlight(compatible: str, rest: str = "") -> str:
 
 
 DUAL = ports("dual-lvds-odd-pixels;", "dual-lvds-even-pixels;")
+CLOCKS = 'clocks = <&clock>, <&clock>, <&clock>; clock-names = "pixel", "lvds", "pll";'
 FIGURES = """width-mm = <698>; height-mm = <393>; power-to-video-delay-ms = <1>;
     video-to-light-delay-ms = <1>; dark-to-video-off-delay-ms = <1>;
     video-off-to-power-off-delay-ms = <0>; power-cycle-delay-ms = <1>;
@@ -29,7 +30,7 @@ FIGURES = """width-mm = <698>; height-mm = <393>; power-to-video-delay-ms = <1>;
         vfront-porch = <4>; vsync-len = <5>; vback-porch = <11 36 60>; };"""
 
 GOOD = {
-    "ld320eun": panel("lg,ld320eun-sem1", DUAL),
+    "ld320eun": panel("lg,ld320eun-sem1", CLOCKS + DUAL),
     "ld420eun": panel("lg,ld420eun-uhb1", 'data-mapping = "jeida-30";' + DUAL),
     "ld430eqe": panel("lg,ld430eqe-fla1", "video-to-light-delay-ms = <400>;" + PORT),
     "ld840eqd": panel("lg,ld840eqd-sem1", "vbyone-sections = <8>;" + PORT),
@@ -50,6 +51,8 @@ BAD = [
     ("ld320eun", f"bit-select-gpios = {PIN};", "bit-select-gpios"),
     ("ld320eun", "video-off-to-power-off-delay-ms = <99>;", "video-off-to-power-off-delay-ms"),
     ("ld320eun", "/delete-property/ power-supply;", "power-supply"),
+    ("ld320eun", "/delete-property/ clock-names;", "clock-names"),
+    ("ld320eun", 'clock-names = "pix", "lvds", "pll";', "clock-names"),
     ("ld420eun", 'data-mapping = "vesa24";', "data-mapping"),
     ("ld420eun", "lg,opc;", "lg,opc"),
     ("ld420eun", "vbyone-sections = <1>;", "vbyone-sections"),

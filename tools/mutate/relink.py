@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from figures import Mutant
-from runner.guest import TOP
+from runner.boards import TOP
 
 MODULE = "signage-kunit"
 # Each table, and the file in kunit/ that includes it

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fcntl.h>
+#include <glob.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -21,6 +22,20 @@ static struct display {
 	uint32_t format;
 	struct framebuffer framebuffers[MAX_FRAMEBUFFERS], *shown;
 } display;
+
+const char *card_of(const char *host)
+{
+	static char path[32];
+	glob_t found;
+
+	if (glob(device_path(host, "drm/card*"), 0, NULL, &found))
+		return "/dev/dri/none";
+
+	snprintf(path, sizeof(path), "/dev/dri%s", strrchr(found.gl_pathv[0], '/'));
+	globfree(&found);
+
+	return path;
+}
 
 void wait_for_display(void)
 {
@@ -53,7 +68,7 @@ int display_fd(void)
 
 	display.fd = open(CARD, O_RDWR | O_CLOEXEC);
 	if (display.fd < 0)
-		FAIL("cannot open " CARD ": %m");
+		FAIL("cannot open %s: %m", CARD);
 	display.open = true;
 	CHECK(!drmSetClientCap(display.fd, DRM_CLIENT_CAP_ATOMIC, 1));
 

@@ -9,7 +9,9 @@
 
 #include "test.h"
 
-#define CARD	"/dev/dri/card0"
+/* The node of a display controller's DRM device; it names no file if there is none. */
+const char *card_of(const char *host);
+#define CARD	card_of(HOST)
 
 void wait_for_display(void);
 int display_fd(void);

@@ -64,8 +64,8 @@ static void insert_for(const char *modalias_path)
 
 void load_driver_of(const char *device)
 {
-	if (exists(text(DEVICES "%s", device)))
-		insert_for(text(DEVICES "%s/modalias", device));
+	if (exists(device_path(device, "")))
+		insert_for(text("%s", device_path(device, "modalias")));
 	sleep_ms(PROBE_SETTLE_MS);
 }
 
@@ -97,8 +97,19 @@ void load_suppliers(void)
 	load_matching("/sys/bus/platform/devices/*/modalias", is_supplier);
 }
 
+/* A real driver cannot wait for its registers to appear. */
+static void load_register_models(void)
+{
+	if (board_is(OWN_BOARD) && !exists(DEVICES "tpm-model"))
+		return;
+
+	load_driver_of(VIRTUAL_MODULE);
+	CHECK_EQ(load_module("sim-soc"), 0);
+}
+
 void load_drivers(void)
 {
+	load_register_models();
 	load_matching("/sys/bus/platform/devices/*/modalias", NULL);
 	load_matching("/sys/bus/i2c/devices/*/modalias", NULL);
 }
@@ -129,17 +140,17 @@ bool is_loaded(const char *name)
 
 bool is_bound(const char *device)
 {
-	return exists(text(DEVICES "%s/driver", device));
+	return exists(device_path(device, "driver"));
 }
 
 int unbind_device(const char *device)
 {
-	return try_write(text(DEVICES "%s/driver/unbind", device), "%s", device);
+	return try_write(device_path(device, "driver/unbind"), "%s", device_name(device));
 }
 
 void probe_device(const char *device)
 {
-	try_write("/sys/bus/platform/drivers_probe", "%s", device);
+	try_write(device_path(device, "subsystem/drivers_probe"), "%s", device_name(device));
 	sleep_ms(PROBE_SETTLE_MS);
 }
 

@@ -113,23 +113,38 @@ long long field(const char *lines, const char *key)
 	FAIL("no line starts with '%s'", key);
 }
 
-static const char *attribute_path(const char *device, const char *name)
+const char *device_name(const char *device)
 {
-	static char path[PATH_MAX];
+	char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), DEVICES "%s/%s", device, name);
+	if (board_is(OWN_BOARD))
+		return device;
+
+	snprintf(path, sizeof(path), "/sys/firmware/devicetree/base/sim-names/%s", device);
+
+	return exists(path) ? read_text(path) : device;
+}
+
+const char *device_path(const char *device, const char *file)
+{
+	const char *name = device_name(device);
+	bool on_i2c = name[1] == '-';
+	char *path = next_buffer();
+
+	snprintf(path, BUFFER_SIZE, "/sys/bus/%s/devices/%s/%s", on_i2c ? "i2c" : "platform", name,
+		 file);
 
 	return path;
 }
 
 const char *attribute(const char *device, const char *name)
 {
-	return read_text(attribute_path(device, name));
+	return read_text(device_path(device, name));
 }
 
 long long attribute_number(const char *device, const char *name)
 {
-	return read_number(attribute_path(device, name));
+	return read_number(device_path(device, name));
 }
 
 const char *backlight_path(const char *name)

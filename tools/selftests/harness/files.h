@@ -10,7 +10,7 @@
 #define SIM		DEBUGFS "sim/"
 #define COOLING		"/sys/class/thermal/cooling_device0/"
 
-/* The devices, by their nodes' names */
+/* The devices, by their names on our own board. A real board's /sim-names renames them. */
 #define VIRTUAL_MODULE	"lcd"
 #define PINS		"pins"
 #define PWM		"pwm"
@@ -29,7 +29,10 @@ PRINTF_LIKE(2, 3) void write_text(const char *path, const char *format, ...);
 /* The number after @key, which starts a line of @lines */
 long long field(const char *lines, const char *key);
 
-/* Of a platform device: attribute(PANEL, "state") */
+const char *device_name(const char *device);
+/* Of a platform or I2C device, whether it exists or not */
+const char *device_path(const char *device, const char *file);
+/* Of a device: attribute(PANEL, "state") */
 const char *attribute(const char *device, const char *name);
 long long attribute_number(const char *device, const char *name);
 

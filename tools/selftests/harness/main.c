@@ -14,14 +14,18 @@
 /* Longer than any power-down and the P5 after it */
 #define SETTLE_MS	3000
 
-/* Each record ends with a NUL: name, flags and modules on a line, then the device tree. */
+/* Each record ends with a NUL: name, flags, boards and modules on a line, then the device tree. */
 static void list_tests(void)
 {
 	const struct test *test;
 	const struct lcd *each;
+	unsigned int i;
 
 	for (test = test_first(); test; test = test->next) {
 		printf("%s %u", test->name, test->flags);
+		for (i = 0; board_names[i]; i++)
+			if (test->boards & 1 << i)
+				printf(" %s", board_names[i]);
 		for (each = lcds; each->name; each++)
 			if (test->modules & each->bit)
 				printf(" %s", each->name);

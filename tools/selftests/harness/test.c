@@ -10,6 +10,20 @@
 static struct test *tests, **tail = &tests;
 static char latest_context[MESSAGE_SIZE];
 
+const char *const board_names[] = { "sim", "imx8mp", "imx8mp-dsi", "am62", NULL };
+
+bool board_is(unsigned int boards)
+{
+	const char *name = getenv("BOARD") ?: board_names[0];
+	unsigned int i;
+
+	for (i = 0; board_names[i]; i++)
+		if (!strcmp(name, board_names[i]))
+			return boards & 1 << i;
+
+	FAIL("there is no board '%s'", name);
+}
+
 static void append(struct test test)
 {
 	*tail = malloc(sizeof(test));
@@ -18,6 +32,8 @@ static void append(struct test test)
 
 	if (test.flags & NO_DRIVERS)
 		test.flags |= OWN_BOOT;
+	if (!test.boards)
+		test.boards = OWN_BOARD;
 	**tail = test;
 	tail = &(*tail)->next;
 }

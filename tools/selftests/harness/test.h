@@ -33,6 +33,21 @@ enum test_flags {
 	NEEDS_FBDEV = 64,
 };
 
+/* What carries the module. The real SoCs run mainline's drivers, and take LVDS modules. */
+enum boards {
+	OWN_BOARD = 1,
+	IMX8MP = 2,
+	IMX8MP_DSI = 4,
+	AM62 = 8,
+	SOC_LVDS = IMX8MP | AM62,
+	REAL_SOCS = SOC_LVDS | IMX8MP_DSI,
+	ANY_HOST = OWN_BOARD | SOC_LVDS,
+};
+
+/* In the order of their bits, as the runner spells them; ends with NULL. */
+extern const char *const board_names[];
+bool board_is(unsigned int boards);
+
 /**
  * struct test - a test, run once on each of its modules
  * @name: unique; letters, digits and "_-/"
@@ -42,6 +57,7 @@ enum test_flags {
  * @flags: of &enum test_flags
  * @quick: if set, it is %SLOW on all of @modules but these
  * @data: for a function that serves several tests
+ * @boards: of &enum boards; %OWN_BOARD if not set
  * @next: the registry's
  */
 struct test {
@@ -52,6 +68,7 @@ struct test {
 	unsigned int flags;
 	unsigned int quick;
 	const void *data;
+	unsigned int boards;
 	struct test *next;
 };
 

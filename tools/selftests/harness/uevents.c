@@ -63,7 +63,7 @@ int uevent_count(const char *device, const char *variable)
 	char path[128];
 	int i, count = 0;
 
-	snprintf(path, sizeof(path), "DEVPATH=/devices/platform/%s", device);
+	snprintf(path, sizeof(path), "DEVPATH=/devices/platform/%s", device_name(device));
 	collect();
 	for (i = 0; i < received; i++)
 		count += carries(&uevents[i], path) && carries(&uevents[i], variable);

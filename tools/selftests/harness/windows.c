@@ -117,3 +117,9 @@ struct timing random_timing(unsigned short state[3])
 
 	return timing;
 }
+
+bool link_is_legal(void)
+{
+	return wire("video") &&
+	       timing_legal((struct timing){ wire("clock_khz"), wire("htotal"), wire("vtotal") });
+}

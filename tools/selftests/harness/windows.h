@@ -23,6 +23,8 @@ double figure_of(struct timing timing, enum figure figure);
 /* A bit for each figure that is outside */
 unsigned int figures_outside(const struct window *window, struct timing timing);
 bool timing_legal(struct timing timing);
+/* Valid video in a legal timing is on the wires. */
+bool link_is_legal(void);
 /* Most of these lie in a window or close to one. @state is for nrand48(). */
 struct timing random_timing(unsigned short state[3]);
 

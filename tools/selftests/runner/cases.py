@@ -6,7 +6,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from .guest import BOARDS
+from .boards import BOARDS, MODULES, OWN_BOARD, runs_on
 
 
 class UsageError(Exception):
@@ -26,15 +26,16 @@ class Flags(enum.IntFlag):
 
 @dataclass(frozen=True)
 class Case:
-    """One test on one module."""
+    """One test on one module and board."""
     test: str
+    board: str
     module: str
     dts: str
     flags: Flags
 
     @property
     def name(self) -> str:
-        return f"{self.module}:{self.test}"
+        return f"{self.board}/{self.module}:{self.test}".removeprefix(f"{OWN_BOARD}/")
 
 
 def list_cases(harness: Path) -> list[Case]:
@@ -42,8 +43,10 @@ def list_cases(harness: Path) -> list[Case]:
     cases = []
     for record in listing.stdout.split("\0")[:-1]:
         head, dts = record.split("\n", 1)
-        test, flags, *modules = head.split()
-        cases += [Case(test, module, dts, Flags(int(flags))) for module in modules]
+        test, flags, *names = head.split()
+        cases += [Case(test, board, module, dts, Flags(int(flags)))
+                  for board in names if board in BOARDS
+                  for module in names if module in BOARDS[board].modules]
 
     names = [case.name for case in cases]
     twice = sorted({name for name in names if names.count(name) > 1})
@@ -52,12 +55,23 @@ def list_cases(harness: Path) -> list[Case]:
     return cases
 
 
-def find_module(wanted: str) -> str:
+def find_module(wanted: str, board: str = OWN_BOARD) -> str:
     """Takes a model in any letter case, with or without its vendor and suffix."""
-    modules = [board.stem for board in BOARDS.glob("*.dts")]
+    modules = BOARDS[board].modules
     name = wanted.lower().rpartition(",")[2].partition("-")[0]
     if name not in modules:
-        raise UsageError(f"MODULE is '{wanted}', but must be one of {', '.join(sorted(modules))}")
+        raise UsageError(f"MODULE is '{wanted}', but {f'on {board} ' * (name in MODULES)}"
+                         f"must be one of {', '.join(sorted(modules))}")
+    return name
+
+
+def find_board(wanted: str, kernel: str) -> str:
+    name = wanted.lower()
+    if name not in BOARDS:
+        raise UsageError(f"BOARD is '{wanted}', but must be one of {', '.join(BOARDS)}")
+    if not runs_on(name, kernel):
+        needed = "7.x" if BOARDS[name].first_kernel >= (7, 0) else "6.12"
+        raise UsageError(f"Linux {kernel} has no drivers for {name}; use KERNEL={needed}")
     return name
 
 
@@ -82,5 +96,5 @@ def plan_boots(cases: list[Case], share: bool) -> list[list[Case]]:
     boots: dict[object, list[Case]] = {}
     for case in cases:
         alone = not share or case.flags & Flags.OWN_BOOT
-        boots.setdefault(case if alone else (case.module, case.dts), []).append(case)
+        boots.setdefault(case if alone else (case.board, case.module, case.dts), []).append(case)
     return sorted(boots.values(), key=len, reverse=True)

@@ -12,8 +12,9 @@ from pathlib import Path
 from PIL import Image, ImageOps
 
 from . import console
-from .cases import UsageError, find_module
-from .guest import TOP, Guest, build_harness, guest_pool, script, stop_guests
+from .boards import BOARDS, OWN_BOARD, TOP
+from .cases import UsageError, find_board, find_module
+from .guest import Guest, build_harness, guest_pool, script, stop_guests
 from .vcd import Edge, read_edges, write_vcd
 
 GLASS_SIZES = {"ld430eqe": (3840, 2160), "ld840eqd": (3840, 2160), "s430aj1": (3840, 720),
@@ -32,6 +33,7 @@ class Showing:
     glass: Image.Image
     edges: list[Edge]
     state: dict[str, int]
+    reports: list[str]
 
 
 def load_picture(name: str) -> Image.Image:
@@ -67,7 +69,8 @@ def make_guest(kernel: str) -> Guest:
                  build_harness(), 300, ["mem=384M", "rw"])
 
 
-def show(guest: Guest, module: str, picture: Image.Image | None, dts: str = "") -> Showing:
+def show(guest: Guest, module: str, picture: Image.Image | None, dts: str = "",
+         board: str = OWN_BOARD) -> Showing:
     """Without a picture, modetest draws its own."""
     with tempfile.TemporaryDirectory(dir=TOP / "build") as name:
         folder = Path(name)
@@ -75,14 +78,14 @@ def show(guest: Guest, module: str, picture: Image.Image | None, dts: str = "") 
             pixels = fit(picture, GLASS_SIZES[module]).tobytes("raw", "BGRX")
             (folder / "picture.xrgb").write_bytes(pixels)
 
-        guest = dataclasses.replace(guest, arguments=guest.arguments + [f"OUT={folder}"])
-        result = console.split(guest.boot(module, dts, ["demo"]))[0].result(module)
+        lines = guest.boot(module, dts, ["demo"], f"OUT={folder}", board=board)
+        result = console.split(lines)[0].result(module)
         if result.problems:
             raise DemoError("\n".join([f"{module} failed:", *result.log[-30:], *result.problems]))
 
         state = map(str.split, (folder / "state").read_text().splitlines())
         return Showing(Image.open(folder / "glass.ppm").copy(), read_edges(folder / "edges"),
-                       {key: int(value) for key, value in state})
+                       {key: int(value) for key, value in state}, result.reports)
 
 
 def save_capture(path: Path, edges: list[Edge]) -> None:
@@ -100,8 +103,10 @@ def save_capture(path: Path, edges: list[Edge]) -> None:
     write_vcd(path, edges, channels, rails[0] - LEAD_IN_NS, again + LEAD_OUT_NS)
 
 
-def demonstrate(guest: Guest, module: str, picture: Image.Image | None, out: Path) -> str:
-    showing = show(guest, module, picture)
+def demonstrate(guest: Guest, board: str, module: str, picture: Image.Image | None) -> str:
+    showing = show(guest, module, picture, board=board)
+    out = TOP / "build/demo" / ("" if board == OWN_BOARD else board)
+    out.mkdir(parents=True, exist_ok=True)
     glass, diagram, capture = (out / f"{module}{ending}"
                                for ending in ("-glass.png", "-timing.png", ".vcd"))
     showing.glass.save(glass, compress_level=3)
@@ -114,23 +119,24 @@ def demonstrate(guest: Guest, module: str, picture: Image.Image | None, out: Pat
                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     if check.returncode:
         raise DemoError(check.stdout)
-    return f"=== {module.upper()} ===\n{check.stdout}" + "".join(
+    modes = "".join(f"  {report}\n" for report in showing.reports)
+    return f"=== {module.upper()} ===\n{check.stdout}{modes}" + "".join(
         f"  {label:<16}{os.path.relpath(path)}\n"
         for label, path in (("The glass", glass), ("Timing diagram", diagram),
                             ("For PulseView", capture)))
 
 
 def run(options: argparse.Namespace) -> None:
-    modules = [find_module(options.module)] if options.module else list(GLASS_SIZES)
+    board = find_board(options.board or OWN_BOARD, options.kernel)
+    modules = [find_module(options.module, board)] if options.module else BOARDS[board].modules
     picture = load_picture(options.image) if options.image else None
     guest = make_guest(options.kernel)
-    out = TOP / "build/demo"
-    out.mkdir(exist_ok=True)
 
-    print(f"Booting the virtual board with {', '.join(modules)}", file=sys.stderr)
+    print(f"Booting the virtual {'board' if board == OWN_BOARD else board} with "
+          f"{', '.join(modules)}", file=sys.stderr)
     pool = guest_pool()
     try:
-        for report in pool.map(lambda module: demonstrate(guest, module, picture, out), modules):
+        for report in pool.map(lambda module: demonstrate(guest, board, module, picture), modules):
             print(f"\n{report}", end="", flush=True)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
@@ -141,7 +147,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--module", help="only this one")
     parser.add_argument("--image", help="show this picture, not modetest's")
-    parser.add_argument("--kernel", default="6.12", help="6.12 or 6.1")
+    parser.add_argument("--board", help=", ".join(BOARDS))
+    parser.add_argument("--kernel", default="6.12", help="6.12, 6.1 or 7.x")
     try:
         run(parser.parse_args())
     except (UsageError, DemoError) as error:

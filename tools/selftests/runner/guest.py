@@ -3,7 +3,6 @@
 import contextlib
 import ctypes
 import fcntl
-import hashlib
 import os
 import signal
 import subprocess
@@ -13,20 +12,15 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+from .boards import BOARDS, OWN_BOARD, TOP, compile_board
 from .console import CONSOLE_ARGUMENTS, LAST_WORDS
 
-TOP = Path(__file__).resolve().parents[3]
-BOARDS = TOP / "sim/boards"
 # UML drops what its console cannot write at once.
 PIPE_SIZE = 1 << 20
 ADDR_NO_RANDOMIZE = 0x40000
 
 running: "set[subprocess.Popen[str]]" = set()
 stopping = threading.Event()
-
-
-class DeviceTreeError(Exception):
-    """A board does not compile."""
 
 
 def build_harness() -> Path:
@@ -42,30 +36,6 @@ def script(name: str, *arguments: str) -> Path:
     """Runs one of the scripts that print a path."""
     return Path(subprocess.run([TOP / "scripts" / name, *arguments], check=True, text=True,
                                stdout=subprocess.PIPE).stdout.strip())
-
-
-def compile_board(module: str, dts: str, kernel_source: Path) -> Path:
-    """Returns the cached blob of a module's standard board followed by some more lines."""
-    source = f'#include "{module}.dts"\n{dts}\n'
-    boards = b"".join(path.read_bytes() for path in sorted(BOARDS.iterdir()))
-    key = hashlib.sha256(source.encode() + boards).hexdigest()[:16]
-    blob = TOP / f"build/boards/{module}-{key}.dtb"
-    if blob.exists():
-        return blob
-
-    blob.parent.mkdir(parents=True, exist_ok=True)
-    data = source.encode()
-    for command in (["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", f"-I{BOARDS}",
-                     f"-I{kernel_source}/include"], ["dtc", "-q", "-O", "dtb"]):
-        step = subprocess.run(command, input=data, capture_output=True)
-        if step.returncode:
-            raise DeviceTreeError(step.stderr.decode().strip())
-        data = step.stdout
-
-    with tempfile.NamedTemporaryFile(dir=blob.parent, delete=False) as partial:
-        partial.write(data)
-    os.replace(partial.name, blob)
-    return blob
 
 
 def guest_pool(jobs: int = 0) -> ThreadPoolExecutor:
@@ -94,17 +64,18 @@ class Guest:
         # UML manages the gap before a random heap as memory, which slows its boot.
         ctypes.CDLL(None).personality(ADDR_NO_RANDOMIZE)
 
-    def boot(self, module: str, dts: str, tests: list[str], *arguments: str) -> list[str]:
+    def boot(self, module: str, dts: str, tests: list[str], *arguments: str,
+             board: str = OWN_BOARD) -> list[str]:
         """Returns the console's lines."""
-        blob = compile_board(module, dts, self.kernel_source)
+        blob = compile_board(board, module, dts, self.kernel_source)
         with tempfile.TemporaryDirectory() as scratch:
             return self.console_of([
                 str(self.build / "linux"), "mem=160M", "time-travel=inf-cpu", "lpj=1000",
                 f"uml_dir={scratch}", f"dtb={blob}", "con=null", "con0=null,fd:1",
                 "rootfstype=hostfs", "rootflags=/", "ro", f"init={self.harness}",
                 "stack_depot_disable=on", "kunit.enable=1", "fw_devlink=on", *CONSOLE_ARGUMENTS,
-                f"MODULE={module}", f"MODULE_ROOT={self.build}/root", f"TESTS={','.join(tests)}",
-                *self.arguments, *arguments])
+                f"BOARD={board}", f"MODULE={module}", f"MODULE_ROOT={self.build}/root",
+                f"TESTS={','.join(tests)}", *BOARDS[board].arguments, *self.arguments, *arguments])
 
     def console_of(self, command: list[str]) -> list[str]:
         lines = []

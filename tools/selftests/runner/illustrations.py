@@ -5,8 +5,9 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
+from .boards import OWN_BOARD, TOP
 from .demo import demonstrate, make_guest, show
-from .guest import TOP, Guest, guest_pool
+from .guest import Guest, guest_pool
 
 IMAGES = TOP / "Documentation/images"
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf"
@@ -65,8 +66,7 @@ def strap_picture(guest: Guest, name: str) -> None:
 
 def demo_pictures(guest: Guest) -> None:
     out = TOP / "build/demo"
-    out.mkdir(exist_ok=True)
-    demonstrate(guest, "ld840eqd", None, out)
+    demonstrate(guest, OWN_BOARD, "ld840eqd", None)
     save_small(Image.open(out / "ld840eqd-glass.png"), SMALL, IMAGES / "demo-glass.png")
     diagram = Image.open(out / "ld840eqd-timing.png").convert("RGB")
     diagram = diagram.resize((1100, diagram.height * 1100 // diagram.width),

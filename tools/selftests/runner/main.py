@@ -9,11 +9,13 @@ from concurrent.futures import as_completed
 from pathlib import Path
 
 from . import console
-from .cases import Case, Flags, UsageError, find_module, list_cases, plan_boots, select
+from .boards import BOARDS, OWN_BOARD, DeviceTreeError, runs_on
+from .cases import Case, Flags, UsageError, find_board, find_module, list_cases, plan_boots, select
 from .console import Result
-from .guest import DeviceTreeError, Guest, build_harness, guest_pool, script, stop_guests
+from .guest import Guest, build_harness, guest_pool, script, stop_guests
 
 LOG_TAIL = 60
+FBDEV = "drm_kms_helper.fbdev_emulation=1"
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -21,7 +23,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("tests", nargs="*", metavar="TEST", help="names or shell patterns; 'kunit' for the suites")
     add("-m", "--module", help="only this module")
-    add("-k", "--kernel", default=os.environ.get("KERNEL") or "6.12", help="6.12 or 6.1")
+    add("-k", "--kernel", default=os.environ.get("KERNEL") or "6.12", help="6.12, 6.1 or 7.x")
+    add("-b", "--board", help=f"only this board: {', '.join(BOARDS)}")
     add("-j", "--jobs", type=int, default=0, help="guests at a time; by default one a CPU")
     add("-v", "--verbose", action="store_true", help="show the console, with KASAN's stacks")
     add("--list", action="store_true", help="only name the tests")
@@ -44,7 +47,9 @@ def run_boot(guest: Guest, cases: list[Case]) -> list[Result]:
         try:
             lines = guest.boot(cases[0].module, cases[0].dts, [case.test for case in cases],
                                *["kmemleak=on"] * (Flags.KMEMLEAK in cases[0].flags),
-                               *["mem=512M"] * (Flags.MORE_MEMORY in cases[0].flags))
+                               *["mem=512M"] * (Flags.MORE_MEMORY in cases[0].flags),
+                               *[FBDEV] * (Flags.NEEDS_FBDEV in cases[0].flags),
+                               board=cases[0].board)
         except DeviceTreeError as error:
             return [Result(case.name, str(error).splitlines()) for case in cases]
 
@@ -99,19 +104,25 @@ class Tap:
 
 
 def choose(options: argparse.Namespace, cases: list[Case]) -> list[Case]:
-    chosen = select(cases, options.tests, options.slow)
+    chosen = [case for case in select(cases, options.tests, options.slow)
+              if runs_on(case.board, options.kernel)]
+    board = find_board(options.board, options.kernel) if options.board else None
+    if board:
+        chosen = [case for case in chosen if case.board == board]
     if options.kernel == "6.1":
         chosen = [case for case in chosen if not case.flags & Flags.NEEDS_FBDEV]
     if options.module:
-        module = find_module(options.module)
+        module = find_module(options.module, board or OWN_BOARD)
         chosen = [case for case in chosen if case.module == module]
-        if not chosen:
-            raise UsageError(f"none of these tests applies to {module}")
+    if not chosen:
+        raise UsageError(f"none of these tests applies to {options.module or 'any module'} on "
+                         f"{board or 'any board'} and Linux {options.kernel}")
     return (select(cases, ["kunit"], False) if options.kunit else []) + chosen
 
 
 def run(options: argparse.Namespace) -> int:
     harness = build_harness()
+    source = script("kernel-source", options.kernel)
     cases = choose(options, list_cases(harness))
     if options.list:
         print("\n".join(case.name for case in cases))
@@ -119,7 +130,7 @@ def run(options: argparse.Namespace) -> int:
 
     build = options.built or script("build-modules", options.kernel,
                                     "plain" if options.plain else "debug")
-    guest = Guest(build.resolve(), script("kernel-source", options.kernel), harness,
+    guest = Guest(build.resolve(), source, harness,
                   options.timeout, options.set + ["stack_depot_disable=off"] * options.verbose)
     tap = Tap(options.verbose)
     pool = guest_pool(options.jobs)

@@ -112,7 +112,7 @@ TEST(brightness_during_a_modeset, ALL_MODULES)
 	check_least_duty();
 }
 
-TEST(brightness_zero_and_back, ALL_MODULES)
+TEST(brightness_zero_and_back, ALL_MODULES, .boards = ANY_HOST)
 {
 	int ms;
 
@@ -132,7 +132,7 @@ TEST(brightness_zero_and_back, ALL_MODULES)
 	CHECK_EQ(count_edges("vlcd"), 1);
 }
 
-TEST(brightness_while_off, ALL_MODULES)
+TEST(brightness_while_off, ALL_MODULES, .boards = ANY_HOST)
 {
 	set_brightness(0);
 	set_brightness(MAX_LEVEL);

@@ -49,7 +49,8 @@ static void watch(void)
 static void show_with_modetest(void)
 {
 	char *first_mode = text("%u:#0", connector()->connector_id);
-	char *const argv[] = { "/usr/bin/modetest", "-M", "sim-host", "-s", first_mode, NULL };
+	char *driver = drmGetVersion(display_fd())->name;
+	char *const argv[] = { "/usr/bin/modetest", "-M", driver, "-s", first_mode, NULL };
 	posix_spawn_file_actions_t actions;
 	int input[2], status;
 	pid_t child;
@@ -82,7 +83,24 @@ static void show_picture(void)
 	display_close();
 }
 
-TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT)
+/* On a real SoC, where the clocks could go wrong */
+static void show_every_mode(void)
+{
+	int i;
+
+	for (i = 0; i < connector()->count_modes; i++) {
+		drmModeModeInfo mode = connector()->modes[i];
+
+		CHECK_EQ(set_mode(mode), 0);
+		wait_lit();
+		check_picture();
+		report("%.2f Hz: the picture is right, in %lldx%lld at %lld kHz; PWM at %.2f Hz",
+		       mode_millihz(mode) / 1e3, wire("htotal"), wire("vtotal"), wire("clock_khz"),
+		       wire("pwm_millihz") / 1e3);
+	}
+}
+
+TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = OWN_BOARD | REAL_SOCS)
 {
 	sleep_ms(REST_MS);
 	if (exists(text("%s/picture.xrgb", getenv("OUT") ?: "")))
@@ -94,4 +112,7 @@ TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT)
 	/* Asking again at once shows P5 at work. */
 	CHECK_EQ(set_mode(preferred_mode()), 0);
 	save_text("edges");
+
+	if (board_is(REAL_SOCS))
+		show_every_mode();
 }

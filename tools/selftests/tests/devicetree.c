@@ -11,6 +11,16 @@
 	"vactive = <" vactive ">; vfront-porch = <8>; vsync-len = <10>;"		\
 	"vback-porch = <" vback ">; };"
 
+#define ONE_LANE(clock, hactive, hfront, hsync, hback)					\
+	"panel-timing { clock-frequency = <" clock ">; hactive = <" hactive ">;"	\
+	"hfront-porch = <" hfront ">; hsync-len = <" hsync ">; hback-porch = <" hback ">;" \
+	"vactive = <2160>; vfront-porch = <8>; vsync-len = <10>; vback-porch = <72>; };"
+
+/* Ends the node before it. */
+#define CLOCK_OF(hz)	"}; / { clock: clock { compatible = \"fixed-clock\";" \
+			"#clock-cells = <0>; clock-frequency = <" hz ">; };"
+#define CLOCK		CLOCK_OF("148500000")
+
 static const struct mistake {
 	const char *name;
 	unsigned int modules;
@@ -57,6 +67,20 @@ static const struct mistake {
 	  "vbyone-lanes must be left out: the compatible fixes it" },
 	{ "illegal_timing", LD430EQE, "panel", TIMING("297000000", "2160", "72"),
 	  "panel-timing is illegal: clock 297000 kHz is outside 480000 to 624000 kHz" },
+	{ "timing_of_one_lane", LD430EQE, "panel", ONE_LANE("74250000", "480", "22", "11", "37"),
+	  "480x2160 must be 3840x2160. It would be legal .* multiplied by 8, the number of lanes" },
+	{ "timing_of_one_port", LD320EUN, "panel",
+	  "panel-timing { clock-frequency = <74250000>; hactive = <960>; hfront-porch = <44>;"
+	  "hsync-len = <22>; hback-porch = <74>; vactive = <1080>; vfront-porch = <4>;"
+	  "vsync-len = <5>; vback-porch = <36>; };",
+	  "It would be legal .* multiplied by 2, the number of ports" },
+	{ "timing_of_no_lane", LD430EQE, "panel", ONE_LANE("94250000", "480", "22", "11", "37"),
+	  "illegal: active size 480x2160 must be 3840x2160$" },
+	{ "unnamed_clock", LD420EUN, "panel", "clocks = <&clock>;" CLOCK,
+	  "clock-names must name each of the clocks once: pixel, and optionally lvds and pll" },
+	{ "lvds_clock_on_vbyone", LD430EQE, "panel",
+	  "clocks = <&clock>, <&clock>; clock-names = \"pixel\", \"lvds\";" CLOCK,
+	  "clock-names must name each of the clocks once: pixel, and optionally pll" },
 	{ "bar_timing", S430AJ1, "panel", TIMING("594000000", "720", "1512"),
 	  "panel-timing is illegal: vactive 720 must be 2160" },
 	{ "undescribed_panel", LD420EUN, "panel", "compatible = \"panel-signage\";",
@@ -131,6 +155,45 @@ TEST(panel_timing_is_the_only_mode, LD430EQE, .dts = PANEL_TIMING_IS_THE_ONLY_MO
 	light_up();
 	CHECK_EQ(wire("clock_khz"), 580000);
 	CHECK_EQ(wire("vtotal"), 2300);
+}
+
+static void takes_the_clock(const struct test *test)
+{
+	CHECK_EQ(preferred_mode().clock, (uintptr_t)test->data);
+	light_up();
+}
+
+#define DESCRIBED_BAR(rates, clock) \
+	"#include \"described-s430aj1.dtsi\"\n&panel {" rates TIMING(clock, "2160", "72") "};"
+
+static AT_START void add_clocks_between_two_khz(void)
+{
+	VARIANT("clock_frequency/alone", takes_the_clock, S430AJ1, .data = (void *)593406,
+		.dts = DESCRIBED_BAR("", "593406593"));
+	VARIANT("clock_frequency/least_of_a_range", takes_the_clock, S430AJ1,
+		.dts = DESCRIBED_BAR("", "593406593 593406593 600000000"), .data = (void *)593407);
+	/* 4408 by 2251 at 60 Hz exactly, and no other rate */
+	VARIANT("clock_frequency/single_rate", takes_the_clock, S430AJ1, .data = (void *)595344,
+		.dts = "#include \"described-s430aj1.dtsi\"\n&panel { frame-rate-range-hz = <60 60>;"
+		       ONE_LANE("595344480", "3840", "176", "88", "304")
+		       "}; &panel { panel-timing { vback-porch = <73>; }; };");
+}
+
+TEST(missing_mapping_is_noticed, LD420EUN, .flags = NO_DRIVERS)
+{
+	load_drivers();
+	CHECK_EQ(log_count("no data-mapping, so taking vesa-24; .*Rockchip"), 1);
+}
+
+#define PIXEL_CLOCK(hz) "&panel { clocks = <&clock>; clock-names = \"pixel\";" CLOCK_OF(hz) "};"
+
+TEST(named_clock_behind_our_bridge, LD430EQE, .dts = PIXEL_CLOCK("640000000"))
+{
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	sleep_ms(START_TIMEOUT_MS);
+	CHECK_EQ(count_edges("light"), 0);
+	CHECK_STR(attribute(PANEL, "state"), "wrong clock");
+	CHECK_LOG("at 594000 kHz, really 640000: clock 640000 kHz is outside", 1);
 }
 
 TEST(without_a_backlight, LD430EQE | LD320EUN, .dts = "&panel {" DELETE("backlight") "};")

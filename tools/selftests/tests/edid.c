@@ -50,7 +50,7 @@ static void check_size(void)
 }
 
 /* The second probe finds the EDID of the first on the connector. */
-TEST(edid, ALL_MODULES)
+TEST(edid, ALL_MODULES, .boards = ANY_HOST)
 {
 	int probe, i;
 

@@ -147,7 +147,7 @@ static void splash_restart(const struct test *test)
 	restart();
 }
 
-TEST(brightness_saved_while_blanked, ALL_MODULES)
+TEST(brightness_saved_while_blanked, ALL_MODULES, .boards = ANY_HOST)
 {
 	long long duty, saved;
 
@@ -167,7 +167,8 @@ TEST(brightness_saved_while_blanked, ALL_MODULES)
 	CHECK_EQ(blank(), 0);
 	set_brightness(1);
 	light_up_fully();
-	CHECK_RANGE(wire("duty_ppm"), lcd->min_percent * 10000, lcd->min_percent * 10000 + 10);
+	CHECK_RANGE(wire("duty_ppm"), lcd->min_percent * 10000,
+		    lcd->min_percent * 10000 + (board_is(REAL_SOCS) ? 500 : 10));
 }
 
 static void unload_all(void)

@@ -59,7 +59,7 @@ TEST(led_fault_for_ever, ALL_MODULES)
 	WAIT_FOR(!fault(), 10000);
 }
 
-TEST(led_fault_that_keeps_returning, ALL_MODULES)
+TEST(led_fault_that_keeps_returning, ALL_MODULES, .boards = ANY_HOST)
 {
 	int i;
 
@@ -81,7 +81,7 @@ TEST(led_fault_that_keeps_returning, ALL_MODULES)
 	WAIT_FOR(!fault(), 10000);
 }
 
-TEST(led_status_gives_no_false_alarm, ALL_MODULES)
+TEST(led_status_gives_no_false_alarm, ALL_MODULES, .boards = ANY_HOST)
 {
 	long long count = attribute_number(BACKLIGHT, "fault_count");
 	int ms;
@@ -136,7 +136,7 @@ TEST(heat_caps_the_light, ALL_MODULES, .dts = "#include \"thermal.dtsi\"\n")
 
 static AT_START void add_tests(void)
 {
-	VARIANT("led_fault_mended", mended_by_a_restart, ALL_MODULES);
+	VARIANT("led_fault_mended", mended_by_a_restart, ALL_MODULES, .boards = ANY_HOST);
 	VARIANT("expander/led_fault_vbyone", mended_by_a_restart, VBYONE_MODULES,
 		.dts = ENCODER "&pins { sim,expander; };");
 	VARIANT("expander/led_fault_lvds", mended_by_a_restart, LVDS_MODULES,

@@ -23,7 +23,7 @@ static void check_all_refused(void)
 	CHECK(!lcd_is(LD430EQE) || unbind_device(TRANSMITTER));
 }
 
-TEST(unloading_is_refused_while_in_use, ALL_MODULES)
+TEST(unloading_is_refused_while_in_use, ALL_MODULES, .boards = ANY_HOST)
 {
 	light_up();
 	forget_edges();

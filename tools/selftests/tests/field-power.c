@@ -69,7 +69,7 @@ static void check_suspend_keeps_the_picture(bool video_stops)
 	check_picture();
 }
 
-TEST(suspend_while_lit, ALL_MODULES)
+TEST(suspend_while_lit, ALL_MODULES, .boards = ANY_HOST)
 {
 	check_suspend_keeps_the_picture(true);
 }
@@ -86,7 +86,7 @@ static void panel_stops_first(const struct test *test)
 	restart();
 }
 
-TEST(suspend_while_blank, ALL_MODULES)
+TEST(suspend_while_blank, ALL_MODULES, .boards = ANY_HOST)
 {
 	light_up();
 	CHECK_EQ(blank(), 0);
@@ -95,7 +95,7 @@ TEST(suspend_while_blank, ALL_MODULES)
 	check_off();
 }
 
-TEST(blank_and_unblank_a_hundred_times, ALL_MODULES)
+TEST(blank_and_unblank_a_hundred_times, ALL_MODULES, .boards = ANY_HOST)
 {
 	long long starts = rule("vlcd-off-to-on").checks;
 	int i;
@@ -214,9 +214,13 @@ static AT_START void add_tests(void)
 	VARIANT("stop/transmitter_before_host", panel_stops_first, VBYONE_MODULES,
 		.flags = OWN_BOOT, .dts = PARALLEL_HOST PANEL_FIRST, .quick = ONE_OF_EACH_LINK);
 	VARIANT("stop/restart_just_after_blank", restart_just_after_blank, S430AJ1 | LD320EUN,
-		.flags = OWN_BOOT);
+		.flags = OWN_BOOT, .boards = ANY_HOST);
 	VARIANT("wrong_vlcd", wrong_voltage, ALL_MODULES, .flags = NO_DRIVERS,
 		.dts = rail_at("vlcd", 13201), .quick = ONE_OF_EACH_LINK,
+		.data = "panel: power-supply gives 13201 mV, but must give 10800 to 13200 mV");
+	VARIANT("wrong_vlcd_by_a_microvolt", wrong_voltage, LD420EUN, .flags = NO_DRIVERS,
+		.dts = "&vlcd { regulator-min-microvolt = <13200001>;"
+		       "regulator-max-microvolt = <13200001>; };",
 		.data = "panel: power-supply gives 13201 mV, but must give 10800 to 13200 mV");
 	VARIANT("wrong_vbl", wrong_voltage, LD840EQD | S430AJ1 | LD320EUN, .flags = NO_DRIVERS,
 		.dts = rail_at("vbl", 22799),

@@ -2,7 +2,7 @@
 /* Switching on and off. The judge holds every edge against rules P and B. */
 #include "harness.h"
 
-TEST(on_and_off, ALL_MODULES)
+TEST(on_and_off, ALL_MODULES, .boards = ANY_HOST)
 {
 	static const char *const delays[] = {
 		"vlcd-to-video", "video-to-light", "dark-to-video-off", "video-off-to-vlcd-off",
@@ -61,7 +61,7 @@ TEST(blank_and_unblank_at_once, ALL_MODULES)
 	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), 1000 * MS, 1030 * MS);
 }
 
-TEST(blank_at_any_moment_of_the_start, ALL_MODULES)
+TEST(blank_at_any_moment_of_the_start, ALL_MODULES, .boards = ANY_HOST)
 {
 	int ms;
 
@@ -76,7 +76,7 @@ TEST(blank_at_any_moment_of_the_start, ALL_MODULES)
 	wait_off();
 }
 
-TEST(lvds_loads_no_vbyone_code, LVDS_MODULES)
+TEST(lvds_loads_no_vbyone_code, LVDS_MODULES, .boards = ANY_HOST)
 {
 	light_up();
 	CHECK(is_loaded("panel_signage") && is_loaded("extvbr_bl"));

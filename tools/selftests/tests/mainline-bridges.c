@@ -275,6 +275,33 @@ static void fixed_burst_clock(const struct test *test)
 	CHECK_BROKEN("light-needs-video");
 }
 
+/* A Raspberry Pi 4 divides 3 GHz. */
+#define PI_4	SN65DSI84 "&dsi { sim,divided-pll-khz = <3000000>; };"
+
+static void pi_cannot_make_the_typical_clock(const struct test *test)
+{
+	int i;
+
+	log_allow("Unexpected link status");
+	for (i = 0; i < connector()->count_modes; i++) {
+		CHECK_EQ(set_mode(connector()->modes[i]), 0);
+		sleep_ms(START_TIMEOUT_MS);
+		CHECK_EQ(wire("clock_khz"), 166666);
+		CHECK_STR(attribute(PANEL, "state"), "illegal mode");
+	}
+	CHECK_EQ(count_edges("light"), 0);
+	CHECK_LOG("staying dark in 1920x1080 at 148500 kHz: htotal 2[4-9].. is outside", 5);
+}
+
+static void pi_at_125_mhz(const struct test *test)
+{
+	CHECK_EQ(connector()->count_modes, 1);
+	right_picture(test);
+	check_on_link(preferred_mode());
+	CHECK_EQ(wire("clock_khz"), 125000);
+	CHECK_RANGE(mode_millihz(preferred_mode()), 49995, 50004);
+}
+
 static AT_START void add_wirings(void)
 {
 	static const struct test tests[] = {
@@ -302,6 +329,9 @@ static AT_START void add_wirings(void)
 		  SLOW },
 		{ "sn65dsi84/ten_bits_unsupported", LD420EUN, ten_bits_unsupported,
 		  SN65DSI84 "&panel { data-mapping = \"vesa-30\"; };", SLOW },
+		{ "pi4/typical_clock", LD420EUN, pi_cannot_make_the_typical_clock, PI_4 },
+		{ "pi4/125_mhz", LD420EUN, pi_at_125_mhz,
+		  PI_4 "sign_panel: &panel { };\n#include \"ld420eun-125mhz.dtsi\"\n" },
 		{ "sn65dsi84/fixed_burst_clock", LD420EUN, fixed_burst_clock,
 		  SN65DSI84 "&dsi { sim,burst-clock-khz = <500000>; };", OWN_BOOT | SLOW },
 	};

@@ -234,7 +234,7 @@ static int count_offered(int millihz)
 }
 
 /* Five rates of the full size, so the EDID has added nothing either. */
-TEST(offered_modes, ALL_MODULES)
+TEST(offered_modes, ALL_MODULES, .boards = ANY_HOST)
 {
 	static const int millihz_of_60[] = { 60000, 59940, 50000, 48000, 47952 };
 	drmModeModeInfo mode = preferred_mode();
@@ -256,7 +256,18 @@ TEST(offered_modes, ALL_MODULES)
 	for (i = 0; i < connector()->count_modes; i++) {
 		check_lights(connector()->modes[i]);
 		CHECK(timing_legal(timing_of(connector()->modes[i])));
+		CHECK_EQ(connector()->modes[i].clock, lcd->clock_khz);
 	}
+}
+
+/* Scripts may hold the modelines of the first release, which lowered the clock. */
+TEST(first_release_modelines, ALL_MODULES)
+{
+	int khz_48 = lcd->clock_khz / 45 * 44, long_frame = lcd->vtotal * 11 / 9;
+
+	check_lights(custom_mode(lcd->clock_khz / 1.001 + 0.5, lcd->htotal, lcd->vtotal));
+	check_lights(custom_mode(khz_48, lcd->htotal, long_frame));
+	check_lights(custom_mode(khz_48 / 1.001 + 0.5, lcd->htotal, long_frame));
 }
 
 /* Rule B6 */
@@ -277,16 +288,14 @@ TEST(pwm_follows_the_frame_rate, ALL_MODULES)
 	}
 }
 
-/* Rule L1: 120 Hz at ten bits takes 2970 Mb/s a lane, and 96 Hz 2904. */
+/* Rule L1: at ten bits the typical clock takes 2970 Mb/s a lane, and 1161.6 MHz 2904. */
 TEST(transmitter_too_slow, LD840EQD, .dts = "&transmitter { sim,max-lane-rate-mbps = <2950>; };")
 {
-	int i;
-
 	log_allow("refusing");
-	CHECK_EQ(connector()->count_modes, 2);
-	for (i = 0; i < 2; i++)
-		check_lights(connector()->modes[i]);
+	CHECK_EQ(connector()->count_modes, 0);
+	check_lights(custom_mode(1161600, 4400, 2750));
 
+	sleep_ms(LOG_PAUSE_MS);
 	log_forget();
 	CHECK_EQ(test_mode(custom_mode(1188000, 4400, 2250)), -EINVAL);
 	CHECK_LOG("2970.* 2950", 1);

@@ -11,7 +11,7 @@
 
 static int watch(const char *device, const char *name)
 {
-	int fd = open(text(DEVICES "%s/%s", device, name), O_RDONLY);
+	int fd = open(device_path(device, name), O_RDONLY);
 	char value[32];
 
 	CHECK(read(fd, value, sizeof(value)) > 0);
@@ -25,7 +25,7 @@ static bool woken(int fd)
 	return poll(&waiting, 1, 0) == 1;
 }
 
-TEST(state_files_wake_their_pollers, ALL_MODULES)
+TEST(state_files_wake_their_pollers, ALL_MODULES, .boards = ANY_HOST)
 {
 	int state = watch(PANEL, "state"), fault = watch(BACKLIGHT, "fault");
 	int link = lcd_is(VBYONE_MODULES) ? watch(TRANSMITTER, "link_state") : state;
@@ -93,7 +93,7 @@ TEST(every_step_is_traced, S430AJ1, .flags = OWN_BOOT)
 
 	CHECK_IN_ORDER(read_text(TRACING "trace"), "panel: VLCD on", "panel: straps",
 		       "wait for HTPDN", "transmitter on", "wait for LOCKN", "transmitter: up",
-		       "light allowed (", "period chosen", "ON high", "panel: lit",
+		       "light allowed (", "backlight: duty", "ON high", "panel: lit",
 		       "light forbidden", "ON low", "duty (0)", "transmitter off", "VLCD off",
 		       "VBL off");
 }

@@ -9,6 +9,7 @@
 #define RECOVERY_MS	70000
 #define GLITCH_US	900
 #define POLL_US		30000
+#define LDB_MAX_KHZ	160000
 
 static unsigned short state[3];
 static bool polled;
@@ -22,11 +23,16 @@ static int below(int limit)
 
 static void request(drmModeModeInfo mode, bool legal)
 {
-	bool refused = !legal && lcd_is(VBYONE_MODULES);
+	bool refused = (!legal && lcd_is(VBYONE_MODULES)) ||
+		       (board_is(IMX8MP) && mode.clock > LDB_MAX_KHZ);
 
 	CHECK_EQ(set_mode(mode), refused ? -EINVAL : 0);
 	if (refused)
 		return;
+
+	/* A real SoC makes what clocks it can, so ask the wires. */
+	if (board_is(REAL_SOCS))
+		legal = link_is_legal();
 
 	has_mode = true;
 	active = true;
@@ -38,6 +44,7 @@ static void request(drmModeModeInfo mode, bool legal)
 static void step_offered_mode(void)
 {
 	request(connector()->modes[below(connector()->count_modes)], true);
+	CHECK(mode_legal);
 }
 
 static void step_custom_mode(void)
@@ -144,6 +151,10 @@ static void step_unbind(void)
 	static const char *const victims[] = { PINS, PWM, "vlcd", "vbl", HOST };
 	unsigned int i;
 
+	/* Mainline's controllers do not survive an unbind under a client. */
+	if (board_is(REAL_SOCS))
+		display_close();
+
 	CHECK_EQ(unbind_device(victims[below(ARRAY_SIZE(victims))]), 0);
 	CHECK(!wire("light"));
 	display_close();
@@ -151,7 +162,7 @@ static void step_unbind(void)
 	active = false;
 
 	for (i = 0; i < ARRAY_SIZE(devices); i++)
-		if (exists(text(DEVICES "%s", devices[i])) && !is_bound(devices[i]))
+		if (exists(device_path(devices[i], "")) && !is_bound(devices[i]))
 			probe_device(devices[i]);
 	wait_for_display();
 	if (below(2))
@@ -224,6 +235,7 @@ static void random_steps(const struct test *test)
 	       lcd->name, seed);
 	log_allow("refusing|staying dark in|callbacks suppressed");
 	log_allow("LED fault|link is lost|LOCKN|HTPDN");
+	log_allow(LDB_CLOCK_WARNING);
 	/* The regulator core frees an unbound regulator late. */
 	log_allow("with parent 'regulator' already present");
 
@@ -250,7 +262,8 @@ static void random_steps(const struct test *test)
 
 static AT_START void add_random_sequences(void)
 {
-	TEST_ADD("random/standard", ALL_MODULES, random_steps, .flags = OWN_BOOT);
+	TEST_ADD("random/standard", ALL_MODULES, random_steps, .flags = OWN_BOOT,
+		 .boards = ANY_HOST);
 	TEST_ADD("random/polled", ALL_MODULES, random_steps,
 		 "#ifdef LANES\n#include \"encoder.dtsi\"\n#endif\n"
 		 "&pins { sim,expander; };", OWN_BOOT | SLOW);
