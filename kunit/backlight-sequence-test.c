@@ -178,11 +178,13 @@ static void bench_exit(struct kunit *test)
 	rig_remove(&bench->rig);
 }
 
+DEFINE_EACH_DATASHEET();
+
 static struct kunit_case backlight_sequence_cases[] = {
-	RIG_CASE(on_and_off, signage_each_datasheet),
-	RIG_CASE(on_and_off_without_an_on_pin, signage_each_datasheet),
-	RIG_CASE(pwm_stops_before_the_supply, signage_each_datasheet),
-	RIG_CASE(dimming_waits_for_the_start_up, signage_each_datasheet),
+	RIG_CASE(on_and_off, datasheet_gen_params),
+	RIG_CASE(on_and_off_without_an_on_pin, datasheet_gen_params),
+	RIG_CASE(pwm_stops_before_the_supply, datasheet_gen_params),
+	RIG_CASE(dimming_waits_for_the_start_up, datasheet_gen_params),
 	{ }
 };
 

@@ -135,16 +135,9 @@ const struct datasheet signage_datasheets[DATASHEETS] = {
 	},
 };
 
-const void *signage_each_datasheet(const void *previous, char *description)
+void signage_name_datasheet(const struct datasheet *sheet, char *description)
 {
-	const struct datasheet *sheet = previous;
-
-	sheet = sheet ? sheet + 1 : signage_datasheets;
-	if (sheet == signage_datasheets + DATASHEETS)
-		return NULL;
-
 	strscpy(description, sheet->model, KUNIT_PARAM_DESC_SIZE);
-	return sheet;
 }
 
 const struct signage_module *signage_module_of(struct kunit *test, const struct datasheet *sheet)

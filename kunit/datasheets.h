@@ -59,8 +59,11 @@ enum { LD430EQE, LD840EQD, S430AJ1, LD420EUN, LD320EUN, DATASHEETS };
 
 extern const struct datasheet signage_datasheets[DATASHEETS];
 
-/* For KUNIT_CASE_PARAM(): runs a case once for each datasheet. */
-const void *signage_each_datasheet(const void *previous, char *description);
+void signage_name_datasheet(const struct datasheet *sheet, char *description);
+
+/* Defines datasheet_gen_params, which runs a case once for each datasheet. */
+#define DEFINE_EACH_DATASHEET() \
+	KUNIT_ARRAY_PARAM(datasheet, signage_datasheets, signage_name_datasheet)
 
 /* The drivers' entries for a datasheet. The test ends if there is none. */
 const struct signage_module *signage_module_of(struct kunit *test, const struct datasheet *sheet);

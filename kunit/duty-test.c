@@ -155,14 +155,16 @@ static void every_other_choice_is_legal_and_shorter(struct kunit *test)
 	}
 }
 
+DEFINE_EACH_DATASHEET();
+
 static struct kunit_case duty_cases[] = {
-	KUNIT_CASE_PARAM(ends_of_the_scale, signage_each_datasheet),
-	KUNIT_CASE_PARAM(every_level_is_brighter_and_reads_back, signage_each_datasheet),
-	KUNIT_CASE_PARAM(scale_is_perceptual, signage_each_datasheet),
-	KUNIT_CASE_PARAM(every_pulse_is_legal, signage_each_datasheet),
-	KUNIT_CASE_PARAM(both_sides_of_the_frequency_band, signage_each_datasheet),
-	KUNIT_CASE_PARAM(period_follows_the_frame_rate, signage_each_datasheet),
-	KUNIT_CASE_PARAM(every_other_choice_is_legal_and_shorter, signage_each_datasheet),
+	KUNIT_CASE_PARAM(ends_of_the_scale, datasheet_gen_params),
+	KUNIT_CASE_PARAM(every_level_is_brighter_and_reads_back, datasheet_gen_params),
+	KUNIT_CASE_PARAM(scale_is_perceptual, datasheet_gen_params),
+	KUNIT_CASE_PARAM(every_pulse_is_legal, datasheet_gen_params),
+	KUNIT_CASE_PARAM(both_sides_of_the_frequency_band, datasheet_gen_params),
+	KUNIT_CASE_PARAM(period_follows_the_frame_rate, datasheet_gen_params),
+	KUNIT_CASE_PARAM(every_other_choice_is_legal_and_shorter, datasheet_gen_params),
 	{ }
 };
 

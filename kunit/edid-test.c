@@ -308,12 +308,14 @@ static void inexpressible_modes_give_no_edid(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, signage_build_edid(&described, 8, NULL, 0, host->edid), 0);
 }
 
+DEFINE_EACH_DATASHEET();
+
 static struct kunit_case edid_cases[] = {
-	KUNIT_CASE_PARAM(lists_the_offered_modes, signage_each_datasheet),
-	KUNIT_CASE_PARAM(names_the_module, signage_each_datasheet),
-	KUNIT_CASE_PARAM(gives_size_and_colours, signage_each_datasheet),
-	KUNIT_CASE_PARAM(gives_the_depth, signage_each_datasheet),
-	KUNIT_CASE_PARAM(gives_the_range_limits, signage_each_datasheet),
+	KUNIT_CASE_PARAM(lists_the_offered_modes, datasheet_gen_params),
+	KUNIT_CASE_PARAM(names_the_module, datasheet_gen_params),
+	KUNIT_CASE_PARAM(gives_size_and_colours, datasheet_gen_params),
+	KUNIT_CASE_PARAM(gives_the_depth, datasheet_gen_params),
+	KUNIT_CASE_PARAM(gives_the_range_limits, datasheet_gen_params),
 	KUNIT_CASE(bar_takes_its_size_from_the_preferred_mode),
 	KUNIT_CASE(described_module),
 	KUNIT_CASE(rounding_adds_no_illegal_mode),

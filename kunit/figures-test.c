@@ -105,12 +105,14 @@ static void every_entry_has_a_datasheet(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, profiles, DATASHEETS);
 }
 
+DEFINE_EACH_DATASHEET();
+
 static struct kunit_case figures_cases[] = {
-	KUNIT_CASE_PARAM(connector, signage_each_datasheet),
-	KUNIT_CASE_PARAM(glass, signage_each_datasheet),
-	KUNIT_CASE_PARAM(syncs, signage_each_datasheet),
-	KUNIT_CASE_PARAM(panel_delays, signage_each_datasheet),
-	KUNIT_CASE_PARAM(led_driver, signage_each_datasheet),
+	KUNIT_CASE_PARAM(connector, datasheet_gen_params),
+	KUNIT_CASE_PARAM(glass, datasheet_gen_params),
+	KUNIT_CASE_PARAM(syncs, datasheet_gen_params),
+	KUNIT_CASE_PARAM(panel_delays, datasheet_gen_params),
+	KUNIT_CASE_PARAM(led_driver, datasheet_gen_params),
 	KUNIT_CASE(every_entry_has_a_datasheet),
 	{ }
 };

@@ -144,8 +144,10 @@ static void bench_exit(struct kunit *test)
 	rig_remove(&bench->rig);
 }
 
+DEFINE_EACH_DATASHEET();
+
 static struct kunit_case panel_sequence_cases[] = {
-	RIG_CASE(on_off_and_on_again, signage_each_datasheet),
+	RIG_CASE(on_off_and_on_again, datasheet_gen_params),
 	{ }
 };
 

@@ -370,13 +370,15 @@ static void refusal_names_figure_value_and_range(struct kunit *test)
 	KUNIT_EXPECT_TRUE_MSG(test, strstarts(reason, refusal->reason), "%s", reason);
 }
 
+DEFINE_EACH_DATASHEET();
+
 static struct kunit_case timing_cases[] = {
-	KUNIT_CASE_PARAM(offered_modes_are_legal, signage_each_datasheet),
+	KUNIT_CASE_PARAM(offered_modes_are_legal, datasheet_gen_params),
 	KUNIT_CASE(described_module_gets_true_rates),
-	KUNIT_CASE_PARAM(both_sides_of_every_edge, signage_each_datasheet),
-	KUNIT_CASE_PARAM(every_frame_length, signage_each_datasheet),
-	KUNIT_CASE_PARAM(wrong_frame_length_names_every_window, signage_each_datasheet),
-	KUNIT_CASE_PARAM(size_gives_square_pixels, signage_each_datasheet),
+	KUNIT_CASE_PARAM(both_sides_of_every_edge, datasheet_gen_params),
+	KUNIT_CASE_PARAM(every_frame_length, datasheet_gen_params),
+	KUNIT_CASE_PARAM(wrong_frame_length_names_every_window, datasheet_gen_params),
+	KUNIT_CASE_PARAM(size_gives_square_pixels, datasheet_gen_params),
 	KUNIT_CASE_PARAM(refusal_names_figure_value_and_range, refusal_gen_params),
 	{ }
 };

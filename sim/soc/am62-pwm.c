@@ -30,12 +30,11 @@ static bool load_shadows(struct sim_ticker *ticker)
 	return false;
 }
 
-/* The counter runs from 0 up to and including the period's value. */
 static void ecap_settle(struct sim_part *part, struct sim_wires *wires)
 {
 	u32 control = *sim_reg(&ecap, CONTROL), tick_ns = NSEC_PER_SEC / AM62_BUS_HZ;
 	bool runs = control & PWM_MODE && control & COUNTS;
-	u32 period_ns = runs ? (*sim_reg(&ecap, PERIOD) + 1) * tick_ns : 0;
+	u32 period_ns = runs ? *sim_reg(&ecap, PERIOD) * tick_ns : 0;
 	u32 pulse_ns = min(*sim_reg(&ecap, PULSE) * tick_ns, period_ns);
 
 	sim_ticker_run(&periods, period_ns,

@@ -94,6 +94,10 @@ void display_close(void)
 	if (!display.open)
 		return;
 
+	/* Without a framebuffer, tidss goes on sending black. */
+	if (board_is(AM62))
+		display_off();
+
 	for (i = 0; i < MAX_FRAMEBUFFERS; i++)
 		if (display.framebuffers[i].map)
 			munmap(display.framebuffers[i].map, display.framebuffers[i].size);

@@ -151,7 +151,9 @@ static void step_unbind(void)
 	static const char *const victims[] = { PINS, PWM, "vlcd", "vbl", HOST };
 	unsigned int i;
 
-	/* Mainline's controllers do not survive an unbind under a client. */
+	/* These free their encoder too early: tidss at any unbind, the LCDIF under a client. */
+	if (board_is(AM62))
+		return;
 	if (board_is(REAL_SOCS))
 		display_close();
 

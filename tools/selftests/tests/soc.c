@@ -188,6 +188,7 @@ static void second_display_first(const struct test *test)
 TEST(am62_coarse_pll, LVDS_MODULES, .dts = "&k3_clks { sim,step-hz = <50000000>; };",
      .boards = AM62)
 {
+	log_allow("differs over 5% from requested 25000000");
 	check_shows(preferred_mode());
 	CHECK_EQ(wire("clock_khz"), 150000);
 	check_pwm_follows(60606);
