@@ -14,7 +14,8 @@
 #define extvbr_init_sequence copy_extvbr_init_sequence
 #define extvbr_level_to_duty copy_extvbr_level_to_duty
 #define extvbr_out_of_tune copy_extvbr_out_of_tune
-#define extvbr_pwms_share_chip copy_extvbr_pwms_share_chip
+#define extvbr_get_second_pwm copy_extvbr_get_second_pwm
+#define extvbr_put_second_pwm copy_extvbr_put_second_pwm
 #define extvbr_park_pwm copy_extvbr_park_pwm
 #define extvbr_period_legal copy_extvbr_period_legal
 #define extvbr_period_ns copy_extvbr_period_ns

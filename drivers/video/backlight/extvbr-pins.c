@@ -15,12 +15,35 @@ static int check_count(struct extvbr *bl, const char *property, int count)
 			     max(count, 0), bl->profile.boards > 1 ? "1 or 2" : "1");
 }
 
+int extvbr_get_second_pwm(struct extvbr *bl)
+{
+	struct pwm_device *pwm;
+
+	if (!bl->second_pwm || bl->num_pwms > 1)
+		return 0;
+
+	pwm = pwm_get(bl->dev, bl->second_pwm);
+	if (IS_ERR(pwm))
+		return PTR_ERR(pwm);
+
+	bl->pwms[bl->num_pwms++] = pwm;
+	return 0;
+}
+
+void extvbr_put_second_pwm(void *data)
+{
+	struct extvbr *bl = data;
+
+	if (bl->num_pwms > 1)
+		pwm_put(bl->pwms[--bl->num_pwms]);
+}
+
 static int get_pwms(struct extvbr *bl)
 {
 	struct device *dev = bl->dev;
 	int count = of_count_phandle_with_args(dev->of_node, "pwms", "#pwm-cells");
 	const char *names[EXTVBR_MAX_BOARDS] = { };
-	int ret, i;
+	int ret;
 
 	ret = check_count(bl, "pwms", count);
 	if (ret)
@@ -32,14 +55,15 @@ static int get_pwms(struct extvbr *bl)
 	     !strcmp(names[0], names[1])))
 		return dev_err_probe(dev, -EINVAL, "pwm-names must give the 2 pwms a name each\n");
 
-	for (i = 0; i < count; i++) {
-		bl->pwms[i] = devm_pwm_get(dev, names[i]);
-		if (IS_ERR(bl->pwms[i]))
-			return dev_err_probe(dev, PTR_ERR(bl->pwms[i]), "cannot get pwms\n");
-	}
+	bl->pwms[0] = devm_pwm_get(dev, names[0]);
+	bl->num_pwms = 1;
+	bl->second_pwm = names[1];
+	ret = PTR_ERR_OR_ZERO(bl->pwms[0]) ?: extvbr_get_second_pwm(bl);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get pwms\n");
 
-	bl->num_pwms = count;
-	return 0;
+	bl->pwms_share_chip = bl->num_pwms > 1 && bl->pwms[0]->chip == bl->pwms[1]->chip;
+	return devm_add_action_or_reset(dev, extvbr_put_second_pwm, bl);
 }
 
 static int get_gpios(struct extvbr *bl, const char *name, const char *property,

@@ -46,7 +46,9 @@ struct extvbr {
 
 	struct regulator *supply;
 	struct pwm_device *pwms[EXTVBR_MAX_BOARDS];
-	unsigned int num_pwms;
+	unsigned int num_pwms;	/* held now */
+	const char *second_pwm;	/* its name, if there is one */
+	bool pwms_share_chip;
 	struct gpio_descs *on_pins;
 	struct gpio_descs *status_pins;
 	bool status_polled;
@@ -79,6 +81,8 @@ struct extvbr {
 int extvbr_read_profile(struct extvbr *bl);
 
 /* extvbr-pins.c */
+int extvbr_get_second_pwm(struct extvbr *bl);
+void extvbr_put_second_pwm(void *bl);
 int extvbr_get_pins(struct extvbr *bl);
 int extvbr_read_boot_state(struct extvbr *bl);
 int extvbr_set_on(struct extvbr *bl, bool on);
@@ -86,7 +90,6 @@ int extvbr_read_status(struct extvbr *bl);
 
 /* extvbr-pwm.c */
 int extvbr_set_duty(struct extvbr *bl, u32 duty);
-bool extvbr_pwms_share_chip(const struct extvbr *bl);
 bool extvbr_out_of_tune(const struct extvbr *bl);
 int extvbr_tune(struct extvbr *bl, u32 duty);
 void extvbr_park_pwm(struct extvbr *bl);

@@ -49,10 +49,10 @@ static void note_setting(struct extvbr *bl, u32 period_ns, bool shorter)
 }
 
 /*
- * Sets the first @count PWMs. A dark one stays enabled at 0%: a disabled one
- * may float or idle high, and the LED driver takes either for 100%.
+ * A dark PWM stays enabled at 0%. A disabled one may float or idle high, and
+ * the LED driver takes either for 100%.
  */
-static int apply(struct extvbr *bl, unsigned int count, u32 duty, u32 period_ns)
+static int apply(struct extvbr *bl, u32 duty, u32 period_ns)
 {
 	struct pwm_state state = {
 		.period = period_ns,
@@ -62,7 +62,7 @@ static int apply(struct extvbr *bl, unsigned int count, u32 duty, u32 period_ns)
 	bool changes = false, shorter = false;
 	int ret = 0, i;
 
-	for (i = 0; i < count; i++) {
+	for (i = 0; i < bl->num_pwms; i++) {
 		struct pwm_state before;
 
 		pwm_get_state(bl->pwms[i], &before);
@@ -83,11 +83,11 @@ static int apply(struct extvbr *bl, unsigned int count, u32 duty, u32 period_ns)
 
 int extvbr_set_duty(struct extvbr *bl, u32 duty)
 {
-	int ret = apply(bl, bl->num_pwms, duty, bl->period_ns);
+	int ret = apply(bl, duty, bl->period_ns);
 
 	if (ret)
 		ret = signage_report_retry(bl->dev, "set the PWM", ret,
-					   apply(bl, bl->num_pwms, duty, bl->period_ns));
+					   apply(bl, duty, bl->period_ns));
 	bl->duty = duty;
 	extvbr_trace(bl, "duty");
 	return ret;
@@ -101,13 +101,11 @@ static u64 read_period(struct pwm_device *pwm)
 	return !pwm_get_state_hw(pwm, &state) && state.enabled ? state.period : 0;
 }
 
-/* A search for a period, at @duty, on the first @count PWMs */
+/* A search for a period, at @duty */
 struct tuning {
 	struct extvbr *bl;
-	unsigned int count;
 	u32 duty;
 	bool may_disable;
-	u32 asked_ns;
 	u64 made_ns;
 };
 
@@ -115,24 +113,23 @@ struct tuning {
 static int try_period(struct tuning *tuning, u32 period_ns)
 {
 	struct extvbr *bl = tuning->bl;
-	int ret = apply(bl, tuning->count, tuning->duty, period_ns);
+	int ret = apply(bl, tuning->duty, period_ns);
 	int i;
 
 	if (ret == -EBUSY) {
 		/* Some change their prescaler only at rest. */
-		for (i = 0; tuning->may_disable && i < tuning->count; i++)
+		for (i = 0; tuning->may_disable && i < bl->num_pwms; i++)
 			pwm_disable(bl->pwms[i]);
-		ret = apply(bl, tuning->count, tuning->duty, period_ns);
-	} else if (ret && !apply(bl, tuning->count, tuning->duty, period_ns)) {
+		ret = apply(bl, tuning->duty, period_ns);
+	} else if (ret && !apply(bl, tuning->duty, period_ns)) {
 		/* Or a passing error would cost the better frequency. */
 		ret = signage_report_retry(bl->dev, "set the PWM", ret, 0);
 	}
 	if (ret)
 		return ret;
 
-	tuning->asked_ns = period_ns;
 	tuning->made_ns = U64_MAX;
-	for (i = 0; i < tuning->count; i++)
+	for (i = 0; i < bl->num_pwms; i++)
 		tuning->made_ns = min(tuning->made_ns, read_period(bl->pwms[i]) ?: period_ns);
 
 	return 0;
@@ -147,6 +144,10 @@ static int reach_period(struct tuning *tuning, u32 wanted_ns)
 
 	if (ret)
 		return ret;
+
+	/* Most controllers round down, and the step above may be nearer. */
+	if (tuning->made_ns + wanted_ns / ASSUMED_STEPS < wanted_ns)
+		try_period(tuning, 2 * wanted_ns - tuning->made_ns);
 	if (tuning->made_ns < wanted_ns && !is_close(tuning->made_ns, wanted_ns))
 		return -ERANGE;
 
@@ -165,19 +166,19 @@ static int reach_period(struct tuning *tuning, u32 wanted_ns)
 	return 0;
 }
 
-/* Another channel, perhaps another device's, has fixed the controller's period. */
-static int share_period(struct tuning *tuning)
+/* Another channel, perhaps another device's, may have fixed the controller's period. */
+static bool keep_period(struct tuning *tuning)
 {
 	struct extvbr *bl = tuning->bl;
 	u64 period = read_period(bl->pwms[0]) ?: bl->period_ns;
 
 	if (!extvbr_period_legal(&bl->profile, period) || try_period(tuning, period))
-		return -EBUSY;
+		return false;
 
-	dev_warn(bl->dev, "the PWM stays at %u Hz instead of %u, as its controller is busy: the picture may flicker\n",
+	dev_warn(bl->dev, "the PWM stays at %u Hz instead of %u, as its controller will not change: the picture may flicker\n",
 		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, (u32)period),
 		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, ideal_period(bl)));
-	return 0;
+	return true;
 }
 
 static int find_period(struct tuning *tuning)
@@ -192,20 +193,21 @@ static int find_period(struct tuning *tuning)
 	     choice++) {
 		tuning->made_ns = 0;
 		ret = reach_period(tuning, period);
-		if (ret == -EBUSY)
-			ret = share_period(tuning);
 		if (!ret || ret == -EBUSY)
 			break;
 	}
 
+	if (!ret || keep_period(tuning))
+		return 0;
+
 	if (ret == -EBUSY)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but another channel of its controller holds it outside that\n",
 			profile->min_hz, profile->max_hz);
-	else if (ret && tuning->made_ns)
+	else if (tuning->made_ns)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no slower than %llu Hz\n",
 			profile->min_hz, profile->max_hz,
 			DIV64_U64_ROUND_UP(NSEC_PER_SEC, tuning->made_ns));
-	else if (ret)
+	else
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but refuses even %u Hz: %pe\n",
 			profile->min_hz, profile->max_hz, profile->max_hz, ERR_PTR(ret));
 
@@ -222,17 +224,11 @@ static u32 measure_tick(const struct tuning *tuning)
 	u32 made = tuning->made_ns, tick = 0;
 	int i;
 
-	if (read_period(bl->pwms[0]) && !apply(bl, tuning->count, 0, made - 1))
-		for (i = 0; i < tuning->count; i++)
+	if (read_period(bl->pwms[0]) && !apply(bl, 0, made - 1))
+		for (i = 0; i < bl->num_pwms; i++)
 			tick = max(tick, made - min_t(u64, read_period(bl->pwms[i]) ?: made, made));
 
 	return tick ?: made / ASSUMED_STEPS + 1;
-}
-
-/* Two channels of one controller may share its prescaler. */
-bool extvbr_pwms_share_chip(const struct extvbr *bl)
-{
-	return bl->num_pwms > 1 && bl->pwms[0]->chip == bl->pwms[1]->chip;
 }
 
 /* Whether the period was chosen for another frame rate, or by the bootloader */
@@ -250,24 +246,34 @@ int extvbr_tune(struct extvbr *bl, u32 duty)
 {
 	struct tuning tuning = {
 		.bl = bl,
-		.count = bl->num_pwms,
 		.duty = duty,
 		/* At 0% ON is low, and then no level on the PWM can light. */
 		.may_disable = !duty && (bl->on_pins || !bl->supply_on),
 	};
-	int ret;
+	int ret, lost;
 
-	if (tuning.may_disable && extvbr_pwms_share_chip(bl))
-		pwm_disable(bl->pwms[--tuning.count]);
+	/* Some drivers fix a shared prescaler while a second channel is so much as requested. */
+	if (tuning.may_disable && bl->pwms_share_chip && bl->num_pwms > 1) {
+		pwm_disable(bl->pwms[1]);
+		extvbr_put_second_pwm(bl);
+	}
 
 	bl->tuned_ns = 0;
 	ret = find_period(&tuning);
-	if (ret)
-		return ret;
+	if (!ret) {
+		bl->period_ns = tuning.made_ns;
+		bl->tick_ns = duty ? 0 : measure_tick(&tuning);
+		ret = extvbr_set_duty(bl, duty);
+	}
 
-	bl->period_ns = tuning.asked_ns;
+	lost = extvbr_get_second_pwm(bl);
+	if (lost)
+		lost = signage_report_retry(bl->dev, "get the second PWM back", lost,
+					    extvbr_get_second_pwm(bl));
+	if (ret || lost)
+		return ret ?: lost;
+
 	bl->tuned_ns = ideal_period(bl);
-	bl->tick_ns = duty ? 0 : measure_tick(&tuning);
 	extvbr_trace(bl, "period chosen");
 	return extvbr_set_duty(bl, duty);
 }

@@ -178,7 +178,7 @@ static ktime_t advance(struct extvbr *bl)
 	}
 
 	/* Channels that share a prescaler can change their period only in the dark. */
-	if (bl->pwm.active && bl->on_pins && extvbr_pwms_share_chip(bl) && extvbr_out_of_tune(bl))
+	if (bl->pwm.active && bl->on_pins && bl->pwms_share_chip && extvbr_out_of_tune(bl))
 		go_dark(bl);
 
 	if (light_asked(bl) && supply_wanted(bl) && bl->supply_on) {

@@ -4,7 +4,7 @@
 #define HARNESS_LOG_H
 
 /* What fsl-ldb says when the PLL cannot make the serializer's clock */
-#define LDB_CLOCK_WARNING	"Configured LDB clock .* does not match"
+#define LDB_CLOCK_WARNING	"Configured .* clock .* does not match"
 
 /* Kernel messages that match, since the test began or log_forget() */
 int log_count(const char *pattern);

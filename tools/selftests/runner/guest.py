@@ -73,7 +73,8 @@ class Guest:
                 str(self.build / "linux"), "mem=160M", "time-travel=inf-cpu", "lpj=1000",
                 f"uml_dir={scratch}", f"dtb={blob}", "con=null", "con0=null,fd:1",
                 "rootfstype=hostfs", "rootflags=/", "ro", f"init={self.harness}",
-                "stack_depot_disable=on", "kunit.enable=1", "fw_devlink=on", *CONSOLE_ARGUMENTS,
+                "stack_depot_disable=on", "kunit.enable=1", "kunit.autorun=1", "fw_devlink=on",
+                *CONSOLE_ARGUMENTS,
                 f"BOARD={board}", f"MODULE={module}", f"MODULE_ROOT={self.build}/root",
                 f"TESTS={','.join(tests)}", *BOARDS[board].arguments, *self.arguments, *arguments])
 

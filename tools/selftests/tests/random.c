@@ -239,7 +239,7 @@ static void random_steps(const struct test *test)
 	log_allow("LED fault|link is lost|LOCKN|HTPDN");
 	log_allow(LDB_CLOCK_WARNING);
 	/* The regulator core frees an unbound regulator late. */
-	log_allow("with parent 'regulator' already present");
+	log_allow("with parent 'regulator' already present|already exists in 'regulator'");
 
 	for (i = 1; i <= count; i++) {
 		const struct step *step = pick_step();

@@ -93,7 +93,8 @@ TEST(leak_detector_works, LD320EUN, .flags = OWN_BOOT | KMEMLEAK)
 {
 	ignore_leaks_so_far();
 	CHECK_STR(leaks(), "");
-	write_text(SIM "leak", "4");
+	/* The allocator may still point to the last few. */
+	write_text(SIM "leak", "100");
 	CHECK(strstr(leaks(), "unreferenced object"));
 
 	/* On Linux 6.1 the detector also dumps its stack at each module that loads. */
