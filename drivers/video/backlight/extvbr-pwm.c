@@ -148,7 +148,7 @@ static int reach_period(struct tuning *tuning, u32 wanted_ns)
 	/* Most controllers round down, and the step above may be nearer. */
 	if (tuning->made_ns + wanted_ns / ASSUMED_STEPS < wanted_ns)
 		try_period(tuning, 2 * wanted_ns - tuning->made_ns);
-	if (tuning->made_ns < wanted_ns && !is_close(tuning->made_ns, wanted_ns))
+	if (!is_close(tuning->made_ns, wanted_ns))
 		return -ERANGE;
 
 	if (tuning->made_ns > wanted_ns)
@@ -203,6 +203,9 @@ static int find_period(struct tuning *tuning)
 	if (ret == -EBUSY)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but another channel of its controller holds it outside that\n",
 			profile->min_hz, profile->max_hz);
+	else if (tuning->made_ns > NSEC_PER_SEC / profile->min_hz)
+		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no faster than %llu Hz\n",
+			profile->min_hz, profile->max_hz, div64_u64(NSEC_PER_SEC, tuning->made_ns));
 	else if (tuning->made_ns)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no slower than %llu Hz\n",
 			profile->min_hz, profile->max_hz,

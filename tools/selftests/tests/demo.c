@@ -107,6 +107,7 @@ TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = OWN_BOARD | RE
 		show_picture();
 	else
 		show_with_modetest();
+	CHECK_EQ(display_off(), 0);
 	wait_off();
 
 	/* Asking again at once shows P5 at work. */
