@@ -8,7 +8,7 @@ export CONFIG_DRM_VBYONE_ENCODER ?= m
 export CONFIG_BACKLIGHT_EXTVBR ?= m
 
 include $(src)/scripts/features.mk
-subdir-ccflags-y += -I$(src)/include $(signage-features)
+subdir-ccflags-y += -I$(src)/include -idirafter $(src)/include/fallback $(signage-features)
 
 obj-m += drivers/gpu/drm/panel/
 obj-m += drivers/gpu/drm/bridge/

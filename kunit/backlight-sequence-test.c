@@ -13,7 +13,7 @@
 struct bench {
 	struct rig rig;
 	struct extvbr bl;
-	const struct backlight_sheet *sheet;
+	const struct judge_module *sheet;
 	bool probed;
 };
 
@@ -25,7 +25,7 @@ static struct bench *probe(struct kunit *test, bool with_on_pin)
 	int err;
 
 	KUNIT_ASSERT_EQ(test, rig_add(rig), 0);
-	bench->sheet = &((const struct datasheet *)test->param_value)->backlight;
+	bench->sheet = test->param_value;
 	bl->dev = rig->dev;
 	bl->profile = *signage_profile_of(test, test->param_value);
 	bl->pwms[bl->num_pwms++] = rig->pwm;
@@ -67,29 +67,29 @@ static u32 percent(const struct pwm_state *state)
 
 static void expect_pwm_period(struct kunit *test, struct bench *bench)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	u32 hz = DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, (u32)bench->rig.pwm_state.period);
-	u32 pulses = sheet->backlight.pulses_per_frame;
+	u32 pulses = sheet->pulses_per_frame;
 
-	KUNIT_EXPECT_GE(test, hz, sheet->backlight.hz.min);
-	KUNIT_EXPECT_LE(test, hz, sheet->backlight.hz.max);
+	KUNIT_EXPECT_GE(test, hz, sheet->pwm_hz.min);
+	KUNIT_EXPECT_LE(test, hz, sheet->pwm_hz.max);
 	if (pulses)
-		KUNIT_EXPECT_EQ(test, hz * 1000, pulses * sheet->panel.offered_millihz[0]);
+		KUNIT_EXPECT_EQ(test, hz * 1000, pulses * offered_millihz(sheet, 0));
 }
 
 static void on_and_off(struct kunit *test)
 {
 	struct bench *bench = probe(test, true);
-	const struct backlight_sheet *sheet = bench->sheet;
+	const struct judge_module *sheet = bench->sheet;
 	struct rig *rig = &bench->rig;
 
 	ask(bench, true, 500);
 	rig_wait(test, rig, rig->pin.high);
 	KUNIT_EXPECT_TRUE(test, rig->rail.high && rig->pulses.high);
-	rig_expect_gap(test, "B1", rig->rail.rose, rig->pin.rose, sheet->supply_to_on_ms);
+	rig_expect_gap(test, "B1", rig->rail.rose, rig->pin.rose, least_ms(sheet, JUDGE_B1));
 	rig_expect_gap(test, "B2, VBL to PWM", rig->rail.rose, rig->pulses_asked.rose,
-		       sheet->supply_to_pwm_ms);
-	rig_expect_gap(test, "B2, PWM to ON", rig->pulses.rose, rig->pin.rose, sheet->pwm_to_on_ms);
+		       least_ms(sheet, JUDGE_B2_SUPPLY_TO_PWM));
+	rig_expect_gap(test, "B2, PWM to ON", rig->pulses.rose, rig->pin.rose, least_ms(sheet, JUDGE_B2_PWM_TO_ON));
 	expect_pwm_period(test, bench);
 
 	ask(bench, false, 0);
@@ -97,31 +97,31 @@ static void on_and_off(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig->pin.high || rig->pulses.high);
 	rig_expect_gap(test, "B2, OFF to PWM", rig->pin.fell, rig->pulses_asked.fell, 0);
 	rig_expect_gap(test, "B2, PWM to VBL off", rig->pulses.fell, rig->rail.fell,
-		       sheet->pwm_off_to_supply_off_ms);
-	rig_expect_gap(test, "B3", rig->pin.fell, rig->rail.fell, sheet->off_to_supply_off_ms);
+		       least_ms(sheet, JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF));
+	rig_expect_gap(test, "B3", rig->pin.fell, rig->rail.fell, least_ms(sheet, JUDGE_B3_SUPPLY_OFF));
 }
 
 /* Then the PWM is the light, and B1 and B3 are not hidden behind its lead and lag. */
 static void on_and_off_without_an_on_pin(struct kunit *test)
 {
 	struct bench *bench = probe(test, false);
-	const struct backlight_sheet *sheet = bench->sheet;
+	const struct judge_module *sheet = bench->sheet;
 	struct rig *rig = &bench->rig;
 
 	ask(bench, true, 500);
 	rig_wait(test, rig, rig->pulses.high);
-	rig_expect_gap(test, "B1", rig->rail.rose, rig->pulses_asked.rose, sheet->supply_to_on_ms);
+	rig_expect_gap(test, "B1", rig->rail.rose, rig->pulses_asked.rose, least_ms(sheet, JUDGE_B1));
 
 	ask(bench, true, 0);
 	KUNIT_ASSERT_FALSE(test, rig->pulses.high);
 	ask(bench, true, 500);
 	rig_wait(test, rig, rig->pulses.high);
 	rig_expect_gap(test, "B3, OFF to ON", rig->pulses.fell, rig->pulses_asked.rose,
-		       sheet->off_to_on_ms);
+		       least_ms(sheet, JUDGE_B3_ON_AGAIN));
 
 	ask(bench, false, 0);
 	rig_wait(test, rig, !rig->rail.high);
-	rig_expect_gap(test, "B3", rig->pulses.fell, rig->rail.fell, sheet->off_to_supply_off_ms);
+	rig_expect_gap(test, "B3", rig->pulses.fell, rig->rail.fell, least_ms(sheet, JUDGE_B3_SUPPLY_OFF));
 }
 
 /* B3 is the longer wait on every module, so this takes it away. */
@@ -136,13 +136,13 @@ static void pwm_stops_before_the_supply(struct kunit *test)
 	ask(bench, false, 0);
 	rig_wait(test, rig, !rig->rail.high);
 	rig_expect_gap(test, "B2", rig->pulses.fell, rig->rail.fell,
-		       bench->sheet->pwm_off_to_supply_off_ms);
+		       least_ms(bench->sheet, JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF));
 }
 
 static void dimming_waits_for_the_start_up(struct kunit *test)
 {
 	struct bench *bench = probe(test, true);
-	const struct backlight_sheet *sheet = bench->sheet;
+	const struct judge_module *sheet = bench->sheet;
 	struct rig *rig = &bench->rig;
 	struct pwm_state starting;
 
@@ -152,12 +152,12 @@ static void dimming_waits_for_the_start_up(struct kunit *test)
 	starting = rig->pwm_state;
 
 	/* On a busy machine the start-up may be over already. */
-	if (ktime_ms_delta(ktime_get_boottime(), rig->pin.rose) < sheet->startup_ms)
+	if (ktime_ms_delta(ktime_get_boottime(), rig->pin.rose) < startup_ms(sheet))
 		KUNIT_EXPECT_EQ_MSG(test, percent(&starting),
-				    sheet->startup_fixed ? 100 : sheet->startup_percent, "B5");
+				    !!least_ms(sheet, JUDGE_B5_FIXED_DUTY) ? 100 : sheet->startup_min_percent, "B5");
 
-	rig_wait(test, rig, percent(&rig->pwm_state) == sheet->percent.min);
-	rig_expect_gap(test, "B5", rig->pin.rose, rig->duty_changed, sheet->startup_ms);
+	rig_wait(test, rig, percent(&rig->pwm_state) == sheet->min_percent);
+	rig_expect_gap(test, "B5", rig->pin.rose, rig->duty_changed, startup_ms(sheet));
 }
 
 static int bench_init(struct kunit *test)

@@ -10,12 +10,12 @@
 
 static void ends_of_the_scale(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
 
 	KUNIT_EXPECT_EQ(test, extvbr_level_to_duty(profile, 0), 0);
 	KUNIT_EXPECT_EQ(test, extvbr_level_to_duty(profile, 1),
-			sheet->backlight.percent.min * PPM_PER_PERCENT);
+			sheet->min_percent * PPM_PER_PERCENT);
 	KUNIT_EXPECT_EQ(test, extvbr_level_to_duty(profile, TOP_LEVEL), 100 * PPM_PER_PERCENT);
 }
 
@@ -46,9 +46,9 @@ static void scale_is_perceptual(struct kunit *test)
 		u32 level, luminance;
 	} points[] = { { 38, 4100 }, { 112, 12765 }, { 334, 76921 }, { 667, 361926 },
 		       { 999, 997413 } };
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
-	struct limits percent = sheet->backlight.percent;
+	struct judge_range percent = { sheet->min_percent, sheet->max_percent };
 	u32 i;
 
 	for (i = 0; i < ARRAY_SIZE(points); i++) {
@@ -64,7 +64,8 @@ static void scale_is_perceptual(struct kunit *test)
 static void check_pulse(struct kunit *test, const struct extvbr_profile *profile, u32 duty,
 			u32 period)
 {
-	struct limits percent = ((const struct datasheet *)test->param_value)->backlight.percent;
+	const struct judge_module *sheet = test->param_value;
+	struct judge_range percent = { sheet->min_percent, sheet->max_percent };
 	u64 pulse = extvbr_pulse_ns(profile, duty, period);
 
 	KUNIT_ASSERT_TRUE_MSG(test, pulse == period || (pulse * 100 >= (u64)period * percent.min &&
@@ -75,7 +76,7 @@ static void check_pulse(struct kunit *test, const struct extvbr_profile *profile
 
 static void every_pulse_is_legal(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
 	/* Odd periods, so that each pulse has to be rounded. */
 	const u32 periods[] = { 3968257, 6250001, 8341667, 24999999 };
@@ -86,23 +87,23 @@ static void every_pulse_is_legal(struct kunit *test)
 		for (level = 1; level <= TOP_LEVEL; level++)
 			check_pulse(test, profile, extvbr_level_to_duty(profile, level),
 				    periods[i]);
-		check_pulse(test, profile, sheet->backlight.percent.max * PPM_PER_PERCENT,
+		check_pulse(test, profile, sheet->max_percent * PPM_PER_PERCENT,
 			    periods[i]);
 	}
 }
 
-static bool in_band(const struct backlight_sheet *backlight, u64 period_ns)
+static bool in_band(const struct judge_module *backlight, u64 period_ns)
 {
-	return period_ns * backlight->hz.min <= NSEC_PER_SEC &&
-	       period_ns * backlight->hz.max >= NSEC_PER_SEC;
+	return period_ns * backlight->pwm_hz.min <= NSEC_PER_SEC &&
+	       period_ns * backlight->pwm_hz.max >= NSEC_PER_SEC;
 }
 
 static void both_sides_of_the_frequency_band(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
-	u32 longest = (u32)NSEC_PER_SEC / sheet->backlight.hz.min;
-	u32 shortest = ((u32)NSEC_PER_SEC - 1) / sheet->backlight.hz.max + 1;
+	u32 longest = (u32)NSEC_PER_SEC / sheet->pwm_hz.min;
+	u32 shortest = ((u32)NSEC_PER_SEC - 1) / sheet->pwm_hz.max + 1;
 
 	KUNIT_EXPECT_FALSE(test, extvbr_period_legal(profile, shortest - 1));
 	KUNIT_EXPECT_TRUE(test, extvbr_period_legal(profile, shortest));
@@ -114,27 +115,27 @@ static void both_sides_of_the_frequency_band(struct kunit *test)
 static void period_follows_the_frame_rate(struct kunit *test)
 {
 	/* At NTSC's rate, then at PAL's. */
-	static const u32 periods_ns[DATASHEETS][2] = {
+	static const u32 periods_ns[JUDGE_MODULES][2] = {
 		[LD430EQE] = { 8333333, 10000000 },	/* 120 and 100 Hz */
 		[LD840EQD] = { 8333333, 10000000 },
 		[S430AJ1] = { 6250000, 6250000 },	/* 160 Hz */
 		[LD420EUN] = { 8333333, 10000000 },
 		[LD320EUN] = { 16666666, 20000000 },	/* 60 and 50 Hz */
 	};
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
-	const u32 *expected = periods_ns[sheet - signage_datasheets];
+	const u32 *expected = periods_ns[sheet - judge_modules];
 
-	KUNIT_EXPECT_EQ(test, extvbr_period_ns(profile, sheet->panel.offered_millihz[0], 0),
+	KUNIT_EXPECT_EQ(test, extvbr_period_ns(profile, offered_millihz(sheet, 0), 0),
 			expected[0]);
-	KUNIT_EXPECT_EQ(test, extvbr_period_ns(profile, sheet->panel.offered_millihz[2], 0),
+	KUNIT_EXPECT_EQ(test, extvbr_period_ns(profile, offered_millihz(sheet, 2), 0),
 			expected[1]);
 }
 
 /* For a controller that cannot count so long. */
 static void every_other_choice_is_legal_and_shorter(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
 	u32 millihz;
 
@@ -143,14 +144,14 @@ static void every_other_choice_is_legal_and_shorter(struct kunit *test)
 		u32 period, last = U32_MAX, choice = 0;
 
 		while ((period = extvbr_period_ns(profile, millihz, choice++))) {
-			KUNIT_ASSERT_TRUE_MSG(test, in_band(&sheet->backlight, period),
+			KUNIT_ASSERT_TRUE_MSG(test, in_band(sheet, period),
 					      "%u ns at %u mHz", period, millihz);
 			KUNIT_ASSERT_LE(test, period, last);
 			KUNIT_ASSERT_LT(test, choice, 20);
 			last = period;
 		}
 		KUNIT_ASSERT_GT(test, choice, 1);
-		KUNIT_ASSERT_FALSE_MSG(test, in_band(&sheet->backlight, last - 1),
+		KUNIT_ASSERT_FALSE_MSG(test, in_band(sheet, last - 1),
 				       "the choices end at %u ns at %u mHz", last, millihz);
 	}
 }

@@ -123,7 +123,7 @@ static void lists_the_offered_modes(struct kunit *test)
 
 static void names_the_module(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct edid *edid = parse_module(test, 8);
 	u32 i, maker = edid->mfg_id[0] << 8 | edid->mfg_id[1];
 	char name[16];
@@ -132,12 +132,12 @@ static void names_the_module(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, &name[0], sheet->model);
 	for (i = 0; i < 3; i++)
 		KUNIT_EXPECT_EQ(test, '@' + (maker >> (10 - 5 * i) & 0x1f), sheet->maker[i]);
-	KUNIT_EXPECT_EQ(test, 1990 + edid->mfg_year, sheet->panel.year ?: 2006);
+	KUNIT_EXPECT_EQ(test, 1990 + edid->mfg_year, sheet->year ?: 2006);
 }
 
 static void gives_size_and_colours(struct kunit *test)
 {
-	const struct panel_sheet *panel = &((const struct datasheet *)test->param_value)->panel;
+	const struct judge_module *sheet = test->param_value;
 	const struct drm_display_info *info = &((struct host *)test->priv)->connector.display_info;
 	const struct edid *edid = parse_module(test, 8);
 	const u8 high[] = {
@@ -146,17 +146,17 @@ static void gives_size_and_colours(struct kunit *test)
 	};
 	/* The members' names differ between kernels. */
 	u32 i, low = ((const u8 *)edid)[25] << 8 | ((const u8 *)edid)[26];
-	u32 height_um = panel->height_um * (panel->height / panel->visible_height);
+	u32 height_um = sheet->height_um * (sheet->vactive / sheet->visible_lines);
 
 	/* In whole centimetres. */
-	KUNIT_EXPECT_LE(test, abs((int)(info->width_mm * 1000 - panel->width_um)), 5500);
+	KUNIT_EXPECT_LE(test, abs((int)(info->width_mm * 1000 - sheet->width_um)), 5500);
 	KUNIT_EXPECT_LE(test, abs((int)(info->height_mm * 1000 - height_um)), 5500);
 
-	KUNIT_EXPECT_EQ(test, 100 + edid->gamma, panel->gamma);
+	KUNIT_EXPECT_EQ(test, 100 + edid->gamma, sheet->gamma);
 	for (i = 0; i < ARRAY_SIZE(high); i++) {
 		u32 fraction = high[i] << 2 | (low >> (14 - 2 * i) & 3);
 
-		KUNIT_EXPECT_EQ(test, DIV_ROUND_CLOSEST(fraction * 1000, 1024), panel->colours[i]);
+		KUNIT_EXPECT_EQ(test, DIV_ROUND_CLOSEST(fraction * 1000, 1024), sheet->colours[i]);
 	}
 }
 
@@ -175,7 +175,7 @@ static const u8 *find_displayid_data(struct kunit *test, u8 tag, unsigned int sk
 
 static void gives_the_depth(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	struct drm_display_info *info = &((struct host *)test->priv)->connector.display_info;
 	u32 bpc;
 
@@ -183,7 +183,7 @@ static void gives_the_depth(struct kunit *test)
 		parse_module(test, bpc);
 		KUNIT_EXPECT_EQ(test, *find_displayid_data(test, 0x26, 0), bpc == 8 ? 0x02 : 0x04);
 		/* DRM reads it only from a version 1.4 base block. */
-		if (sheet != &signage_datasheets[LD840EQD])
+		if (sheet != &judge_modules[LD840EQD])
 			KUNIT_EXPECT_EQ(test, info->bpc, bpc);
 	}
 }
@@ -204,20 +204,20 @@ static const u8 *find_ranges(struct kunit *test, const struct edid *edid)
 static void gives_the_range_limits(struct kunit *test)
 {
 	/* No offsets; Hz; kHz; tens of MHz; limits only */
-	static const u8 expected[DATASHEETS][7] = {
+	static const u8 expected[JUDGE_MODULES][7] = {
 		[LD430EQE] = { 0, 47, 63, 122, 140, 63, 1 },
 		[S430AJ1] = { 0, 45, 63, 123, 140, 64, 1 },
 		[LD420EUN] = { 0, 47, 63, 57, 70, 16, 1 },
 		[LD320EUN] = { 0, 47, 63, 57, 70, 16, 1 },
 	};
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct edid *edid = parse_module(test, 10);
 	u32 i;
 
-	if (sheet != &signage_datasheets[LD840EQD]) {
+	if (sheet != &judge_modules[LD840EQD]) {
 		for (i = 0; i < ARRAY_SIZE(expected[0]); i++)
 			KUNIT_EXPECT_EQ(test, find_ranges(test, edid)[4 + i],
-					expected[sheet - signage_datasheets][i]);
+					expected[sheet - judge_modules][i]);
 		return;
 	}
 
@@ -233,7 +233,7 @@ static void gives_the_range_limits(struct kunit *test)
 
 static void bar_takes_its_size_from_the_preferred_mode(struct kunit *test)
 {
-	const struct signage_module *module = signage_module_of(test, &signage_datasheets[S430AJ1]);
+	const struct signage_module *module = signage_module_of(test, &judge_modules[S430AJ1]);
 	struct host *host = test->priv;
 	u32 i, count = signage_list_modes(module, host->modes);
 

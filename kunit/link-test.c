@@ -66,20 +66,19 @@ static void modules_links_carry_their_whole_clock_range(struct kunit *test)
 	u32 i, bpc;
 
 	for (i = LD430EQE; i <= S430AJ1; i++) {
-		const struct datasheet *sheet = &signage_datasheets[i];
+		const struct judge_module *sheet = &judge_modules[i];
 		const struct signage_module *module = signage_module_of(test, sheet);
-		const struct panel_sheet *panel = &sheet->panel;
-		struct limits clock = panel->ntsc.clock_khz;
+			struct judge_range clock = sheet->windows[0].clock_khz;
 
-		for (bpc = panel->bpc8 ? 8 : 10; bpc <= 10; bpc += 2) {
+		for (bpc = sheet->bpc8 ? 8 : 10; bpc <= 10; bpc += 2) {
 			struct vbyone_format format = {
 				module->lanes, signage_max_sections(module), bpc
 			};
 
 			KUNIT_EXPECT_TRUE_MSG(test, vbyone_format_legal(&format, 3840, reason) &&
-					      vbyone_rate_legal(&format, clock.min * panel->lanes,
+					      vbyone_rate_legal(&format, clock.min * sheet->lanes,
 								module->max_lane_mbps, reason) &&
-					      vbyone_rate_legal(&format, clock.max * panel->lanes,
+					      vbyone_rate_legal(&format, clock.max * sheet->lanes,
 								module->max_lane_mbps, reason),
 					      "%s: %s", module->model, reason);
 		}

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The virtual board's LVDS pairs: a mapping is proved on the glass only if these are right. */
-#include "copy.h"
-
 #include "pixels.h"
-#include "sim/unpack.h"
+#include "sim/module/unpack.h"
 
 #define SLOTS	7
 #define DE	BIT_ULL(2 * 8 + 6)

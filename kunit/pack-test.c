@@ -3,12 +3,10 @@
 #include <linux/moduleparam.h>
 #include <linux/prandom.h>
 
-#include "copy.h"
-
 #include <video/vbyone.h>
 
 #include "pixels.h"
-#include "sim/unpack.h"
+#include "sim/module/unpack.h"
 
 #define WIDTH			3840
 #define LINES_PER_FORMAT	12

@@ -40,6 +40,7 @@ static void probe(struct kunit *test, struct bench *bench)
 	/* Behind another bridge, the allowance for the lock would hide a short P2. */
 	panel->bridged = panel->module.link == SIGNAGE_LINK_VBYONE;
 	mutex_init(&panel->lock);
+	mutex_init(&panel->state_lock);
 
 	bench->probed_at = ktime_get_boottime();
 	KUNIT_ASSERT_EQ(test, signage_get_supply(panel), 0);
@@ -56,7 +57,7 @@ static void probe(struct kunit *test, struct bench *bench)
 
 static void turn_on(struct kunit *test, struct bench *bench, u32 host_delay_ms)
 {
-	const struct panel_sheet *sheet = &((const struct datasheet *)test->param_value)->panel;
+	const struct judge_module *sheet = test->param_value;
 	struct signage_panel *panel = &bench->panel;
 	struct rig *rig = &bench->rig;
 	ktime_t video_on;
@@ -74,10 +75,10 @@ static void turn_on(struct kunit *test, struct bench *bench, u32 host_delay_ms)
 	rig_wait(test, rig, rig->light.high);
 
 	KUNIT_EXPECT_TRUE(test, rig->rail.high && rig->pin.high);
-	rig_expect_gap(test, "P1, strap", rig->rail.rose, rig->pin.rose, sheet->p1_ms);
-	rig_expect_gap(test, "P1, video", rig->rail.rose, video_on, sheet->p1_ms);
-	rig_expect_gap(test, "P2", video_on, rig->light.rose, sheet->p2_ms);
-	rig_expect_gap(test, "P2, VLCD", rig->rail.rose, rig->light.rose, sheet->p2_from_power_ms);
+	rig_expect_gap(test, "P1, strap", rig->rail.rose, rig->pin.rose, least_ms(sheet, JUDGE_P1_VIDEO));
+	rig_expect_gap(test, "P1, video", rig->rail.rose, video_on, least_ms(sheet, JUDGE_P1_VIDEO));
+	rig_expect_gap(test, "P2", video_on, rig->light.rose, least_ms(sheet, JUDGE_P2_VIDEO));
+	rig_expect_gap(test, "P2, VLCD", rig->rail.rose, rig->light.rose, least_ms(sheet, JUDGE_P2_POWER));
 }
 
 /* Returns when the host was free to stop the video. */
@@ -97,30 +98,30 @@ static ktime_t power_down(struct signage_panel *panel)
 
 static void turn_off(struct kunit *test, struct bench *bench)
 {
-	const struct panel_sheet *sheet = &((const struct datasheet *)test->param_value)->panel;
+	const struct judge_module *sheet = test->param_value;
 	ktime_t video_off = power_down(&bench->panel);
 	struct rig *rig = &bench->rig;
 
 	KUNIT_EXPECT_FALSE(test, rig->light.high || rig->pin.high || rig->rail.high);
-	rig_expect_gap(test, "P3", rig->light.fell, video_off, sheet->p3_ms);
-	rig_expect_gap(test, "P4", video_off, rig->rail.fell, sheet->p4_ms);
+	rig_expect_gap(test, "P3", rig->light.fell, video_off, least_ms(sheet, JUDGE_P3));
+	rig_expect_gap(test, "P4", video_off, rig->rail.fell, least_ms(sheet, JUDGE_P4));
 	rig_expect_gap(test, "P1, strap off", rig->pin.fell, rig->rail.fell, 0);
 }
 
 static void on_off_and_on_again(struct kunit *test)
 {
-	const struct panel_sheet *sheet = &((const struct datasheet *)test->param_value)->panel;
+	const struct judge_module *sheet = test->param_value;
 	struct bench *bench = test->priv;
 	struct rig *rig = &bench->rig;
 
 	probe(test, bench);
 	turn_on(test, bench, 0);
-	rig_expect_gap(test, "P5, from probe", bench->probed_at, rig->rail.rose, sheet->p5_ms);
+	rig_expect_gap(test, "P5, from probe", bench->probed_at, rig->rail.rose, least_ms(sheet, JUDGE_P5));
 	turn_off(test, bench);
 
 	/* With a slow host, P2 counts from the video rather than from VLCD. */
-	turn_on(test, bench, sheet->p2_from_power_ms);
-	rig_expect_gap(test, "P5", rig->rail.fell, rig->rail.rose, sheet->p5_ms);
+	turn_on(test, bench, least_ms(sheet, JUDGE_P2_POWER));
+	rig_expect_gap(test, "P5", rig->rail.fell, rig->rail.rose, least_ms(sheet, JUDGE_P5));
 	turn_off(test, bench);
 }
 

@@ -13,31 +13,31 @@ static const char *const figure_names[FIGURES] = {
 	"clock", "htotal", "vtotal", "line rate", "frame rate",
 };
 
-static struct signage_timing timing_of(const struct panel_sheet *panel, u32 clock_khz,
+static struct signage_timing timing_of(const struct judge_module *sheet, u32 clock_khz,
 				       u32 htotal, u32 vtotal)
 {
 	return (struct signage_timing){
 		.clock_khz = clock_khz,
-		.hactive = panel->width, .htotal = htotal,
-		.vactive = panel->height, .vtotal = vtotal,
+		.hactive = sheet->hactive, .htotal = htotal,
+		.vactive = sheet->vactive, .vtotal = vtotal,
 	};
 }
 
 /* For the whole picture. */
-static struct limits limits_of(const struct panel_sheet *panel, const struct timing_table *table,
+static struct judge_range limits_of(const struct judge_module *sheet, const struct judge_window *table,
 			       enum figure figure)
 {
-	struct limits all[FIGURES] = {
-		table->clock_khz, table->line_clocks, table->frame_lines,
+	struct judge_range all[FIGURES] = {
+		table->clock_khz, table->htotal, table->vtotal,
 		table->line_hz, table->frame_hz,
 	};
-	u32 factor = figure == CLOCK || figure == HTOTAL ? panel->lanes : 1;
+	u32 factor = figure == CLOCK || figure == HTOTAL ? sheet->lanes : 1;
 
-	return (struct limits){ all[figure].min * factor, all[figure].max * factor };
+	return (struct judge_range){ all[figure].min * factor, all[figure].max * factor };
 }
 
 /* BIT() of each figure that is outside the table. */
-static u32 outside(const struct panel_sheet *panel, const struct timing_table *table,
+static u32 outside(const struct judge_module *sheet, const struct judge_window *table,
 		   const struct signage_timing *timing)
 {
 	u64 hz = timing->clock_khz * 1000ULL;
@@ -46,7 +46,7 @@ static u32 outside(const struct panel_sheet *panel, const struct timing_table *t
 	u32 figure, mask = 0;
 
 	for (figure = 0; figure < FIGURES; figure++) {
-		struct limits limits = limits_of(panel, table, figure);
+		struct judge_range limits = limits_of(sheet, table, figure);
 
 		if (value[figure] < limits.min * per[figure] ||
 		    value[figure] > limits.max * per[figure])
@@ -56,25 +56,25 @@ static u32 outside(const struct panel_sheet *panel, const struct timing_table *t
 	return mask;
 }
 
-static bool datasheet_allows(const struct panel_sheet *panel, const struct signage_timing *timing)
+static bool datasheet_allows(const struct judge_module *sheet, const struct signage_timing *timing)
 {
-	return timing->htotal % panel->lanes == 0 &&
-	       (!outside(panel, &panel->ntsc, timing) || !outside(panel, &panel->pal, timing));
+	return timing->htotal % sheet->lanes == 0 &&
+	       (!outside(sheet, &sheet->windows[0], timing) || !outside(sheet, &sheet->windows[1], timing));
 }
 
 /* Does @reason name a figure that is outside @table, and its range there? */
-static bool blames_rightly(const struct panel_sheet *panel, const struct timing_table *table,
+static bool blames_rightly(const struct judge_module *sheet, const struct judge_window *table,
 			   const struct signage_timing *timing, const char *reason)
 {
-	u32 figure, mask = outside(panel, table, timing);
+	u32 figure, mask = outside(sheet, table, timing);
 	char range[32];
 
 	for (figure = 0; figure < FIGURES; figure++) {
-		struct limits limits = limits_of(panel, table, figure);
+		struct judge_range limits = limits_of(sheet, table, figure);
 
 		if (!(mask & BIT(figure)) || !strstarts(reason, figure_names[figure]))
 			continue;
-		snprintf(range, sizeof(range), " %u to %u", limits.min, limits.max);
+		snprintf(range, sizeof(range), " %lld to %lld", limits.min, limits.max);
 		return strstr(reason, range);
 	}
 
@@ -85,25 +85,25 @@ static bool blames_rightly(const struct panel_sheet *panel, const struct timing_
 static bool check(struct kunit *test, const struct signage_module *module,
 		  u32 clock_khz, u32 htotal, u32 vtotal)
 {
-	const struct panel_sheet *panel = &((const struct datasheet *)test->param_value)->panel;
-	struct signage_timing timing = timing_of(panel, clock_khz, htotal, vtotal);
+	const struct judge_module *sheet = test->param_value;
+	struct signage_timing timing = timing_of(sheet, clock_khz, htotal, vtotal);
 	char reason[SIGNAGE_REASON_SIZE] = "";
 	bool legal = signage_timing_legal(module, &timing, reason);
 
-	KUNIT_ASSERT_EQ_MSG(test, legal, datasheet_allows(panel, &timing),
+	KUNIT_ASSERT_EQ_MSG(test, legal, datasheet_allows(sheet, &timing),
 			    "%u kHz, %ux%u: %s", clock_khz, htotal, vtotal, reason);
 	KUNIT_ASSERT_TRUE_MSG(test, legal ||
-			      blames_rightly(panel, &panel->ntsc, &timing, reason) ||
-			      blames_rightly(panel, &panel->pal, &timing, reason),
+			      blames_rightly(sheet, &sheet->windows[0], &timing, reason) ||
+			      blames_rightly(sheet, &sheet->windows[1], &timing, reason),
 			      "%u kHz, %ux%u: %s", clock_khz, htotal, vtotal, reason);
 	return legal;
 }
 
 /* Tries the clocks on both sides of each edge that the clock can cross. */
 static u32 check_clock_edges(struct kunit *test, const struct signage_module *module,
-			     const struct timing_table *table, u32 htotal, u32 vtotal)
+			     const struct judge_window *table, u32 htotal, u32 vtotal)
 {
-	u32 lanes = ((const struct datasheet *)test->param_value)->panel.lanes;
+	u32 lanes = ((const struct judge_module *)test->param_value)->lanes;
 	u32 edges_khz[] = {
 		table->clock_khz.min * lanes,
 		table->clock_khz.max * lanes,
@@ -122,7 +122,7 @@ static u32 check_clock_edges(struct kunit *test, const struct signage_module *mo
 }
 
 /* One beyond each end, both ends, and some between. */
-static void sample(struct limits limits, u32 values[SAMPLES])
+static void sample(struct judge_range limits, u32 values[SAMPLES])
 {
 	u32 i;
 
@@ -132,19 +132,19 @@ static void sample(struct limits limits, u32 values[SAMPLES])
 	values[SAMPLES - 1] = limits.max + 1;
 }
 
-static void check_table_edges(struct kunit *test, const struct timing_table *table)
+static void check_table_edges(struct kunit *test, const struct judge_window *table)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct signage_module *module = signage_module_of(test, sheet);
 	u32 clocks[SAMPLES], lines[SAMPLES], h, v;
 	u32 legal_clocks = 0, legal_lines = 0;
 
-	sample(table->line_clocks, clocks);
-	sample(table->frame_lines, lines);
+	sample(table->htotal, clocks);
+	sample(table->vtotal, lines);
 
 	for (h = 0; h < SAMPLES; h++) {
 		for (v = 0; v < SAMPLES; v++) {
-			if (!check_clock_edges(test, module, table, clocks[h] * sheet->panel.lanes,
+			if (!check_clock_edges(test, module, table, clocks[h] * sheet->lanes,
 					       lines[v]))
 				continue;
 			legal_clocks |= BIT(h);
@@ -159,47 +159,45 @@ static void check_table_edges(struct kunit *test, const struct timing_table *tab
 
 static void both_sides_of_every_edge(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 
-	check_table_edges(test, &sheet->panel.ntsc);
-	if (sheet->panel.pal.frame_hz.max)
-		check_table_edges(test, &sheet->panel.pal);
+	check_table_edges(test, &sheet->windows[0]);
+	if (sheet->num_windows > 1)
+		check_table_edges(test, &sheet->windows[1]);
 }
 
 /* Between NTSC and PAL lies a hole on two modules, and none on the others. */
 static void every_frame_length(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
+	const struct judge_module *sheet = test->param_value;
 	const struct signage_module *module = signage_module_of(test, sheet);
-	const struct panel_sheet *panel = &sheet->panel;
 	u32 lines, changes = 0;
 	bool before = false;
 
-	for (lines = panel->height; lines < panel->height * 3 / 2; lines++) {
-		bool legal = check(test, module, panel->typical_clock_khz * panel->lanes,
-				   panel->typical_line_clocks * panel->lanes, lines);
+	for (lines = sheet->vactive; lines < sheet->vactive * 3 / 2; lines++) {
+		bool legal = check(test, module, sheet->typical_clock_khz * sheet->lanes,
+				   sheet->typical_htotal * sheet->lanes, lines);
 
 		changes += legal != before;
 		before = legal;
 	}
 
-	KUNIT_EXPECT_EQ(test, changes, panel->pal.frame_hz.max ? 4 : 2);
+	KUNIT_EXPECT_EQ(test, changes, sheet->num_windows > 1 ? 4 : 2);
 }
 
 static void wrong_frame_length_names_every_window(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
-	const struct panel_sheet *panel = &sheet->panel;
-	struct signage_timing timing = timing_of(panel, panel->typical_clock_khz * panel->lanes,
-						 panel->typical_line_clocks * panel->lanes, 3000);
+	const struct judge_module *sheet = test->param_value;
+	struct signage_timing timing = timing_of(sheet, sheet->typical_clock_khz * sheet->lanes,
+						 sheet->typical_htotal * sheet->lanes, 3000);
 	char reason[SIGNAGE_REASON_SIZE] = "", expected[SIGNAGE_REASON_SIZE];
 	int length;
 
-	length = scnprintf(expected, sizeof(expected), "vtotal 3000 is outside %u to %u",
-			   panel->ntsc.frame_lines.min, panel->ntsc.frame_lines.max);
-	if (panel->pal.frame_lines.max)
-		scnprintf(expected + length, sizeof(expected) - length, " and %u to %u",
-			  panel->pal.frame_lines.min, panel->pal.frame_lines.max);
+	length = scnprintf(expected, sizeof(expected), "vtotal 3000 is outside %lld to %lld",
+			   sheet->windows[0].vtotal.min, sheet->windows[0].vtotal.max);
+	if (sheet->num_windows > 1)
+		scnprintf(expected + length, sizeof(expected) - length, " and %lld to %lld",
+			  sheet->windows[1].vtotal.min, sheet->windows[1].vtotal.max);
 
 	KUNIT_EXPECT_FALSE(test, signage_timing_legal(signage_module_of(test, sheet),
 						      &timing, reason));
@@ -223,35 +221,34 @@ static u32 ppm_off(const struct signage_timing *mode, u32 millihz)
 
 static void offered_modes_are_legal(struct kunit *test)
 {
-	const struct datasheet *sheet = test->param_value;
-	const struct panel_sheet *panel = &sheet->panel;
+	const struct judge_module *sheet = test->param_value;
 	struct signage_timing modes[SIGNAGE_MAX_MODES];
 	u32 i, count = signage_list_modes(signage_module_of(test, sheet), modes);
 
-	KUNIT_ASSERT_EQ(test, count, ARRAY_SIZE(panel->offered_millihz));
+	KUNIT_ASSERT_EQ(test, count, OFFERED_RATES);
 	for (i = 0; i < count; i++) {
 		const struct signage_timing *mode = &modes[i];
 
-		KUNIT_EXPECT_TRUE_MSG(test, datasheet_allows(panel, mode), "mode %u", i);
-		KUNIT_EXPECT_EQ(test, mode->clock_khz, panel->typical_clock_khz * panel->lanes);
-		KUNIT_EXPECT_EQ(test, centihz(mode), (panel->offered_millihz[i] + 5) / 10);
+		KUNIT_EXPECT_TRUE_MSG(test, datasheet_allows(sheet, mode), "mode %u", i);
+		KUNIT_EXPECT_EQ(test, mode->clock_khz, sheet->typical_clock_khz * sheet->lanes);
+		KUNIT_EXPECT_EQ(test, centihz(mode), (offered_millihz(sheet, i) + 5) / 10);
 		/* LD840EQD's only nearer totals for 95.90 Hz would print as 95.91. */
-		KUNIT_EXPECT_LE(test, ppm_off(mode, panel->offered_millihz[i]),
-				panel->offered_millihz[i] == 95904 ? 26 : 12);
-		KUNIT_EXPECT_EQ(test, mode->hactive, panel->width);
-		KUNIT_EXPECT_EQ(test, mode->vactive, panel->height);
+		KUNIT_EXPECT_LE(test, ppm_off(mode, offered_millihz(sheet, i)),
+				offered_millihz(sheet, i) == 95904 ? 26 : 12);
+		KUNIT_EXPECT_EQ(test, mode->hactive, sheet->hactive);
+		KUNIT_EXPECT_EQ(test, mode->vactive, sheet->vactive);
 		KUNIT_EXPECT_LT(test, mode->hactive + mode->hfront + mode->hsync, mode->htotal);
 		KUNIT_EXPECT_LT(test, mode->vactive + mode->vfront + mode->vsync, mode->vtotal);
 		/* A transmitter deals the porches round its lanes too. */
-		KUNIT_EXPECT_EQ(test, mode->hfront % panel->lanes, 0);
-		KUNIT_EXPECT_EQ(test, mode->hsync % panel->lanes, 0);
+		KUNIT_EXPECT_EQ(test, mode->hfront % sheet->lanes, 0);
+		KUNIT_EXPECT_EQ(test, mode->hsync % sheet->lanes, 0);
 	}
 
 	/* The typical timing comes first, and PAL only lengthens its frame. */
 	for (i = 0; i <= 2; i += 2)
-		KUNIT_EXPECT_EQ(test, modes[i].htotal, panel->typical_line_clocks * panel->lanes);
-	KUNIT_EXPECT_EQ(test, modes[0].vtotal, panel->typical_frame_lines);
-	KUNIT_EXPECT_EQ(test, modes[2].vtotal, panel->height == 2160 ? 2700 : 1350);
+		KUNIT_EXPECT_EQ(test, modes[i].htotal, sheet->typical_htotal * sheet->lanes);
+	KUNIT_EXPECT_EQ(test, modes[0].vtotal, sheet->typical_vtotal);
+	KUNIT_EXPECT_EQ(test, modes[2].vtotal, sheet->vactive == 2160 ? 2700 : 1350);
 }
 
 static void expect_rates(struct kunit *test, const struct signage_module *module,
@@ -296,15 +293,15 @@ static void described_module_gets_true_rates(struct kunit *test)
 
 static void size_gives_square_pixels(struct kunit *test)
 {
-	static const u32 visible_mm[DATASHEETS] = { 529, 1047, 201, 522, 393 };
-	static const u32 whole_mm[DATASHEETS] = { 529, 1047, 604, 522, 393 };
-	const struct datasheet *sheet = test->param_value;
+	static const u32 visible_mm[JUDGE_MODULES] = { 529, 1047, 201, 522, 393 };
+	static const u32 whole_mm[JUDGE_MODULES] = { 529, 1047, 604, 522, 393 };
+	const struct judge_module *sheet = test->param_value;
 	const struct signage_module *module = signage_module_of(test, sheet);
 
-	KUNIT_EXPECT_EQ(test, signage_height_mm(module, sheet->panel.visible_height),
-			visible_mm[sheet - signage_datasheets]);
-	KUNIT_EXPECT_EQ(test, signage_height_mm(module, sheet->panel.height),
-			whole_mm[sheet - signage_datasheets]);
+	KUNIT_EXPECT_EQ(test, signage_height_mm(module, sheet->visible_lines),
+			visible_mm[sheet - judge_modules]);
+	KUNIT_EXPECT_EQ(test, signage_height_mm(module, sheet->vactive),
+			whole_mm[sheet - judge_modules]);
 }
 
 static const struct refusal {
@@ -357,7 +354,7 @@ KUNIT_ARRAY_PARAM(refusal, refusals, describe_refusal);
 static void refusal_names_figure_value_and_range(struct kunit *test)
 {
 	const struct refusal *refusal = test->param_value;
-	const struct datasheet *sheet = &signage_datasheets[refusal->sheet];
+	const struct judge_module *sheet = &judge_modules[refusal->sheet];
 	struct signage_timing timing = {
 		.clock_khz = refusal->clock_khz,
 		.hactive = refusal->hactive, .htotal = refusal->htotal,

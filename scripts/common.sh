@@ -46,7 +46,7 @@ private_apt() {
 mirror_sources() {
 	mkdir -p "$1"
 	find "$1" -xtype l -delete
-	for part in Kbuild drivers include kunit sim scripts/features.mk; do
+	for part in Kbuild drivers include judge kunit sim scripts/features.mk; do
 		[ ! -e "$TOP/$part" ] || (cd "$TOP" && find "$part" -type f \
 			\( -name '*.[ch]' -o -name Kbuild -o -name '*.mk' \) ! -name '*.mod.c')
 	done | while read -r file; do

@@ -6,7 +6,7 @@
 #ifndef SIM_PICTURE_H
 #define SIM_PICTURE_H
 
-#include "unpack.h"
+#include "module/unpack.h"
 #include "wires.h"
 
 #define SIM_MAX_WIDTH	4096

@@ -18,6 +18,12 @@
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
+#ifdef SIGNAGE_HAS_QUOTED_NAMESPACES
+#define SIGNAGE_IMPORT_FOR_KUNIT() MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
+#else
+#define SIGNAGE_IMPORT_FOR_KUNIT() MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
+#endif
+
 #ifndef SIGNAGE_HAS_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),

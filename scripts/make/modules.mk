@@ -33,5 +33,5 @@ overlays: kernel-tree ## compile overlays/ into build/overlays [KDIR=...]
 
 clean: ## remove what was built, but keep the cached kernels
 	rm -rf build Module.symvers modules.order .module-common.o .*.cmd
-	find drivers $(wildcard kunit sim) -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+	find drivers $(wildcard judge kunit sim) -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete

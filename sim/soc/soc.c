@@ -12,7 +12,7 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 
-#include "../compat.h"
+#include "compat.h"
 #include "soc.h"
 
 #define SPI_COUNT	256

@@ -12,7 +12,7 @@
 #include <linux/hrtimer.h>
 #include <linux/sizes.h>
 
-#include "../picture.h"
+#include "picture.h"
 
 /**
  * struct sim_block - a range of registers, plain memory unless it has hooks

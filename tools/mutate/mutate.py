@@ -10,7 +10,7 @@ from itertools import repeat
 from pathlib import Path
 
 from figures import Mutant, find_mutants
-from relink import MODULE, TABLES, BuildError, build_mutant
+from relink import TABLES, BuildError, build_mutant
 from runner.guest import Guest, build_harness, script, stop_guests
 
 SEQUENCE_SUITES = ["signage-panel-sequence", "signage-backlight-sequence"]
@@ -27,12 +27,17 @@ class SuiteError(Exception):
 
 
 def boot(build: Path, harness: Path, suite: str, modules: list[Path]) -> dict[Path, str]:
-    """Returns "ok", "not ok" or "" for each module that the guest got to."""
+    """Returns "ok", "not ok" or "" for each module that the guest got to.
+
+    One boot takes the mutants of one driver, which are in a folder of its name.
+    """
+    name = modules[0].parent.name
     with tempfile.TemporaryDirectory() as folder:
-        for module in modules:
+        for module in filter(lambda module: module.parent.name == name, modules):
             (Path(folder) / module.name).symlink_to(module)
         guest = Guest(build, script("kernel-source", KERNEL), harness, 300,
-                      [f"FOLDER={folder}", f"NAME={MODULE}", f"kunit.filter_glob={suite}"])
+                      [f"FOLDER={folder}", f"NAME={name}", "THEN=signage-kunit",
+                       f"kunit.filter_glob={suite}"])
         console = guest.boot("ld320eun", "", ["module_files"])
 
     verdicts: dict[Path, str] = {}
@@ -95,7 +100,10 @@ def run(pool: ThreadPoolExecutor, folder: Path) -> int:
     mutants = [mutant for table in TABLES for mutant in find_mutants(table)]
     # Built and run like the mutants, these show that a failure is the change's doing.
     unchanged = [Mutant(table, table.read_text(), table.name) for table in TABLES]
-    modules = [folder / f"{number}.ko" for number in range(len(mutants) + len(unchanged))]
+    modules = [folder / TABLES[mutant.table] / f"{number}.ko"
+               for number, mutant in enumerate(mutants + unchanged)]
+    for name in TABLES.values():
+        (folder / name).mkdir()
 
     print(f"Building {len(mutants)} mutants of {len(TABLES)} tables", flush=True)
     list(pool.map(build_mutant, mutants + unchanged, repeat(build), modules))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Builds the suites' module with one table changed, leaving the sources alone.
+"""Builds a driver with its table changed, leaving the sources alone.
 
 Kbuild takes seconds for each run, so this repeats the two commands that it recorded.
 """
@@ -11,11 +11,10 @@ from pathlib import Path
 from figures import Mutant
 from runner.boards import TOP
 
-MODULE = "signage-kunit"
-# Each table, and the file in kunit/ that includes it
+# Each table, and the kernel module beside it
 TABLES = {
-    TOP / "drivers/gpu/drm/panel/panel-signage-table.c": "copy-panel-table",
-    TOP / "drivers/video/backlight/extvbr-table.c": "copy-backlight-table",
+    TOP / "drivers/gpu/drm/panel/panel-signage-table.c": "panel-signage",
+    TOP / "drivers/video/backlight/extvbr-table.c": "extvbr_bl",
 }
 
 
@@ -32,20 +31,19 @@ def recorded_command(target: Path, output: Path) -> list[str]:
 
 def build_mutant(mutant: Mutant, build: Path, output: Path) -> None:
     """`build` is a result of scripts/build-modules."""
-    suites = build / "src/kunit"
-    original = suites / f"{TABLES[mutant.table]}.o"
-    objects = (suites / f"{MODULE}.mod").read_text().split()
-
+    name = TABLES[mutant.table]
+    source = build / "src" / mutant.table.relative_to(TOP)
+    original = source.with_suffix(".o")
+    objects = source.with_name(f"{name}.mod").read_text().split()
     with tempfile.TemporaryDirectory() as tree:
-        table = Path(tree) / mutant.table.relative_to(TOP)
-        table.parent.mkdir(parents=True)
+        table = Path(tree) / mutant.table.name
         table.write_text(mutant.source)
-        changed = Path(tree) / original.name
-
+        changed = table.with_suffix(".o")
         compiler = recorded_command(original, changed)
-        compiler[1:1] = ["-I", tree, "-iquote", str(mutant.table.parent)]
-        linker = recorded_command(suites / f"{MODULE}.ko", output)
-        whole = linker.index(str(suites / f"{MODULE}.o"))
+        compiler[compiler.index(str(source))] = str(table)
+        compiler[1:1] = ["-iquote", str(mutant.table.parent)]
+        linker = recorded_command(source.with_name(f"{name}.ko"), output)
+        whole = linker.index(str(source.with_name(f"{name}.o")))
         linker[whole:whole + 1] = [str(changed) if Path(each) == original else each
                                    for each in objects]
 

@@ -25,13 +25,14 @@ library-libs := $(shell $(PKG_CONFIG) --libs $(libraries) 2> /dev/null)
 own-cflags := -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-Wall -Wextra -Wmissing-prototypes -Wno-missing-field-initializers -Wno-sign-compare \
 	-Wno-unused-parameter -I. -Ishim \
-	$(addprefix -I$(top)/,include sim drivers/gpu/drm/panel drivers/video/backlight) \
+	$(addprefix -I$(top)/,include judge drivers/gpu/drm/panel drivers/video/backlight) \
 	$(patsubst -I%,-isystem %,$(library-cflags))
 
-vpath %.c $(addprefix $(top)/,sim drivers/gpu/drm/panel drivers/gpu/drm/bridge \
+vpath judge/%.c $(top)
+vpath %.c $(addprefix $(top)/,drivers/gpu/drm/panel drivers/gpu/drm/bridge \
 	drivers/video/backlight)
 
-judge := $(notdir $(wildcard $(top)/sim/judge*.c))
+judge := $(patsubst $(top)/%,%,$(wildcard $(top)/judge/*.c))
 drivers := panel-signage-table.c panel-signage-timing.c panel-signage-edid.c \
 	vbyone-link.c vbyone-pack.c extvbr-table.c extvbr-duty.c
 own := $(filter-out $(if $(filter 1,$(CAIRO)),diagram-none.c,diagram.c), \

@@ -62,7 +62,8 @@ static void put_pins(struct snippet *snippet, const char *name, unsigned int cou
 	snippet->pins += count;
 }
 
-static void put_rail(struct snippet *snippet, const char *name, u32 min_mv, u32 max_mv)
+static void put_rail(struct snippet *snippet, const char *name, u32 min_mv, u32 max_mv,
+		     u32 rest_ms)
 {
 	line(snippet, "sign_%s: regulator-%s {", name, name);
 	line(snippet, "compatible = \"regulator-fixed\";");
@@ -73,6 +74,8 @@ static void put_rail(struct snippet *snippet, const char *name, u32 min_mv, u32 
 	}
 	line(snippet, "gpio = <&gpio1 %u 0>;", snippet->pins++);
 	line(snippet, "enable-active-high;");
+	if (rest_ms)
+		line(snippet, "off-on-delay-us = <%u>;", rest_ms * 1000);
 	close_nodes(snippet, 1);
 	gap(snippet);
 }
@@ -197,8 +200,9 @@ char *device_tree_snippet(const struct signage_module *module,
 	line(&snippet, "/* Put your board's own in place of gpio1 and its pins, pwm1 and %s. */",
 	     lvds ? "lvds*_out" : "display_out");
 	line(&snippet, "/ {");
-	put_rail(&snippet, "vlcd", module->supply_mv.min, module->supply_mv.max);
-	put_rail(&snippet, "vbl", profile->supply_min_mv, profile->supply_max_mv);
+	put_rail(&snippet, "vlcd", module->supply_mv.min, module->supply_mv.max,
+		 module->delay_ms[SIGNAGE_POWER_CYCLE]);
+	put_rail(&snippet, "vbl", profile->supply_min_mv, profile->supply_max_mv, 0);
 	put_backlight(&snippet, profile);
 	open_panel(&snippet, module);
 	if (lvds)

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From brightness levels and frame rates to PWM figures (rules B4 and B6). */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/time64.h>
@@ -31,6 +33,7 @@ u32 extvbr_level_to_duty(const struct extvbr_profile *profile, u32 level)
 	return least + div_u64((u64)span * luminance((level - 1) * 10000 / (EXTVBR_MAX_LEVEL - 1)),
 			       EXTVBR_FULL_DUTY);
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_level_to_duty);
 
 /* The lowest level that gives at least @duty. */
 u32 extvbr_duty_to_level(const struct extvbr_profile *profile, u32 duty)
@@ -42,6 +45,7 @@ u32 extvbr_duty_to_level(const struct extvbr_profile *profile, u32 duty)
 
 	return level;
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_duty_to_level);
 
 /* Rounds up to stay above the least duty, but never into the gap below 100%. */
 u32 extvbr_pulse_ns(const struct extvbr_profile *profile, u32 duty, u32 period_ns)
@@ -51,6 +55,7 @@ u32 extvbr_pulse_ns(const struct extvbr_profile *profile, u32 duty, u32 period_n
 
 	return duty < EXTVBR_FULL_DUTY && pulse > longest ? longest : pulse;
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_pulse_ns);
 
 static u32 longest_period(const struct extvbr_profile *profile)
 {
@@ -67,6 +72,7 @@ bool extvbr_period_legal(const struct extvbr_profile *profile, u64 period_ns)
 {
 	return period_ns >= shortest_period(profile) && period_ns <= longest_period(profile);
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_period_legal);
 
 /**
  * extvbr_period_ns() - a legal PWM period
@@ -104,3 +110,4 @@ u32 extvbr_period_ns(const struct extvbr_profile *profile, u32 frame_millihz,
 
 	return period < shortest_period(profile) ? shortest_period(profile) : period;
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_period_ns);

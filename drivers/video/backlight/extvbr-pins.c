@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The wires to one or two LED driver boards, treated as one, and how they were left. */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -172,6 +174,7 @@ int extvbr_read_boot_state(struct extvbr *bl)
 	return bl->supply_on && bl->pwm.active && bl->on.active &&
 	       (!bl->on_pins || asserted == bl->on_pins->ndescs);
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_read_boot_state);
 
 int extvbr_set_on(struct extvbr *bl, bool on)
 {

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The PWM of one or two LED driver boards, on controllers as they really are. */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/math64.h>
 
 #include "extvbr-private.h"
@@ -280,6 +282,7 @@ int extvbr_tune(struct extvbr *bl, u32 duty)
 	extvbr_trace(bl, "period chosen");
 	return extvbr_set_duty(bl, duty);
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_tune);
 
 /* Such a controller refuses to suspend while enabled, or stops its output anyway. */
 static bool controller_suspends(struct pwm_device *pwm)

@@ -6,6 +6,9 @@
  * legal now and sets the timer for the rest. So no request waits for a delay,
  * and a later one simply changes where the sequence is heading.
  */
+#include <kunit/visibility.h>
+#include <linux/export.h>
+
 #include "extvbr-private.h"
 
 static ktime_t after(const struct extvbr *bl, ktime_t since, enum extvbr_delay delay)
@@ -231,6 +234,7 @@ void extvbr_update(struct extvbr *bl)
 	if (bl->changed)
 		bl->changed(bl->changed_data);
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_update);
 
 static void extvbr_work(struct work_struct *work)
 {
@@ -265,6 +269,7 @@ void extvbr_halt(struct extvbr *bl)
 		signage_sleep_until(next);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_halt);
 
 void extvbr_init_sequence(struct extvbr *bl)
 {
@@ -273,3 +278,4 @@ void extvbr_init_sequence(struct extvbr *bl)
 
 	bl->request.frame_millihz = bl->profile.frame_hz * 1000;
 }
+EXPORT_SYMBOL_IF_KUNIT(extvbr_init_sequence);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LED drivers' figures. Documentation/modules.md lists what is assumed. */
+#include <kunit/visibility.h>
+#include <linux/export.h>
+
 #include "extvbr-profile.h"
 
 const struct extvbr_profile extvbr_profiles[] = {
@@ -89,3 +92,4 @@ const struct extvbr_profile extvbr_profiles[] = {
 	},
 	{ }
 };
+EXPORT_SYMBOL_IF_KUNIT(extvbr_profiles);

@@ -154,6 +154,11 @@ void probe_device(const char *device)
 	sleep_ms(PROBE_SETTLE_MS);
 }
 
+bool kernel_is_6_1(void)
+{
+	return !strncmp(read_text("/proc/sys/kernel/osrelease"), "6.1.", 4);
+}
+
 int suspend_and_resume(void)
 {
 	write_text("/sys/power/pm_test", "devices");

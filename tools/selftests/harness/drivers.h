@@ -21,6 +21,8 @@ int unbind_device(const char *device);
 /* Asks the bus to probe it again; is_bound() tells the result. */
 void probe_device(const char *device);
 
+bool kernel_is_6_1(void);
+
 /* Suspends and resumes the devices, with five seconds between. */
 int suspend_and_resume(void);
 /* These end the test and its boot; use log_require() for what must follow. */

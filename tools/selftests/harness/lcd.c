@@ -1,37 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "harness.h"
 
-const struct lcd lcds[] = {
-	{
-		.name = "ld430eqe", .bit = LD430EQE, .compatible = "lg,ld430eqe-fla1",
-		.lanes = 8, .width = 3840, .height = 2160, .visible_lines = 2160,
-		.clock_khz = 594000, .htotal = 4400, .vtotal = 2250, .frame_hz = 60, .bpc = 10,
-		.boards = 1, .min_percent = 1, .pulses_per_frame = 2, .floor_ms = 420,
-	}, {
-		.name = "ld840eqd", .bit = LD840EQD, .compatible = "lg,ld840eqd-sem1",
-		.lanes = 16, .width = 3840, .height = 2160, .visible_lines = 2160,
-		.clock_khz = 1188000, .htotal = 4400, .vtotal = 2250, .frame_hz = 120, .bpc = 10,
-		.boards = 2, .min_percent = 1, .pulses_per_frame = 1, .floor_ms = 500,
-	}, {
-		.name = "s430aj1", .bit = S430AJ1, .compatible = "innolux,s430aj1-a01",
-		.lanes = 8, .width = 3840, .height = 2160, .visible_lines = 720,
-		.clock_khz = 594000, .htotal = 4400, .vtotal = 2250, .frame_hz = 60, .bpc = 10,
-		.boards = 1, .min_percent = 5, .floor_ms = 520,
-	}, {
-		.name = "ld420eun", .bit = LD420EUN, .compatible = "lg,ld420eun-uhb1",
-		.lanes = 2, .width = 1920, .height = 1080, .visible_lines = 1080,
-		.clock_khz = 148500, .htotal = 2200, .vtotal = 1125, .frame_hz = 60, .bpc = 8,
-		.boards = 1, .min_percent = 1, .pulses_per_frame = 2, .floor_ms = 500,
-	}, {
-		.name = "ld320eun", .bit = LD320EUN, .compatible = "lg,ld320eun-sem1",
-		.lanes = 2, .width = 1920, .height = 1080, .visible_lines = 1080,
-		.clock_khz = 148500, .htotal = 2200, .vtotal = 1125, .frame_hz = 60, .bpc = 8,
-		.boards = 1, .min_percent = 1, .pulses_per_frame = 1, .floor_ms = 500,
-	},
-	{ }
-};
-
+struct lcd lcds[JUDGE_MODULES + 1];
 const struct lcd *lcd;
+
+/* Before the tests, some of which are made from this */
+static AT_VERY_START void read_datasheets(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < JUDGE_MODULES; i++) {
+		const struct judge_module *sheet = &judge_modules[i];
+		const char *model = strchr(sheet->compatible, ',') + 1;
+
+		lcds[i] = (struct lcd){
+			.name = strndup(model, strcspn(model, "-")),
+			.bit = 1 << i,
+			.sheet = sheet,
+			.compatible = sheet->compatible,
+			.lanes = sheet->lanes,
+			.width = sheet->hactive,
+			.height = sheet->vactive,
+			.visible_lines = sheet->visible_lines,
+			.clock_khz = sheet->typical_clock_khz * sheet->lanes,
+			.htotal = sheet->typical_htotal * sheet->lanes,
+			.vtotal = sheet->typical_vtotal,
+			.frame_hz = sheet->typical_hz,
+			.bpc = sheet->max_lane_mbps ? 10 : 8,
+			.boards = sheet->boards,
+			.min_percent = sheet->min_percent,
+			.pulses_per_frame = sheet->pulses_per_frame,
+			.floor_ms = sheet->floor_ms,
+		};
+	}
+}
 
 void lcd_select(const char *name)
 {

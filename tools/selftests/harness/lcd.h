@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The tests' own reading of the datasheets */
+/* The modules, in the whole-picture figures that the board tests use */
 #ifndef HARNESS_LCD_H
 #define HARNESS_LCD_H
 
-#include <stdbool.h>
+#include "judge/datasheets.h"
 
+/* In the order of judge_modules[] */
 enum {
 	LD430EQE = 1,
 	LD840EQD = 2,
@@ -20,6 +21,7 @@ enum {
  * struct lcd - a module
  * @name: as the runner and sim/boards/ spell it
  * @bit: its bit in &test.modules
+ * @sheet: its datasheet
  * @compatible: of the panel
  * @lanes: V-by-One lanes or LVDS ports
  * @width: in pixels
@@ -38,6 +40,7 @@ enum {
 struct lcd {
 	const char *name;
 	unsigned int bit;
+	const struct judge_module *sheet;
 	const char *compatible;
 	int lanes;
 	int width, height, visible_lines;
@@ -50,7 +53,7 @@ struct lcd {
 };
 
 /* Ends with an entry without a name. */
-extern const struct lcd lcds[];
+extern struct lcd lcds[JUDGE_MODULES + 1];
 /* The module under test */
 extern const struct lcd *lcd;
 

@@ -12,6 +12,7 @@
 #define PRINTF_LIKE(at, first)	__attribute__((format(printf, at, first)))
 #define NO_RETURN		__attribute__((noreturn))
 #define AT_START		__attribute__((constructor))
+#define AT_VERY_START		__attribute__((constructor(101)))
 
 #define US	1000LL
 #define MS	(1000 * US)

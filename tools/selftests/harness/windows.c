@@ -1,55 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "harness.h"
 
-/* As printed: the clock and the line are those of one lane or port. */
-static const struct {
-	unsigned int module;
-	struct window window;
-} tables[] = {
-	{ LD430EQE, { { { 60000, 78000 }, { 530, 600 }, { 2200, 2760 },
-			{ 121800, 140000 }, { 47, 63 } } } },
-	{ LD840EQD, { { { 67000, 78000 }, { 265, 300 }, { 2200, 2332 },
-			{ 244000, 280000 }, { 108, 122 } } } },
-	{ LD840EQD, { { { 67000, 78000 }, { 265, 300 }, { 2616, 2760 },
-			{ 244000, 280000 }, { 95, 104 } } } },
-	{ S430AJ1,  { { { 70000, 80000 }, { 530, 570 }, { 2200, 2790 },
-			{ 122800, 140000 }, { 45, 63 } } } },
-	{ LD420EUN, { { { 60000, 78000 }, { 1060, 1200 }, { 1100, 1380 },
-			{ 57300, 70000 }, { 47, 63 } } } },
-	{ LD320EUN, { { { 63000, 78000 }, { 1060, 1200 }, { 1100, 1149 },
-			{ 57300, 70000 }, { 57, 63 } } } },
-	{ LD320EUN, { { { 63000, 78000 }, { 1060, 1200 }, { 1308, 1380 },
-			{ 57300, 70000 }, { 47, 53 } } } },
-};
-
 int window_count(void)
 {
-	unsigned int i;
-	int count = 0;
-
-	for (i = 0; i < ARRAY_SIZE(tables); i++)
-		count += lcd_is(tables[i].module);
-
-	return count;
+	return lcd->sheet->num_windows;
 }
 
 struct window window(int index)
 {
-	struct window found;
-	unsigned int i = 0;
-	int end;
+	const struct judge_window *printed = &lcd->sheet->windows[index];
 
 	CHECK(index < window_count());
-	while (!lcd_is(tables[i].module))
-		i++;
 
-	found = tables[i + index].window;
-	for (end = 0; end < 2; end++) {
-		found.limits[CLOCK][end] *= lcd->lanes;
-		found.limits[HTOTAL][end] *= lcd->lanes;
-	}
-
-	return found;
+	return (struct window){ {
+		{ printed->clock_khz.min * lcd->lanes, printed->clock_khz.max * lcd->lanes },
+		{ printed->htotal.min * lcd->lanes, printed->htotal.max * lcd->lanes },
+		{ printed->vtotal.min, printed->vtotal.max },
+		{ printed->line_hz.min, printed->line_hz.max },
+		{ printed->frame_hz.min, printed->frame_hz.max },
+	} };
 }
 
 /* One division of exact numbers, so a figure that is on a limit compares equal to it. */

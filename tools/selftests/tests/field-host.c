@@ -25,7 +25,7 @@ static void rotation_does_no_harm(const struct test *test)
 /* On LVDS that connector is the kernel's own, and in Linux 6.1 it never asks. */
 static void rotation_on_a_bridge_connector(const struct test *test)
 {
-	if (lcd_is(LVDS_MODULES) && !strncmp(read_text("/proc/sys/kernel/osrelease"), "6.1.", 4))
+	if (lcd_is(LVDS_MODULES) && kernel_is_6_1())
 		rotation_does_no_harm(test);
 	else
 		rotation_is_shown(test);

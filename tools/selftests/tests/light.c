@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Switching on and off. The judge holds every edge against rules P and B. */
-#include "harness.h"
+#include "field.h"
 
 TEST(on_and_off, ALL_MODULES, .boards = ANY_HOST)
 {
@@ -90,8 +90,6 @@ static void lights_and_goes_off(const struct test *test)
 	CHECK_EQ(display_off(), 0);
 	wait_off();
 }
-
-#define ENCODER	"#include \"encoder.dtsi\"\n"
 
 static AT_START void add_other_boards(void)
 {

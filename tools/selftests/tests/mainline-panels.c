@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each of our drivers with mainline's in place of the other two */
-#include <sys/utsname.h>
-
 #include "mainline.h"
 
 /* Tuned as well as it can be: B1, B3 and B6 by its properties, and B4 and B5 by its levels. */
@@ -66,11 +64,7 @@ static void cycle(void)
 /* On 6.12 its PWM runs outside VBL. On 6.1 it runs inside, but with no gap at either end. */
 static bool pwm_backlight_keeps_b2(void)
 {
-	struct utsname system;
-
-	CHECK(!uname(&system));
-
-	return strncmp(system.release, "6.1.", 4) ? lcd_is(LD430EQE | LD320EUN) : !lcd_is(S430AJ1);
+	return kernel_is_6_1() ? !lcd_is(S430AJ1) : lcd_is(LD430EQE | LD320EUN);
 }
 
 static void with_pwm_backlight(const struct test *test)

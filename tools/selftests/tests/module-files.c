@@ -7,10 +7,14 @@
 
 #include "harness.h"
 
-/* Loads and unloads each *.ko in $FOLDER, after $NEEDS; all have the module name $NAME. */
+/*
+ * Loads and unloads each *.ko in $FOLDER, all of the module name $NAME. $NEEDS
+ * is loaded before them, and $THEN on top of each.
+ */
 TEST(module_files, LD320EUN, .flags = NO_DRIVERS | ON_REQUEST)
 {
 	const char *folder = getenv("FOLDER"), *name = getenv("NAME"), *needs = getenv("NEEDS");
+	const char *then = getenv("THEN");
 	glob_t found;
 	size_t i;
 
@@ -28,6 +32,8 @@ TEST(module_files, LD320EUN, .flags = NO_DRIVERS | ON_REQUEST)
 		if (file < 0 || syscall(SYS_finit_module, file, "", 0))
 			FAIL("cannot load %s: %m", found.gl_pathv[i]);
 		close(file);
+		if (then)
+			CHECK(!load_module(then) && !unload_module(then));
 		CHECK_EQ(unload_module(name), 0);
 	}
 }

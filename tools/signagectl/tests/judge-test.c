@@ -365,7 +365,12 @@ static void test_starts(const struct datasheet *sheet)
 	expect(&trace, RULE(LIGHT_VIDEO), "a splash without video");
 	trace.config.forgive_start = true;
 	trace.end = trace.at[VBL_OFF];
-	expect(&trace, 0, "the same, forgiven");
+	trace.start = trace.at[OFF] - 101 * MS;
+	expect(&trace, RULE(LIGHT_VIDEO), "the same, forgiven but kept lit");
+	trace.start = trace.at[OFF] - 100 * MS;
+	expect(&trace, 0, "the same, forgiven and put out in time");
+	trace.at[VIDEO_ON] = trace.start + MS;
+	expect(&trace, RULE(LIGHT_VIDEO), "the same, with video starting under the light");
 
 	trace = legal_trace(sheet);
 	trace.start = trace.at[DRIVE_ON] - 1;

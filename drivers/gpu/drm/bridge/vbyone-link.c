@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which formats and rates a V-by-One HS link can carry (rule L1). */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/log2.h>
 #include <linux/math64.h>
@@ -40,6 +42,7 @@ bool vbyone_format_legal(const struct vbyone_format *format, u32 width,
 
 	return false;
 }
+EXPORT_SYMBOL_IF_KUNIT(vbyone_format_legal);
 
 /* Of all the lanes together. */
 static u64 link_kbps(const struct vbyone_format *format, u32 clock_khz)
@@ -58,6 +61,7 @@ u64 vbyone_lane_kbps(const struct vbyone_format *format, u32 clock_khz)
 {
 	return div_u64(link_kbps(format, clock_khz), format->lanes);
 }
+EXPORT_SYMBOL_IF_KUNIT(vbyone_lane_kbps);
 
 /**
  * vbyone_rate_legal() - can the lanes run at this pixel clock?
@@ -89,3 +93,4 @@ bool vbyone_rate_legal(const struct vbyone_format *format, u32 clock_khz,
 		 (unsigned long long)mbps, thousandths, VBYONE_MIN_LANE_MBPS, max_lane_mbps);
 	return false;
 }
+EXPORT_SYMBOL_IF_KUNIT(vbyone_rate_legal);

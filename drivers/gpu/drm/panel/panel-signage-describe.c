@@ -102,7 +102,7 @@ static int read_link(struct device *dev, struct signage_module *module)
 {
 	static const char *const lvds[] = { "data-mapping", NULL };
 	static const char *const vbyone[] = { "vbyone-max-lane-rate-mbps", NULL };
-	struct device_node *second_port;
+	struct device_node *first_port, *second_port;
 
 	module->depths = BIT(8) | BIT(10);
 	module->straps = BIT(SIGNAGE_STRAP_BIT_SELECT) | BIT(SIGNAGE_STRAP_LOCAL_DIMMING) |
@@ -120,10 +120,13 @@ static int read_link(struct device *dev, struct signage_module *module)
 					&module->max_lane_mbps);
 	}
 
+	first_port = of_graph_get_port_by_id(dev->of_node, 0);
 	second_port = of_graph_get_port_by_id(dev->of_node, 1);
 	module->link = SIGNAGE_LINK_LVDS;
 	module->straps |= BIT(SIGNAGE_STRAP_LVDS_SELECT);
-	module->lanes = second_port ? 2 : 1;
+	module->lanes = second_port || of_property_read_bool(first_port, "dual-lvds-odd-pixels") ||
+			of_property_read_bool(first_port, "dual-lvds-even-pixels") ? 2 : 1;
+	of_node_put(first_port);
 	of_node_put(second_port);
 
 	return signage_require(dev, lvds, "panel-signage needs it, or else vbyone-lanes") ?:
@@ -154,6 +157,7 @@ static int describe_from_properties(struct signage_panel *panel)
 	module->maker = "LNX";
 	module->gamma = 220;
 	module->num_windows = 1;
+	module->black_without_signal = device_property_present(dev, "black-without-signal");
 	module->visible_lines = module->typical.vactive;
 
 	ret = read_link(dev, module) ?:
@@ -172,7 +176,8 @@ static int describe_from_table(struct signage_panel *panel, const struct signage
 {
 	static const char *const describing[] = {
 		"vbyone-lanes", "vbyone-max-lane-rate-mbps", "visible-lines", "line-rate-range-hz",
-		"frame-rate-range-hz", "power-range-microvolt", "width-mm", "height-mm", NULL
+		"frame-rate-range-hz", "power-range-microvolt", "width-mm", "height-mm",
+		"black-without-signal", NULL
 	};
 	struct device_node *timing = of_get_child_by_name(panel->dev->of_node, "panel-timing");
 	struct signage_window unused;

@@ -8,6 +8,8 @@
  * block without timings, since any that we made up would break rule T1. Its
  * depth and range limits then stand in the DisplayID alone.
  */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/bits.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -376,3 +378,4 @@ size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 
 	return block - edid;
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_build_edid);

@@ -5,6 +5,8 @@
  * drm_panel.backlight stays unset, or the core would light an illegal mode.
  * P2 runs on a timer, so that a link lost meanwhile can still cancel it.
  */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <drm/signage_lifetime.h>
 
 #include "panel-signage-private.h"
@@ -64,6 +66,7 @@ void signage_allow_light(struct signage_panel *panel)
 	extvbr->ops->allow_light(extvbr, panel->light_at, signage_frame_millihz(&panel->timing));
 	signage_set_phase(panel, SIGNAGE_LIT);
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_allow_light);
 
 void signage_forbid_light(struct signage_panel *panel)
 {
@@ -84,12 +87,14 @@ void signage_forbid_light(struct signage_panel *panel)
 		panel->dark_since = signage_now();
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_forbid_light);
 
 /* Returns once video may stop. */
 void signage_wait_dark(struct signage_panel *panel)
 {
 	signage_sleep_until(signage_after(panel, panel->dark_since, SIGNAGE_DARK_TO_VIDEO_OFF));
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_wait_dark);
 
 int signage_get_backlight(struct signage_panel *panel)
 {
@@ -112,6 +117,7 @@ int signage_get_backlight(struct signage_panel *panel)
 	panel->extvbr = extvbr_peer_of(backlight);
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_get_backlight);
 
 bool signage_boot_lit(struct signage_panel *panel)
 {
@@ -146,3 +152,4 @@ void signage_release_light(struct signage_panel *panel)
 	if (panel->extvbr)
 		panel->extvbr->ops->pair(panel->extvbr, NULL, NULL, false);
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_release_light);

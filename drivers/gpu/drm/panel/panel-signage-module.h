@@ -84,6 +84,7 @@ struct signage_chroma {
  * @windows: a legal timing lies wholly inside one of these
  * @supply_mv: legal VLCD
  * @delay_ms: least times, by &enum signage_delay
+ * @black_without_signal: it may stay powered while the link is idle
  * @year: of the datasheet, or 0 if unknown
  * @gamma: in hundredths
  * @red: primary; all four colours are zero if unknown
@@ -112,6 +113,7 @@ struct signage_module {
 
 	struct signage_range supply_mv;
 	u32 delay_ms[SIGNAGE_DELAY_COUNT];
+	bool black_without_signal;
 
 	u16 year;
 	u16 gamma;

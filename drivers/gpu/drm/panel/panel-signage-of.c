@@ -24,6 +24,33 @@ static const char *const strap_flags[SIGNAGE_STRAP_COUNT] = {
 	[SIGNAGE_STRAP_AGP] = "lg,no-signal-pattern",
 };
 
+/*
+ * Some hosts link only their first port in the graph, so an unconnected one
+ * passes, unless the host's second port leads to another dual-link panel node.
+ */
+static struct device_node *find_rival(struct device_node *node, u32 id)
+{
+	struct device_node *host = of_graph_get_remote_node(node, !id, -1);
+	struct device_node *own = of_graph_get_remote_node(node, id, -1);
+	struct device_node *endpoint, *port, *rival = NULL;
+
+	for_each_endpoint_of_node(own ? NULL : host, endpoint) {
+		port = of_graph_get_remote_port(endpoint);
+		if (!rival && (of_property_read_bool(port, "dual-lvds-odd-pixels") ||
+			       of_property_read_bool(port, "dual-lvds-even-pixels")))
+			rival = of_graph_get_remote_port_parent(endpoint);
+		if (rival == node) {
+			of_node_put(rival);
+			rival = NULL;
+		}
+		of_node_put(port);
+	}
+
+	of_node_put(own);
+	of_node_put(host);
+	return rival;
+}
+
 static int check_port(struct signage_panel *panel, u32 id)
 {
 	static const char *const pixels[] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
@@ -31,6 +58,7 @@ static int check_port(struct signage_panel *panel, u32 id)
 	bool dual = panel->module.link == SIGNAGE_LINK_LVDS && panel->module.lanes == 2;
 	bool right = port && of_property_read_bool(port, pixels[id]) == dual &&
 		     !of_property_read_bool(port, pixels[!id]);
+	struct device_node *rival;
 
 	of_node_put(port);
 
@@ -38,6 +66,15 @@ static int check_port(struct signage_panel *panel, u32 id)
 		return dev_err_probe(panel->dev, -EINVAL,
 				     "ports must have a port@%u with %s and without %s\n",
 				     id, pixels[id], pixels[!id]);
+
+	rival = dual ? find_rival(panel->dev->of_node, id) : NULL;
+	if (rival) {
+		dev_err(panel->dev, "port@%u is not connected: the host's other LVDS port leads to %pOF, but a module needs both in one node\n",
+			id, rival);
+		of_node_put(rival);
+		return -EINVAL;
+	}
+
 	if (!dual && (id ? !!port : !right))
 		return dev_err_probe(panel->dev, -EINVAL,
 				     "the module must have one port, without %s or %s\n",

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* VLCD and the straps (rules P1, P4 and P5). */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/module.h>
 #include <linux/of.h>
 
@@ -34,6 +36,7 @@ int signage_get_supply(struct signage_panel *panel)
 	return signage_check_voltage(dev, panel->supply, mv->min, mv->max) ?:
 	       devm_regulator_register_notifier(panel->supply, &panel->supply_notifier);
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_get_supply);
 
 /* A rail may also be on because it always is, or for another device. */
 bool signage_boot_powered(struct signage_panel *panel, bool lit)
@@ -181,6 +184,7 @@ int signage_power_on(struct signage_panel *panel)
 
 	return ret;
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_power_on);
 
 /* Video has just stopped. */
 void signage_power_off(struct signage_panel *panel)
@@ -192,3 +196,4 @@ void signage_power_off(struct signage_panel *panel)
 	panel->peer.splash = false;
 	cut_power(panel);
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_power_off);

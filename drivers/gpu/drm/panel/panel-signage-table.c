@@ -4,6 +4,8 @@
  * lane or port, hence the products. Documentation/modules.md lists what is
  * assumed.
  */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/bits.h>
 
 #include "panel-signage-module.h"
@@ -54,6 +56,7 @@ const struct signage_module signage_modules[] = {
 			[SIGNAGE_DARK_TO_VIDEO_OFF] = 100,	/* T4 */
 			[SIGNAGE_POWER_CYCLE] = 1000,		/* T5 */
 		},
+		.black_without_signal = true,
 		.year = 2019,
 		.gamma = 220,
 		.red = { 643, 332 }, .green = { 307, 620 },
@@ -99,6 +102,7 @@ const struct signage_module signage_modules[] = {
 			[SIGNAGE_DARK_TO_VIDEO_OFF] = 200,	/* T4 */
 			[SIGNAGE_POWER_CYCLE] = 1000,		/* T5 */
 		},
+		.black_without_signal = true,
 		.gamma = 220,
 		.red = { 645, 335 }, .green = { 300, 620 },
 		.blue = { 150, 60 }, .white = { 279, 292 },
@@ -165,6 +169,7 @@ const struct signage_module signage_modules[] = {
 			[SIGNAGE_DARK_TO_VIDEO_OFF] = 100,	/* T4 */
 			[SIGNAGE_POWER_CYCLE] = 1000,		/* T5 */
 		},
+		.black_without_signal = true,
 		.gamma = 220,
 		.red = { 651, 334 }, .green = { 309, 601 },
 		.blue = { 151, 58 }, .white = { 279, 292 },
@@ -207,9 +212,11 @@ const struct signage_module signage_modules[] = {
 			[SIGNAGE_VIDEO_OFF_TO_POWER_OFF] = 100,	/* T8 */
 			[SIGNAGE_POWER_CYCLE] = 1000,		/* T5 */
 		},
+		.black_without_signal = true,
 		.gamma = 220,
 		.red = { 637, 344 }, .green = { 321, 613 },
 		.blue = { 155, 55 }, .white = { 279, 292 },
 	},
 	{ }
 };
+EXPORT_SYMBOL_IF_KUNIT(signage_modules);

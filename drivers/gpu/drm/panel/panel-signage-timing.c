@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which timings a module takes (rule T1), and which we offer (T2). */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/bits.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -13,6 +15,7 @@ u32 signage_max_sections(const struct signage_module *module)
 
 	return module->straps & BIT(SIGNAGE_STRAP_FORMAT_0) ? 2 : 1;
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_max_sections);
 
 /* Counts a bar's unseen lines too, so that its pixels come out square. */
 u32 signage_height_mm(const struct signage_module *module, u32 lines)
@@ -20,6 +23,7 @@ u32 signage_height_mm(const struct signage_module *module, u32 lines)
 	return DIV_ROUND_CLOSEST((u32)div_u64((u64)module->height_um * lines,
 					      module->visible_lines), 1000);
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_height_mm);
 
 u32 signage_frame_millihz(const struct signage_timing *timing)
 {
@@ -125,6 +129,7 @@ bool signage_timing_legal(const struct signage_module *module,
 
 	return true;
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_timing_legal);
 
 /* A frame rate in hundredths of a hertz, as tools print it */
 static u32 printed_rate(const struct signage_timing *timing)
@@ -208,3 +213,4 @@ unsigned int signage_list_modes(const struct signage_module *module,
 
 	return count;
 }
+EXPORT_SYMBOL_IF_KUNIT(signage_list_modes);

@@ -56,6 +56,14 @@ properties:
   power-supply:
     description: The logic rail, VLCD.
 
+  seamless-handover:
+    type: boolean
+    description:
+      The display controller's driver takes over a bootloader's video without
+      a break. An LVDS splash then stays lit, on a boot where /chosen has an
+      enabled simple-framebuffer. Otherwise it goes dark before that driver can
+      bind.
+
   clocks:
     description:
       The display controller's clocks, where they can differ from the mode's.
@@ -208,6 +216,12 @@ properties:
     minimum: 1
     maximum: 4095
 
+  black-without-signal:
+    type: boolean
+    description:
+      The module may stay powered while its link is idle. It is then not power
+      cycled between two modes.
+
   visible-lines:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
@@ -273,6 +287,7 @@ allOf:
         width-mm: false
         height-mm: false
         visible-lines: false
+        black-without-signal: false
         vbyone-lanes: false
         vbyone-max-lane-rate-mbps: false
         line-rate-range-hz: false

@@ -2,7 +2,7 @@
 /* The timing under the light (rules T1 and L1). */
 #include <linux/math64.h>
 
-#include "judge-internal.h"
+#include "internal.h"
 
 struct figure {
 	enum judge_rule rule;

@@ -7,19 +7,18 @@
  * board and signagectl compile the same files. Times are in nanoseconds; they
  * may be negative but must not run backwards.
  */
-#ifndef SIM_JUDGE_H
-#define SIM_JUDGE_H
+#ifndef JUDGE_H
+#define JUDGE_H
 
 #include <linux/bits.h>
 #include <linux/time64.h>
 #include <linux/types.h>
 
+#include "datasheets.h"
+
 #define JUDGE_MAX_BOARDS	2
-#define JUDGE_MAX_WINDOWS	2
 #define JUDGE_TEXT_SIZE		128
 #define JUDGE_FIGURE_SIZE	56
-/* A delay that the datasheet does not have; 0 still demands the order. */
-#define JUDGE_NO_RULE		(-1)
 
 /* The wires that can be seen. A rule that needs another is not checked. */
 #define JUDGE_VLCD		BIT(0)
@@ -30,41 +29,6 @@
 #define JUDGE_ON(board)		BIT(5 + 2 * (board))
 #define JUDGE_PWM(board)	BIT(6 + 2 * (board))	/* if unseen, ON alone lights */
 #define JUDGE_ALL_WIRES		(BIT(9) - 1)
-
-enum judge_rule {
-	JUDGE_T1_SIZE,
-	JUDGE_T1_CLOCK,
-	JUDGE_T1_HTOTAL,
-	JUDGE_T1_LANES,
-	JUDGE_T1_VTOTAL,
-	JUDGE_T1_LINE_RATE,
-	JUDGE_T1_FRAME_RATE,
-	JUDGE_L1_LANE_RATE,
-	JUDGE_P1_VIDEO,
-	JUDGE_P1_STRAPS,
-	JUDGE_P1_STRAPS_STEADY,
-	JUDGE_P2_VIDEO,
-	JUDGE_P2_POWER,
-	JUDGE_P3,
-	JUDGE_P4,
-	JUDGE_P5,
-	JUDGE_B1,
-	JUDGE_B2_SUPPLY_TO_PWM,
-	JUDGE_B2_PWM_TO_ON,
-	JUDGE_B2_OFF_TO_PWM_OFF,
-	JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF,
-	JUDGE_B3_SUPPLY_OFF,
-	JUDGE_B3_ON_AGAIN,
-	JUDGE_B4,
-	JUDGE_B5_LEAST_DUTY,
-	JUDGE_B5_FIXED_DUTY,
-	JUDGE_B6_RANGE,
-	JUDGE_B6_FRAME,
-	JUDGE_LIGHT_POWER,
-	JUDGE_LIGHT_VIDEO,
-	JUDGE_LIGHT_LOSS,
-	JUDGE_RULE_COUNT
-};
 
 enum judge_unit {
 	JUDGE_UNIT_NONE,	/* the rule holds or it does not */
@@ -95,38 +59,6 @@ struct judge_rule_info {
 	const char *key;	/* "video-to-light"; unique */
 	const char *what;	/* "valid video to light" */
 	enum judge_unit unit;
-};
-
-/* Both ends are legal. */
-struct judge_range {
-	s64 min, max;
-};
-
-/* As the datasheets print it: the clock and the line are those of one lane. */
-struct judge_window {
-	struct judge_range clock_khz, htotal, vtotal, line_hz, frame_hz;
-};
-
-/* One datasheet. Delays are in milliseconds, or %JUDGE_NO_RULE. */
-struct judge_module {
-	const char *compatible;
-	const char *model;
-
-	u32 hactive, vactive;
-	u32 lanes;			/* or LVDS ports */
-	u32 max_lane_mbps;		/* 0 on LVDS */
-	bool has_straps;
-	u32 num_windows;
-	struct judge_window windows[JUDGE_MAX_WINDOWS];
-
-	u32 boards;
-	int delay_ms[JUDGE_RULE_COUNT];	/* of each rule that is a least time */
-	bool pwm_on_vlcd;		/* the PWM's supply is VLCD, not VBL */
-	u32 min_percent, max_percent;	/* a steady 100% is always legal */
-	u32 startup_ms;
-	u32 startup_min_percent;
-	u32 pulses_per_frame;		/* 0 if the PWM runs free */
-	struct judge_range pwm_hz;
 };
 
 /*
@@ -179,7 +111,8 @@ struct judge_wires {
  * @any_pwm_rate: for a controller that cannot follow the frame rate, B6 takes
  *	any frequency in the datasheet's range
  * @just_switched_off: VLCD, if off at the start, went off at that moment
- * @forgive_start: judge only changes, not the state found at the start
+ * @forgive_start: judge only changes, not the state found at the start. Light
+ *	over no video must still end within @reaction_ns, and before video starts.
  * @resolution_ns: how far a measured time may be from the true one
  * @glitch_ns: a shorter loss of lock is ignored
  * @reaction_ns: the light may outlast the start of a longer one by this
@@ -273,14 +206,11 @@ struct judge {
 	struct judge_board boards[JUDGE_MAX_BOARDS];
 	struct judge_loss loss;
 	bool starting;
+	bool lit_blind;		/* since the start, over no video */
 };
 
 extern const struct judge_unit_info judge_units[];
 extern const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT];
-/* Ends with an entry whose compatible is NULL. */
-extern const struct judge_module judge_modules[];
-
-const struct judge_module *judge_find_module(const char *compatible);
 
 /* What is already on in @wires has been so for an unknown time. */
 void judge_start(struct judge *judge, const struct judge_module *module,

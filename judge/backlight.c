@@ -4,7 +4,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "judge-internal.h"
+#include "internal.h"
 
 #define FULL_DUTY	(100 * JUDGE_PERCENT)
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the judge's own files share. */
-#ifndef SIM_JUDGE_INTERNAL_H
-#define SIM_JUDGE_INTERNAL_H
+#ifndef JUDGE_INTERNAL_H
+#define JUDGE_INTERNAL_H
 
 #include "judge.h"
 
@@ -22,7 +22,7 @@ static inline bool judge_is_vbyone(const struct judge *judge)
 	return judge->module->max_lane_mbps;
 }
 
-/* judge-result.c */
+/* result.c */
 void judge_prepare_results(struct judge *judge);
 void judge_require(struct judge *judge, enum judge_rule rule, bool holds, const char *otherwise);
 void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
@@ -33,16 +33,16 @@ void judge_delay(struct judge *judge, enum judge_rule rule,
 void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct judge_signal *first,
 		     const struct judge_signal *second, const char *otherwise);
 
-/* judge-panel.c */
+/* panel.c */
 void judge_power(struct judge *judge, const struct judge_wires *before);
 void judge_light(struct judge *judge);
 void judge_lock(struct judge *judge);
 
-/* judge-timing.c */
+/* timing.c */
 u32 judge_frame_millihz(const struct judge_timing *timing);
 void judge_timing(struct judge *judge);
 
-/* judge-backlight.c */
+/* backlight.c */
 void judge_backlight(struct judge *judge, unsigned int index,
 		     const struct judge_wires *before, bool new_timing);
 

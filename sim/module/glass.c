@@ -162,7 +162,7 @@ static int viewer_open(struct sim_module *module, struct file *file, bool needs_
 	viewer->module = module;
 	viewer->needs_light = needs_light;
 	viewer->width = module->limits->hactive;
-	viewer->height = needs_light ? module->model->visible_lines : module->limits->vactive;
+	viewer->height = needs_light ? module->limits->visible_lines : module->limits->vactive;
 	viewer->y = NO_LINE;
 	snprintf(viewer->header, sizeof(viewer->header), "P6\n%u %u\n1023\n", viewer->width,
 		 viewer->height);

@@ -1,49 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The judge's own reading of the datasheets. Never take a figure from
- * drivers/: a mistake made there must show up as a difference from here.
+ * Never take a figure from drivers/: a mistake made there must show up as a
+ * difference from here. Documentation/modules.md explains what is assumed.
  */
-#include <linux/string.h>
-
-#include "judge.h"
-
-const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT] = {
-	[JUDGE_T1_SIZE] = { "T1", "size", "active size" },
-	[JUDGE_T1_CLOCK] = { "T1", "clock", "pixel clock", JUDGE_UNIT_KHZ },
-	[JUDGE_T1_HTOTAL] = { "T1", "htotal", "horizontal total", JUDGE_UNIT_COUNT },
-	[JUDGE_T1_LANES] = { "T1", "htotal-lanes", "line divides by the lanes" },
-	[JUDGE_T1_VTOTAL] = { "T1", "vtotal", "vertical total", JUDGE_UNIT_COUNT },
-	[JUDGE_T1_LINE_RATE] = { "T1", "line-rate", "line rate", JUDGE_UNIT_HZ },
-	[JUDGE_T1_FRAME_RATE] = { "T1", "frame-rate", "frame rate", JUDGE_UNIT_MILLIHZ },
-	[JUDGE_L1_LANE_RATE] = { "L1", "lane-rate", "lane rate", JUDGE_UNIT_KBPS },
-	[JUDGE_P1_VIDEO] = { "P1", "vlcd-to-video", "VLCD on to video", JUDGE_UNIT_NS },
-	[JUDGE_P1_STRAPS] = { "P1", "vlcd-to-straps", "VLCD on to straps", JUDGE_UNIT_NS },
-	[JUDGE_P1_STRAPS_STEADY] = { "P1", "straps-steady", "straps steady during video" },
-	[JUDGE_P2_VIDEO] = { "P2", "video-to-light", "valid video to light", JUDGE_UNIT_NS },
-	[JUDGE_P2_POWER] = { "P2", "vlcd-to-light", "VLCD on to light", JUDGE_UNIT_NS },
-	[JUDGE_P3] = { "P3", "dark-to-video-off", "dark to video off", JUDGE_UNIT_NS },
-	[JUDGE_P4] = { "P4", "video-off-to-vlcd-off", "video off to VLCD off", JUDGE_UNIT_NS },
-	[JUDGE_P5] = { "P5", "vlcd-off-to-on", "VLCD off to on again", JUDGE_UNIT_NS },
-	[JUDGE_B1] = { "B1", "vbl-to-on", "VBL on to ON", JUDGE_UNIT_NS },
-	[JUDGE_B2_SUPPLY_TO_PWM] = { "B2", "supply-to-pwm", "supply on to PWM", JUDGE_UNIT_NS },
-	[JUDGE_B2_PWM_TO_ON] = { "B2", "pwm-to-on", "PWM to ON", JUDGE_UNIT_NS },
-	[JUDGE_B2_OFF_TO_PWM_OFF] = { "B2", "off-to-pwm-off", "OFF to PWM off", JUDGE_UNIT_NS },
-	[JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF] = {
-		"B2", "pwm-off-to-supply-off", "PWM off to supply off", JUDGE_UNIT_NS
-	},
-	[JUDGE_B3_SUPPLY_OFF] = { "B3", "off-to-vbl-off", "OFF to VBL off", JUDGE_UNIT_NS },
-	[JUDGE_B3_ON_AGAIN] = { "B3", "off-to-on", "OFF to ON again", JUDGE_UNIT_NS },
-	[JUDGE_B4] = { "B4", "duty", "duty while lit", JUDGE_UNIT_PPM },
-	[JUDGE_B5_LEAST_DUTY] = { "B5", "startup-duty", "duty during start-up", JUDGE_UNIT_PPM },
-	[JUDGE_B5_FIXED_DUTY] = { "B5", "startup-hold", "ON to a change of duty", JUDGE_UNIT_NS },
-	[JUDGE_B6_RANGE] = { "B6", "pwm-rate", "PWM frequency", JUDGE_UNIT_MILLIHZ },
-	[JUDGE_B6_FRAME] = {
-		"B6", "pwm-follows-frame", "PWM follows the frame rate", JUDGE_UNIT_MILLIHZ
-	},
-	[JUDGE_LIGHT_POWER] = { "Light", "light-needs-vlcd", "only while VLCD is on" },
-	[JUDGE_LIGHT_VIDEO] = { "Light", "light-needs-video", "only over valid video" },
-	[JUDGE_LIGHT_LOSS] = { "Light", "loss-to-dark", "loss of lock to dark", JUDGE_UNIT_NS },
-};
+#include "datasheets.h"
 
 /* LG's LED drivers want the PWM only inside its supply, and before ON. */
 #define LG_LED_DRIVER_DELAYS				\
@@ -56,14 +16,21 @@ const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT] = {
 	[JUDGE_B3_ON_AGAIN] = JUDGE_NO_RULE,		\
 	[JUDGE_B5_FIXED_DUTY] = JUDGE_NO_RULE
 
-const struct judge_module judge_modules[] = {
+const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 	{
 		.compatible = "lg,ld430eqe-fla1",
 		.model = "LD430EQE-FLA1",
-		.hactive = 3840, .vactive = 2160,
+		.maker = "LGD",
+		.hactive = 3840, .vactive = 2160, .visible_lines = 2160,
 		.lanes = 8,
 		.max_lane_mbps = 4000,
 		.has_straps = true,
+		.bpc8 = true, .bpc10 = true, .max_sections = 2, .agp = true,
+		.open_straps_high = true,
+		.black_without_signal = true,
+		.vlcd_mv = { 10800, 13200 },
+		.typical_clock_khz = 74250, .typical_htotal = 550,
+		.typical_vtotal = 2250, .typical_hz = 60,
 		.num_windows = 1,
 		.windows = { {
 			.clock_khz = { 60000, 78000 },
@@ -93,13 +60,24 @@ const struct judge_module judge_modules[] = {
 		.min_percent = 1, .max_percent = 100,
 		.pulses_per_frame = 2,
 		.pwm_hz = { 95, 182 },
+		.floor_ms = 420,
+		.width_um = 941184, .height_um = 529416,
+		.year = 2019, .gamma = 220,
+		.colours = { 643, 332, 307, 620, 153, 56, 279, 292 },
 	}, {
 		.compatible = "lg,ld840eqd-sem1",
 		.model = "LD840EQD-SEM1",
-		.hactive = 3840, .vactive = 2160,
+		.maker = "LGD",
+		.hactive = 3840, .vactive = 2160, .visible_lines = 2160,
 		.lanes = 16,
 		.max_lane_mbps = 3750,
 		.has_straps = true,
+		.bpc8 = true, .bpc10 = true, .max_sections = 8, .local_dimming = true, .agp = true,
+		.open_straps_high = true,
+		.black_without_signal = true,
+		.vlcd_mv = { 10800, 13200 },
+		.typical_clock_khz = 74250, .typical_htotal = 275,
+		.typical_vtotal = 2250, .typical_hz = 120,
 		.num_windows = 2,
 		.windows = { {
 			.clock_khz = { 67000, 78000 },
@@ -115,6 +93,7 @@ const struct judge_module judge_modules[] = {
 			.frame_hz = { 95, 104 },
 		} },
 		.boards = 2,
+		.vbl_mv = { 22800, 25200 },
 		.delay_ms = {
 			[JUDGE_P1_VIDEO] = 20,
 			[JUDGE_P1_STRAPS] = 20,
@@ -129,12 +108,22 @@ const struct judge_module judge_modules[] = {
 		.pulses_per_frame = 1,
 		/* No least frequency is printed; this is the slowest frame's. */
 		.pwm_hz = { 95, 252 },
+		.floor_ms = 500,
+		.width_um = 1860480, .height_um = 1046520,
+		.gamma = 220,
+		.colours = { 645, 335, 300, 620, 150, 60, 279, 292 },
 	}, {
 		.compatible = "innolux,s430aj1-a01",
 		.model = "S430AJ1-A01",
-		.hactive = 3840, .vactive = 2160,
+		.maker = "CMN",
+		.hactive = 3840, .vactive = 2160, .visible_lines = 720,
 		.lanes = 8,
 		.max_lane_mbps = 4000,
+		.bpc10 = true, .max_sections = 1,
+		.grounds_htpdn = true,
+		.vlcd_mv = { 10800, 13200 },
+		.typical_clock_khz = 74250, .typical_htotal = 550,
+		.typical_vtotal = 2250, .typical_hz = 60,
 		.num_windows = 1,
 		.windows = { {
 			.clock_khz = { 70000, 80000 },
@@ -144,6 +133,7 @@ const struct judge_module judge_modules[] = {
 			.frame_hz = { 45, 63 },
 		} },
 		.boards = 1,
+		.vbl_mv = { 22800, 25200 },
 		.delay_ms = {
 			/* The P figures are all assumed. */
 			[JUDGE_P1_VIDEO] = 20,
@@ -164,12 +154,22 @@ const struct judge_module judge_modules[] = {
 		},
 		.min_percent = 5, .max_percent = 100,
 		.pwm_hz = { 150, 170 },
+		.floor_ms = 520,
+		.width_um = 1073779, .height_um = 201334,
+		.gamma = 220,	/* assumed */
+		.colours = { 644, 336, 311, 614, 151, 51, 280, 290 },
 	}, {
 		.compatible = "lg,ld420eun-uhb1",
 		.model = "LD420EUN-UHB1",
-		.hactive = 1920, .vactive = 1080,
+		.maker = "LGD",
+		.hactive = 1920, .vactive = 1080, .visible_lines = 1080,
 		.lanes = 2,
 		.has_straps = true,
+		.bpc8 = true, .bpc10 = true, .max_sections = 1, .lvds_select = true, .agp = true,
+		.black_without_signal = true,
+		.vlcd_mv = { 10800, 13200 },
+		.typical_clock_khz = 74250, .typical_htotal = 1100,
+		.typical_vtotal = 1125, .typical_hz = 60,
 		.num_windows = 1,
 		.windows = { {
 			.clock_khz = { 60000, 78000 },
@@ -179,6 +179,7 @@ const struct judge_module judge_modules[] = {
 			.frame_hz = { 47, 63 },
 		} },
 		.boards = 1,
+		.vbl_mv = { 21600, 26400 },
 		.delay_ms = {
 			[JUDGE_P1_VIDEO] = 20,
 			[JUDGE_P1_STRAPS] = 20,
@@ -194,12 +195,22 @@ const struct judge_module judge_modules[] = {
 		.pulses_per_frame = 2,
 		/* No least frequency is printed; this is twice the slowest frame's. */
 		.pwm_hz = { 94, 252 },
+		.floor_ms = 500,
+		.width_um = 927940, .height_um = 521960,
+		.gamma = 220,
+		.colours = { 651, 334, 309, 601, 151, 58, 279, 292 },
 	}, {
 		.compatible = "lg,ld320eun-sem1",
 		.model = "LD320EUN-SEM1",
-		.hactive = 1920, .vactive = 1080,
+		.maker = "LGD",
+		.hactive = 1920, .vactive = 1080, .visible_lines = 1080,
 		.lanes = 2,
 		.has_straps = true,
+		.bpc8 = true, .max_sections = 1, .lvds_select = true, .opc = true, .agp = true,
+		.black_without_signal = true,
+		.vlcd_mv = { 10800, 13200 },
+		.typical_clock_khz = 74250, .typical_htotal = 1100,
+		.typical_vtotal = 1125, .typical_hz = 60,
 		.num_windows = 2,
 		.windows = { {
 			.clock_khz = { 63000, 78000 },
@@ -215,6 +226,7 @@ const struct judge_module judge_modules[] = {
 			.frame_hz = { 47, 53 },
 		} },
 		.boards = 1,
+		.vbl_mv = { 22800, 25200 },
 		.delay_ms = {
 			[JUDGE_P1_VIDEO] = 20,
 			[JUDGE_P1_STRAPS] = 20,
@@ -230,6 +242,10 @@ const struct judge_module judge_modules[] = {
 		.startup_ms = 500, .startup_min_percent = 5,
 		.pulses_per_frame = 1,
 		.pwm_hz = { 40, 80 },
+		.floor_ms = 500,
+		.width_um = 698400, .height_um = 392900,
+		.gamma = 220,
+		.colours = { 637, 344, 321, 613, 155, 55, 279, 292 },
 	},
 	{ }
 };

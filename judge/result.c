@@ -4,7 +4,7 @@
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
-#include "judge-internal.h"
+#include "internal.h"
 
 static bool rule_applies(const struct judge *judge, enum judge_rule rule)
 {

@@ -2,7 +2,7 @@
 /* From snapshots of the wires to the signals that the rules speak of. */
 #include <linux/string.h>
 
-#include "judge-internal.h"
+#include "internal.h"
 
 static void set_level(struct judge *judge, struct judge_signal *signal, bool level)
 {

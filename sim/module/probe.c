@@ -15,49 +15,26 @@
 struct dentry *sim_debugfs;
 EXPORT_SYMBOL_GPL(sim_debugfs);
 
-/* From the datasheets' pin tables */
-static const struct sim_model models[] = {
-	{
-		.compatible = "lg,ld430eqe-fla1",
-		.visible_lines = 2160,
-		.straps = BIT(WIRE_BIT_SELECT) | BIT(WIRE_FORMAT_0) | BIT(WIRE_AGP),
-		.floats_high = BIT(WIRE_BIT_SELECT) | BIT(WIRE_AGP),
-	}, {
-		.compatible = "lg,ld840eqd-sem1",
-		.visible_lines = 2160,
-		.straps = BIT(WIRE_BIT_SELECT) | BIT(WIRE_FORMAT_0) | BIT(WIRE_FORMAT_1) |
-			  BIT(WIRE_LOCAL_DIMMING) | BIT(WIRE_AGP),
-		.floats_high = BIT(WIRE_BIT_SELECT) | BIT(WIRE_AGP),
-	}, {
-		.compatible = "innolux,s430aj1-a01",
-		.visible_lines = 720,
-		.floats_high = BIT(WIRE_BIT_SELECT),
-		.grounds_htpdn = true,
-	}, {
-		.compatible = "lg,ld420eun-uhb1",
-		.visible_lines = 1080,
-		.straps = BIT(WIRE_BIT_SELECT) | BIT(WIRE_LVDS_SELECT) | BIT(WIRE_AGP),
-	}, {
-		.compatible = "lg,ld320eun-sem1",
-		.visible_lines = 1080,
-		.straps = BIT(WIRE_LVDS_SELECT) | BIT(WIRE_OPC) | BIT(WIRE_AGP),
-	},
-};
-
 static int find_model(struct sim_module *module)
 {
+	const struct judge_module *sheet;
 	const char *name = "";
-	unsigned int i;
 
 	of_property_read_string(module->dev->of_node, "sim,model", &name);
-	for (i = 0; i < ARRAY_SIZE(models); i++)
-		if (!strcmp(name, models[i].compatible))
-			module->model = &models[i];
-	module->limits = judge_find_module(name);
-
-	if (!module->model || !module->limits)
+	sheet = judge_find_module(name);
+	if (!sheet)
 		return dev_err_probe(module->dev, -EINVAL,
 				     "sim,model '%s' is not a module's compatible\n", name);
+
+	module->limits = sheet;
+	module->straps = (sheet->bpc8 && sheet->bpc10) << WIRE_BIT_SELECT |
+			 sheet->lvds_select << WIRE_LVDS_SELECT |
+			 (sheet->max_sections > 1) << WIRE_FORMAT_0 |
+			 (sheet->max_sections > 2) << WIRE_FORMAT_1 |
+			 sheet->local_dimming << WIRE_LOCAL_DIMMING | sheet->opc << WIRE_OPC |
+			 sheet->agp << WIRE_AGP;
+	module->floats_high = (sheet->open_straps_high || !sheet->bpc8) << WIRE_BIT_SELECT |
+			      sheet->open_straps_high << WIRE_AGP;
 
 	return 0;
 }
@@ -116,7 +93,7 @@ static int play_bootloader(struct sim_module *module, bool *left_something)
 	for (i = 0; i < module->limits->boards; i++)
 		wires->pwm[module->leds[i].pwm_wire] = (struct sim_waveform){ pwm[0], pwm[1] };
 	if (video[0]) {
-		wires->driven |= module->model->straps;
+		wires->driven |= module->straps;
 		wires->link = (struct sim_video) {
 			.clock_khz = video[0],
 			.hactive = module->limits->hactive,

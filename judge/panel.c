@@ -2,7 +2,7 @@
 /* The panel's power sequence (rules P), and when there may be light. */
 #include <linux/minmax.h>
 
-#include "judge-internal.h"
+#include "internal.h"
 
 static void judge_vlcd_on(struct judge *judge)
 {
@@ -112,6 +112,13 @@ void judge_light(struct judge *judge)
 		judge_light_off(judge);
 	else if (light->level && judge->video.seen && judge_fell(&judge->sending))
 		judge_require(judge, JUDGE_LIGHT_VIDEO, false, "the light outlasts the video");
+	else if (light->level && judge_rose(&judge->video) && !judge->loss.awaiting_dark &&
+		 !judge->loss.overdue)
+		judge_require(judge, JUDGE_LIGHT_VIDEO, false, "the video started under the light");
+
+	if (judge->starting)
+		judge->lit_blind = judge->config.forgive_start && judge->video.seen;
+	judge->lit_blind &= light->level && !judge->video.level;
 
 	if (light->level && judge->vlcd.seen && (light->changed || judge_fell(&judge->vlcd)))
 		judge_require(judge, JUDGE_LIGHT_POWER, judge->vlcd.level,
@@ -140,12 +147,17 @@ static void lose_lock(struct judge *judge)
 	video->edges++;
 }
 
-/* What the passing of time alone does to a V-by-One link. */
+/* What the passing of time alone does to a light without valid video. */
 void judge_lock(struct judge *judge)
 {
 	const struct judge_config *config = &judge->config;
 	struct judge_result *result = &judge->results[JUDGE_LIGHT_LOSS];
 	struct judge_loss *loss = &judge->loss;
+
+	if (judge->lit_blind && judge->now - judge->light.since > config->reaction_ns) {
+		judge->lit_blind = false;
+		judge_require(judge, JUDGE_LIGHT_VIDEO, false, "the light stays on without video");
+	}
 
 	if (loss->unlocked && judge->now - loss->unlocked_at >= config->glitch_ns)
 		lose_lock(judge);
