@@ -11,6 +11,7 @@
 struct bench {
 	struct rig rig;
 	struct signage_panel panel;
+	struct signage_source source;
 	bool probed;
 	ktime_t probed_at;
 };
@@ -38,13 +39,11 @@ static void probe(struct kunit *test, struct bench *bench)
 	panel->dev = rig->dev;
 	panel->module = *signage_module_of(test, test->param_value);
 	/* Behind another bridge, the allowance for the lock would hide a short P2. */
-	panel->bridged = panel->module.link == SIGNAGE_LINK_VBYONE;
-	mutex_init(&panel->lock);
-	mutex_init(&panel->state_lock);
+	panel->source = &bench->source;
+	signage_init_sequence(panel);
 
 	bench->probed_at = ktime_get_boottime();
 	KUNIT_ASSERT_EQ(test, signage_get_supply(panel), 0);
-	KUNIT_ASSERT_EQ(test, signage_get_backlight(panel), 0);
 
 	panel->backlight = devm_backlight_device_register(rig->dev, dev_name(rig->dev), rig->dev,
 							  rig, &lamp_ops, &properties);
@@ -55,23 +54,33 @@ static void probe(struct kunit *test, struct bench *bench)
 	bench->probed = true;
 }
 
+/* Returns when the host was free to go on. */
+static ktime_t ask(struct signage_panel *panel, bool power, enum signage_video video)
+{
+	mutex_lock(&panel->lock);
+	panel->request.power = power;
+	panel->request.video = video;
+	signage_settle(panel);
+	mutex_unlock(&panel->lock);
+
+	return ktime_get_boottime();
+}
+
 static void turn_on(struct kunit *test, struct bench *bench, u32 host_delay_ms)
 {
 	const struct judge_module *sheet = test->param_value;
 	struct signage_panel *panel = &bench->panel;
 	struct rig *rig = &bench->rig;
 	ktime_t video_on;
-	int err;
 
-	mutex_lock(&panel->lock);
-	err = signage_power_on(panel);
-	if (host_delay_ms)
+	video_on = ask(panel, true, SIGNAGE_VIDEO_COMING);
+	if (host_delay_ms) {
 		msleep(host_delay_ms);
-	video_on = ktime_get_boottime();
-	signage_allow_light(panel);
-	mutex_unlock(&panel->lock);
+		video_on = ktime_get_boottime();
+	}
+	ask(panel, true, SIGNAGE_VIDEO_VALID);
 
-	KUNIT_ASSERT_EQ(test, err, 0);
+	KUNIT_ASSERT_EQ(test, panel->error, 0);
 	rig_wait(test, rig, rig->light.high);
 
 	KUNIT_EXPECT_TRUE(test, rig->rail.high && rig->pin.high);
@@ -81,26 +90,16 @@ static void turn_on(struct kunit *test, struct bench *bench, u32 host_delay_ms)
 	rig_expect_gap(test, "P2, VLCD", rig->rail.rose, rig->light.rose, least_ms(sheet, JUDGE_P2_POWER));
 }
 
-/* Returns when the host was free to stop the video. */
-static ktime_t power_down(struct signage_panel *panel)
-{
-	ktime_t video_off;
-
-	mutex_lock(&panel->lock);
-	signage_forbid_light(panel);
-	signage_wait_dark(panel);
-	video_off = ktime_get_boottime();
-	signage_power_off(panel);
-	mutex_unlock(&panel->lock);
-
-	return video_off;
-}
-
 static void turn_off(struct kunit *test, struct bench *bench)
 {
 	const struct judge_module *sheet = test->param_value;
-	ktime_t video_off = power_down(&bench->panel);
+	ktime_t video_off = ask(&bench->panel, true, SIGNAGE_NO_VIDEO);
 	struct rig *rig = &bench->rig;
+
+	/* Lingering would hide a P4 that is too short. */
+	bench->panel.module.black_without_signal = false;
+	ask(&bench->panel, false, SIGNAGE_NO_VIDEO);
+	rig_wait(test, rig, !rig->rail.high);
 
 	KUNIT_EXPECT_FALSE(test, rig->light.high || rig->pin.high || rig->rail.high);
 	rig_expect_gap(test, "P3", rig->light.fell, video_off, least_ms(sheet, JUDGE_P3));
@@ -138,10 +137,8 @@ static void bench_exit(struct kunit *test)
 	if (!bench)
 		return;
 
-	if (bench->probed) {
-		power_down(&bench->panel);
-		signage_release_light(&bench->panel);
-	}
+	if (bench->probed)
+		signage_end_sequence(&bench->panel);
 	rig_remove(&bench->rig);
 }
 

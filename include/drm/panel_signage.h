@@ -13,27 +13,41 @@
 
 #define SIGNAGE_PANEL_DRIVER_NAME	"panel-signage"
 #define SIGNAGE_PEER_REASON_SIZE	128
+/* How long a receiver gets to lock where nobody can see LOCKN; no datasheet says. */
+#define SIGNAGE_ASSUMED_LOCK_MS		10
 
 struct drm_display_mode;
 struct signage_peer;
 
 /**
+ * struct signage_source - the bridge, as the panel sees it
+ * @pads_lines: a bar may prefer modes of its visible lines alone
+ * @sees_lock: LOCKN is wired
+ * @pause: power the link and the panel down in order, or bring them back
+ */
+struct signage_source {
+	bool pads_lines;
+	bool sees_lock;
+	void (*pause)(struct signage_source *source, bool paused);
+};
+
+/**
  * struct signage_peer_ops - called by the bridge
- * @pair: the bridge takes over, or gives up, telling the panel its mode. If
- *	@pads_lines, a bar prefers modes of its visible lines alone.
+ * @pair: the bridge takes over telling the panel its mode; NULL gives that up
  * @mode_legal: whether the module takes @mode on its link; if not, @reason
  *	receives the parameter, its value and its range
- * @splash_fits: whether the bootloader's picture can stay lit into @mode
+ * @keep_splash: the bootloader's link is up. Returns whether its picture stays
+ *	lit into @mode, or, if that is NULL, until there is a mode.
  * @set_mode: the mode on the link; unless it is @legal, nothing will be sent.
  *	Comes before drm_panel_prepare().
  * @set_link_lost: go dark at once; until the link is back, calls to the panel
  *	are a recovery and not a modeset
  */
 struct signage_peer_ops {
-	void (*pair)(struct signage_peer *peer, bool paired, bool pads_lines);
+	void (*pair)(struct signage_peer *peer, struct signage_source *source);
 	bool (*mode_legal)(struct signage_peer *peer, const struct drm_display_mode *mode,
 			   char reason[SIGNAGE_PEER_REASON_SIZE]);
-	bool (*splash_fits)(struct signage_peer *peer, const struct drm_display_mode *mode);
+	bool (*keep_splash)(struct signage_peer *peer, const struct drm_display_mode *mode);
 	void (*set_mode)(struct signage_peer *peer, const struct drm_display_mode *mode,
 			 bool legal);
 	void (*set_link_lost)(struct signage_peer *peer, bool lost);
@@ -49,7 +63,7 @@ struct signage_peer_ops {
  * @max_lane_mbps: the receiver's top rate
  * @active_lines: lines that the link must carry
  * @visible_lines: the first so many reach the glass
- * @splash: the bootloader powered the module, and it has not been off since
+ * @splash: the bootloader powered the module, and no host has taken it over
  */
 struct signage_peer {
 	struct drm_panel panel;

@@ -1,17 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * DRM does not keep a panel or a bridge alive while a display controller, the
- * host, uses it. Our drivers refuse a direct unbind or rmmod; these helpers
- * cover their suppliers, which we cannot refuse.
+ * host, uses it. Our drivers refuse a direct unbind or rmmod. A supplier's we
+ * cannot refuse, so these links have the driver core unbind the host first.
  */
 #ifndef DRM_SIGNAGE_LIFETIME_H
 #define DRM_SIGNAGE_LIFETIME_H
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
 
-#include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
 
 static inline void signage_put_module(void *module)
@@ -43,33 +41,6 @@ static inline void signage_link_host(struct device *dev, struct drm_device *drm)
 {
 	if (drm->dev != dev)
 		device_link_add(drm->dev, dev, DL_FLAG_AUTOPROBE_CONSUMER);
-}
-
-/* The DRM device that has a bridge for @dev's node in its chain, if any. */
-static inline struct drm_device *signage_attached_drm(struct device *dev)
-{
-	struct drm_bridge *bridge = of_drm_find_bridge(dev->of_node);
-
-	return bridge ? READ_ONCE(bridge->dev) : NULL;
-}
-
-/* Returns once no DRM device can reach the memory of @dev's bridge. */
-static inline void signage_release_host(struct device *dev)
-{
-	struct drm_device *drm = signage_attached_drm(dev);
-
-	/* A host that is itself removing us would wait for us in turn. */
-	if (!drm || drm->dev->links.status == DL_DEV_UNBINDING)
-		return;
-
-	/* A new link also brings the host back with us. */
-	signage_link_host(dev, drm);
-	device_release_driver(drm->dev);
-
-	if (signage_attached_drm(dev))
-		dev_info(dev, "waiting for userspace to close the DRM device\n");
-	while (signage_attached_drm(dev))
-		msleep(100);
 }
 
 #endif

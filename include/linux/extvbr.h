@@ -21,6 +21,7 @@ enum extvbr_status {
 };
 
 struct extvbr_peer;
+struct regulator;
 
 /**
  * struct extvbr_peer_ops - called by the panel; all may sleep, but not for long
@@ -41,6 +42,7 @@ struct extvbr_peer_ops {
 
 struct extvbr_peer {
 	const struct extvbr_peer_ops *ops;
+	struct regulator *supply;	/* VBL, to listen to; may be NULL */
 	enum extvbr_status status;	/* read with READ_ONCE() */
 };
 

@@ -188,8 +188,12 @@ static int name##_hook(struct drm_bridge *bridge,				\
 
 #ifdef SIGNAGE_HAS_ATOMIC_COMMIT
 #define SIGNAGE_ATOMIC_STATE struct drm_atomic_commit
+#define signage_atomic_alloc drm_atomic_commit_alloc
+#define signage_atomic_put drm_atomic_commit_put
 #else
 #define SIGNAGE_ATOMIC_STATE struct drm_atomic_state
+#define signage_atomic_alloc drm_atomic_state_alloc
+#define signage_atomic_put drm_atomic_state_put
 #endif
 
 /* The second argument of a bridge's atomic enable and disable hooks. */

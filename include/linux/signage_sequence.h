@@ -8,6 +8,7 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
 #include <linux/ktime.h>
 #include <linux/regulator/consumer.h>
 #include <linux/signage_compat.h>
@@ -94,6 +95,22 @@ static inline int signage_set_pin(struct device *dev, struct gpio_desc *pin, boo
 	int ret = gpiod_direction_output(pin, value);
 
 	return ret ? signage_report_retry(dev, what, ret, gpiod_direction_output(pin, value)) : 0;
+}
+
+/* Returns the interrupt for both edges of @pin, 0 if it has to be polled, or -EPROBE_DEFER. */
+static inline int devm_signage_pin_irq(struct device *dev, struct gpio_desc *pin,
+				       irq_handler_t handler, unsigned long flags, void *data)
+{
+	int irq = gpiod_to_irq(pin);
+	int ret = irq;
+
+	flags |= IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING;
+	if (irq >= 0)
+		ret = devm_request_any_context_irq(dev, irq, handler, flags, dev_name(dev), data);
+	if (ret == -EPROBE_DEFER)
+		return dev_err_probe(dev, ret, "no interrupt for a pin yet\n");
+
+	return ret < 0 ? 0 : irq;
 }
 
 static inline int signage_rail_off(struct device *dev, struct regulator *rail)

@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The plane and the CRTC. With no vblank, the helpers complete each flip at once. */
+#include <linux/delay.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
 #include "host.h"
+
+/* Three frames */
+#define LATE_STOP_US 50000
 
 static const u32 plane_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB2101010 };
 
@@ -86,7 +91,7 @@ static void crtc_enable(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct sim_host *host = to_sim_host(crtc->dev);
 
-	if (host->video_with_crtc)
+	if (crtc == &host->crtc && host->video_with_crtc)
 		sim_host_start_video(host, state);
 }
 
@@ -94,12 +99,27 @@ static void crtc_disable(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct sim_host *host = to_sim_host(crtc->dev);
 
-	if (host->video_with_crtc)
+	if (crtc != &host->crtc)
+		return;
+
+	if (host->stops_late)
+		usleep_range(LATE_STOP_US, LATE_STOP_US + 1);
+	if (host->video_with_crtc || host->stops_late)
+		host->output->stop(host);
+}
+
+/* Before any bridge or panel hears of the modeset */
+static void crtc_mode_set(struct drm_crtc *crtc)
+{
+	struct sim_host *host = to_sim_host(crtc->dev);
+
+	if (host->resets)
 		host->output->stop(host);
 }
 
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.mode_fixup = crtc_mode_fixup,
+	.mode_set_nofb = crtc_mode_set,
 	.atomic_check = crtc_check,
 	.atomic_enable = crtc_enable,
 	.atomic_disable = crtc_disable,
@@ -114,19 +134,18 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 };
 
-int sim_host_crtc_init(struct sim_host *host)
+int sim_host_crtc_init(struct sim_host *host, struct drm_plane *plane, struct drm_crtc *crtc)
 {
 	int ret;
 
-	ret = drm_universal_plane_init(&host->drm, &host->plane, 0, &plane_funcs, plane_formats,
-				       ARRAY_SIZE(plane_formats), NULL, DRM_PLANE_TYPE_PRIMARY,
-				       NULL);
+	ret = drm_universal_plane_init(&host->drm, plane, 0, &plane_funcs, plane_formats,
+				       host->eight_bit_planes ? 1 : ARRAY_SIZE(plane_formats), NULL,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
 
-	drm_plane_helper_add(&host->plane, &plane_helper_funcs);
-	drm_crtc_helper_add(&host->crtc, &crtc_helper_funcs);
+	drm_plane_helper_add(plane, &plane_helper_funcs);
+	drm_crtc_helper_add(crtc, &crtc_helper_funcs);
 
-	return drm_crtc_init_with_planes(&host->drm, &host->crtc, &host->plane, NULL, &crtc_funcs,
-					 NULL);
+	return drm_crtc_init_with_planes(&host->drm, crtc, plane, NULL, &crtc_funcs, NULL);
 }

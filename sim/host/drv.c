@@ -65,10 +65,14 @@ static int host_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, &host->drm);
 	host->output = device_get_match_data(dev);
 	host->video_with_crtc = has_option(dev, "sim,video-with-crtc");
+	host->stops_late = has_option(dev, "sim,stops-late");
+	host->resets = has_option(dev, "sim,resets");
+	host->eight_bit_planes = has_option(dev, "sim,eight-bit");
 	of_property_read_u32(dev->of_node, "sim,pll-khz", &host->pll_khz);
 
 	ret = sim_host_find_sink(host) ?: init_mode_config(&host->drm) ?:
-	      sim_host_crtc_init(host) ?: sim_host_encoder_init(host);
+	      sim_host_crtc_init(host, &host->plane, &host->crtc) ?:
+	      sim_host_encoder_init(host) ?: sim_host_second_pipe_init(host);
 	if (ret)
 		return ret;
 

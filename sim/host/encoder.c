@@ -35,7 +35,7 @@ static void encoder_disable(struct drm_encoder *encoder, SIGNAGE_ATOMIC_STATE *s
 
 	if (host->panel)
 		drm_panel_disable(host->panel);
-	if (!host->video_with_crtc)
+	if (!host->video_with_crtc && !host->stops_late)
 		host->output->stop(host);
 	if (host->panel)
 		drm_panel_unprepare(host->panel);

@@ -41,6 +41,9 @@ struct sim_host {
 
 	const struct sim_host_output *output;
 	bool video_with_crtc;
+	bool stops_late;
+	bool resets;
+	bool eight_bit_planes;
 	u32 pll_khz;
 
 	/* One of these follows the encoder. */
@@ -62,11 +65,12 @@ static inline struct sim_host *to_sim_host(struct drm_device *drm)
 
 extern const struct sim_host_output sim_host_lvds, sim_host_parallel;
 
-int sim_host_crtc_init(struct sim_host *host);
+int sim_host_crtc_init(struct sim_host *host, struct drm_plane *plane, struct drm_crtc *crtc);
 void sim_host_start_video(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state);
 int sim_host_scanout_init(struct sim_host *host);
 int sim_host_find_sink(struct sim_host *host);
 int sim_host_encoder_init(struct sim_host *host);
 int sim_host_connector_init(struct sim_host *host);
+int sim_host_second_pipe_init(struct sim_host *host);
 
 #endif

@@ -212,6 +212,7 @@ static int pins_irq_map(struct irq_domain *domain, unsigned int irq, irq_hw_numb
 
 static const struct irq_domain_ops pins_domain_ops = {
 	.map = pins_irq_map,
+	.xlate = irq_domain_xlate_twocell,
 };
 
 static int pins_to_irq(struct gpio_chip *chip, unsigned int line)

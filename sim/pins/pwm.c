@@ -80,6 +80,12 @@ static const struct pwm_ops sim_pwm_ops = {
 	SIM_PWM_OPS_OWNER
 };
 
+static const struct pwm_ops write_only_ops = {
+	.request = sim_pwm_request,
+	.apply = sim_pwm_apply,
+	SIM_PWM_OPS_OWNER
+};
+
 /* The registers as a bootloader, or an earlier binding, left them */
 static void inherit_registers(struct sim_pwm *pwm)
 {
@@ -118,7 +124,7 @@ static int sim_pwm_probe(struct platform_device *pdev)
 	pwm->inverter = of_property_read_bool(node, "sim,inverter");
 	pwm->idles_active = of_property_read_bool(node, "sim,idles-active");
 	inherit_registers(pwm);
-	chip->ops = &sim_pwm_ops;
+	chip->ops = of_property_read_bool(node, "sim,write-only") ? &write_only_ops : &sim_pwm_ops;
 
 	return devm_pwmchip_add(&pdev->dev, chip);
 }

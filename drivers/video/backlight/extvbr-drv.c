@@ -111,7 +111,22 @@ static int add_cooling_device(struct extvbr *bl)
 	return 0;
 }
 
-/* Keeps a light that is on exactly as it is, and otherwise drives every pin off. */
+static int start_dark(struct extvbr *bl)
+{
+	int ret = extvbr_set_on(bl, false);
+
+	if (ret)
+		return ret;
+
+	/* A PWM that cannot be read back may have been lighting the module until this shows. */
+	ret = extvbr_tune(bl, 0);
+	if (!bl->on_pins)
+		bl->on.since = max(bl->on.since, bl->shows_at);
+
+	return ret;
+}
+
+/* Keeps a light that is on as it is, if that is legal, and otherwise drives every pin off. */
 static int take_over(struct extvbr *bl, struct backlight_properties *props)
 {
 	int lit = extvbr_read_boot_state(bl);
@@ -125,12 +140,14 @@ static int take_over(struct extvbr *bl, struct backlight_properties *props)
 
 	if (!lit) {
 		props->power = BACKLIGHT_POWER_OFF;
-		return extvbr_set_on(bl, false) ?: extvbr_tune(bl, 0);
+		return start_dark(bl);
 	}
 
 	props->brightness = extvbr_duty_to_level(&bl->profile, bl->duty);
 	bl->request.level = props->brightness;
-	bl->duty = extvbr_level_to_duty(&bl->profile, props->brightness);
+	/* So that a legal duty is not written again, only a little rounded. */
+	if (bl->duty >= extvbr_level_to_duty(&bl->profile, 1))
+		bl->duty = extvbr_level_to_duty(&bl->profile, props->brightness);
 	/* The bootloader has seen to the start-up rules. */
 	bl->on.since -= signage_at_least(0, bl->profile.delay_ms[EXTVBR_STARTUP]);
 	if (props->state)
@@ -167,16 +184,22 @@ static int extvbr_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, bl);
 
 	ret = extvbr_read_profile(bl) ?:
-	      signage_read_u32(dev, "default-brightness", 0, EXTVBR_MAX_LEVEL, &level) ?:
-	      extvbr_get_pins(bl);
+	      signage_read_u32(dev, "default-brightness", 0, EXTVBR_MAX_LEVEL, &level);
+	if (ret)
+		return ret;
+
+	ret = extvbr_get_pins(bl);
 	if (ret)
 		return ret;
 
 	props.brightness = level;
 	extvbr_init_sequence(bl);
 
-	ret = devm_add_action_or_reset(dev, extvbr_release, bl) ?:
-	      extvbr_request_status_irqs(bl);
+	ret = devm_add_action_or_reset(dev, extvbr_release, bl);
+	if (ret)
+		return ret;
+
+	ret = extvbr_request_status_irqs(bl);
 	if (ret)
 		return ret;
 
@@ -185,9 +208,18 @@ static int extvbr_probe(struct platform_device *pdev)
 	if (!ret)
 		extvbr_update(bl);
 	mutex_unlock(&bl->lock);
+	if (ret)
+		return ret;
 
-	ret = ret ?: add_cooling_device(bl) ?: extvbr_watch_for_panel(bl) ?:
-	      devm_signage_add_summary(dev, debugfs_folder, bl, extvbr_summary);
+	ret = add_cooling_device(bl);
+	if (ret)
+		return ret;
+
+	ret = extvbr_watch_for_panel(bl);
+	if (ret)
+		return ret;
+
+	ret = devm_signage_add_summary(dev, debugfs_folder, bl, extvbr_summary);
 	if (ret)
 		return ret;
 

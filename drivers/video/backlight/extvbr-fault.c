@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LED driver's status pin: report a fault, and restart a few times. */
-#include <linux/interrupt.h>
 #include <linux/signage_report.h>
 
 #include "extvbr-private.h"
@@ -111,18 +110,13 @@ static irqreturn_t status_changed(int irq, void *data)
 
 int extvbr_request_status_irqs(struct extvbr *bl)
 {
-	int irq, ret, i;
+	int irq, i;
 
 	for (i = 0; bl->status_pins && i < bl->status_pins->ndescs; i++) {
-		irq = gpiod_to_irq(bl->status_pins->desc[i]);
-		ret = irq < 0 ? irq :
-		      devm_request_any_context_irq(bl->dev, irq, status_changed,
-						   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
-						   dev_name(bl->dev), bl);
-		if (ret == -EPROBE_DEFER)
-			return dev_err_probe(bl->dev, ret, "no interrupt for fault-gpios yet\n");
-		if (ret < 0)
-			bl->status_polled = true;
+		irq = devm_signage_pin_irq(bl->dev, bl->status_pins->desc[i], status_changed, 0, bl);
+		if (irq < 0)
+			return irq;
+		bl->status_polled |= !irq;
 	}
 
 	return 0;

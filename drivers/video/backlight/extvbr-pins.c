@@ -93,10 +93,14 @@ int extvbr_get_pins(struct extvbr *bl)
 					    bl->profile.supply_max_mv);
 		if (ret)
 			return ret;
+		bl->peer.supply = bl->supply;
 	}
 
-	return get_pwms(bl) ?:
-	       get_gpios(bl, "enable", "enable-gpios", GPIOD_ASIS, &bl->on_pins) ?:
+	ret = get_pwms(bl);
+	if (ret)
+		return ret;
+
+	return get_gpios(bl, "enable", "enable-gpios", GPIOD_ASIS, &bl->on_pins) ?:
 	       get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->status_pins);
 }
 

@@ -243,6 +243,7 @@ bool extvbr_out_of_tune(const struct extvbr *bl)
 		return !bl->pwm.active && !bl->tick_ns;
 
 	return !bl->pwm.active || bl->tuned_ns ||
+	       !extvbr_period_legal(&bl->profile, bl->period_ns) ||
 	       (bl->request.rate_known && !is_close(bl->period_ns, ideal_period(bl)));
 }
 

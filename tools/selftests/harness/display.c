@@ -75,7 +75,7 @@ int display_fd(void)
 	resources = drmModeGetResources(display.fd);
 	planes = drmModeGetPlaneResources(display.fd);
 	CHECK(resources && planes);
-	CHECK_EQ(resources->count_connectors, 1);
+	CHECK(resources->count_connectors);
 	display.probed = drmModeGetConnector(display.fd, resources->connectors[0]);
 	CHECK(display.probed);
 	read_object(&display.connector, resources->connectors[0], DRM_MODE_OBJECT_CONNECTOR);

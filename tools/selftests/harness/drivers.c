@@ -69,7 +69,7 @@ void load_driver_of(const char *device)
 	sleep_ms(PROBE_SETTLE_MS);
 }
 
-static void load_matching(const char *pattern, bool (*wanted)(const char *alias))
+static void insert_matching(const char *pattern, bool (*wanted)(const char *alias))
 {
 	glob_t found;
 	size_t i;
@@ -81,7 +81,18 @@ static void load_matching(const char *pattern, bool (*wanted)(const char *alias)
 		if (!wanted || wanted(read_text(found.gl_pathv[i])))
 			insert_for(found.gl_pathv[i]);
 	globfree(&found);
+}
+
+static void load_matching(const char *pattern, bool (*wanted)(const char *alias))
+{
+	insert_matching(pattern, wanted);
 	sleep_ms(PROBE_SETTLE_MS);
+}
+
+void load_drivers_at_once(void)
+{
+	insert_matching("/sys/bus/platform/devices/*/modalias", NULL);
+	wait_for_display();
 }
 
 static bool is_supplier(const char *alias)

@@ -14,6 +14,7 @@ enum {
 	LD320EUN = 16,
 	VBYONE_MODULES = LD430EQE | LD840EQD | S430AJ1,
 	LVDS_MODULES = LD420EUN | LD320EUN,
+	LG_MODULES = LD430EQE | LD840EQD | LVDS_MODULES,
 	ALL_MODULES = VBYONE_MODULES | LVDS_MODULES,
 };
 
@@ -62,6 +63,12 @@ void lcd_select(const char *name);
 static inline bool lcd_is(unsigned int modules)
 {
 	return lcd->bit & modules;
+}
+
+/* The datasheet's least time for one of its rules */
+static inline long long least_ms(enum judge_rule rule)
+{
+	return lcd->sheet->delay_ms[rule];
 }
 
 #endif

@@ -8,6 +8,10 @@
 #define BLANK_AT_MS	2000
 #define DESCRIBED(name)	"#include \"described-" name ".dtsi\"\n"
 
+/* Than P4, on LD320EUN */
+#define LINGERS_LONGER_MS	100
+#define LINGERS			((void *)1)
+
 struct expected_edge {
 	const char *signal;
 	int ms;
@@ -69,7 +73,11 @@ static void same_edges(const struct test *test)
 	}
 
 	for (; expected->signal; expected++, driven--) {
-		for (i = 0; i < count && !matches(&edges[i], start, expected); i++)
+		bool rail_falls = !expected->level && (!strcmp(expected->signal, "vlcd") ||
+						       !strcmp(expected->signal, "vbl"));
+		int64_t from = start + (rail_falls && test->data ? LINGERS_LONGER_MS * MS : 0);
+
+		for (i = 0; i < count && !matches(&edges[i], from, expected); i++)
 			;
 		if (i == count)
 			FAIL("no edge of %s at %d ms", expected->signal, expected->ms);
@@ -97,7 +105,9 @@ static void described_window(const struct test *test)
 
 static AT_START void add_tests(void)
 {
-	VARIANT("described/lvds_by_the_table", same_edges, LD320EUN);
+	VARIANT("described/lvds_by_the_table", same_edges, LD320EUN, .data = LINGERS);
+	VARIANT("described/lvds_black_without_signal", same_edges, LD320EUN, .data = LINGERS,
+		.dts = DESCRIBED("ld320eun") "&panel { black-without-signal; };");
 	VARIANT("described/lvds", same_edges, LD320EUN, .dts = DESCRIBED("ld320eun"));
 	VARIANT("described/lvds_window", described_window, LD320EUN, .dts = DESCRIBED("ld320eun"));
 	VARIANT("described/vbyone_by_the_table", same_edges, S430AJ1);

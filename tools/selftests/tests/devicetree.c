@@ -40,6 +40,11 @@ static const struct mistake {
 	{ "port_missing", LVDS_MODULES, "host_out_b",
 	  DELETE("remote-endpoint") "}; &panel { ports { /delete-node/ port@1; };",
 	  "must have a port@1 with dual-lvds-even-pixels" },
+	{ "ports_on_two_nodes", LD420EUN, "panel_in_b",
+	  DELETE("remote-endpoint") "}; / { other { port { dual-lvds-even-pixels;"
+	  "other_in: endpoint { remote-endpoint = <&host_out_b>; }; }; }; };"
+	  "&host_out_b { remote-endpoint = <&other_in>;",
+	  "port@1 is not connected: the host's other LVDS port leads to /other" },
 	{ "dual_port_on_vbyone", LD430EQE, "panel_port", "dual-lvds-odd-pixels;",
 	  "must have one port, without dual-lvds-odd-pixels" },
 	{ "rotation_45", LD420EUN | S430AJ1, "panel", "rotation = <45>;",
@@ -111,6 +116,8 @@ static const struct mistake {
 	  "vbyone-sections: the panel needs 1, but the transmitter offers 2 or 4" },
 	{ "odd_sections", LD430EQE, "transmitter", "vbyone-sections = <1 3>;",
 	  "vbyone-sections is 3, but must be 1, 2, 4 or 8" },
+	{ "input_width", LD430EQE, "transmitter_in", "bus-width = <18>;",
+	  "bus-width is 18, but must be 24 or 30" },
 	{ "shallow_transmitter", LD430EQE, "transmitter", "bits-per-color = <8>;",
 	  "bits-per-color: the panel needs 10, but the transmitter offers 8" },
 };
@@ -142,8 +149,12 @@ TEST(lengthened_delays, LD420EUN, .dts = LENGTHENED_DELAYS)
 	CHECK_EQ(rule("vlcd-to-video").worst / MS, 50);
 	CHECK_EQ(rule("video-to-light").worst / MS, 900);
 	CHECK_EQ(rule("dark-to-video-off").worst / MS, 300);
-	CHECK_EQ(rule("video-off-to-vlcd-off").worst / MS, 40);
 	CHECK_EQ(rule("off-to-vbl-off").worst / MS, 700);
+
+	/* A suspend does not linger, so that P4 shows. */
+	light_up();
+	CHECK_EQ(suspend_and_resume(), 0);
+	CHECK_EQ(rule("video-off-to-vlcd-off").worst / MS, 40);
 }
 
 #define PANEL_TIMING_IS_THE_ONLY_MODE \
@@ -202,7 +213,7 @@ TEST(without_a_backlight, LD430EQE | LD320EUN, .dts = "&panel {" DELETE("backlig
 	wait_state("lit", START_TIMEOUT_MS);
 	CHECK(wire("video") && !wire("vbl"));
 	CHECK_EQ(blank(), 0);
-	check_off();
+	wait_off();
 }
 
 static AT_START void add_tests(void)

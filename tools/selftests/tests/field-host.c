@@ -61,8 +61,49 @@ TEST(bar_timing_without_padding, S430AJ1, .dts = ENCODER)
 	check_off();
 }
 
+#define STOPS_LATE	"&host { sim,stops-late; };"
+
+/* The judge's P1 and P4 are the check; the video must have stopped before each cut. */
+static void video_outlives_unprepare(const struct test *test)
+{
+	light_up_fully();
+	forget_edges();
+	CHECK_EQ(blank(), 0);
+	check_one_power_down();
+
+	light_up_fully();
+	forget_edges();
+	CHECK_EQ(set_mode(custom_mode(lcd->clock_khz, lcd->htotal, lcd->vtotal + 1)), 0);
+	wait_lit();
+
+	CHECK_EQ(suspend_and_resume(), 0);
+	CHECK_RANGE(last_edge("vlcd", false) - last_edge("driving", false),
+		    least_ms(JUDGE_P4) * MS, (least_ms(JUDGE_P4) + 3) * MS);
+	wait_lit();
+
+	log_require("verdict: breaks=0 light=0 video=0 vbl=0 vlcd=0");
+	restart();
+}
+
+static void host_gets_its_format(const struct test *test)
+{
+	light_up();
+	CHECK(strstr(read_text(DEBUGFS "vbyone/" TRANSMITTER),
+		     text("input: %s bits", (const char *)test->data)));
+	check_picture();
+}
+
 static AT_START void add_tests(void)
 {
+	VARIANT("late_stop/table", video_outlives_unprepare, LVDS_MODULES, .flags = OWN_BOOT,
+		.dts = STOPS_LATE);
+	VARIANT("late_stop/no_lingering", video_outlives_unprepare, LD320EUN, .flags = OWN_BOOT,
+		.dts = "#include \"described-ld320eun.dtsi\"\n" STOPS_LATE);
+	VARIANT("bus_format/deep_host", host_gets_its_format, LD430EQE, .data = "30");
+	VARIANT("bus_format/shallow_host", host_gets_its_format, LD430EQE, .data = "24",
+		.dts = "&host { sim,eight-bit; };");
+	VARIANT("bus_format/narrow_bus", host_gets_its_format, LD430EQE, .data = "24",
+		.dts = "&transmitter_in { bus-width = <24>; };");
 	VARIANT("rotation/new_host", rotation_is_shown, ALL_MODULES, .dts = ROTATED,
 		.quick = LD430EQE | LD420EUN);
 	VARIANT("rotation/bridge_makes_connector", rotation_on_a_bridge_connector, ALL_MODULES,

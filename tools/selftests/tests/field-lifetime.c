@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Unloading and unbinding, of our drivers and of what they stand on */
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include "field.h"
 
 static const char *transmitter_module(void)
@@ -63,11 +60,12 @@ TEST(host_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT, .quick = LD430EQE |
 	light_up();
 }
 
-/* Nothing has told the panel yet that a host holds it. */
+/* No client has used the panel yet, but the host holds it. */
 TEST(panel_unloaded_before_first_use, LVDS_MODULES, .flags = OWN_BOOT)
 {
+	CHECK_EQ(unload_module("panel-signage"), -EAGAIN);
+	CHECK_EQ(unbind_device(HOST), 0);
 	CHECK_EQ(unload_module("panel-signage"), 0);
-	CHECK(!exists(CARD));
 
 	load_drivers();
 	probe_device(HOST);
@@ -75,22 +73,28 @@ TEST(panel_unloaded_before_first_use, LVDS_MODULES, .flags = OWN_BOOT)
 	light_up();
 }
 
-/* The unbind may wait for the DRM device to be closed, so another process asks for it. */
+/* Such a host cannot be seen until it is used, so the driver core has to unbind it. */
+TEST(panel_unloaded_under_an_unseen_host, LD420EUN, .flags = OWN_BOOT,
+     .dts = "&host { sim,drives-panel; };")
+{
+	CHECK_EQ(unload_module("panel-signage"), 0);
+	CHECK(!exists(CARD));
+
+	load_drivers();
+	wait_for_display();
+	light_up();
+}
+
+/* The client may never close the DRM device, so the unbind must not wait for that. */
 static void unbind_under_a_client(const char *device)
 {
-	int status;
-	pid_t child = fork();
+	int64_t start = now_ns();
 
-	if (!child) {
-		display_close();
-		_exit(!!unbind_device(device));
-	}
-
-	WAIT_FOR(!exists(CARD), 3000);
+	CHECK_EQ(unbind_device(device), 0);
+	CHECK_RANGE(now_ns() - start, 0, 1000 * MS);
+	CHECK(!exists(CARD));
 	sleep_ms(1000);
 	display_close();
-	CHECK_EQ(waitpid(child, &status, 0), child);
-	CHECK_EQ(status, 0);
 }
 
 TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT, .quick = ONE_OF_EACH_LINK)

@@ -103,12 +103,15 @@ TEST(blank_and_unblank_a_hundred_times, ALL_MODULES, .boards = ANY_HOST)
 	light_up();
 	for (i = 0; i < 100; i++) {
 		CHECK_EQ(blank(), 0);
+		/* Every other time the rails have stopped lingering. */
+		if (i % 2)
+			wait_off();
 		CHECK_EQ(unblank(), 0);
 		/* The next blank finds the start at another stage each time. */
 		sleep_ms(i * 7);
 	}
 	wait_lit();
-	CHECK_EQ(rule("vlcd-off-to-on").checks - starts, 101);
+	CHECK_EQ(rule("vlcd-off-to-on").checks - starts, lcd_is(S430AJ1) ? 101 : 51);
 	CHECK_EQ(wire("breaks"), 0);
 }
 
@@ -167,6 +170,7 @@ TEST(shared_rail, ALL_MODULES, .flags = OWN_BOOT, .dts = SHARED_RAIL, .quick = O
 	light_up();
 	CHECK_EQ(rail_users("vlcd"), 2);
 	CHECK_EQ(blank(), 0);
+	sleep_ms(250);
 	CHECK_EQ(rail_users("vlcd"), 1);
 	CHECK(wire("vlcd"));
 

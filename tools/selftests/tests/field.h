@@ -6,6 +6,9 @@
 #include "harness.h"
 
 #define SPLASH		"#include \"splash.dtsi\"\n"
+/* As the firmware hands a picture over, and as a board vouches for its host */
+#define FRAMEBUFFER	"/ { chosen { framebuffer { compatible = \"simple-framebuffer\"; }; }; };"
+#define SEAMLESS	FRAMEBUFFER "&panel { seamless-handover; };"
 #define ENCODER		"#include \"encoder.dtsi\"\n"
 #define FAULTY_RAILS	"#include \"faulty-rails.dtsi\"\n"
 

@@ -76,7 +76,8 @@ TEST(judge_catches_the_wrong_module, LD420EUN, .flags = OWN_BOOT, .dts = WRONG_M
 	log_allow("rule broken");
 	CHECK_EQ(set_mode(custom_mode(148500, 2200, 1227)), 0);
 	wait_lit();
-	CHECK_EQ(display_off(), 0);
+	/* Only without lingering is the driver's P4 too short. */
+	CHECK_EQ(suspend_and_resume(), 0);
 	CHECK(rule("vtotal").breaks);
 	CHECK(rule("pwm-rate").breaks);
 	CHECK_EQ(rule("dark-to-video-off").breaks, 1);

@@ -57,6 +57,12 @@ TEST(blank_and_unblank_at_once, ALL_MODULES)
 	wait_lit();
 	check_picture();
 
+	CHECK_EQ(blank(), 0);
+	WAIT_FOR(!wire("vlcd"), 250);
+	CHECK_EQ(unblank(), 0);
+	wait_lit();
+	check_picture();
+
 	/* P5 is served once, and no longer. */
 	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), 1000 * MS, 1030 * MS);
 }

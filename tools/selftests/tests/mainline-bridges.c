@@ -68,8 +68,9 @@ static void blank_and_unblank(const struct test *test)
 	light_up();
 	for (pause_ms = 0; pause_ms <= 1200; pause_ms += 600) {
 		CHECK_EQ(blank(), 0);
-		CHECK(!wire("light") && !wire("driving") && !wire("vlcd"));
+		CHECK(!wire("light") && !wire("driving"));
 		sleep_ms(pause_ms);
+		CHECK_EQ(wire("vlcd"), !pause_ms && lcd_is(LG_MODULES));
 		CHECK_EQ(unblank(), 0);
 		check_lit();
 	}
@@ -146,8 +147,9 @@ static void come_back(void)
 /* The bridge holds the panel's memory from its own probe on, and tells nobody. */
 static void rmmod_before_any_client(const struct test *test)
 {
+	CHECK_EQ(unload_module("panel_signage"), -EAGAIN);
+	CHECK_EQ(unbind_device(HOST), 0);
 	CHECK_EQ(unload_module("panel_signage"), 0);
-	CHECK(!exists(CARD));
 	check_off();
 	come_back();
 }

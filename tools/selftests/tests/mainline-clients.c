@@ -201,7 +201,8 @@ TEST(fbdev_draws_and_blanks, LD320EUN | S430AJ1, .dts = WITH_FBDEV, .flags = OWN
 	for (level = FB_BLANK_NORMAL; level <= FB_BLANK_POWERDOWN; level++) {
 		context("blanking level %d", level);
 		CHECK(!ioctl(fd, FBIOBLANK, level));
-		CHECK(!wire("light") && !wire("vlcd"));
+		CHECK(!wire("light"));
+		WAIT_FOR(!wire("vlcd"), 250);
 		CHECK(!ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK));
 		CHECK(!wire("light"));
 		wait_lit();

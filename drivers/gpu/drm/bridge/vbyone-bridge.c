@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DRM bridge and its connector. */
 #include <linux/media-bus-format.h>
+#include <linux/platform_device.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_fourcc.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/signage_lifetime.h>
 
@@ -42,25 +44,34 @@ static const struct drm_panel_funcs stand_in_funcs = {
 	.get_orientation = stand_in_get_orientation,
 };
 
+static void put_owner(void *owner)
+{
+	platform_device_put(owner);
+}
+
 int vbyone_add_connector_bridge(struct vbyone *vbyone)
 {
+	struct platform_device *owner;
 	struct stand_in *stand_in;
-	struct drm_bridge *bridge;
+	int ret;
 
-	stand_in = devm_drm_panel_alloc(vbyone->dev, struct stand_in, panel, &stand_in_funcs,
+	/* Never registered. It has no node, so no host can find the stand-in instead of us. */
+	owner = platform_device_alloc(dev_name(vbyone->dev), PLATFORM_DEVID_NONE);
+	if (!owner)
+		return -ENOMEM;
+
+	ret = devm_add_action_or_reset(vbyone->dev, put_owner, owner);
+	if (ret)
+		return ret;
+
+	stand_in = devm_drm_panel_alloc(&owner->dev, struct stand_in, panel, &stand_in_funcs,
 					DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(stand_in))
 		return PTR_ERR(stand_in);
 
 	stand_in->vbyone = vbyone;
-	bridge = devm_drm_panel_bridge_add(vbyone->dev, &stand_in->panel);
-	if (IS_ERR(bridge))
-		return PTR_ERR(bridge);
-
-	/* A host that looks up our node must find us and not this. */
-	signage_bridge_set_node(bridge, NULL);
-	vbyone->connector_bridge = bridge;
-	return 0;
+	vbyone->connector_bridge = devm_drm_panel_bridge_add(vbyone->dev, &stand_in->panel);
+	return PTR_ERR_OR_ZERO(vbyone->connector_bridge);
 }
 
 /* Work of its own, as this takes a lock that a commit waiting for ours may hold. */
@@ -162,18 +173,40 @@ static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_stat
 			     &crtc_state->adjusted_mode) ? 0 : -EINVAL;
 }
 
-/* A 24-bit host can feed a 30-bit link; it has only the low bits to lose. */
+/* Unless the board says, a host with no 30-bit framebuffer is taken to have no 30-bit bus. */
+static bool host_sends_30_bits(struct vbyone *vbyone, const struct drm_plane *plane)
+{
+	unsigned int i;
+
+	if (vbyone->input_width)
+		return vbyone->input_width == 30;
+
+	for (i = 0; i < plane->format_count; i++)
+		if (drm_format_info(plane->format_types[i])->depth == 30)
+			return true;
+
+	return false;
+}
+
+/*
+ * A 24-bit host can feed a 30-bit link; it has only the low bits to lose. A
+ * bridge before us may choose, but a host gets the first that we name.
+ */
 static u32 *vbyone_input_formats(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
 				 struct drm_crtc_state *crtc_state,
 				 struct drm_connector_state *connector_state,
 				 u32 output_format, unsigned int *count)
 {
-	static const u32 formats[] = { MEDIA_BUS_FMT_RGB101010_1X30, MEDIA_BUS_FMT_RGB888_1X24 };
-	unsigned int first = to_vbyone(bridge)->format.bpc == 10 ? 0 : 1;
+	u32 formats[] = { MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_RGB101010_1X30 };
+	struct vbyone *vbyone = to_vbyone(bridge);
+	bool deep = vbyone->format.bpc == 10 && vbyone->input_width != 24;
 	u32 *offer;
 
-	offer = kmemdup(formats + first, sizeof(formats) - first * sizeof(*formats), GFP_KERNEL);
-	*count = offer ? ARRAY_SIZE(formats) - first : 0;
+	if (deep && host_sends_30_bits(vbyone, crtc_state->crtc->primary))
+		swap(formats[0], formats[1]);
+
+	offer = kmemdup(formats, sizeof(formats), GFP_KERNEL);
+	*count = offer ? 1 + deep : 0;
 	return offer;
 }
 
@@ -217,12 +250,12 @@ static void vbyone_pre_enable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *
 	mutex_lock(&vbyone->lock);
 
 	vbyone->stream_legal = plan_stream(vbyone, signage_commit_state(commit), &vbyone->stream);
-	if (!vbyone->stream_legal || !vbyone_splash_can_stay(vbyone))
+	if (!vbyone->stream_legal || !vbyone_splash_can_stay(vbyone, &vbyone->stream.mode))
 		vbyone_power_down(vbyone);
 
 	if (peer)
 		peer->ops->set_mode(peer, &vbyone->stream.mode, vbyone->stream_legal);
-	if (!vbyone->halted)
+	if (!vbyone_held_back(vbyone))
 		vbyone_power_panel(vbyone);
 
 	mutex_unlock(&vbyone->lock);

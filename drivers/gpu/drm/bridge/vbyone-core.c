@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/signage_property.h>
 
 #include <drm/signage_lifetime.h>
 
@@ -21,24 +22,62 @@ static int find_panel(struct vbyone *vbyone)
 		return dev_err_probe(dev, -EINVAL, "port@1 must lead to an enabled panel\n");
 
 	vbyone->panel = of_drm_find_panel(node);
-	if (IS_ERR(vbyone->panel))
-		ret = dev_err_probe(dev, PTR_ERR(vbyone->panel), "no panel yet for %pOF\n", node);
-	else
-		ret = devm_add_action_or_reset(dev, signage_put_found_panel, vbyone->panel) ?:
-		      devm_signage_depend_on(dev, vbyone->panel->dev);
+	ret = PTR_ERR_OR_ZERO(vbyone->panel);
+	if (ret)
+		dev_err_probe(dev, ret, "no panel yet for %pOF\n", node);
 	of_node_put(node);
+	if (ret)
+		return ret;
 
-	if (!ret)
-		vbyone->peer = signage_peer_of(vbyone->panel);
+	ret = devm_add_action_or_reset(dev, signage_put_found_panel, vbyone->panel);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = devm_signage_depend_on(dev, vbyone->panel->dev);
+	if (ret)
+		return ret;
+
+	vbyone->peer = signage_peer_of(vbyone->panel);
+	return 0;
+}
+
+static int read_input_width(struct vbyone *vbyone)
+{
+	struct device_node *input = of_graph_get_endpoint_by_regs(vbyone->dev->of_node, 0, -1);
+	bool given = !of_property_read_u32(input, "bus-width", &vbyone->input_width);
+
+	of_node_put(input);
+	return given ? signage_check_choice(vbyone->dev, "bus-width", BIT(24) | BIT(30),
+					    vbyone->input_width) : 0;
+}
+
+/* Sets one of the reasons to hold back, and powers down or up to match. */
+static void hold_back(struct vbyone *vbyone, bool *reason, bool value)
+{
+	mutex_lock(&vbyone->lock);
+
+	*reason = value;
+	if (vbyone_held_back(vbyone)) {
+		vbyone_power_down(vbyone);
+	} else if (vbyone->host_sending && vbyone->phase == VBYONE_IDLE) {
+		vbyone_power_panel(vbyone);
+		vbyone_start(vbyone);
+	}
+
+	mutex_unlock(&vbyone->lock);
+}
+
+static void vbyone_pause(struct signage_source *source, bool paused)
+{
+	struct vbyone *vbyone = container_of(source, struct vbyone, source);
+
+	hold_back(vbyone, &vbyone->paused, paused);
 }
 
 static void vbyone_release(struct device *dev, void *resource)
 {
 	struct vbyone *vbyone = *(struct vbyone **)resource;
 
-	signage_release_host(dev);
 	drm_bridge_remove(&vbyone->bridge);
 
 	vbyone_suspend(vbyone);
@@ -46,7 +85,7 @@ static void vbyone_release(struct device *dev, void *resource)
 	cancel_work_sync(&vbyone->link_status_work);
 
 	if (vbyone->peer)
-		vbyone->peer->ops->pair(vbyone->peer, false, false);
+		vbyone->peer->ops->pair(vbyone->peer, NULL);
 }
 
 /* A managed resource, because the device's driver data is the transmitter's. */
@@ -64,7 +103,7 @@ struct vbyone *vbyone_of(struct device *dev)
  *
  * Call this once the operations can run; they may before it returns. The link
  * is powered down in order when @dev is unbound. The driver should set
- * suppress_bind_attrs, as such an unbind waits for the DRM device to be closed.
+ * suppress_bind_attrs, as such an unbind takes the display controller with it.
  *
  * Return: the bridge, or an error pointer after a message.
  */
@@ -86,12 +125,26 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	vbyone->owner = dev->driver->owner;
 	vbyone->tx = *tx;
 	vbyone->recovery = true;
+	vbyone->source.pads_lines = tx->pads_lines;
+	vbyone->source.sees_lock = tx->ops->locked;
+	vbyone->source.pause = vbyone_pause;
 	mutex_init(&vbyone->lock);
 	signage_timer_init(&vbyone->timer, vbyone_training_work);
 	INIT_WORK(&vbyone->link_status_work, vbyone_link_status_work);
 
-	ret = find_panel(vbyone) ?: vbyone_agree_format(vbyone) ?:
-	      vbyone_add_connector_bridge(vbyone) ?: vbyone_add_status(vbyone);
+	ret = find_panel(vbyone);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = read_input_width(vbyone) ?: vbyone_agree_format(vbyone);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = vbyone_add_connector_bridge(vbyone);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = vbyone_add_status(vbyone);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -100,7 +153,7 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 		return ERR_PTR(-ENOMEM);
 
 	if (vbyone->peer)
-		vbyone->peer->ops->pair(vbyone->peer, true, tx->pads_lines);
+		vbyone->peer->ops->pair(vbyone->peer, &vbyone->source);
 
 	mutex_lock(&vbyone->lock);
 	vbyone_take_over(vbyone);
@@ -133,10 +186,7 @@ EXPORT_SYMBOL_GPL(vbyone_pins_changed);
  */
 void vbyone_suspend(struct vbyone *vbyone)
 {
-	mutex_lock(&vbyone->lock);
-	vbyone->halted = true;
-	vbyone_power_down(vbyone);
-	mutex_unlock(&vbyone->lock);
+	hold_back(vbyone, &vbyone->halted, true);
 }
 EXPORT_SYMBOL_GPL(vbyone_suspend);
 
@@ -146,12 +196,7 @@ EXPORT_SYMBOL_GPL(vbyone_suspend);
  */
 void vbyone_resume(struct vbyone *vbyone)
 {
-	mutex_lock(&vbyone->lock);
-	vbyone->halted = false;
-	if (vbyone->host_sending)
-		vbyone_power_panel(vbyone);
-	vbyone_start(vbyone);
-	mutex_unlock(&vbyone->lock);
+	hold_back(vbyone, &vbyone->halted, false);
 }
 EXPORT_SYMBOL_GPL(vbyone_resume);
 

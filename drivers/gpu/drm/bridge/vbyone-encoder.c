@@ -3,7 +3,6 @@
  * A V-by-One HS transmitter that has pins but no registers, such as a THine
  * THCV215 or an FPGA. Tested on a virtual board only.
  */
-#include <linux/interrupt.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -78,9 +77,11 @@ static int encoder_enable(void *priv, const struct vbyone_stream *stream)
 	struct vbyone_encoder *encoder = priv;
 	int ret;
 
-	ret = supply_on(encoder) ?:
-	      set_pin(encoder, encoder->bit_select, stream->format.bpc == 10) ?:
-	      set_pin(encoder, encoder->powerdown, false);
+	ret = supply_on(encoder);
+	if (!ret)
+		ret = set_pin(encoder, encoder->bit_select, stream->format.bpc == 10);
+	if (!ret)
+		ret = set_pin(encoder, encoder->powerdown, false);
 	if (ret)
 		encoder_disable(encoder);
 
@@ -182,24 +183,19 @@ static irqreturn_t input_changed(int irq, void *data)
 static int request_irqs(struct vbyone_encoder *encoder)
 {
 	struct gpio_desc *inputs[NUM_INPUTS] = { encoder->htpdn, encoder->lockn };
-	int all = 1, irq, ret, i;
+	int all = 1, irq, i;
 
 	for (i = 0; i < NUM_INPUTS; i++) {
 		if (!inputs[i])
 			continue;
 
-		irq = gpiod_to_irq(inputs[i]);
-		ret = irq < 0 ? irq :
-		      devm_request_any_context_irq(encoder->dev, irq, input_changed,
-						   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING |
-						   IRQF_NO_AUTOEN, dev_name(encoder->dev), encoder);
-		if (ret == -EPROBE_DEFER)
-			return dev_err_probe(encoder->dev, ret, "no interrupt for a pin yet\n");
+		irq = devm_signage_pin_irq(encoder->dev, inputs[i], input_changed, IRQF_NO_AUTOEN,
+					   encoder);
+		if (irq < 0)
+			return irq;
 
-		if (ret < 0)
-			all = 0;
-		else
-			encoder->irqs[i] = irq;
+		encoder->irqs[i] = irq;
+		all &= irq > 0;
 	}
 
 	return all;
@@ -244,7 +240,15 @@ static int encoder_probe(struct platform_device *pdev)
 	encoder->dev = dev;
 	platform_set_drvdata(pdev, encoder);
 
-	ret = read_abilities(dev, &tx) ?: get_pins(encoder) ?: request_irqs(encoder);
+	ret = read_abilities(dev, &tx);
+	if (ret)
+		return ret;
+
+	ret = get_pins(encoder);
+	if (ret)
+		return ret;
+
+	ret = request_irqs(encoder);
 	if (ret < 0)
 		return ret;
 
@@ -260,8 +264,9 @@ static int encoder_probe(struct platform_device *pdev)
 	tx.interrupts = ret;
 	tx.running = left_running(encoder);
 
-	ret = devm_add_action(dev, drop_supply, encoder) ?:
-	      (tx.running ? 0 : encoder_disable(encoder));
+	ret = devm_add_action(dev, drop_supply, encoder);
+	if (!ret && !tx.running)
+		ret = encoder_disable(encoder);
 	if (ret)
 		return ret;
 

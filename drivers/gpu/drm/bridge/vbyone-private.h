@@ -27,7 +27,9 @@ struct vbyone {
 
 	struct drm_panel *panel;
 	struct signage_peer *peer;	/* if the panel is ours */
+	struct signage_source source;
 	struct drm_bridge *connector_bridge;
+	u32 input_width;	/* 0 unless the board says */
 	struct vbyone_format format;
 	u32 max_lane_mbps;
 
@@ -42,6 +44,7 @@ struct vbyone {
 	bool stream_legal;
 	bool host_sending;
 	bool halted;		/* suspended, shut down or unbinding */
+	bool paused;		/* by the panel, whose supply is low */
 	bool recovery;
 
 	/* What has been switched on */
@@ -65,6 +68,11 @@ static inline struct vbyone *to_vbyone(struct drm_bridge *bridge)
 	return container_of(bridge, struct vbyone, bridge);
 }
 
+static inline bool vbyone_held_back(const struct vbyone *vbyone)
+{
+	return vbyone->halted || vbyone->paused;
+}
+
 /* vbyone-core.c */
 struct vbyone *vbyone_of(struct device *dev);
 
@@ -82,7 +90,7 @@ bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode
 /* vbyone-training.c: the caller holds the lock for all but the work */
 void vbyone_training_work(struct work_struct *work);
 void vbyone_take_over(struct vbyone *vbyone);
-bool vbyone_splash_can_stay(struct vbyone *vbyone);
+bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode *mode);
 bool vbyone_power_panel(struct vbyone *vbyone);
 void vbyone_start(struct vbyone *vbyone);
 void vbyone_stop(struct vbyone *vbyone);

@@ -116,6 +116,9 @@ static int summary_show(struct seq_file *file, void *unused)
 			   mode->hdisplay, mode->vdisplay, mode->htotal, mode->vtotal, mode->clock,
 			   mode->vdisplay - vbyone->stream.input_lines,
 			   vbyone_lane_kbps(format, mode->clock));
+	if (vbyone->host_sending)
+		seq_printf(file, "input: %u bits\n",
+			   vbyone->stream.input_bus_format == MEDIA_BUS_FMT_RGB101010_1X30 ? 30 : 24);
 
 	mutex_unlock(&vbyone->lock);
 	return 0;

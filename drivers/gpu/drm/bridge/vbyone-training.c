@@ -16,7 +16,6 @@
 /* The datasheets give none of these times. */
 #define RECEIVER_TIMEOUT_MS	200
 #define LOCK_TIMEOUT_MS		500
-#define DEFAULT_LOCK_DELAY_MS	10
 #define TRAINING_POLL_MS	2
 #define WATCH_POLL_MS		25	/* sees a 50 ms discharge for certain */
 #define GLITCH_US		1000
@@ -225,7 +224,7 @@ static ktime_t wait_for_receiver(struct vbyone *vbyone)
 	vbyone->sending = true;
 	vbyone_trace(vbyone, "transmitter on");
 	enter(vbyone, VBYONE_WAIT_LOCK,
-	      tx->ops->locked ? LOCK_TIMEOUT_MS : tx->lock_delay_ms ?: DEFAULT_LOCK_DELAY_MS);
+	      tx->ops->locked ? LOCK_TIMEOUT_MS : tx->lock_delay_ms ?: SIGNAGE_ASSUMED_LOCK_MS);
 	return 0;
 }
 
@@ -333,7 +332,7 @@ void vbyone_training_work(struct work_struct *work)
 /* Returns as soon as there is something to wait for. */
 void vbyone_start(struct vbyone *vbyone)
 {
-	if (vbyone->halted || !vbyone->host_sending || !vbyone->stream_legal)
+	if (vbyone_held_back(vbyone) || !vbyone->host_sending || !vbyone->stream_legal)
 		return;
 
 	vbyone->attempts = RELOCK;
@@ -348,13 +347,13 @@ void vbyone_start(struct vbyone *vbyone)
 		run(vbyone, fail(vbyone, NULL));
 }
 
-/* Without LOCKN we could not tell if the host's new clock has upset the receiver. */
-bool vbyone_splash_can_stay(struct vbyone *vbyone)
+/* The link is ours to judge, and the rest the panel's. @mode is NULL until there is one. */
+bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode *mode)
 {
 	struct signage_peer *peer = vbyone->peer;
 
-	return vbyone->phase == VBYONE_SPLASH && vbyone->tx.ops->locked && read_link(vbyone) > 0 &&
-	       (!peer || peer->ops->splash_fits(peer, &vbyone->stream.mode));
+	return vbyone->phase == VBYONE_SPLASH && read_link(vbyone) > 0 &&
+	       (!peer || peer->ops->keep_splash(peer, mode));
 }
 
 void vbyone_take_over(struct vbyone *vbyone)
@@ -370,7 +369,7 @@ void vbyone_take_over(struct vbyone *vbyone)
 		/* Makes another driver's panel hold its rail, too. */
 		vbyone_power_panel(vbyone);
 		enter(vbyone, VBYONE_SPLASH, 0);
-		if (held)
+		if (held && vbyone_splash_can_stay(vbyone, NULL))
 			run(vbyone, 0);
 		else
 			vbyone_power_down(vbyone);

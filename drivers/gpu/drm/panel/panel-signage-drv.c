@@ -4,8 +4,8 @@
  * a virtual board only.
  *
  * Hosts call these operations twice, out of order and after a failure, and the
- * core skips the next power-on if one that powers off reports an error. So the
- * panel keeps its own flags, and only prepare ever fails.
+ * core skips the next power-on if one that powers off reports an error. So each
+ * only changes what the sequence is asked for, and only prepare ever fails.
  */
 #include <linux/module.h>
 #include <linux/of.h>
@@ -25,105 +25,59 @@ static struct signage_panel *lock_panel(struct drm_panel *base)
 	return panel;
 }
 
-static void refuse_mode(struct signage_panel *panel, enum signage_state why)
+static void settle_and_unlock(struct signage_panel *panel)
 {
-	signage_forbid_light(panel);
-	signage_set_phase(panel, why);
-}
-
-/* Our bridge walks a splash through prepare and enable before it has a mode. */
-static bool mode_pending(const struct signage_panel *panel)
-{
-	return panel->bridged && panel->peer.splash && !panel->mode.clock;
-}
-
-static void stop_light(struct signage_panel *panel)
-{
-	signage_forbid_light(panel);
-	signage_wait_dark(panel);
-}
-
-/* Nothing tells us the bootloader's timing, so we take it to be the preferred one. */
-static bool splash_fits(struct signage_peer *peer, const struct drm_display_mode *mode)
-{
-	const struct signage_panel *panel = to_signage_panel(&peer->panel);
-	const struct signage_timing *typical = &panel->module.typical;
-	char reason[SIGNAGE_REASON_SIZE];
-
-	return !panel->boot_straps_differ && mode->htotal == typical->htotal &&
-	       mode->vtotal == typical->vtotal &&
-	       abs(mode->clock - (int)typical->clock_khz) <= typical->clock_khz / 2000 &&
-	       signage_mode_legal(peer, mode, reason);
+	signage_settle(panel);
+	mutex_unlock(&panel->lock);
 }
 
 static int signage_prepare(struct drm_panel *base)
 {
 	struct signage_panel *panel = lock_panel(base);
+	struct signage_request *request = &panel->request;
 	int ret = 0;
 
-	if (panel->prepared)
+	/* Our bridge prepares a splash too, which changes nothing. */
+	if (request->power && (panel->source || !panel->peer.splash))
 		goto unlock;
 
-	if (!panel->bridged)
+	if (!panel->source) {
 		signage_read_host_mode(panel);
-
-	/* We cannot stop a bootloader's LVDS, but it can change in the dark. */
-	if (!panel->bridged && panel->peer.splash && !splash_fits(&panel->peer, &panel->mode)) {
-		stop_light(panel);
-		panel->peer.splash = false;
+		signage_review_splash(panel, &panel->mode);
+		request->verdict = SIGNAGE_LIT;
 	}
 
-	if (!panel->peer.splash)
-		signage_set_phase(panel, SIGNAGE_STARTING);
+	request->power = true;
+	request->video = SIGNAGE_VIDEO_COMING;
+	panel->error = 0;
+	signage_settle(panel);
 
-	ret = signage_power_on(panel);
-	panel->failed = ret;
-	panel->prepared = panel->rail_held;
-
-	if (panel->failed)
-		signage_set_phase(panel, SIGNAGE_FAILED);
-	else if (panel->mode_refused)
-		refuse_mode(panel, SIGNAGE_ILLEGAL_MODE);
-
-	/* With VLCD on, unprepare has to follow, and after an error it would not. */
-	if (panel->prepared)
-		ret = 0;
+	/* Another host will send video regardless, so it is better to keep VLCD if we can. */
+	if (panel->error && (panel->source || !panel->rail_held)) {
+		request->power = false;
+		ret = panel->error;
+	}
 
 unlock:
-	mutex_unlock(&panel->lock);
+	settle_and_unlock(panel);
 	return ret;
-}
-
-static void start_light(struct signage_panel *panel)
-{
-	if (!panel->enabled || panel->failed || panel->halted || mode_pending(panel))
-		return;
-
-	if (panel->verdict != SIGNAGE_LIT) {
-		refuse_mode(panel, panel->verdict);
-		return;
-	}
-
-	if (panel->light_at == SIGNAGE_NEVER)
-		signage_set_phase(panel, SIGNAGE_STARTING);
-	signage_allow_light(panel);
 }
 
 static int signage_enable(struct drm_panel *base)
 {
 	struct signage_panel *panel = lock_panel(base);
+	struct signage_request *request = &panel->request;
 
-	if (panel->prepared && !panel->enabled) {
+	if (request->power && request->video != SIGNAGE_VIDEO_INHERITED &&
+	    request->video != SIGNAGE_VIDEO_VALID) {
 		/* A host may change modes between a disable and an enable. */
-		if (!panel->bridged)
+		if (!panel->source)
 			signage_read_host_mode(panel);
-		if (!mode_pending(panel))
-			panel->verdict = signage_judge_mode(panel);
-		panel->enabled = true;
-		start_light(panel);
+		request->verdict = signage_judge_mode(panel);
+		request->video = SIGNAGE_VIDEO_VALID;
 	}
 
-	mutex_unlock(&panel->lock);
+	settle_and_unlock(panel);
 	return 0;
 }
 
@@ -131,36 +85,30 @@ static int signage_disable(struct drm_panel *base)
 {
 	struct signage_panel *panel = lock_panel(base);
 
-	panel->enabled = false;
-	stop_light(panel);
+	panel->request.video = SIGNAGE_NO_VIDEO;
+	signage_settle(panel);
 	signage_thaw_clocks(panel);
 
 	mutex_unlock(&panel->lock);
 	return 0;
 }
 
-static void power_down(struct signage_panel *panel)
-{
-	panel->enabled = false;
-	panel->prepared = false;
-	stop_light(panel);
-	signage_thaw_clocks(panel);
-
-	if (panel->rail_held)
-		signage_power_off(panel);
-
-	/* The host has shut down after us, and the restart is next. */
-	if (panel->restarting)
-		signage_rest(panel);
-}
-
 static int signage_unprepare(struct drm_panel *base)
 {
-	struct signage_panel *panel = lock_panel(base);
+	struct signage_panel *panel;
+	struct drm_crtc_commit *commit;
 
-	power_down(panel);
+	signage_disable(base);
+	panel = lock_panel(base);
 
-	mutex_unlock(&panel->lock);
+	/* Once halted we must finish within this call, and so within that commit. */
+	commit = panel->crtc && !panel->request.halt ? panel->crtc->state->commit : NULL;
+	if (commit && panel->request.power)
+		panel->request.last_commit = drm_crtc_commit_get(commit);
+	panel->crtc = NULL;
+	panel->request.power = false;
+
+	settle_and_unlock(panel);
 	return 0;
 }
 
@@ -178,15 +126,24 @@ static const struct drm_panel_funcs signage_panel_funcs = {
 	.get_orientation = signage_get_orientation,
 };
 
-static void signage_pair(struct signage_peer *peer, bool paired, bool pads_lines)
+static void signage_pair(struct signage_peer *peer, struct signage_source *source)
 {
 	struct signage_panel *panel = lock_panel(&peer->panel);
 
-	panel->bridged = paired;
-	panel->mode_refused = false;
-	panel->padded = pads_lines;
+	WRITE_ONCE(panel->source, source);
+	mutex_unlock(&panel->lock);
+
+	/* It may be calling the bridge that has just left. */
+	flush_work(&panel->brownout.work.work);
+}
+
+static bool signage_keep_splash(struct signage_peer *peer, const struct drm_display_mode *mode)
+{
+	struct signage_panel *panel = lock_panel(&peer->panel);
+	bool kept = signage_review_splash(panel, mode);
 
 	mutex_unlock(&panel->lock);
+	return kept;
 }
 
 static void signage_set_mode(struct signage_peer *peer, const struct drm_display_mode *mode,
@@ -197,7 +154,9 @@ static void signage_set_mode(struct signage_peer *peer, const struct drm_display
 	drm_mode_init(&panel->mode, mode);
 	signage_mode_to_timing(mode, &panel->timing);
 	panel->asked_khz = mode->clock;
-	panel->mode_refused = !legal;
+	panel->request.verdict = legal ? SIGNAGE_LIT : SIGNAGE_ILLEGAL_MODE;
+	if (panel->request.power)
+		panel->request.video = SIGNAGE_VIDEO_COMING;
 
 	mutex_unlock(&panel->lock);
 }
@@ -205,12 +164,12 @@ static void signage_set_mode(struct signage_peer *peer, const struct drm_display
 static void signage_set_link_lost(struct signage_peer *peer, bool lost)
 {
 	struct signage_panel *panel = lock_panel(&peer->panel);
+	struct signage_request *request = &panel->request;
 
-	panel->link_lost = lost;
-	if (lost)
-		signage_forbid_light(panel);
-	else if (panel->phase == SIGNAGE_NO_LINK)
-		signage_set_phase(panel, panel->prepared ? SIGNAGE_STARTING : SIGNAGE_OFF);
+	request->link_lost = lost;
+	if (!lost)
+		request->video = request->power ? SIGNAGE_VIDEO_COMING : SIGNAGE_NO_VIDEO;
+	signage_update(panel);
 
 	mutex_unlock(&panel->lock);
 }
@@ -218,19 +177,42 @@ static void signage_set_link_lost(struct signage_peer *peer, bool lost)
 static const struct signage_peer_ops signage_peer_ops = {
 	.pair = signage_pair,
 	.mode_legal = signage_mode_legal,
-	.splash_fits = splash_fits,
+	.keep_splash = signage_keep_splash,
 	.set_mode = signage_set_mode,
 	.set_link_lost = signage_set_link_lost,
 };
 
-static void signage_release(void *data)
+/* Changes no output. */
+static int signage_get_parts(struct signage_panel *panel)
 {
-	struct signage_panel *panel = data;
+	int ret;
 
-	mutex_lock(&panel->lock);
-	power_down(panel);
-	mutex_unlock(&panel->lock);
+	ret = signage_describe(panel);
+	if (ret)
+		return ret;
 
+	ret = signage_read_wiring(panel);
+	if (ret)
+		return ret;
+
+	ret = signage_get_supply(panel);
+	if (ret)
+		return ret;
+
+	ret = signage_get_backlight(panel);
+	if (ret)
+		return ret;
+
+	ret = signage_get_straps(panel);
+	if (ret)
+		return ret;
+
+	return signage_get_clocks(panel);
+}
+
+static void signage_release(void *panel)
+{
+	signage_end_sequence(panel);
 	signage_release_light(panel);
 }
 
@@ -238,7 +220,6 @@ static int signage_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct signage_panel *panel;
-	bool lit, powered;
 	int ret;
 
 	/* DRM has no connector type for V-by-One; vendors report LVDS too. */
@@ -249,24 +230,32 @@ static int signage_probe(struct platform_device *pdev)
 
 	panel->dev = dev;
 	panel->peer.ops = &signage_peer_ops;
-	mutex_init(&panel->lock);
-	mutex_init(&panel->state_lock);
+	signage_init_sequence(panel);
 	platform_set_drvdata(pdev, panel);
 
-	ret = signage_describe(panel) ?: signage_read_wiring(panel) ?:
-	      signage_get_supply(panel) ?: signage_get_backlight(panel) ?:
-	      signage_get_straps(panel) ?: signage_get_clocks(panel) ?:
-	      devm_signage_add_summary(dev, debugfs_folder, panel, signage_summary) ?:
-	      devm_add_action(dev, signage_release, panel);
+	ret = signage_get_parts(panel);
 	if (ret)
 		return ret;
 
-	lit = signage_boot_lit(panel);
-	powered = signage_boot_powered(panel, lit);
+	ret = devm_signage_add_summary(dev, debugfs_folder, panel, signage_summary);
+	if (ret)
+		return ret;
 
+	ret = devm_add_action(dev, signage_release, panel);
+	if (ret)
+		return ret;
+
+	ret = signage_watch_for_host(panel);
+	if (ret)
+		return ret;
+
+	ret = signage_watch_supplies(panel);
+	if (ret)
+		return ret;
+
+	/* Last, as undoing it would cut VLCD under the bootloader's video. */
 	mutex_lock(&panel->lock);
-	signage_take_over_light(panel, powered && (lit || !panel->backlight));
-	ret = signage_take_over_power(panel, powered);
+	ret = signage_take_over(panel);
 	mutex_unlock(&panel->lock);
 	if (ret)
 		return ret;
@@ -275,54 +264,42 @@ static int signage_probe(struct platform_device *pdev)
 	return 0;
 }
 
-/* Not a managed action: whoever wraps us in a bridge adds it to our resources later. */
 static void signage_remove(struct platform_device *pdev)
 {
 	struct signage_panel *panel = platform_get_drvdata(pdev);
 
 	drm_panel_remove(&panel->peer.panel);
-	signage_leave_host(panel);
 }
 
 SIGNAGE_DEFINE_REMOVE_HOOK(signage_remove)
 
 /*
- * The host or our bridge has normally powered the module down by now. If not,
- * video still runs and we cannot stop it, so VLCD has to stay.
+ * The host or our bridge has normally stopped the video by now. If not, we
+ * cannot, so the light goes but VLCD has to stay.
  */
-static void signage_halt(struct signage_panel *panel, bool restarting)
+static void signage_set_halt(struct device *dev, enum signage_halt halt)
 {
+	struct signage_panel *panel = dev_get_drvdata(dev);
+
 	mutex_lock(&panel->lock);
-
-	panel->halted = true;
-	panel->restarting = restarting;
-	stop_light(panel);
-	if (restarting)
-		signage_rest(panel);
-
-	mutex_unlock(&panel->lock);
+	panel->request.halt = halt;
+	settle_and_unlock(panel);
 }
 
 static void signage_shutdown(struct platform_device *pdev)
 {
-	signage_halt(platform_get_drvdata(pdev), true);
+	signage_set_halt(&pdev->dev, SIGNAGE_RESTARTING);
 }
 
 static int signage_suspend(struct device *dev)
 {
-	signage_halt(dev_get_drvdata(dev), false);
+	signage_set_halt(dev, SIGNAGE_HALTED);
 	return 0;
 }
 
 static int signage_resume(struct device *dev)
 {
-	struct signage_panel *panel = dev_get_drvdata(dev);
-
-	mutex_lock(&panel->lock);
-	panel->halted = false;
-	start_light(panel);
-	mutex_unlock(&panel->lock);
-
+	signage_set_halt(dev, SIGNAGE_RUNNING);
 	return 0;
 }
 

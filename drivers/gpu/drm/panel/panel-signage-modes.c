@@ -79,7 +79,7 @@ static unsigned int list_timings(struct signage_panel *panel, struct signage_tim
 
 	if (panel->fixed_timing)
 		count = 1;
-	if (!unseen || !panel->padded)
+	if (!unseen || !panel->source || !panel->source->pads_lines)
 		return count;
 
 	/* The unseen lines become front porch, which the transmitter fills with black. */

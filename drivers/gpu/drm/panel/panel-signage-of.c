@@ -24,9 +24,19 @@ static const char *const strap_flags[SIGNAGE_STRAP_COUNT] = {
 	[SIGNAGE_STRAP_AGP] = "lg,no-signal-pattern",
 };
 
+static bool both_ports_connected(struct device_node *node)
+{
+	struct device_node *first = of_graph_get_remote_node(node, 0, -1);
+	struct device_node *second = of_graph_get_remote_node(node, 1, -1);
+
+	of_node_put(first);
+	of_node_put(second);
+	return first && second;
+}
+
 /*
  * Some hosts link only their first port in the graph, so an unconnected one
- * passes, unless the host's second port leads to another dual-link panel node.
+ * passes, unless the host's second port leads to another half-linked panel node.
  */
 static struct device_node *find_rival(struct device_node *node, u32 id)
 {
@@ -39,7 +49,7 @@ static struct device_node *find_rival(struct device_node *node, u32 id)
 		if (!rival && (of_property_read_bool(port, "dual-lvds-odd-pixels") ||
 			       of_property_read_bool(port, "dual-lvds-even-pixels")))
 			rival = of_graph_get_remote_port_parent(endpoint);
-		if (rival == node) {
+		if (rival && (rival == node || both_ports_connected(rival))) {
 			of_node_put(rival);
 			rival = NULL;
 		}

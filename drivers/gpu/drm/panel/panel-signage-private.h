@@ -9,22 +9,83 @@
 #include <linux/notifier.h>
 #include <linux/signage_sequence.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 #include <drm/panel_signage.h>
 
 #include "panel-signage-module.h"
 
+/* What the operator is told. */
 enum signage_state {
 	SIGNAGE_OFF,
 	SIGNAGE_STARTING,
 	SIGNAGE_ILLEGAL_MODE,
 	SIGNAGE_WRONG_CLOCK,
 	SIGNAGE_NO_LINK,
+	SIGNAGE_LOW_SUPPLY,
 	SIGNAGE_LED_FAULT,
 	SIGNAGE_BACKLIGHT_OFF,
 	SIGNAGE_FAILED,
 	SIGNAGE_LIT,
+};
+
+/* Where the sequence is. */
+enum signage_phase {
+	SIGNAGE_UNPOWERED,	/* and resting for P5 */
+	SIGNAGE_RISING,		/* P1 */
+	SIGNAGE_DARK,		/* video may start or stop */
+	SIGNAGE_WARMING,	/* P2 */
+	SIGNAGE_SHOWING,
+	SIGNAGE_SPLASH,		/* lit by the bootloader */
+	SIGNAGE_DARKENING,	/* P3 */
+	SIGNAGE_STOPPING,	/* until the host has stopped the video */
+	SIGNAGE_LINGERING,	/* in case another mode follows */
+	SIGNAGE_FALLING,	/* P4 */
+};
+
+enum signage_video {
+	SIGNAGE_NO_VIDEO,	/* or it is about to stop */
+	SIGNAGE_VIDEO_INHERITED,	/* the bootloader's, if there is any */
+	SIGNAGE_VIDEO_COMING,
+	SIGNAGE_VIDEO_VALID,
+};
+
+enum signage_halt {
+	SIGNAGE_RUNNING,
+	SIGNAGE_HALTED,		/* suspended or unbinding */
+	SIGNAGE_RESTARTING,
+};
+
+/* What the host, the bridge, the bootloader and the system have asked for. */
+struct signage_request {
+	bool power;
+	enum signage_video video;
+	struct drm_crtc_commit *last_commit;	/* the host's, which stops the video */
+	enum signage_state verdict;	/* on the mode: SIGNAGE_LIT, or why not */
+	ktime_t splash_until;
+	bool link_lost;
+	bool supply_low;
+	enum signage_halt halt;
+};
+
+/* How the module was found, if it was powered. */
+struct signage_boot {
+	bool straps_right;
+	bool picture;		/* the firmware hands over a framebuffer */
+	bool seamless;		/* and the board's host takes that over unbroken */
+};
+
+struct signage_rail_watch {
+	struct signage_brownout *brownout;
+	struct regulator *rail;
+	struct notifier_block notifier;
+};
+
+struct signage_brownout {
+	struct signage_rail_watch vlcd, vbl;
+	struct delayed_work work;
+	atomic64_t low_at;
 };
 
 struct signage_host;
@@ -56,47 +117,41 @@ struct signage_panel {
 	struct extvbr_peer *extvbr;	/* if the backlight is ours */
 	struct signage_clock pixel_clock, lvds_clock;
 	bool clocks_frozen;
+	struct signage_boot boot;
+	struct signage_brownout brownout;
 
+	/* The video comes from our own V-by-One bridge, or else from a host that we watch. */
+	struct signage_source *source;
 	struct signage_host *host;
-	bool bridged;		/* behind our own V-by-One bridge */
-	bool padded;
-	bool boot_straps_differ;
+	struct notifier_block bind_notifier;
 
-	struct mutex lock;	/* the sequence; held over its delays */
-	bool rail_held;
-	bool prepared;
-	bool enabled;
-	bool failed;		/* to power on; dark until the next try */
-	bool halted;		/* suspended or shut down */
-	bool restarting;	/* the machine is */
-	bool link_lost;
+	struct signage_timer timer;
+	struct mutex lock;	/* everything below; never held over one of our delays */
+	struct signage_request request;
+	struct drm_crtc *crtc;	/* the host's, from prepare to unprepare */
 	struct drm_display_mode mode;	/* adjusted; no clock if unknown */
 	int asked_khz;
-	bool mode_refused;	/* by our bridge, which has said why */
-	enum signage_state verdict;	/* on the mode: SIGNAGE_LIT, or why not */
 	struct signage_timing timing;	/* the mode, at the real clock */
-	ktime_t powered_since;
+
+	enum signage_phase phase;
+	ktime_t phase_since;
+	int error;		/* from powering on; dark until the next prepare */
+	int rail_error;		/* from a first try, until the second */
+	bool rail_held;
+	bool pinned;		/* against rmmod */
+	bool core_rests;	/* the regulator core serves the first P5 */
+	bool unblanked;		/* backlight_enable() came last */
+	ktime_t powered_since, dark_since, video_off_since;
 	atomic64_t unpowered_since;	/* SIGNAGE_NEVER if last seen on */
 
-	struct signage_timer light_timer;
-	ktime_t light_at;	/* SIGNAGE_NEVER while light is forbidden */
-	ktime_t dark_since;
-	bool unblanked;		/* backlight_enable() came last */
-
 	struct mutex state_lock;	/* nests inside the backlight's locks */
-	enum signage_state phase;	/* SIGNAGE_LIT: ask extvbr, if any */
+	enum signage_state own_state;	/* SIGNAGE_LIT: ask extvbr, if any */
 	enum signage_state state;
 };
 
 static inline struct signage_panel *to_signage_panel(struct drm_panel *base)
 {
 	return container_of(base, struct signage_panel, peer.panel);
-}
-
-static inline ktime_t signage_after(const struct signage_panel *panel, ktime_t since,
-				    enum signage_delay delay)
-{
-	return signage_at_least(since, panel->module.delay_ms[delay]);
 }
 
 /* panel-signage-clocks.c */
@@ -120,33 +175,47 @@ bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode
 void signage_mode_to_timing(const struct drm_display_mode *mode, struct signage_timing *timing);
 enum signage_state signage_judge_mode(struct signage_panel *panel);
 
+/* panel-signage-sequence.c */
+void signage_init_sequence(struct signage_panel *panel);
+ktime_t signage_update(struct signage_panel *panel);
+void signage_settle(struct signage_panel *panel);
+void signage_end_sequence(struct signage_panel *panel);
+
+/* panel-signage-splash.c */
+int signage_take_over(struct signage_panel *panel);
+bool signage_review_splash(struct signage_panel *panel, const struct drm_display_mode *mode);
+
+/* panel-signage-brownout.c */
+int signage_watch_supplies(struct signage_panel *panel);
+
 /* panel-signage-power.c */
 int signage_get_supply(struct signage_panel *panel);
-bool signage_boot_powered(struct signage_panel *panel, bool lit);
-int signage_take_over_power(struct signage_panel *panel, bool powered);
+int signage_check_supply(struct signage_panel *panel);
+ktime_t signage_unpowered_since(struct signage_panel *panel);
 int signage_set_straps(struct signage_panel *panel, u32 levels);
-int signage_power_on(struct signage_panel *panel);
-void signage_power_off(struct signage_panel *panel);
-void signage_rest(struct signage_panel *panel);
+int signage_hold_rail(struct signage_panel *panel);
+void signage_pin_module(struct signage_panel *panel, bool pinned);
+void signage_cut_rail(struct signage_panel *panel);
 
 /* panel-signage-light.c */
 int signage_get_backlight(struct signage_panel *panel);
-bool signage_boot_lit(struct signage_panel *panel);
-void signage_take_over_light(struct signage_panel *panel, bool keep_lit);
+bool signage_light_is_on(struct signage_panel *panel);
+void signage_claim_light(struct signage_panel *panel, bool keep_lit);
 void signage_release_light(struct signage_panel *panel);
-void signage_allow_light(struct signage_panel *panel);
+void signage_power_backlight(struct signage_panel *panel, bool on);
+void signage_allow_light(struct signage_panel *panel, ktime_t when);
 void signage_forbid_light(struct signage_panel *panel);
-void signage_wait_dark(struct signage_panel *panel);
 
 /* panel-signage-host.c */
+int signage_watch_for_host(struct signage_panel *panel);
 void signage_meet_host(struct signage_panel *panel, struct drm_connector *connector);
 void signage_read_host_mode(struct signage_panel *panel);
-void signage_leave_host(struct signage_panel *panel);
+int signage_pause_host(struct signage_panel *panel, bool pause);
 
 /* panel-signage-status.c */
 extern const struct attribute_group *signage_groups[];
 extern const struct file_operations *const signage_summary;
-void signage_set_phase(struct signage_panel *panel, enum signage_state phase);
+void signage_set_state(struct signage_panel *panel, enum signage_state state);
 void signage_publish_state(void *data);
 void signage_trace(struct signage_panel *panel, const char *step, u32 value);
 

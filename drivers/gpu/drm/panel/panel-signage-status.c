@@ -14,6 +14,7 @@ static const char *const state_names[] = {
 	[SIGNAGE_ILLEGAL_MODE] = "illegal mode",
 	[SIGNAGE_WRONG_CLOCK] = "wrong clock",
 	[SIGNAGE_NO_LINK] = "no link",
+	[SIGNAGE_LOW_SUPPLY] = "low supply",
 	[SIGNAGE_LED_FAULT] = "LED fault",
 	[SIGNAGE_BACKLIGHT_OFF] = "backlight off",
 	[SIGNAGE_FAILED] = "failed",
@@ -39,7 +40,7 @@ void signage_publish_state(void *data)
 
 	mutex_lock(&panel->state_lock);
 
-	state = panel->phase;
+	state = panel->own_state;
 	if (state == SIGNAGE_LIT && panel->extvbr)
 		state = by_backlight[READ_ONCE(panel->extvbr->status)];
 
@@ -52,14 +53,10 @@ void signage_publish_state(void *data)
 	mutex_unlock(&panel->state_lock);
 }
 
-void signage_set_phase(struct signage_panel *panel, enum signage_state phase)
+void signage_set_state(struct signage_panel *panel, enum signage_state state)
 {
-	/* A recovery's power cycles do not change why the sign is dark. */
-	if (panel->link_lost && (phase == SIGNAGE_OFF || phase == SIGNAGE_STARTING))
-		phase = SIGNAGE_NO_LINK;
-
 	mutex_lock(&panel->state_lock);
-	panel->phase = phase;
+	panel->own_state = state;
 	mutex_unlock(&panel->state_lock);
 
 	signage_publish_state(panel);
@@ -103,7 +100,7 @@ static int summary_show(struct seq_file *file, void *unused)
 	seq_printf(file, "module: %s\nlabel: %s\nstate: %s\nVLCD: %s\nbits per colour: %u\n",
 		   panel->module.compatible, panel->label, state_names[READ_ONCE(panel->state)],
 		   str_on_off(panel->rail_held), panel->peer.bpc);
-	if (panel->prepared && timing->clock_khz)
+	if (panel->request.power && timing->clock_khz)
 		seq_printf(file, "mode: %ux%u of %ux%u, %u kHz\n", timing->hactive, timing->vactive,
 			   timing->htotal, timing->vtotal, timing->clock_khz);
 

@@ -76,8 +76,21 @@ properties:
 
     properties:
       port@0:
-        $ref: /schemas/graph.yaml#/properties/port
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
         description: Video input.
+
+        properties:
+          endpoint:
+            $ref: /schemas/media/video-interfaces.yaml#
+            unevaluatedProperties: false
+
+            properties:
+              bus-width:
+                description:
+                  The data lines that the host drives. Without it, 30 if the
+                  host can show a 30-bit framebuffer, and otherwise 24.
+                enum: [24, 30]
 
       port@1:
         $ref: /schemas/graph.yaml#/properties/port
