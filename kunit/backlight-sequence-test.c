@@ -89,7 +89,8 @@ static void on_and_off(struct kunit *test)
 	rig_expect_gap(test, "B1", rig->rail.rose, rig->pin.rose, least_ms(sheet, JUDGE_B1));
 	rig_expect_gap(test, "B2, VBL to PWM", rig->rail.rose, rig->pulses_asked.rose,
 		       least_ms(sheet, JUDGE_B2_SUPPLY_TO_PWM));
-	rig_expect_gap(test, "B2, PWM to ON", rig->pulses.rose, rig->pin.rose, least_ms(sheet, JUDGE_B2_PWM_TO_ON));
+	rig_expect_gap(test, "B2, PWM to ON", rig->pulses.rose, rig->pin.rose,
+		       least_ms(sheet, JUDGE_B2_PWM_TO_ON));
 	expect_pwm_period(test, bench);
 
 	ask(bench, false, 0);
@@ -98,7 +99,8 @@ static void on_and_off(struct kunit *test)
 	rig_expect_gap(test, "B2, OFF to PWM", rig->pin.fell, rig->pulses_asked.fell, 0);
 	rig_expect_gap(test, "B2, PWM to VBL off", rig->pulses.fell, rig->rail.fell,
 		       least_ms(sheet, JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF));
-	rig_expect_gap(test, "B3", rig->pin.fell, rig->rail.fell, least_ms(sheet, JUDGE_B3_SUPPLY_OFF));
+	rig_expect_gap(test, "B3", rig->pin.fell, rig->rail.fell,
+		       least_ms(sheet, JUDGE_B3_SUPPLY_OFF));
 }
 
 /* Then the PWM is the light, and B1 and B3 are not hidden behind its lead and lag. */
@@ -110,7 +112,8 @@ static void on_and_off_without_an_on_pin(struct kunit *test)
 
 	ask(bench, true, 500);
 	rig_wait(test, rig, rig->pulses.high);
-	rig_expect_gap(test, "B1", rig->rail.rose, rig->pulses_asked.rose, least_ms(sheet, JUDGE_B1));
+	rig_expect_gap(test, "B1", rig->rail.rose, rig->pulses_asked.rose,
+		       least_ms(sheet, JUDGE_B1));
 
 	ask(bench, true, 0);
 	KUNIT_ASSERT_FALSE(test, rig->pulses.high);
@@ -121,7 +124,8 @@ static void on_and_off_without_an_on_pin(struct kunit *test)
 
 	ask(bench, false, 0);
 	rig_wait(test, rig, !rig->rail.high);
-	rig_expect_gap(test, "B3", rig->pulses.fell, rig->rail.fell, least_ms(sheet, JUDGE_B3_SUPPLY_OFF));
+	rig_expect_gap(test, "B3", rig->pulses.fell, rig->rail.fell,
+		       least_ms(sheet, JUDGE_B3_SUPPLY_OFF));
 }
 
 /* B3 is the longer wait on every module, so this takes it away. */
@@ -153,8 +157,10 @@ static void dimming_waits_for_the_start_up(struct kunit *test)
 
 	/* On a busy machine the start-up may be over already. */
 	if (ktime_ms_delta(ktime_get_boottime(), rig->pin.rose) < startup_ms(sheet))
-		KUNIT_EXPECT_EQ_MSG(test, percent(&starting),
-				    !!least_ms(sheet, JUDGE_B5_FIXED_DUTY) ? 100 : sheet->startup_min_percent, "B5");
+		KUNIT_EXPECT_EQ_MSG(
+			test, percent(&starting),
+			!!least_ms(sheet, JUDGE_B5_FIXED_DUTY) ? 100 : sheet->startup_min_percent,
+			"B5");
 
 	rig_wait(test, rig, percent(&rig->pwm_state) == sheet->min_percent);
 	rig_expect_gap(test, "B5", rig->pin.rose, rig->duty_changed, startup_ms(sheet));

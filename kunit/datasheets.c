@@ -21,7 +21,8 @@ const struct signage_module *signage_module_of(struct kunit *test, const struct 
 	return module;
 }
 
-const struct extvbr_profile *signage_profile_of(struct kunit *test, const struct judge_module *sheet)
+const struct extvbr_profile *signage_profile_of(struct kunit *test,
+						const struct judge_module *sheet)
 {
 	const struct extvbr_profile *profile = extvbr_profiles;
 	char compatible[64];

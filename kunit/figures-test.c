@@ -83,8 +83,10 @@ static void led_driver(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, delay[EXTVBR_SUPPLY_TO_ON], least_ms(sheet, JUDGE_B1));
 	KUNIT_EXPECT_EQ(test, delay[EXTVBR_SUPPLY_TO_PWM], least_ms(sheet, JUDGE_B2_SUPPLY_TO_PWM));
 	KUNIT_EXPECT_EQ(test, delay[EXTVBR_PWM_TO_ON], least_ms(sheet, JUDGE_B2_PWM_TO_ON));
-	KUNIT_EXPECT_EQ(test, delay[EXTVBR_PWM_OFF_TO_SUPPLY_OFF], least_ms(sheet, JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF));
-	KUNIT_EXPECT_EQ(test, delay[EXTVBR_OFF_TO_SUPPLY_OFF], least_ms(sheet, JUDGE_B3_SUPPLY_OFF));
+	KUNIT_EXPECT_EQ(test, delay[EXTVBR_PWM_OFF_TO_SUPPLY_OFF],
+			least_ms(sheet, JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF));
+	KUNIT_EXPECT_EQ(test, delay[EXTVBR_OFF_TO_SUPPLY_OFF],
+			least_ms(sheet, JUDGE_B3_SUPPLY_OFF));
 	KUNIT_EXPECT_EQ(test, delay[EXTVBR_OFF_TO_ON], least_ms(sheet, JUDGE_B3_ON_AGAIN));
 	KUNIT_EXPECT_EQ(test, delay[EXTVBR_STARTUP], startup_ms(sheet));
 }

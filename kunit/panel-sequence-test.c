@@ -84,10 +84,13 @@ static void turn_on(struct kunit *test, struct bench *bench, u32 host_delay_ms)
 	rig_wait(test, rig, rig->light.high);
 
 	KUNIT_EXPECT_TRUE(test, rig->rail.high && rig->pin.high);
-	rig_expect_gap(test, "P1, strap", rig->rail.rose, rig->pin.rose, least_ms(sheet, JUDGE_P1_VIDEO));
-	rig_expect_gap(test, "P1, video", rig->rail.rose, video_on, least_ms(sheet, JUDGE_P1_VIDEO));
+	rig_expect_gap(test, "P1, strap", rig->rail.rose, rig->pin.rose,
+		       least_ms(sheet, JUDGE_P1_VIDEO));
+	rig_expect_gap(test, "P1, video", rig->rail.rose, video_on,
+		       least_ms(sheet, JUDGE_P1_VIDEO));
 	rig_expect_gap(test, "P2", video_on, rig->light.rose, least_ms(sheet, JUDGE_P2_VIDEO));
-	rig_expect_gap(test, "P2, VLCD", rig->rail.rose, rig->light.rose, least_ms(sheet, JUDGE_P2_POWER));
+	rig_expect_gap(test, "P2, VLCD", rig->rail.rose, rig->light.rose,
+		       least_ms(sheet, JUDGE_P2_POWER));
 }
 
 static void turn_off(struct kunit *test, struct bench *bench)
@@ -115,7 +118,8 @@ static void on_off_and_on_again(struct kunit *test)
 
 	probe(test, bench);
 	turn_on(test, bench, 0);
-	rig_expect_gap(test, "P5, from probe", bench->probed_at, rig->rail.rose, least_ms(sheet, JUDGE_P5));
+	rig_expect_gap(test, "P5, from probe", bench->probed_at, rig->rail.rose,
+		       least_ms(sheet, JUDGE_P5));
 	turn_off(test, bench);
 
 	/* With a slow host, P2 counts from the video rather than from VLCD. */

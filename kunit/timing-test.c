@@ -24,8 +24,8 @@ static struct signage_timing timing_of(const struct judge_module *sheet, u32 clo
 }
 
 /* For the whole picture. */
-static struct judge_range limits_of(const struct judge_module *sheet, const struct judge_window *table,
-			       enum figure figure)
+static struct judge_range limits_of(const struct judge_module *sheet,
+				    const struct judge_window *table, enum figure figure)
 {
 	struct judge_range all[FIGURES] = {
 		table->clock_khz, table->htotal, table->vtotal,
@@ -58,8 +58,8 @@ static u32 outside(const struct judge_module *sheet, const struct judge_window *
 
 static bool datasheet_allows(const struct judge_module *sheet, const struct signage_timing *timing)
 {
-	return timing->htotal % sheet->lanes == 0 &&
-	       (!outside(sheet, &sheet->windows[0], timing) || !outside(sheet, &sheet->windows[1], timing));
+	return timing->htotal % sheet->lanes == 0 && (!outside(sheet, &sheet->windows[0], timing) ||
+						      !outside(sheet, &sheet->windows[1], timing));
 }
 
 /* Does @reason name a figure that is outside @table, and its range there? */

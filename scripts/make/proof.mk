@@ -4,6 +4,7 @@
 .PHONY: bench coverage mutate
 
 bench: test-setup ## the packer's speed, time to light and module sizes, beside mainline's drivers
+	@scripts/setup bench
 	@PYTHONPATH=tools/selftests /usr/bin/python3 tools/bench/bench.py
 
 coverage: test-setup ## the share of the lines under drivers/ that the tests run; fails below 90%

@@ -96,7 +96,9 @@ static void pwm_settle(struct sim_part *part, struct sim_wires *wires)
 {
 	u32 control = *sim_reg(&pwm.block, CONTROL);
 	u32 period_ns = control & ENABLED ? counts_to_ns(period_counts()) : 0;
-	u32 pulse_ns = min_t(u64, counts_to_ns(pwm.sample), period_ns);
+	/* Rounded up, or whole nanoseconds could take an exact 5% below 5%. */
+	u32 pulse_ns = DIV_ROUND_UP_ULL((u64)period_ns * min(pwm.sample, period_counts()),
+					period_counts());
 
 	sim_ticker_run(&pwm.periods, period_ns, pwm.queued);
 

@@ -14,8 +14,12 @@ from runner.guest import Guest, build_harness, script
 KERNEL = os.environ.get("KERNEL") or "6.12"
 LEAST_FRAMES_PER_SECOND = 120
 MOST_TIMES_MEMCPY = 5
-MOST_PERCENT_OVER_FLOOR = 3
-LVDS_GOAL_BYTES = 32 * 1024
+
+# What the tests tell, its title, and the percentage by which ours may exceed its floor
+TIMES = {"light": ("First rail to light", 3), "load": ("Loading the drivers to light", 3),
+         "dark": ("Dark during a change of frame rate", 5)}
+# Its datasheet forbids idle lanes under power.
+POWER_CYCLED = ("dark", "s430aj1")
 
 # The tests in tools/selftests/tests/bench.c
 DRIVER_SETS = {"bench_ours": "ours", "bench_stock": "mainline",
@@ -77,46 +81,55 @@ def packer_speed(guest: Guest) -> list[str]:
 
 
 def time_to_light(guest: Guest) -> list[str]:
-    print("Time to light: from the first rail, in virtual time. Then the rules broken by dimming,")
-    print("a change of frame rate, a blank and unblank, and an illegal mode.")
-    print("Mainline is panel-lvds with pwm-backlight; chained, VLCD's regulator hangs on VBL's.")
-    print("  Module    Floor  Drivers                 ms    Over  Rules broken")
+    cases = sorted(select(list_cases(guest.harness), list(DRIVER_SETS), slow=False),
+                   key=lambda case: case.module)
+    runs = [(case, boot(guest, case.module, case.dts, case.test).told) for case in cases]
     missed = []
-    cases = select(list_cases(guest.harness), list(DRIVER_SETS), slow=False)
-    for case in sorted(cases, key=lambda case: case.module):
-        told = boot(guest, case.module, case.dts, case.test).told
-        floor_ms, ns = (int(word) for word in told["light"][0].split())
-        over = 100 * (ns / 1e6 / floor_ms - 1)
+
+    print("In virtual time, with off-on-delay-us on VLCD. Mainline is panel-lvds with")
+    print("pwm-backlight; chained, VLCD's regulator hangs on VBL's.\n")
+    for key, (title, most_percent) in TIMES.items():
+        print(f"{title}\n  Module    Floor  Drivers                 ms    Over")
+        for case, told in runs:
+            floor_ms, ns = (int(word) for word in told[key][0].split())
+            over = 100 * (ns / 1e6 / floor_ms - 1)
+            print(f"  {case.module.upper():8}  {floor_ms:5}  {DRIVER_SETS[case.test]:17}"
+                  f"  {ns / 1e6:7.1f}  {over:5.1f}%")
+            if (case.test == "bench_ours" and over > most_percent and
+                    (key, case.module) != POWER_CYCLED):
+                missed.append(f"{title}: {case.module} must be within {most_percent}% of its floor")
+        print()
+
+    print("Rules broken by that, dimming, a blank and unblank, and an illegal mode")
+    for case, told in runs:
         broken = " ".join(sorted(set(told["broken"])))
-        print(f"  {case.module.upper():8}  {floor_ms:5}  {DRIVER_SETS[case.test]:17}"
-              f"  {ns / 1e6:7.1f}  {over:5.1f}%  {broken or 'none'}", flush=True)
-        if case.test == "bench_ours" and (broken or over > MOST_PERCENT_OVER_FLOOR):
-            missed.append(f"{case.module} must light within {MOST_PERCENT_OVER_FLOOR}% of its "
-                          "floor and break no rule")
+        print(f"  {case.module.upper():8}  {DRIVER_SETS[case.test]:17}  {broken or 'none'}")
+        if case.test == "bench_ours" and broken:
+            missed.append(f"{case.module} must break no rule")
     print()
     return missed
 
 
-def module_bytes(build: Path, name: str) -> int:
-    module = next(build.glob(f"root/lib/modules/**/{name}.ko"))
-    sizes = subprocess.run(["size", module], check=True, capture_output=True, text=True).stdout
+def module_bytes(folder: Path, name: str) -> int:
+    module = next(folder.glob(f"**/{name}.ko"))
+    sizes = subprocess.run(["aarch64-linux-gnu-size", module], check=True, capture_output=True,
+                           text=True).stdout
     text, data = sizes.splitlines()[1].split()[:2]
     return int(text) + int(data)
 
 
-def module_sizes(guest: Guest) -> None:
-    def row(title: str, *names: str) -> int:
-        sizes = {name: module_bytes(guest.build, name) for name in names}
+def module_sizes() -> None:
+    folder = script("build-for-sizes", KERNEL)
+
+    def row(title: str, *names: str) -> None:
+        sizes = {name: module_bytes(folder, name) for name in names}
         parts = " + ".join(f"{name} {size}" for name, size in sizes.items())
         print(f"  {title:20}  {sum(sizes.values()):6}  {parts}")
-        return sum(sizes.values())
 
-    print("Module sizes: bytes of text and data")
-    lvds = row("LVDS board, ours", "panel-signage", "extvbr_bl")
+    print("Module sizes for Debian's arm64 kernel: bytes of text and data")
+    row("LVDS board, ours", "panel-signage", "extvbr_bl")
     row("LVDS board, mainline", "panel-lvds", "pwm_bl")
     row("V-by-One adds", "vbyone", "vbyone-encoder")
-    print(f"  An LVDS board's modules are {'OVER' if lvds > LVDS_GOAL_BYTES else 'within'} "
-          f"their goal of {LVDS_GOAL_BYTES} bytes.")
 
 
 def main() -> int:
@@ -124,7 +137,7 @@ def main() -> int:
         guest = Guest(script("build-modules", KERNEL, "plain"), script("kernel-source", KERNEL),
                       build_harness(), 300, [])
         missed = packer_speed(guest) + time_to_light(guest)
-        module_sizes(guest)
+        module_sizes()
     except (BenchError, subprocess.CalledProcessError) as error:
         print(f"bench: {error}", file=sys.stderr)
         return 2

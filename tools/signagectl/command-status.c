@@ -28,6 +28,7 @@ static const struct meaning panel_states[] = {
 	{ "wrong clock", true,
 	  "Dark because the board cannot make this mode's clocks; the kernel log gives them." },
 	{ "no link", true, "Dark because the V-by-One link is down." },
+	{ "low supply", true, "Off because a regulator reports under-voltage." },
 	{ "LED fault", true, "Dark, or partly so, because the LED driver reports a fault." },
 	{ "failed", true,
 	  "Dark because a rail, a pin or the PWM could not be set; see the kernel log." },

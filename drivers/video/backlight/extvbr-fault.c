@@ -113,7 +113,8 @@ int extvbr_request_status_irqs(struct extvbr *bl)
 	int irq, i;
 
 	for (i = 0; bl->status_pins && i < bl->status_pins->ndescs; i++) {
-		irq = devm_signage_pin_irq(bl->dev, bl->status_pins->desc[i], status_changed, 0, bl);
+		irq = devm_signage_pin_irq(bl->dev, bl->status_pins->desc[i], status_changed, 0,
+					   bl);
 		if (irq < 0)
 			return irq;
 		bl->status_polled |= !irq;

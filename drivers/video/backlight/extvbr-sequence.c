@@ -134,9 +134,6 @@ static ktime_t light_up(struct extvbr *bl)
 	/* Without an ON pin, the first pulse is the light. */
 	if (!bl->on_pins)
 		pwm_at = max(pwm_at, on_at);
-	/* i.MX takes a new period at once, and would stretch it around the last pulses. */
-	if (extvbr_out_of_tune(bl))
-		pwm_at = max(pwm_at, bl->pwm.since);
 	if (!bl->pwm.active && signage_now() < pwm_at)
 		return pwm_at;
 

@@ -80,18 +80,27 @@ static drmModeModeInfo mode_with(int htotal, int vtotal)
 
 static void live_a_day(const struct test *test)
 {
+	int64_t loaded;
+
 	log_allow("rule broken|staying dark|is outside");
 
-	/* Mainline does not serve P5 from probe, and that is not held against it. */
-	sleep_ms(1000);
+	/* The regulators come with the kernel, and the drivers some seconds later. */
+	load_suppliers();
+	sleep_ms(3000);
+	loaded = now_ns();
+	load_drivers_at_once();
 	light_up();
 	tell_runner("light", text("%d %lld", lcd->floor_ms, wire("to_light_ns")));
+	tell_runner("load", text("%d %lld", lcd->floor_ms,
+				 (long long)(last_edge("light", true) - loaded)));
 
 	set_brightness(1);
 	sleep_ms(1000);
 
 	CHECK_EQ(set_mode(mode_with(lcd->htotal, lcd->vtotal * 6 / 5)), 0);
 	wait_lit();
+	tell_runner("dark", text("%lld %lld", least_ms(JUDGE_P3) + least_ms(JUDGE_P2_VIDEO),
+				 (long long)(last_edge("light", true) - last_edge("light", false))));
 	sleep_ms(1000);
 
 	CHECK_EQ(blank(), 0);
@@ -125,7 +134,7 @@ static void add(const char *name, const struct lcd *module, const char *dts)
 		.modules = module->bit,
 		.run = live_a_day,
 		.dts = text("%s%s", pin_controlled_link(module), dts),
-		.flags = ON_REQUEST | OWN_BOOT,
+		.flags = ON_REQUEST | NO_DRIVERS,
 	};
 
 	test_add(test);
@@ -139,7 +148,7 @@ static AT_START void add_benches(void)
 	for (tuning = tunings; tuning < tunings + ARRAY_SIZE(tunings); tuning++) {
 		for (module = lcds; module->bit != tuning->module; module++)
 			;
-		add("bench_ours", module, "");
+		add("bench_ours", module, "&vlcd { off-on-delay-us = <1000000>; };");
 		add("bench_stock", module, text("%s%s", stock_panel(module),
 						stock_backlight(tuning, tuning->pwm_to_on_ms)));
 		add("bench_chained", module,

@@ -185,7 +185,8 @@ static AT_START void add_clocks_between_two_khz(void)
 		.dts = DESCRIBED_BAR("", "593406593 593406593 600000000"), .data = (void *)593407);
 	/* 4408 by 2251 at 60 Hz exactly, and no other rate */
 	VARIANT("clock_frequency/single_rate", takes_the_clock, S430AJ1, .data = (void *)595344,
-		.dts = "#include \"described-s430aj1.dtsi\"\n&panel { frame-rate-range-hz = <60 60>;"
+		.dts = "#include \"described-s430aj1.dtsi\"\n"
+		       "&panel { frame-rate-range-hz = <60 60>;"
 		       ONE_LANE("595344480", "3840", "176", "88", "304")
 		       "}; &panel { panel-timing { vback-porch = <73>; }; };");
 }

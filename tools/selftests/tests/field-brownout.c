@@ -46,8 +46,8 @@ static void supply_fails_and_returns(const struct test *test)
 	check_picture();
 }
 
-TEST(brownout_with_no_word_of_the_return, LD430EQE | LD320EUN, .dts = FIXED_WITH_INTERRUPT,
-     .flags = OWN_BOOT)
+/* Nothing tells of the return. */
+TEST(brownout_by_interrupt, LD430EQE | LD320EUN, .dts = FIXED_WITH_INTERRUPT, .flags = OWN_BOOT)
 {
 	int64_t at;
 

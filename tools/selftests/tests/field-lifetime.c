@@ -73,9 +73,10 @@ TEST(panel_unloaded_before_first_use, LVDS_MODULES, .flags = OWN_BOOT)
 	light_up();
 }
 
+#define DRIVES_PANEL "&host { sim,drives-panel; };"
+
 /* Such a host cannot be seen until it is used, so the driver core has to unbind it. */
-TEST(panel_unloaded_under_an_unseen_host, LD420EUN, .flags = OWN_BOOT,
-     .dts = "&host { sim,drives-panel; };")
+TEST(panel_unloaded_under_an_unseen_host, LD420EUN, .flags = OWN_BOOT, .dts = DRIVES_PANEL)
 {
 	CHECK_EQ(unload_module("panel-signage"), 0);
 	CHECK(!exists(CARD));

@@ -224,6 +224,16 @@ static const struct step *pick_step(void)
 	return step;
 }
 
+static void note_last_edges(void)
+{
+	const struct edge *edges;
+	int count = read_edges(&edges), i;
+
+	for (i = count > 30 ? count - 30 : 0; i < count; i++)
+		note("%lld ns: %s %u %u", (long long)edges[i].at, edges[i].signal, edges[i].level,
+		     edges[i].period_ns);
+}
+
 static void random_steps(const struct test *test)
 {
 	long long seed = setting("SEED", 1), count = setting("STEPS", 10000), i;
@@ -250,6 +260,8 @@ static void random_steps(const struct test *test)
 		step->run();
 
 		if (trace || i % 100 == 0) {
+			if (wire("breaks"))
+				note_last_edges();
 			CHECK_EQ(wire("breaks"), 0);
 			log_forget();
 		}

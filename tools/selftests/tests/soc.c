@@ -185,8 +185,9 @@ static void second_display_first(const struct test *test)
 }
 
 /* Steps of 50 MHz take 1039.5 to 1050, which is legal, and 1085 to 1100, which is not. */
-TEST(am62_coarse_pll, LVDS_MODULES, .dts = "&k3_clks { sim,step-hz = <50000000>; };",
-     .boards = AM62)
+#define COARSE_PLL "&k3_clks { sim,step-hz = <50000000>; };"
+
+TEST(am62_coarse_pll, LVDS_MODULES, .dts = COARSE_PLL, .boards = AM62)
 {
 	log_allow("differs over 5% from requested 25000000");
 	check_shows(preferred_mode());

@@ -102,8 +102,10 @@ static int summary_show(struct seq_file *file, void *unused)
 	struct vbyone *vbyone = file->private;
 	const struct vbyone_format *format = &vbyone->format;
 	const struct drm_display_mode *mode = &vbyone->stream.mode;
+	bool deep_input;
 
 	mutex_lock(&vbyone->lock);
+	deep_input = vbyone->stream.input_bus_format == MEDIA_BUS_FMT_RGB101010_1X30;
 
 	seq_printf(file, "link: %s\nlanes: %u\nsections: %u\nbits per colour: %u\n",
 		   vbyone->state, format->lanes, format->sections, format->bpc);
@@ -117,8 +119,7 @@ static int summary_show(struct seq_file *file, void *unused)
 			   mode->vdisplay - vbyone->stream.input_lines,
 			   vbyone_lane_kbps(format, mode->clock));
 	if (vbyone->host_sending)
-		seq_printf(file, "input: %u bits\n",
-			   vbyone->stream.input_bus_format == MEDIA_BUS_FMT_RGB101010_1X30 ? 30 : 24);
+		seq_printf(file, "input: %u bits\n", deep_input ? 30 : 24);
 
 	mutex_unlock(&vbyone->lock);
 	return 0;

@@ -66,7 +66,7 @@ static void release_pll(void *pll)
 	clk_rate_exclusive_put(pll);
 }
 
-/* For as long as we are bound: once retuned, even in the dark, nothing tunes it back. */
+/* For as long as we are bound: once it has moved, even in the dark, nothing tunes it back. */
 static int hold_pll(struct device *dev)
 {
 	struct clk *pll = devm_clk_get_optional(dev, "pll");

@@ -2,6 +2,6 @@
 #ifndef SHIM_KUNIT_VISIBILITY_H
 #define SHIM_KUNIT_VISIBILITY_H
 
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)	struct exported_##symbol
+#define EXPORT_SYMBOL_IF_KUNIT(...)	struct exported_##__VA_ARGS__
 
 #endif
