@@ -5,6 +5,7 @@
 export CONFIG_DRM_PANEL_SIGNAGE ?= m
 export CONFIG_DRM_VBYONE ?= m
 export CONFIG_DRM_VBYONE_ENCODER ?= m
+export CONFIG_DRM_RK628F ?= $(if $(and $(CONFIG_REGMAP_I2C),$(filter-out n,$(CONFIG_DRM_VBYONE))),m)
 export CONFIG_BACKLIGHT_EXTVBR ?= m
 
 include $(src)/scripts/features.mk

@@ -17,6 +17,7 @@ static const char *const call_names[SIM_CALL_COUNT] = {
 	[SIM_CALL_GPIO_GET] = "gpio_get",
 	[SIM_CALL_PWM] = "pwm",
 	[SIM_CALL_REGULATOR] = "regulator",
+	[SIM_CALL_I2C] = "i2c",
 };
 
 static DEFINE_SPINLOCK(lock);

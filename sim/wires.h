@@ -22,7 +22,8 @@ struct sim_waveform {
 
 /*
  * All zero while idle. @lanes counts V-by-One lanes or LVDS ports. @pair_khz is
- * the bit rate of an LVDS serializer that has a clock of its own.
+ * the bit rate of an LVDS serializer that has a clock of its own. The starts
+ * count from that of sync; @positive_syncs has bit 0 for hsync and 1 for vsync.
  */
 struct sim_video {
 	u32 clock_khz;
@@ -31,6 +32,8 @@ struct sim_video {
 	u32 bpc;
 	u32 lanes;
 	u32 pair_khz;
+	u32 hstart, vstart, positive_syncs;
+	u32 scrambled;
 };
 
 /**

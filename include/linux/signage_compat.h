@@ -161,6 +161,13 @@ static void name##_hook(struct platform_device *pdev)	\
 }
 #endif
 
+/* The i2c_driver member for a probe that takes the client alone. */
+#ifdef SIGNAGE_HAS_I2C_PROBE_NEW
+#define signage_i2c_probe probe_new
+#else
+#define signage_i2c_probe probe
+#endif
+
 /* Defines NAME_hook, for drm_bridge_funcs.attach, from NAME(bridge, flags). */
 #ifdef SIGNAGE_HAS_ATTACH_ENCODER
 #define SIGNAGE_DEFINE_ATTACH_HOOK(name)					\

@@ -37,6 +37,7 @@ struct vbyone_packer {
 	struct vbyone_format format;
 	u32 width;
 	u32 first[VBYONE_MAX_LANES];	/* the pixels of a line's first words */
+	bool neighbours;		/* in each pair of those */
 };
 
 bool vbyone_format_legal(const struct vbyone_format *format, u32 width,
@@ -44,9 +45,12 @@ bool vbyone_format_legal(const struct vbyone_format *format, u32 width,
 u64 vbyone_lane_kbps(const struct vbyone_format *format, u32 clock_khz);
 bool vbyone_rate_legal(const struct vbyone_format *format, u32 clock_khz,
 		       u32 max_lane_mbps, char reason[VBYONE_REASON_SIZE]);
+bool vbyone_read_lane_order(const u32 *numbers, u32 count, u32 lanes, u8 *physical,
+			    char reason[VBYONE_REASON_SIZE]);
 
 int vbyone_packer_init(struct vbyone_packer *packer,
 		       const struct vbyone_format *format, u32 width);
+void vbyone_packer_reorder(struct vbyone_packer *packer, const u8 *physical);
 void vbyone_pack_line(const struct vbyone_packer *packer, enum vbyone_pixels layout,
 		      const __le32 *pixels, u32 *words);
 

@@ -5,5 +5,5 @@
 
 installkernel() {
 	# The first image is made before any of them has been loaded.
-	hostonly='' instmods panel-signage vbyone-encoder extvbr_bl
+	hostonly='' instmods panel-signage vbyone-encoder rk628f extvbr_bl
 }

@@ -63,7 +63,7 @@ static inline struct sim_host *to_sim_host(struct drm_device *drm)
 	return container_of(drm, struct sim_host, drm);
 }
 
-extern const struct sim_host_output sim_host_lvds, sim_host_parallel;
+extern const struct sim_host_output sim_host_hdmi, sim_host_lvds, sim_host_parallel;
 
 int sim_host_crtc_init(struct sim_host *host, struct drm_plane *plane, struct drm_crtc *crtc);
 void sim_host_start_video(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state);

@@ -4,8 +4,10 @@
  * crosses the link when it is read, so a reader may seek to the few it wants.
  */
 #include <linux/debugfs.h>
+#include <linux/device.h>
 #include <linux/mm.h>
 #include <linux/mutex.h>
+#include <linux/of.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
@@ -14,6 +16,7 @@
 
 #define NO_LINE		UINT_MAX
 #define PIXEL_BYTES	6
+#define MAX_LANES	16
 
 /* Without @needs_light, the picture is all that the receiver takes in, seen or not. */
 struct viewer {
@@ -48,6 +51,24 @@ static void set_straps(struct viewer *viewer, u32 straps)
 		unpack_lvds_init(&viewer->lvds, lanes, straps & BIT(WIRE_LVDS_SELECT), ten_bits);
 }
 
+/* sim,cable lists, for each of the module's lanes, the transmitter's that leads to it. */
+static void follow_cable(struct viewer *viewer, const struct sim_video *link)
+{
+	u32 cable[MAX_LANES], sent[MAX_LANES], *words, lane;
+
+	if (link->lanes > MAX_LANES ||
+	    of_property_read_u32_array(viewer->module->dev->of_node, "sim,cable", cable,
+				       link->lanes))
+		return;
+
+	for (words = viewer->bits.words; words < viewer->bits.words + link->hactive;
+	     words += link->lanes) {
+		memcpy(sent, words, link->lanes * sizeof(*words));
+		for (lane = 0; lane < link->lanes; lane++)
+			words[lane] = sent[cable[lane] % link->lanes];
+	}
+}
+
 static int receive(struct viewer *viewer, const struct sim_video *link, unsigned int y)
 {
 	int ret = sim_picture_pull(link, y, &viewer->sent, &viewer->bits);
@@ -63,6 +84,7 @@ static int receive(struct viewer *viewer, const struct sim_video *link, unsigned
 			.bytes = link->bpc > 8 ? 4 : 3,
 		};
 
+		follow_cable(viewer, link);
 		unpack_vbyone_line(&viewer->vbyone, &lanes, viewer->glass, viewer->width);
 	} else {
 		u64 *ports[] = { viewer->bits.ports[0], viewer->bits.ports[1] };

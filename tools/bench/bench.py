@@ -8,12 +8,13 @@ from pathlib import Path
 
 from runner import console
 from runner.cases import list_cases, select
-from runner.boards import TOP
+from runner.boards import OWN_BOARD, TOP
 from runner.guest import Guest, build_harness, script
 
 KERNEL = os.environ.get("KERNEL") or "6.12"
 LEAST_FRAMES_PER_SECOND = 120
 MOST_TIMES_MEMCPY = 5
+MOST_RK628F_MS = 300
 
 # What the tests tell, its title, and the percentage by which ours may exceed its floor
 TIMES = {"light": ("First rail to light", 3), "load": ("Loading the drivers to light", 3),
@@ -22,7 +23,8 @@ TIMES = {"light": ("First rail to light", 3), "load": ("Loading the drivers to l
 POWER_CYCLED = ("dark", "s430aj1")
 
 # The tests in tools/selftests/tests/bench.c
-DRIVER_SETS = {"bench_ours": "ours", "bench_stock": "mainline",
+DRIVER_SETS = {"bench_ours": "ours", "bench_rk628f": "ours, RK628F",
+               "bench_stock": "mainline",
                "bench_chained": "mainline, chained"}
 
 
@@ -35,8 +37,9 @@ class RealTimeGuest(Guest):
         return super().console_of([word for word in command if not word.startswith("time-travel")])
 
 
-def boot(guest: Guest, module: str, dts: str, test: str) -> console.Section:
-    section = console.split(guest.boot(module, dts, [test]))[0]
+def boot(guest: Guest, module: str, dts: str, test: str,
+         board: str = OWN_BOARD) -> console.Section:
+    section = console.split(guest.boot(module, dts, [test], board=board))[0]
     if problems := section.result(test).problems:
         raise BenchError(f"{module}:{test}: " + "\n".join(problems))
     return section
@@ -83,7 +86,8 @@ def packer_speed(guest: Guest) -> list[str]:
 def time_to_light(guest: Guest) -> list[str]:
     cases = sorted(select(list_cases(guest.harness), list(DRIVER_SETS), slow=False),
                    key=lambda case: case.module)
-    runs = [(case, boot(guest, case.module, case.dts, case.test).told) for case in cases]
+    runs = [(case, boot(guest, case.module, case.dts, case.test, case.board).told)
+            for case in cases]
     missed = []
 
     print("In virtual time, with off-on-delay-us on VLCD. Mainline is panel-lvds with")
@@ -98,13 +102,16 @@ def time_to_light(guest: Guest) -> list[str]:
             if (case.test == "bench_ours" and over > most_percent and
                     (key, case.module) != POWER_CYCLED):
                 missed.append(f"{title}: {case.module} must be within {most_percent}% of its floor")
+            if (key, case.test) == ("light", "bench_rk628f") and \
+                    ns / 1e6 > floor_ms + MOST_RK628F_MS:
+                missed.append(f"the RK628F must add at most {MOST_RK628F_MS} ms to {case.module}")
         print()
 
     print("Rules broken by that, dimming, a blank and unblank, and an illegal mode")
     for case, told in runs:
         broken = " ".join(sorted(set(told["broken"])))
         print(f"  {case.module.upper():8}  {DRIVER_SETS[case.test]:17}  {broken or 'none'}")
-        if case.test == "bench_ours" and broken:
+        if case.test in ("bench_ours", "bench_rk628f") and broken:
             missed.append(f"{case.module} must break no rule")
     print()
     return missed
@@ -130,6 +137,7 @@ def module_sizes() -> None:
     row("LVDS board, ours", "panel-signage", "extvbr_bl")
     row("LVDS board, mainline", "panel-lvds", "pwm_bl")
     row("V-by-One adds", "vbyone", "vbyone-encoder")
+    row("or, with an RK628F", "vbyone", "rk628f")
 
 
 def main() -> int:

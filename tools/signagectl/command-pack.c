@@ -6,10 +6,20 @@
 #include "cli.h"
 #include "image.h"
 
+struct choices {
+	struct vbyone_format format;
+	const char *order;
+};
+
 static bool take_option(void *context, int letter, const char *value)
 {
-	struct vbyone_format *format = context;
+	struct choices *choices = context;
+	struct vbyone_format *format = &choices->format;
 
+	if (letter == 'o') {
+		choices->order = value;
+		return true;
+	}
 	if (letter == 'l')
 		return whole_option("--lanes", value, 1, VBYONE_MAX_LANES, &format->lanes);
 	if (letter == 's')
@@ -23,6 +33,30 @@ static bool format_fits(const struct vbyone_format *format, u32 width)
 	char reason[VBYONE_REASON_SIZE];
 
 	return vbyone_format_legal(format, width, reason) || fail("%s", reason);
+}
+
+/* Takes the list as a device tree has it, or with commas. Without one the lanes are in order. */
+static bool read_order(const char *text, u32 lanes, u8 *physical)
+{
+	u32 numbers[VBYONE_MAX_LANES] = { }, count = 0;
+	char reason[VBYONE_REASON_SIZE], *end;
+
+	for (; !text && count < lanes; count++)
+		numbers[count] = count;
+
+	while (text && *(text += strspn(text, " ,<>"))) {
+		unsigned long number = strtoul(text, &end, 10);
+
+		if (end == text || number > VBYONE_MAX_LANES || count == lanes) {
+			count = 0;
+			break;
+		}
+		numbers[count++] = number;
+		text = end;
+	}
+
+	return vbyone_read_lane_order(numbers, count, lanes, physical, reason) ||
+	       fail("--data-lanes %s", reason);
 }
 
 /* By hand, since printf() or a JSON tree would take most of the time for eight million words. */
@@ -71,28 +105,34 @@ enum outcome command_pack(int argc, char **argv, bool json)
 		{ "lanes", required_argument, NULL, 'l' },
 		{ "sections", required_argument, NULL, 's' },
 		{ "bpc", required_argument, NULL, 'b' },
+		{ "data-lanes", required_argument, NULL, 'o' },
 		{ }
 	};
-	struct vbyone_format format = { .sections = 1, .bpc = 10 };
+	struct choices choices = { .format = { .sections = 1, .bpc = 10 } };
+	struct vbyone_format *format = &choices.format;
+	u8 physical[VBYONE_MAX_LANES];
 	struct vbyone_packer packer;
 	FILE *file = NULL;
 	struct image image;
 	bool ok;
 
-	if (read_options(argc, argv, options, take_option, &format) &&
+	if (read_options(argc, argv, options, take_option, &choices) &&
 	    expect_operands(argc, argv, 1, "IMAGE") &&
-	    (format.lanes || fail("pack needs --lanes 1, 2, 4, 8 or 16")) &&
-	    format_fits(&format, format.lanes))
+	    (format->lanes || fail("pack needs --lanes 1, 2, 4, 8 or 16")) &&
+	    format_fits(format, format->lanes) &&
+	    read_order(choices.order, format->lanes, physical))
 		file = open_input(argv[optind]);
 	if (!file)
 		return OUTCOME_BAD_INPUT;
 
-	ok = image_read(&image, file) && format_fits(&format, image.width) &&
-	     (!vbyone_packer_init(&packer, &format, image.width) ||
+	ok = image_read(&image, file) && format_fits(format, image.width) &&
+	     (!vbyone_packer_init(&packer, format, image.width) ||
 	      fail("the packer refuses a width of %u", image.width));
 	close_input(file);
-	if (ok)
+	if (ok) {
+		vbyone_packer_reorder(&packer, physical);
 		print_words(&packer, &image, json);
+	}
 
 	free(image.pixels);
 	return ok ? OUTCOME_GOOD : OUTCOME_BAD_INPUT;

@@ -32,7 +32,8 @@ static const struct command {
 	{ "pack", command_pack, "IMAGE", "V-by-One lane words of a PNG or PPM, a clock a line",
 	  "  --lanes N               1, 2, 4, 8 or 16\n"
 	  "  --sections N            1 (the default), 2, 4 or 8\n"
-	  "  --bpc N                 10 (the default; 4-byte mode) or 8 (3-byte mode)\n" },
+	  "  --bpc N                 10 (the default; 4-byte mode) or 8 (3-byte mode)\n"
+	  "  --data-lanes LIST       for crossed lanes, as in the device tree: 1,0,2,3\n" },
 	{ "status", command_status, "", "each panel, link and backlight, and why it is dark",
 	  "  --sysfs DIR             read DIR instead of /sys\n" },
 	{ "edid", command_edid, "MODULE", "the EDID; binary, unless it goes to a terminal",

@@ -20,6 +20,9 @@ struct vbyone;
  *	sends the rest of the active lines of @mode black.
  * @input_bus_format: MEDIA_BUS_FMT_RGB888_1X24 or MEDIA_BUS_FMT_RGB101010_1X30
  * @packer: for vbyone_pack_line(), if the transmitter wants lane words
+ * @physical_lanes: for each of the module's lanes, the transmitter's that leads
+ *	to it. @packer has it built in.
+ * @test_pattern: send that, and if possible do without the input
  */
 struct vbyone_stream {
 	struct vbyone_format format;
@@ -27,6 +30,8 @@ struct vbyone_stream {
 	u32 input_lines;
 	u32 input_bus_format;
 	struct vbyone_packer packer;
+	u8 physical_lanes[VBYONE_MAX_LANES];
+	bool test_pattern;
 };
 
 /**
@@ -36,11 +41,15 @@ struct vbyone_stream {
  * @disable: idle the lanes. On failure, log why; the panel then keeps its power
  *	and this is called again later.
  * @keep_running: optional; the link that the bootloader left up is to stay, so
- *	take references to its rails and clocks. @disable drops them.
+ *	take references to its rails and clocks. @disable drops them. After an
+ *	error the link is powered down in order.
  * @receiver_present: optional; 1 if HTPDN is low, 0 if not, or an error
- * @locked: optional; 1 if LOCKN is low, 0 if not, or an error
+ * @locked: optional; 1 if LOCKN is low, 0 if not, or an error. -ENOLINK means
+ *	that it has logged a trouble of its own, such as a lost input.
+ * @timing_legal: optional; whether it can send a mode. If not, @reason receives
+ *	why. It must not touch the hardware.
  *
- * All may sleep, and no two run at once.
+ * All may sleep, and no two but @timing_legal run at once.
  */
 struct vbyone_ops {
 	int (*enable)(void *priv, const struct vbyone_stream *stream);
@@ -48,6 +57,8 @@ struct vbyone_ops {
 	int (*keep_running)(void *priv);
 	int (*receiver_present)(void *priv);
 	int (*locked)(void *priv);
+	bool (*timing_legal)(const struct vbyone_format *format,
+			     const struct drm_display_mode *mode, char reason[VBYONE_REASON_SIZE]);
 };
 
 /**
@@ -64,6 +75,9 @@ struct vbyone_ops {
  * @wants_words: it takes lane words, packed by the CPU
  * @interrupts: it calls vbyone_pins_changed(), so the pins need no polling
  * @running: the bootloader left it sending
+ * @hdmi_input: it takes 24-bit RGB over HDMI, scrambled from 340 MHz
+ * @reorders_lanes: it obeys &vbyone_stream.physical_lanes; implied by @wants_words
+ * @has_test_pattern: it obeys &vbyone_stream.test_pattern
  */
 struct vbyone_transmitter {
 	const struct vbyone_ops *ops;
@@ -77,6 +91,9 @@ struct vbyone_transmitter {
 	bool wants_words;
 	bool interrupts;
 	bool running;
+	bool hdmi_input;
+	bool reorders_lanes;
+	bool has_test_pattern;
 };
 
 struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitter *tx);

@@ -46,7 +46,7 @@ struct rule rule(const char *key);
 void inject(const char *kind, int nth, int burst);
 /* Returns how many calls were failed. */
 int stop_injecting(void);
-/* Since boot: gpio_request, gpio_direction, gpio_get, pwm or regulator */
+/* Since boot: gpio_request, gpio_direction, gpio_get, pwm, regulator or i2c */
 long long calls(const char *kind);
 
 #endif

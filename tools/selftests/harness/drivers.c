@@ -92,6 +92,7 @@ static void load_matching(const char *pattern, bool (*wanted)(const char *alias)
 void load_drivers_at_once(void)
 {
 	insert_matching("/sys/bus/platform/devices/*/modalias", NULL);
+	insert_matching("/sys/bus/i2c/devices/*/modalias", NULL);
 	wait_for_display();
 }
 
@@ -111,7 +112,7 @@ void load_suppliers(void)
 /* A real driver cannot wait for its registers to appear. */
 static void load_register_models(void)
 {
-	if (board_is(OWN_BOARD) && !exists(DEVICES "tpm-model"))
+	if (!board_is(REAL_SOCS) && !exists(DEVICES "tpm-model"))
 		return;
 
 	load_driver_of(VIRTUAL_MODULE);

@@ -7,7 +7,7 @@
 
 /* By modalias, as udev does. Deferred probes have run when these return. */
 void load_drivers(void);
-/* Those of our own board, and with no pause but for the display to appear */
+/* Not for a real SoC; with no pause but for the display to appear */
 void load_drivers_at_once(void);
 void load_driver_of(const char *device);
 /* The virtual board's own parts except the host, and so nothing of the product */

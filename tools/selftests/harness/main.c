@@ -59,7 +59,7 @@ static void tidy_up(void)
 	stop_injecting();
 	control("none");
 	try_write(SIM "pll_khz", "0");
-	try_write(DEVICES TRANSMITTER "/link_recovery", "1");
+	try_write(device_path(TRANSMITTER, "link_recovery"), "1");
 	sleep_ms(SETTLE_MS);
 }
 

@@ -89,14 +89,21 @@ void paint(enum lines lines, unsigned int seed)
 /* Eight bits become ten by repeating the top two. */
 uint32_t expected_pixel(uint32_t pixel, bool deep, int bpc)
 {
+	static int narrow = -1;
 	uint32_t result = 0;
 	int colour;
+
+	if (narrow < 0)
+		narrow = board_is(RK628);
 
 	for (colour = 0; colour < 3; colour++) {
 		uint32_t level = deep ? pixel >> 10 * colour & 0x3ff :
 					(pixel >> 8 * colour & 0xff) << 2;
 
-		if (!deep || bpc == 8)
+		/* The RK628F is taken to leave the two low bits 0. */
+		if (narrow)
+			level &= 0x3fc;
+		else if (!deep || bpc == 8)
 			level = (level & 0x3fc) | level >> 8;
 		result |= level << 10 * colour;
 	}

@@ -34,12 +34,16 @@ enum test_flags {
 	NEEDS_FBDEV = 64,
 };
 
-/* What carries the module. The real SoCs run mainline's drivers, and take LVDS modules. */
+/*
+ * What carries the module. The real SoCs run mainline's drivers, and take LVDS modules.
+ * RK628 is our own host before a virtual RK628F, and takes the eight-lane modules.
+ */
 enum boards {
 	OWN_BOARD = 1,
 	IMX8MP = 2,
 	IMX8MP_DSI = 4,
 	AM62 = 8,
+	RK628 = 16,
 	SOC_LVDS = IMX8MP | AM62,
 	REAL_SOCS = SOC_LVDS | IMX8MP_DSI,
 	ANY_HOST = OWN_BOARD | SOC_LVDS,

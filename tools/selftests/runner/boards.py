@@ -26,7 +26,10 @@ class DeviceTreeError(Exception):
 
 @dataclass(frozen=True)
 class Board:
-    """With a base, the tree is the kernel's own, our overlay, and sim/boards/NAME.dtsi."""
+    """With a base, the tree is the kernel's own, our overlay, and sim/boards/NAME.dtsi.
+
+    Without, that file follows the module's own board.
+    """
     modules: tuple[str, ...]
     base: str = ""
     overlay: str = ""
@@ -39,6 +42,7 @@ BOARDS = {
     "imx8mp": Board(LVDS_MODULES, "freescale/imx8mp-evk", "imx8mp-evk", (6, 12), REAL_HOST),
     "imx8mp-dsi": Board(("ld420eun",), "freescale/imx8mp-evk", "imx8mp-evk-sn65dsi84", (6, 12),
                         REAL_HOST),
+    "rk628": Board(("ld430eqe", "s430aj1")),
     "am62": Board(LVDS_MODULES, "ti/k3-am625-sk", "k3-am625-sk", (7, 0), REAL_HOST),
 }
 
@@ -92,7 +96,7 @@ def compile_board(name: str, module: str, dts: str, kernel_source: Path) -> Path
         source = (f"{real_tree(BOARDS[name], module, kernel_source)}"
                   f'#define {module}\n#include "{name}.dtsi"')
     else:
-        source = f'#include "{module}.dts"'
+        source = f'#include "{module}.dts"' + f'\n#include "{name}.dtsi"' * (name != OWN_BOARD)
 
     data = compile_source(f"{source}\n{dts}\n", kernel_source)
     blob.parent.mkdir(parents=True, exist_ok=True)

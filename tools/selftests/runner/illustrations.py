@@ -29,6 +29,9 @@ STRAP_PICTURES = {
     "sent-10-bits-strapped-8": ("ld840eqd", soldered("", "WIRE_BIT_SELECT")),
     "sent-8-bits-strapped-10": ("ld840eqd",
                                 soldered("WIRE_BIT_SELECT", "", "bits-per-color = <8>;")),
+    "lanes-crossed": ("ld430eqe",
+                      "&module { sim,cable = <4 5 2 3 0 1 6 7>; };"
+                      "&panel { vbyone-sections = <2>; }; &chip { sim,sections = <2>; };"),
     "sent-vesa-strapped-jeida": ("ld420eun", soldered("WIRE_LVDS_SELECT", "")),
     "sent-jeida-strapped-vesa": ("ld420eun",
                                  soldered("", "WIRE_LVDS_SELECT", 'data-mapping = "jeida-24";')),

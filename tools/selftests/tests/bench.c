@@ -6,6 +6,8 @@
  */
 #include "harness.h"
 
+#define RESTED_VLCD "&vlcd { off-on-delay-us = <1000000>; };"
+
 /* Mainline's only delays, each long enough for every rule that it can serve. */
 static const struct tuning {
 	unsigned int module;
@@ -145,10 +147,13 @@ static AT_START void add_benches(void)
 	const struct tuning *tuning;
 	const struct lcd *module;
 
+	TEST_ADD("bench_rk628f", LD430EQE | S430AJ1, live_a_day, RESTED_VLCD,
+		 ON_REQUEST | NO_DRIVERS, .boards = RK628);
+
 	for (tuning = tunings; tuning < tunings + ARRAY_SIZE(tunings); tuning++) {
 		for (module = lcds; module->bit != tuning->module; module++)
 			;
-		add("bench_ours", module, "&vlcd { off-on-delay-us = <1000000>; };");
+		add("bench_ours", module, RESTED_VLCD);
 		add("bench_stock", module, text("%s%s", stock_panel(module),
 						stock_backlight(tuning, tuning->pwm_to_on_ms)));
 		add("bench_chained", module,

@@ -83,7 +83,7 @@ static void show_picture(void)
 	display_close();
 }
 
-/* On a real SoC, where the clocks could go wrong */
+/* Behind real silicon, where the clocks could go wrong */
 static void show_every_mode(void)
 {
 	int i;
@@ -100,7 +100,7 @@ static void show_every_mode(void)
 	}
 }
 
-TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = OWN_BOARD | REAL_SOCS)
+TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = OWN_BOARD | REAL_SOCS | RK628)
 {
 	sleep_ms(REST_MS);
 	if (exists(text("%s/picture.xrgb", getenv("OUT") ?: "")))
@@ -114,6 +114,6 @@ TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = OWN_BOARD | RE
 	CHECK_EQ(set_mode(preferred_mode()), 0);
 	save_text("edges");
 
-	if (board_is(REAL_SOCS))
+	if (!board_is(OWN_BOARD))
 		show_every_mode();
 }

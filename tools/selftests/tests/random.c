@@ -100,6 +100,18 @@ static void step_wait(void)
 	sleep_us(1 + below(below(2) ? 1 << (1 + below(21)) : 600000));
 }
 
+/* The driver needs a look to notice each, and a reset to cure a hang. */
+static void step_chip_fault(void)
+{
+	static const char *const faults[] = {
+		"hung", "unplugged", "pixel_pll_fails", "lane_pll_fails",
+	};
+	int kind = below(ARRAY_SIZE(faults));
+
+	write_text(text(SIM "rk628f/%s", faults[kind]), kind < 2 ? "1" : "10");
+	sleep_us(POLL_US);
+}
+
 static void step_link_fault(void)
 {
 	static const char *const lasting[] = {
@@ -110,6 +122,11 @@ static void step_link_fault(void)
 
 	if (lcd_is(LVDS_MODULES))
 		return;
+
+	if (board_is(RK628) && !below(4)) {
+		step_chip_fault();
+		return;
+	}
 
 	/* Polling cannot see a loss that is over before the next look. */
 	if (polled && high_us > GLITCH_US)
@@ -136,6 +153,8 @@ static void step_led_fault(void)
 static void step_mend(void)
 {
 	control("none");
+	if (board_is(RK628))
+		write_text(SIM "rk628f/unplugged", "0");
 }
 
 static void step_suspend(void)
@@ -174,7 +193,7 @@ static void step_unbind(void)
 /* With all faults mended, the light must come to what was asked for. */
 static void step_check(void)
 {
-	control("none");
+	step_mend();
 	write_text(COOLING "cur_state", "0");
 	write_text(backlight_path("bl_power"), "0");
 	set_brightness(1000);
@@ -239,7 +258,7 @@ static void random_steps(const struct test *test)
 	long long seed = setting("SEED", 1), count = setting("STEPS", 10000), i;
 	bool trace = setting("TRACE", 0);
 
-	polled = test->dts;
+	polled = test->dts || board_is(RK628);
 	state[0] = seed;
 	state[1] = seed >> 16;
 	state[2] = seed >> 32 ^ lcd->bit << 8;
@@ -248,6 +267,7 @@ static void random_steps(const struct test *test)
 	log_allow("refusing|staying dark in|callbacks suppressed");
 	log_allow("LED fault|link is lost|LOCKN|HTPDN");
 	log_allow(LDB_CLOCK_WARNING);
+	log_allow("no HDMI signal|PLL does not lock|cannot reach the chip");
 	/* The regulator core frees an unbound regulator late. */
 	log_allow("with parent 'regulator' already present|already exists in 'regulator'");
 
@@ -277,7 +297,7 @@ static void random_steps(const struct test *test)
 static AT_START void add_random_sequences(void)
 {
 	TEST_ADD("random/standard", ALL_MODULES, random_steps, .flags = OWN_BOOT,
-		 .boards = ANY_HOST);
+		 .boards = ANY_HOST | RK628);
 	TEST_ADD("random/polled", ALL_MODULES, random_steps,
 		 "#ifdef LANES\n#include \"encoder.dtsi\"\n#endif\n"
 		 "&pins { sim,expander; };", OWN_BOOT | SLOW);

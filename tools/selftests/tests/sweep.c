@@ -9,8 +9,10 @@
 
 #include "field.h"
 
-#define OUR_MESSAGES	"^(panel-signage|extvbr-backlight|vbyone-encoder) [a-z]+: cannot"
+#define OUR_MESSAGES	"^(panel-signage|extvbr-backlight|vbyone-encoder|rk628f) [-a-z0-9]+: cannot"
 #define SETTLE_MS	4000
+/* An RK628F is polled for ever, and each look is like the last. */
+#define POLLED_MS	600
 
 /* A failure on a wire, or with no @burst, of an allocation */
 struct failure {
@@ -62,8 +64,9 @@ static void check_all_released(void)
 {
 	wait_off();
 	CHECK_EQ(rail_users("vlcd") + rail_users("vbl"), 0);
+	/* An RK628F stays powered for as long as it is bound. */
 	if (lcd_is(VBYONE_MODULES))
-		CHECK_EQ(rail_users("vtx"), 0);
+		CHECK_RANGE(rail_users("vtx"), 0, board_is(RK628) && is_bound(TRANSMITTER));
 }
 
 static const char *leaks(void)
@@ -108,7 +111,7 @@ static void bind_up_to(unsigned int end)
 	unsigned int i;
 
 	for (i = 0; i < end; i++) {
-		if (!exists(text(DEVICES "%s", chain[i])))
+		if (!exists(device_path(chain[i], "")))
 			continue;
 		probe_device(chain[i]);
 		CHECK(is_bound(chain[i]));
@@ -126,7 +129,8 @@ static void unbind_all(void)
 
 static int sweep_probe_of(const struct failure *failure, unsigned int link)
 {
-	int fd = open("/sys/bus/platform/drivers_probe", O_WRONLY);
+	int fd = open(device_path(chain[link], "subsystem/drivers_probe"), O_WRONLY);
+	const char *name = text("%s", device_name(chain[link]));
 	bool fired = true;
 	int nth;
 
@@ -135,7 +139,7 @@ static int sweep_probe_of(const struct failure *failure, unsigned int link)
 		bind_up_to(link);
 
 		arm(failure, nth);
-		if (write(fd, chain[link], strlen(chain[link])) < 0)
+		if (write(fd, name, strlen(name)) < 0)
 			note("%s: %m", chain[link]);
 		fired = disarm(failure);
 		CHECK(fired || is_bound(chain[link]));
@@ -157,6 +161,7 @@ static void sweep_probe(const struct test *test)
 	begin(failure);
 	ignore_leaks_so_far();
 	write_text("/sys/bus/platform/drivers_autoprobe", "0");
+	write_text("/sys/bus/i2c/drivers_autoprobe", "0");
 
 	calls = sweep_probe_of(failure, 1) + sweep_probe_of(failure, 2) +
 		(lcd_is(VBYONE_MODULES) ? sweep_probe_of(failure, 3) : 0);
@@ -205,8 +210,10 @@ static int sweep_action(const struct failure *failure, void (*action)(void))
 		action();
 		/* Only a task's own allocations can be failed, and none of ours is later. */
 		if (failure->burst)
-			sleep_ms(SETTLE_MS);
+			sleep_ms(board_is(RK628) ? POLLED_MS : SETTLE_MS);
 		fired = disarm(failure);
+		if (failure->burst && board_is(RK628))
+			sleep_ms(SETTLE_MS);
 
 		if (failure->burst) {
 			CHECK_RANGE(log_count(OUR_MESSAGES), 0, failure->burst);
@@ -259,7 +266,7 @@ static void add_sweep(const char *name, void (*run)(const struct test *test),
 	VARIANT(name, run, modules & LVDS_MODULES, .data = failure, .flags = flags,
 		.quick = quick, .dts = FAULTY_RAILS);
 	VARIANT(name, run, modules & VBYONE_MODULES, .data = failure, .flags = flags,
-		.quick = quick, .dts = ENCODER FAULTY_RAILS);
+		.quick = quick, .dts = ENCODER FAULTY_RAILS, .boards = OWN_BOARD | RK628);
 }
 
 static AT_START void add_tests(void)

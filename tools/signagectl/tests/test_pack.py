@@ -100,3 +100,17 @@ def test_bad_input() -> None:
     refused("sections 8", "pack", "--lanes=4", "--sections=8", "-")
     refused("9 must be 8 or 10", "pack", "--lanes=4", "--bpc=9", "-")
     refused("needs --lanes", "pack", "-")
+
+
+def test_data_lanes() -> None:
+    numbered = ppm(8, 255, [byte for n in range(8) for byte in (n, 0, 0)])
+    for order in ("1,2,0,3", "2 3 1 4", "<1 2 0 3>"):
+        text = output("pack", "--lanes=4", "--bpc=8", f"--data-lanes={order}", "-", given=numbered)
+        assert [int(word, 16) for word in text.split()] == [2, 0, 1, 3, 6, 4, 5, 7]
+
+
+def test_wrong_data_lanes() -> None:
+    for order in ("", "0,1,2", "0,1,2,3,4", "0,1,1,3", "0,1,2,4", "0,1,2,x", "0,1,2,-3",
+                  "4294967296,1,2,3"):
+        assert "each of the 4 lanes once, as 0 to 3 or as 1 to 4" in refused(
+            "pack", "--lanes=4", f"--data-lanes={order}", "-", given=ppm(4, 255, [0] * 12))

@@ -22,12 +22,24 @@ struct stand_in {
 	struct vbyone *vbyone;
 };
 
+/* An HDMI host goes by these, which would otherwise come from a sink's EDID. */
+static void describe_hdmi_input(struct drm_display_info *info)
+{
+	info->is_hdmi = true;
+	info->max_tmds_clock = 600000;
+	info->hdmi.scdc.supported = true;
+	info->hdmi.scdc.scrambling.supported = true;
+}
+
 static int stand_in_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
 	struct vbyone *vbyone = container_of(panel, struct stand_in, panel)->vbyone;
 	int count = drm_panel_get_modes(vbyone->panel, connector);
 
 	vbyone_learn_depth(vbyone, connector->display_info.bpc);
+	if (vbyone->tx.hdmi_input)
+		describe_hdmi_input(&connector->display_info);
+
 	return count;
 }
 
@@ -226,10 +238,12 @@ static bool plan_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *state,
 
 	*stream = (struct vbyone_stream){
 		.format = vbyone->format,
+		.test_pattern = stream->test_pattern,
 		.input_lines = crtc_state->adjusted_mode.vdisplay,
 		.input_bus_format =
 			drm_atomic_get_new_bridge_state(state, bridge)->input_bus_cfg.format,
 	};
+	memcpy(stream->physical_lanes, vbyone->physical_lanes, sizeof(stream->physical_lanes));
 
 	if (!vbyone_link_mode(vbyone, &crtc_state->adjusted_mode, &stream->mode, reason)) {
 		dev_err(vbyone->dev, "staying dark in %ux%u at %d kHz: %s\n",
@@ -238,8 +252,13 @@ static bool plan_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *state,
 		return false;
 	}
 
-	return !vbyone->tx.wants_words ||
-	       !vbyone_packer_init(&stream->packer, &stream->format, stream->mode.hdisplay);
+	if (!vbyone->tx.wants_words)
+		return true;
+	if (vbyone_packer_init(&stream->packer, &stream->format, stream->mode.hdisplay))
+		return false;
+
+	vbyone_packer_reorder(&stream->packer, stream->physical_lanes);
+	return true;
 }
 
 static void vbyone_pre_enable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)

@@ -6,7 +6,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/signage_property.h>
 
 #include <drm/signage_lifetime.h>
 
@@ -39,16 +38,6 @@ static int find_panel(struct vbyone *vbyone)
 
 	vbyone->peer = signage_peer_of(vbyone->panel);
 	return 0;
-}
-
-static int read_input_width(struct vbyone *vbyone)
-{
-	struct device_node *input = of_graph_get_endpoint_by_regs(vbyone->dev->of_node, 0, -1);
-	bool given = !of_property_read_u32(input, "bus-width", &vbyone->input_width);
-
-	of_node_put(input);
-	return given ? signage_check_choice(vbyone->dev, "bus-width", BIT(24) | BIT(30),
-					    vbyone->input_width) : 0;
 }
 
 /* Sets one of the reasons to hold back, and powers down or up to match. */
@@ -136,7 +125,7 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = read_input_width(vbyone) ?: vbyone_agree_format(vbyone);
+	ret = vbyone_agree_format(vbyone) ?: vbyone_read_endpoints(vbyone);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which formats and rates a V-by-One HS link can carry (rule L1). */
+/* Which formats, rates and lane orders a V-by-One HS link can carry (rule L1). */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -94,3 +94,36 @@ bool vbyone_rate_legal(const struct vbyone_format *format, u32 clock_khz,
 	return false;
 }
 EXPORT_SYMBOL_IF_KUNIT(vbyone_rate_legal);
+
+/**
+ * vbyone_read_lane_order() - check a list in the manner of data-lanes
+ * @numbers: for each of the module's lanes, the transmitter's; from 0 or from 1
+ * @count: entries in that list; it is read only if there are @lanes
+ * @lanes: of the link
+ * @physical: receives the list, counted from 0
+ * @reason: if it is wrong, receives the rest of a sentence that starts with its name
+ *
+ * Return: true if it names each lane once.
+ */
+bool vbyone_read_lane_order(const u32 *numbers, u32 count, u32 lanes, u8 *physical,
+			    char reason[VBYONE_REASON_SIZE])
+{
+	u32 named = 0, all = (1U << lanes) - 1, lane;
+
+	for (lane = 0; count == lanes && lane < lanes; lane++)
+		if (numbers[lane] <= lanes)
+			named |= 1U << numbers[lane];
+
+	if (named != all && named != all << 1) {
+		snprintf(reason, VBYONE_REASON_SIZE,
+			 "must name each of the %u lanes once, as 0 to %u or as 1 to %u", lanes,
+			 lanes - 1, lanes);
+		return false;
+	}
+
+	for (lane = 0; lane < lanes; lane++)
+		physical[lane] = numbers[lane] - (named != all);
+
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(vbyone_read_lane_order);

@@ -115,6 +115,9 @@ bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode
 		return false;
 	}
 
+	if (vbyone->tx.ops->timing_legal && !vbyone->tx.ops->timing_legal(format, on_link, reason))
+		return false;
+
 	return vbyone_format_legal(format, mode->hdisplay, reason) &&
 	       vbyone_rate_legal(format, mode->clock, vbyone->max_lane_mbps, reason);
 }

@@ -69,7 +69,7 @@ static __always_inline u64 rgb101010_to_4_bytes(u64 pair)
 	return rgb101010_to_3_bytes(pair) | fourth_byte(pair, 10, 0);
 }
 
-/* Fills two words. Unless each section has one lane, their pixels are neighbours. */
+/* Fills two words. Most formats make their pixels neighbours, which one load fetches. */
 static __always_inline void pack_pair(const u32 *first, const __le32 *pixels, u32 *words,
 				      convert_fn convert, bool neighbours)
 {
@@ -120,10 +120,19 @@ static __always_inline void pack_rounds(const struct vbyone_packer *packer, cons
 static __always_inline void pack(const struct vbyone_packer *packer, const __le32 *pixels,
 				 u32 *words, convert_fn convert)
 {
-	if (packer->format.sections == 1 || packer->format.sections < packer->format.lanes)
+	if (packer->neighbours)
 		pack_rounds(packer, pixels, words, convert, true);
 	else
 		pack_rounds(packer, pixels, words, convert, false);
+}
+
+static void find_neighbours(struct vbyone_packer *packer)
+{
+	u32 word;
+
+	packer->neighbours = true;
+	for (word = 0; word < ROUND; word += 2)
+		packer->neighbours &= packer->first[word + 1] == packer->first[word] + 1;
 }
 
 /**
@@ -153,10 +162,29 @@ int vbyone_packer_init(struct vbyone_packer *packer,
 		packer->first[word] = lane / share * (width / format->sections) +
 				      clock * share + lane % share;
 	}
+	find_neighbours(packer);
 
 	return 0;
 }
 EXPORT_SYMBOL_GPL(vbyone_packer_init);
+
+/**
+ * vbyone_packer_reorder() - pack for a board that crosses its lanes
+ * @packer: fresh from vbyone_packer_init()
+ * @physical: for each of the module's lanes, the transmitter's that leads to it
+ */
+void vbyone_packer_reorder(struct vbyone_packer *packer, const u8 *physical)
+{
+	const struct vbyone_packer straight = *packer;
+	u32 word, lane;
+
+	for (word = 0; word < ROUND; word++) {
+		lane = word % packer->format.lanes;
+		packer->first[word - lane + physical[lane]] = straight.first[word];
+	}
+	find_neighbours(packer);
+}
+EXPORT_SYMBOL_GPL(vbyone_packer_reorder);
 
 /**
  * vbyone_pack_line() - turn a line of pixels into lane words

@@ -31,6 +31,7 @@ struct vbyone {
 	struct drm_bridge *connector_bridge;
 	u32 input_width;	/* 0 unless the board says */
 	struct vbyone_format format;
+	u8 physical_lanes[VBYONE_MAX_LANES];
 	u32 max_lane_mbps;
 
 	struct work_struct link_status_work;
@@ -80,6 +81,9 @@ struct vbyone *vbyone_of(struct device *dev);
 extern const struct drm_bridge_funcs vbyone_bridge_funcs;
 int vbyone_add_connector_bridge(struct vbyone *vbyone);
 void vbyone_link_status_work(struct work_struct *work);
+
+/* vbyone-of.c */
+int vbyone_read_endpoints(struct vbyone *vbyone);
 
 /* vbyone-modes.c */
 int vbyone_agree_format(struct vbyone *vbyone);

@@ -126,12 +126,60 @@ static int summary_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(summary);
 
+static int test_pattern_get(void *data, u64 *on)
+{
+	struct vbyone *vbyone = data;
+
+	*on = READ_ONCE(vbyone->stream.test_pattern);
+	return 0;
+}
+
+/* The link restarts, in the dark, as the pattern may come from another clock. */
+static int test_pattern_set(void *data, u64 on)
+{
+	struct vbyone *vbyone = data;
+
+	if (on > 1)
+		return -EINVAL;
+
+	mutex_lock(&vbyone->lock);
+	if (on != vbyone->stream.test_pattern) {
+		WRITE_ONCE(vbyone->stream.test_pattern, on);
+		if (vbyone->host_sending && !vbyone_held_back(vbyone)) {
+			vbyone_stop(vbyone);
+			vbyone_power_panel(vbyone);
+			vbyone_start(vbyone);
+		}
+	}
+	mutex_unlock(&vbyone->lock);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(test_pattern_fops, test_pattern_get, test_pattern_set, "%llu\n");
+
 int vbyone_add_status(struct vbyone *vbyone)
 {
+	struct device *dev = vbyone->dev;
+	struct dentry *file;
+	char *name;
+	int ret;
+
 	vbyone->state = state_name(vbyone);
 
-	return devm_device_add_group(vbyone->dev, &vbyone_group) ?:
-	       devm_signage_add_summary(vbyone->dev, debugfs_folder, vbyone, &summary_fops);
+	ret = devm_device_add_group(dev, &vbyone_group);
+	if (ret)
+		return ret;
+
+	ret = devm_signage_add_summary(dev, debugfs_folder, vbyone, &summary_fops);
+	if (ret || !vbyone->tx.has_test_pattern)
+		return ret;
+
+	name = devm_kasprintf(dev, GFP_KERNEL, "%s-test-pattern", dev_name(dev));
+	if (!name)
+		return -ENOMEM;
+
+	file = debugfs_create_file_unsafe(name, 0600, debugfs_folder, vbyone, &test_pattern_fops);
+	return devm_add_action_or_reset(dev, signage_remove_summary, file);
 }
 
 static int __init vbyone_init(void)

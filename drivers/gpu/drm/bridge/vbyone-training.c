@@ -185,7 +185,7 @@ static int read_pin(struct vbyone *vbyone, int (*read)(void *priv))
 {
 	int value = read ? read(vbyone->tx.priv) : 1;
 
-	if (value < 0)
+	if (value < 0 && value != -ENOLINK)
 		dev_err_ratelimited(vbyone->dev, "cannot read HTPDN or LOCKN: %pe\n",
 				    ERR_PTR(value));
 
@@ -203,7 +203,7 @@ static ktime_t keep_waiting(struct vbyone *vbyone, int value, const char *why)
 	ktime_t now = signage_now();
 
 	if (now >= vbyone->phase_ends)
-		return fail(vbyone, why);
+		return fail(vbyone, value == -ENOLINK ? NULL : why);
 	if (vbyone->tx.interrupts && value >= 0)
 		return vbyone->phase_ends;
 
@@ -264,8 +264,9 @@ static ktime_t watch(struct vbyone *vbyone)
 	const struct vbyone_transmitter *tx = &vbyone->tx;
 	bool polled = !tx->interrupts && (tx->ops->locked || tx->ops->receiver_present);
 	ktime_t now = signage_now();
+	int locked = read_link(vbyone);
 
-	if (read_link(vbyone) > 0) {
+	if (locked > 0) {
 		vbyone->unlocked_since = 0;
 		return polled ? ktime_add_ms(now, WATCH_POLL_MS) : SIGNAGE_NEVER;
 	}
@@ -273,7 +274,7 @@ static ktime_t watch(struct vbyone *vbyone)
 	if (!vbyone->unlocked_since)
 		vbyone->unlocked_since = now;
 	if (ktime_us_delta(now, vbyone->unlocked_since) >= GLITCH_US)
-		return fail(vbyone, "the link is lost");
+		return fail(vbyone, locked == -ENOLINK ? NULL : "the link is lost");
 
 	/* Several looks, or two glitches could pass for one loss. */
 	return ktime_add_us(now, GLITCH_US / 4);

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Rockchip's RK628F, from HDMI to eight lanes of V-by-One HS. Compared with the
+ * register writes of Rockchip's own driver, and never run on a chip.
+ */
+#include <linux/clk.h>
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include "rk628f-private.h"
+
+#define RK628F_INTERRUPTS	0x00100
+#define   INTERRUPT_HDMI	BIT(9)
+
+static int report_no_signal(struct rk628f *rk)
+{
+	return rk628f_report(rk, "no HDMI signal; dark until there is one");
+}
+
+/* The receiver keeps running, which saves the next mode 90 ms of reset. */
+static int rk628f_disable(void *priv)
+{
+	struct rk628f *rk = priv;
+
+	if (rk->ready) {
+		rk628f_write(rk, RK628F_INTERRUPTS, RK628F_CLEAR(INTERRUPT_HDMI));
+		rk628f_stop_lanes(rk);
+		rk628f_write(rk, RK628F_SCALER, RK628F_CLEAR(SCALER_ON));
+	}
+
+	/* It has hung, or the bootloader has set it up. */
+	return !rk->ready || rk->bus_error ? rk628f_power_off(rk) : 0;
+}
+
+static int start_chain(struct rk628f *rk, const struct vbyone_stream *stream)
+{
+	int ret;
+
+	ret = rk->ready ? 0 : rk628f_reset(rk);
+	if (ret)
+		return ret;
+	signage_sleep_until(rk->ready_at);
+
+	/* The pattern is there to test the link when the input is in doubt. */
+	rk->test_pattern = stream->test_pattern;
+	ret = rk->test_pattern ? 0 : rk628f_start_hdmi(rk, &stream->mode);
+	if (ret)
+		return ret == -ENODATA ? report_no_signal(rk) : ret;
+
+	ret = rk628f_start_scaler(rk, stream);
+	if (ret)
+		return ret;
+
+	return rk628f_start_lanes(rk, stream) ?: rk->bus_error;
+}
+
+static int rk628f_enable(void *priv, const struct vbyone_stream *stream)
+{
+	struct rk628f *rk = priv;
+	int ret = start_chain(rk, stream);
+
+	/* The next try starts from a reset, which cures more than we can tell apart. */
+	if (ret)
+		rk628f_power_off(rk);
+
+	return ret;
+}
+
+/* A host interrupts HDMI when it takes over, so a splash has to end, in order, before that. */
+static int rk628f_keep_running(void *priv)
+{
+	return rk628f_hold_power(priv) ?: -EOPNOTSUPP;
+}
+
+/* The lanes can stay locked when the input has gone. */
+static int rk628f_locked(void *priv)
+{
+	struct rk628f *rk = priv;
+	int locked;
+
+	if (!rk->test_pattern && !rk628f_hdmi_locked(rk))
+		return report_no_signal(rk);
+
+	locked = rk628f_lanes_locked(rk);
+	if (locked > 0)
+		rk->trouble = NULL;
+
+	return locked;
+}
+
+static const struct vbyone_ops rk628f_ops = {
+	.enable = rk628f_enable,
+	.disable = rk628f_disable,
+	.keep_running = rk628f_keep_running,
+	.locked = rk628f_locked,
+	.timing_legal = rk628f_timing_legal,
+};
+
+/* Changes no output, as the bootloader may have left the link up. */
+static int get_parts(struct rk628f *rk)
+{
+	struct device *dev = rk->dev;
+	unsigned long hz;
+
+	rk->reset = devm_gpiod_get(dev, "reset", GPIOD_ASIS);
+	if (IS_ERR(rk->reset))
+		return dev_err_probe(dev, PTR_ERR(rk->reset), "cannot get reset-gpios\n");
+
+	rk->enable = devm_gpiod_get_optional(dev, "enable", GPIOD_ASIS);
+	if (IS_ERR(rk->enable))
+		return dev_err_probe(dev, PTR_ERR(rk->enable), "cannot get enable-gpios\n");
+
+	if (device_property_present(dev, "power-supply"))
+		rk->supply = devm_regulator_get_optional(dev, "power");
+	if (IS_ERR(rk->supply))
+		return dev_err_probe(dev, PTR_ERR(rk->supply), "cannot get power-supply\n");
+
+	rk->crystal = devm_clk_get_optional(dev, NULL);
+	if (IS_ERR(rk->crystal))
+		return dev_err_probe(dev, PTR_ERR(rk->crystal), "cannot get clocks\n");
+
+	hz = clk_get_rate(rk->crystal);
+	if (rk->crystal && DIV_ROUND_CLOSEST(hz, 1000) != RK628F_CRYSTAL_KHZ)
+		return dev_err_probe(dev, -EINVAL, "clocks gives %lu Hz, but must give 24 MHz\n",
+				     hz);
+
+	return 0;
+}
+
+/* A probe that is put off leaves the bootloader's link as it is. */
+static void release_power(void *data)
+{
+	struct rk628f *rk = data;
+
+	if (rk->powered)
+		rk628f_power_off(rk);
+}
+
+static int rk628f_probe(struct i2c_client *client)
+{
+	struct vbyone_transmitter tx = {
+		.ops = &rk628f_ops,
+		.lanes = RK628F_LANES,
+		.sections = 1 | 2,
+		/* Four-byte words, though it fills only 24 bits of them */
+		.depths = BIT(10),
+		.hdmi_input = true,
+		.reorders_lanes = true,
+		.has_test_pattern = true,
+	};
+	struct device *dev = &client->dev;
+	struct rk628f *rk;
+	int ret;
+
+	rk = devm_kzalloc(dev, sizeof(*rk), GFP_KERNEL);
+	if (!rk)
+		return -ENOMEM;
+
+	rk->dev = dev;
+	i2c_set_clientdata(client, rk);
+
+	rk->regmap = devm_regmap_init_i2c(client, &rk628f_regmap_config);
+	if (IS_ERR(rk->regmap))
+		return PTR_ERR(rk->regmap);
+
+	ret = get_parts(rk);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(dev, release_power, rk);
+	if (ret)
+		return ret;
+
+	ret = rk628f_left_running(rk);
+	tx.running = ret > 0;
+	if (!ret)
+		ret = rk628f_reset(rk);
+	if (ret < 0)
+		return ret;
+
+	tx.priv = rk;
+	rk->vbyone = devm_vbyone_add(dev, &tx);
+	return PTR_ERR_OR_ZERO(rk->vbyone);
+}
+
+static void rk628f_shutdown(struct i2c_client *client)
+{
+	struct rk628f *rk = i2c_get_clientdata(client);
+
+	vbyone_shutdown(rk->vbyone);
+	rk628f_power_off(rk);
+}
+
+static int rk628f_suspend(struct device *dev)
+{
+	struct rk628f *rk = dev_get_drvdata(dev);
+
+	vbyone_suspend(rk->vbyone);
+	rk628f_power_off(rk);
+	return 0;
+}
+
+static int rk628f_resume(struct device *dev)
+{
+	struct rk628f *rk = dev_get_drvdata(dev);
+
+	/* If this fails, the next enable tries again. */
+	rk628f_reset(rk);
+	vbyone_resume(rk->vbyone);
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(rk628f_pm_ops, rk628f_suspend, rk628f_resume);
+
+static const struct of_device_id rk628f_of_match[] = {
+	{ .compatible = "rockchip,rk628f" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, rk628f_of_match);
+
+static struct i2c_driver rk628f_driver = {
+	.signage_i2c_probe = rk628f_probe,
+	.shutdown = rk628f_shutdown,
+	.driver = {
+		.name = "rk628f",
+		.of_match_table = rk628f_of_match,
+		.pm = pm_sleep_ptr(&rk628f_pm_ops),
+		/* DRM holds no reference to a bridge that it uses. */
+		.suppress_bind_attrs = true,
+	},
+};
+module_i2c_driver(rk628f_driver);
+
+MODULE_AUTHOR("The signage-drm project");
+MODULE_DESCRIPTION("Rockchip RK628F as an HDMI to V-by-One HS transmitter");
+MODULE_LICENSE("GPL");

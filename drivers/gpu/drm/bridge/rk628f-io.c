@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Register access. One lost transfer is repeated. After two the chip counts as
+ * hung: rk->bus_error is set, writes are dropped, and reads give 0.
+ */
+#include "rk628f-private.h"
+
+/* Says a trouble once, however often a recovery meets it. Returns -ENOLINK. */
+int rk628f_report(struct rk628f *rk, const char *format, ...)
+{
+	struct va_format message = { .fmt = format };
+	va_list args;
+
+	/* Whatever else seems wrong with a hung chip is only its silence. */
+	if (format == rk->trouble || rk->bus_error)
+		return -ENOLINK;
+
+	va_start(args, format);
+	message.va = &args;
+	dev_err(rk->dev, "%pV\n", &message);
+	va_end(args);
+
+	rk->trouble = format;
+	return -ENOLINK;
+}
+
+static void note_retry(struct rk628f *rk, int first, int second)
+{
+	if (second)
+		rk628f_report(rk, "cannot reach the chip on I2C: %pe; only a reset can help",
+			      ERR_PTR(second));
+	else
+		dev_warn_ratelimited(rk->dev, "cannot reach the chip on I2C: %pe, but a second try worked\n",
+				     ERR_PTR(first));
+
+	rk->bus_error = second;
+}
+
+u32 rk628f_read(struct rk628f *rk, u32 reg)
+{
+	unsigned int value = 0;
+	int ret = rk->bus_error ? 0 : regmap_read(rk->regmap, reg, &value);
+
+	if (ret)
+		note_retry(rk, ret, regmap_read(rk->regmap, reg, &value));
+
+	return rk->bus_error ? 0 : value;
+}
+
+void rk628f_write(struct rk628f *rk, u32 reg, u32 value)
+{
+	int ret = rk->bus_error ? 0 : regmap_write(rk->regmap, reg, value);
+
+	if (ret)
+		note_retry(rk, ret, regmap_write(rk->regmap, reg, value));
+}
+
+void rk628f_update(struct rk628f *rk, u32 reg, u32 mask, u32 value)
+{
+	int ret = rk->bus_error ? 0 : regmap_update_bits(rk->regmap, reg, mask, value);
+
+	if (ret)
+		note_retry(rk, ret, regmap_update_bits(rk->regmap, reg, mask, value));
+}
+
+void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int count)
+{
+	for (; count; count--, steps++) {
+		if (steps->mask)
+			rk628f_update(rk, steps->reg, steps->mask, steps->value);
+		else
+			rk628f_write(rk, steps->reg, steps->value);
+	}
+}
+
+/* Returns whether @bit was set in time. */
+bool rk628f_await(struct rk628f *rk, u32 reg, u32 bit, u32 timeout_us)
+{
+	ktime_t deadline = ktime_add_us(signage_now(), timeout_us);
+
+	while (!(rk628f_read(rk, reg) & bit)) {
+		if (rk->bus_error || signage_now() > deadline)
+			return false;
+		fsleep(500);
+	}
+
+	return true;
+}

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The V-by-One encoder, which Rockchip calls GVI, and its PHY. */
+#include <linux/log2.h>
+
+#include "rk628f-private.h"
+
+#define RK628F_LINE_SPLIT	0x00034
+#define   SPLIT_PHY_REFERENCE	GENMASK(6, 5)
+#define   SPLIT_IN_TWO		BIT(0)
+#define RK628F_LINK		0x80000
+#define   LINK_TWO_SECTIONS	GENMASK(11, 10)
+#define   LINK_BYTES_OVER_3	GENMASK(9, 8)
+#define   LINK_LAST_LANE	GENMASK(7, 4)
+#define   LINK_RESET_EACH_FRAME	BIT(2)
+#define   LINK_GATING		BIT(1)
+#define   LINK_ON		BIT(0)
+#define RK628F_LINK_PIXELS	0x80004
+#define   PIXELS_ALIGN_LANES	BIT(9)
+#define   PIXELS_TWO_A_CLOCK	BIT(4)
+#define   PIXELS_DEPTH		GENMASK(3, 0)
+#define   DEPTH_24_BITS		1
+#define RK628F_LANE_MAP		0x8000c
+#define   LANE_MAP_FIELDS	0x77777777
+#define   LANE_MAP_STRAIGHT	0x76543210
+#define RK628F_LINK_RESET	0x80014
+#define RK628F_LINK_STATUS	0x8001c
+#define   STATUS_PLL_LOCKED	BIT(6)
+#define   STATUS_LOCKN		BIT(5)
+#define   STATUS_HTPDN		BIT(4)
+#define RK628F_BARS		0x80060
+#define RK628F_BARS_H_START	0x80070
+#define RK628F_BARS_H_END	0x80074
+#define RK628F_BARS_V_START	0x80078
+#define RK628F_BARS_V_END	0x8007c
+#define RK628F_PHY		0x90000
+#define   PHY_PAIRS_IDLE	GENMASK(29, 20)
+#define   PHY_PAIRS_OFF		GENMASK(17, 8)
+#define   PHY_WORD		GENMASK(6, 5)
+#define   PHY_PLL_OFF		BIT(4)
+#define   PHY_VBYONE		BIT(3)
+#define   PHY_DSI		BIT(2)
+#define   PHY_BOTH_HALVES	GENMASK(1, 0)
+#define   PHY_ALL_OFF		(PHY_PAIRS_IDLE | PHY_PAIRS_OFF | PHY_PLL_OFF)
+#define RK628F_PHY_DIVIDERS	0x90014
+#define   DIVIDERS_OUTPUT_LOG2	GENMASK(26, 24)
+#define   DIVIDERS_REFERENCE	GENMASK(20, 16)
+#define   DIVIDERS_FEEDBACK	GENMASK(14, 10)
+
+#define PINS_HTPDN_AND_LOCKN	0x0600
+#define OUTPUT_VBYONE		1
+#define REFERENCE_PIXEL_CLOCK	2
+
+/*
+ * Four-byte words on eight lanes need 5 bits a pixel clock, and 8 x 15 / 24 is
+ * exactly that. Rockchip's driver rounds instead, and can be 2.6% slow. The
+ * PLL's input is then always inside its range of 16 to 35 MHz.
+ */
+static u32 phy_dividers(const struct vbyone_stream *stream)
+{
+	u32 lane_mbps = stream->mode.clock * 5 / 1000;
+	u32 output = lane_mbps < 1000 ? 4 : lane_mbps < 2000 ? 2 : 1;
+	/* With two sections the reference is half the pixel clock. */
+	u32 reference = 24 / output / stream->format.sections;
+	u32 code = reference & 1 ? reference - 1 : 15 + reference / 2;
+
+	return FIELD_PREP(DIVIDERS_OUTPUT_LOG2, ilog2(output)) |
+	       FIELD_PREP(DIVIDERS_REFERENCE, code) | FIELD_PREP(DIVIDERS_FEEDBACK, 15);
+}
+
+static void start_phy(struct rk628f *rk, const struct vbyone_stream *stream)
+{
+	const struct rk628f_step steps[] = {
+		{ RK628F_PINS_4, RK628F_SET(PINS_HTPDN_AND_LOCKN) },
+		{ RK628F_ROUTING, FIELD_PREP(ROUTING_OUTPUT, OUTPUT_VBYONE), ROUTING_OUTPUT },
+		{ RK628F_PHY, PHY_ALL_OFF, PHY_ALL_OFF },
+		{ RK628F_LINE_SPLIT, FIELD_PREP(SPLIT_PHY_REFERENCE, REFERENCE_PIXEL_CLOCK),
+		  SPLIT_PHY_REFERENCE },
+		{ RK628F_PHY_DIVIDERS, phy_dividers(stream) },
+		{ RK628F_PHY, PHY_VBYONE | PHY_BOTH_HALVES,
+		  PHY_WORD | PHY_VBYONE | PHY_DSI | PHY_BOTH_HALVES },
+		{ RK628F_PHY, 0, PHY_PAIRS_OFF | PHY_PLL_OFF },
+	};
+
+	rk628f_run_all(rk, steps);
+	usleep_range(100, 200);
+	rk628f_update(rk, RK628F_PHY, PHY_PAIRS_IDLE, 0);
+}
+
+/* We take each field to name the lane that its pair is to carry. */
+static void set_lane_map(struct rk628f *rk, const u8 *physical)
+{
+	u32 map = 0, lane;
+
+	for (lane = 0; lane < RK628F_LANES; lane++)
+		map |= lane << 4 * physical[lane];
+
+	if (map != LANE_MAP_STRAIGHT)
+		rk628f_update(rk, RK628F_LANE_MAP, LANE_MAP_FIELDS, map);
+}
+
+static void set_format(struct rk628f *rk, const struct vbyone_stream *stream)
+{
+	u32 two = stream->format.sections > 1;
+	const struct rk628f_step steps[] = {
+		{ RK628F_SCALER, RK628F_SET(SCALER_ALIGN_8_PIXELS) },
+		{ RK628F_LINK, FIELD_PREP(LINK_LAST_LANE, RK628F_LANES - 1), LINK_LAST_LANE },
+		{ RK628F_LINK, FIELD_PREP(LINK_BYTES_OVER_3, 1), LINK_BYTES_OVER_3 },
+		{ RK628F_LINK, FIELD_PREP(LINK_TWO_SECTIONS, two), LINK_TWO_SECTIONS },
+		{ RK628F_LINE_SPLIT, FIELD_PREP(SPLIT_IN_TWO, two), SPLIT_IN_TWO },
+		{ RK628F_LINK_PIXELS, FIELD_PREP(PIXELS_TWO_A_CLOCK, two), PIXELS_TWO_A_CLOCK },
+		{ RK628F_LINK, 0, LINK_RESET_EACH_FRAME },
+		{ RK628F_LINK_PIXELS, 0, PIXELS_ALIGN_LANES },
+		{ RK628F_LINK_PIXELS, DEPTH_24_BITS, PIXELS_DEPTH },
+	};
+
+	rk628f_update(rk, RK628F_LINK_RESET, 1, 1);
+	fsleep(10);
+	rk628f_update(rk, RK628F_LINK_RESET, 1, 0);
+	fsleep(10);
+
+	rk628f_run_all(rk, steps);
+	set_lane_map(rk, stream->physical_lanes);
+}
+
+static void set_bars(struct rk628f *rk, const struct vbyone_stream *stream)
+{
+	const struct drm_display_mode *mode = &stream->mode;
+	u32 sections = stream->format.sections;
+	u32 hstart = mode->htotal - mode->hsync_start;
+	u32 vstart = mode->vtotal - mode->vsync_start;
+	const struct rk628f_step steps[] = {
+		{ RK628F_BARS_H_START,
+		  hstart / sections << 16 | (mode->hsync_end - mode->hsync_start) / sections },
+		{ RK628F_BARS_H_END,
+		  (mode->htotal / sections - 1) << 16 | (hstart + mode->hdisplay) / sections },
+		{ RK628F_BARS_V_START, vstart << 16 | (mode->vsync_end - mode->vsync_start) },
+		{ RK628F_BARS_V_END, (mode->vtotal - 1) << 16 | (vstart + mode->vdisplay) },
+		{ RK628F_BARS, stream->test_pattern, 1 },
+	};
+
+	rk628f_run_all(rk, steps);
+}
+
+void rk628f_stop_lanes(struct rk628f *rk)
+{
+	rk628f_update(rk, RK628F_LINK, LINK_ON, 0);
+	rk628f_update(rk, RK628F_PHY, PHY_ALL_OFF | PHY_BOTH_HALVES, PHY_ALL_OFF);
+}
+
+/*
+ * Rockchip's driver powers the panel halfway through this, when the pairs are
+ * already driven. That breaks P1, so here the panel has its power beforehand.
+ */
+int rk628f_start_lanes(struct rk628f *rk, const struct vbyone_stream *stream)
+{
+	unsigned int tries;
+
+	for (tries = 0; tries < RK628F_PLL_TRIES; tries++) {
+		start_phy(rk, stream);
+		set_format(rk, stream);
+		set_bars(rk, stream);
+		rk628f_update(rk, RK628F_LINK, LINK_GATING | LINK_ON, LINK_GATING | LINK_ON);
+		if (rk628f_await(rk, RK628F_LINK_STATUS, STATUS_PLL_LOCKED, RK628F_PLL_TIMEOUT_US))
+			return 0;
+
+		rk628f_report(rk, "the lanes' PLL does not lock; trying again");
+		rk628f_stop_lanes(rk);
+	}
+
+	return -ETIMEDOUT;
+}
+
+/* As &vbyone_ops.locked */
+int rk628f_lanes_locked(struct rk628f *rk)
+{
+	u32 status = rk628f_read(rk, RK628F_LINK_STATUS);
+
+	if (!(status & STATUS_PLL_LOCKED))
+		return rk628f_report(rk, "the lanes' PLL has lost its lock");
+
+	return !(status & (STATUS_LOCKN | STATUS_HTPDN));
+}

@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Rockchip publishes no datasheet for this chip. Every value here is what its
+ * own driver writes, and the names say what that appears to do.
+ */
+#ifndef RK628F_PRIVATE_H
+#define RK628F_PRIVATE_H
+
+#include <linux/bitfield.h>
+#include <linux/regmap.h>
+#include <linux/signage_sequence.h>
+
+#include <drm/bridge/vbyone.h>
+
+#define RK628F_LANES		8
+#define RK628F_CRYSTAL_KHZ	24000
+#define RK628F_TOP_PLL_KHZ	1188000	/* which is also its rate after a reset */
+#define RK628F_PLL_TRIES	3
+#define RK628F_PLL_TIMEOUT_US	10000
+
+/* For registers whose top half says which bits of the bottom half to write */
+#define RK628F_BITS(mask, value)	((u32)(mask) << 16 | (value))
+#define RK628F_SET(mask)		RK628F_BITS(mask, mask)
+#define RK628F_CLEAR(mask)		RK628F_BITS(mask, 0)
+
+#define RK628F_ROUTING			0x00000
+#define   ROUTING_VSYNC_POSITIVE	BIT(26)
+#define   ROUTING_HSYNC_POSITIVE	BIT(25)
+#define   ROUTING_I2S_OFF		BIT(10)
+#define   ROUTING_KEEP_SIGNAL		GENMASK(7, 6)
+#define   ROUTING_HDMI_TX_ACCESS	BIT(5)
+#define   ROUTING_OUTPUT		GENMASK(4, 3)
+#define   ROUTING_INPUT			GENMASK(2, 0)
+#define RK628F_SCALER			0x00010
+#define   SCALER_ALIGN_8_PIXELS		BIT(12)
+#define   SCALER_SCALING		0x019e
+#define   SCALER_ON			BIT(0)
+#define RK628F_PINS_0			0x00070
+#define RK628F_PINS_1			0x00074
+#define RK628F_PINS_2			0x00078
+#define RK628F_PINS_3			0x0007c
+#define RK628F_PINS_4			0x00080
+
+/* The PLL for video, and the same three registers for audio's */
+#define RK628F_VIDEO_PLL		0xc0000
+#define RK628F_AUDIO_PLL		0xc0040
+#define RK628F_PLL_FEEDBACK(pll)	(pll)
+#define   PLL_POST_DIVIDER_1		GENMASK(14, 12)
+#define RK628F_PLL_CONTROL(pll)		((pll) + 4)
+#define   PLL_OFF			BIT(13)
+#define   PLL_INTEGER			BIT(12)
+#define   PLL_LOCKED			BIT(10)
+#define   PLL_POST_DIVIDER_2		GENMASK(8, 6)
+#define   PLL_REFERENCE_DIVIDER		GENMASK(5, 0)
+#define RK628F_PLL_FRACTION(pll)	((pll) + 8)
+
+/* Changes the bits of @mask, or with no @mask writes the whole word. */
+struct rk628f_step {
+	u32 reg;
+	u32 value;
+	u32 mask;
+};
+
+/* After the probe, only the library's operations touch this, and those take turns. */
+struct rk628f {
+	struct device *dev;
+	struct regmap *regmap;
+	struct vbyone *vbyone;
+	struct gpio_desc *reset;
+	struct gpio_desc *enable;
+	struct regulator *supply;
+	struct clk *crystal;
+
+	bool powered;		/* we hold the supply and the crystal */
+	bool ready;		/* we have reset it, and know its registers */
+	ktime_t ready_at;
+	bool hdmi_pins_set;
+	bool test_pattern;
+	u32 pll_khz;
+
+	int bus_error;		/* until the next reset; no access is tried meanwhile */
+	const char *trouble;	/* the last that was reported */
+};
+
+/* rk628f-io.c */
+u32 rk628f_read(struct rk628f *rk, u32 reg);
+void rk628f_write(struct rk628f *rk, u32 reg, u32 value);
+void rk628f_update(struct rk628f *rk, u32 reg, u32 mask, u32 value);
+void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int count);
+bool rk628f_await(struct rk628f *rk, u32 reg, u32 bit, u32 timeout_us);
+__printf(2, 3) int rk628f_report(struct rk628f *rk, const char *format, ...);
+
+#define rk628f_run_all(rk, steps) rk628f_run(rk, steps, ARRAY_SIZE(steps))
+
+/* rk628f-power.c */
+extern const struct regmap_config rk628f_regmap_config;
+int rk628f_left_running(struct rk628f *rk);
+int rk628f_hold_power(struct rk628f *rk);
+int rk628f_reset(struct rk628f *rk);
+int rk628f_power_off(struct rk628f *rk);
+
+/* rk628f-hdmi.c */
+int rk628f_start_hdmi(struct rk628f *rk, const struct drm_display_mode *mode);
+bool rk628f_hdmi_locked(struct rk628f *rk);
+
+/* rk628f-scaler.c */
+bool rk628f_timing_legal(const struct vbyone_format *format, const struct drm_display_mode *mode,
+			 char reason[VBYONE_REASON_SIZE]);
+int rk628f_start_scaler(struct rk628f *rk, const struct vbyone_stream *stream);
+
+/* rk628f-lanes.c */
+int rk628f_start_lanes(struct rk628f *rk, const struct vbyone_stream *stream);
+void rk628f_stop_lanes(struct rk628f *rk);
+int rk628f_lanes_locked(struct rk628f *rk);
+
+#endif

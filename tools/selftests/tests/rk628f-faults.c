@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What goes wrong with an RK628F. Each time: one message, no rule broken, and the picture back. */
+#include "rk628f.h"
+
+#define NO_SIGNAL	"no HDMI signal"
+#define HUNG		"cannot reach the chip on I2C: .*; only a reset"
+/* The longest back-off, and a start after it */
+#define RECOVERY_MS	70000
+
+static void check_returns(void)
+{
+	WAIT_FOR(wire("light"), RECOVERY_MS);
+	CHECK_STR(attribute(PANEL, "state"), "lit");
+	check_picture();
+}
+
+/* The fault lasts for minutes, and so for many tries. */
+static void check_dark_until_mended(const char *fault, const char *message)
+{
+	sleep_ms(200000);
+	CHECK(!wire("light"));
+	CHECK_STR(attribute(PANEL, "state"), "no link");
+	CHECK_LOG(message, 1);
+
+	write_text(text(CHIP "%s", fault), "0");
+	check_returns();
+}
+
+static void fault_from_the_start(const struct test *test)
+{
+	const char *const *fault = test->data;
+	int64_t start;
+
+	sleep_ms(1000);
+	write_text(text(CHIP "%s", fault[0]), "%s", fault[1]);
+	start = now_ns();
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	CHECK_RANGE(now_ns() - start, 0, 2000 * MS);
+	check_dark_until_mended(fault[0], fault[2]);
+}
+
+RK628F_TEST(signal_lost_while_lit, EIGHT_LANES)
+{
+	light_up_fully();
+	write_text(CHIP "unplugged", "1");
+	WAIT_FOR(!wire("light"), 30);
+	check_dark_until_mended("unplugged", NO_SIGNAL);
+}
+
+RK628F_TEST(hangs_while_lit, EIGHT_LANES)
+{
+	light_up_fully();
+	forget_edges();
+	write_text(CHIP "hung", "1");
+	WAIT_FOR(!wire("light"), 30);
+	check_returns();
+	CHECK_LOG(HUNG, 1);
+	CHECK_EQ(count_edges("driving"), 2);
+	CHECK_EQ(count_edges("vlcd"), 0);
+}
+
+RK628F_TEST(hangs_before_a_blank, S430AJ1)
+{
+	light_up_fully();
+	forget_edges();
+	write_text(CHIP "hung", "1");
+	CHECK_EQ(blank(), 0);
+	check_one_power_down();
+	CHECK_LOG(HUNG, 1);
+	CHECK_EQ(unblank(), 0);
+	check_returns();
+}
+
+RK628F_TEST(measures_nonsense_at_first, LD430EQE)
+{
+	write_text(CHIP "nonsense", "3");
+	light_up();
+	check_picture();
+}
+
+static void pll_fails_one_time_in_ten(const struct test *test)
+{
+	int i;
+
+	write_text(text(CHIP "%s_pll_fails", (const char *)test->data), "10");
+	for (i = 0; i < 15; i++) {
+		light_up();
+		check_picture();
+		CHECK_EQ(display_off(), 0);
+	}
+	CHECK_LOG("PLL does not lock", 2);
+}
+
+static void refused(const struct test *test)
+{
+	load_drivers();
+	CHECK_LOG(test->data, 1);
+	log_allow("failed with error -22");
+	CHECK(!exists(CARD));
+	check_off();
+	CHECK_EQ(rail_users("vtx"), 0);
+}
+
+static void left_running(const struct test *test)
+{
+	CHECK(wire("light") && wire("driving"));
+	load_suppliers();
+	/* Its probe is put off until the panel's, and must change nothing meanwhile. */
+	load_driver_of(TRANSMITTER);
+	CHECK(wire("light") && wire("driving"));
+
+	forget_edges();
+	load_drivers_at_once();
+	check_one_power_down();
+	light_up();
+	check_picture();
+}
+
+#define RK628F_VARIANT(name, ...) VARIANT("rk628f_faults/" name, __VA_ARGS__, .boards = RK628)
+
+static AT_START void add_tests(void)
+{
+	static const char *const lasting[][3] = {
+		{ "unplugged", "1", NO_SIGNAL },
+		{ "ycbcr", "1", "HDMI brings YCbCr, but must bring RGB" },
+		{ "nonsense", "9999", "HDMI brings 1920x2160 of .*, but the mode is 3840x2160" },
+		{ "pixel_pll_fails", "1", "the pixel PLL does not lock" },
+		{ "lane_pll_fails", "1", "the lanes' PLL does not lock" },
+	};
+	static const char *const plls[] = { "pixel", "lane", "audio" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lasting); i++)
+		VARIANT(text("rk628f_faults/%s", lasting[i][0]), fault_from_the_start, LD430EQE,
+			.data = lasting[i], .flags = OWN_BOOT, .boards = RK628);
+	for (i = 0; i < ARRAY_SIZE(plls); i++)
+		VARIANT(text("rk628f_faults/%s_pll_at_times", plls[i]), pll_fails_one_time_in_ten,
+			LD430EQE, .data = plls[i], .flags = OWN_BOOT, .boards = RK628);
+
+	RK628F_VARIANT("wrong_version", refused, LD430EQE, .flags = NO_DRIVERS,
+		       .dts = "&transmitter { sim,version = <0x20200326>; };",
+		       .data = "version is 0x20200326, but must be 0x20230321");
+	RK628F_VARIANT("wrong_crystal", refused, LD430EQE, .flags = NO_DRIVERS,
+		       .dts = "&crystal { clock-frequency = <25000000>; };",
+		       .data = "clocks gives 25000000 Hz, but must give 24 MHz");
+	RK628F_VARIANT("three_byte_words", refused, LD430EQE, .flags = NO_DRIVERS,
+		       .dts = "&panel { bits-per-color = <8>; };",
+		       .data = "bits-per-color: the panel needs 8, but the transmitter offers 10");
+	RK628F_VARIANT("left_running", left_running, EIGHT_LANES, .flags = NO_DRIVERS,
+		       .dts = SPLASH);
+	RK628F_VARIANT("left_running_and_hung", left_running, LD430EQE, .flags = NO_DRIVERS,
+		       .dts = SPLASH "&transmitter { sim,boot-hung; };");
+}
