@@ -56,12 +56,10 @@ static void host_exit(struct kunit *test)
 		root_device_unregister(host->drm.dev);
 }
 
-static const struct edid *build_and_parse(struct kunit *test, const struct signage_module *module,
-					  u32 bpc)
+static const struct edid *parse(struct kunit *test, size_t size)
 {
 	struct host *host = test->priv;
 	struct edid *edid = (struct edid *)host->edid;
-	size_t size = signage_build_edid(module, bpc, host->modes, host->count, host->edid);
 
 	KUNIT_ASSERT_EQ(test, size, (edid->extensions + 1) * EDID_LENGTH);
 	KUNIT_ASSERT_TRUE(test, drm_edid_is_valid(edid));
@@ -70,6 +68,14 @@ static const struct edid *build_and_parse(struct kunit *test, const struct signa
 	drm_add_edid_modes(&host->connector, edid);
 	mutex_unlock(&host->drm.mode_config.mutex);
 	return edid;
+}
+
+static const struct edid *build_and_parse(struct kunit *test, const struct signage_module *module,
+					  u32 bpc)
+{
+	struct host *host = test->priv;
+
+	return parse(test, signage_build_edid(module, bpc, host->modes, host->count, host->edid));
 }
 
 static bool same_totals(const struct drm_display_mode *mode, const struct signage_timing *timing)
@@ -119,6 +125,22 @@ static void lists_the_offered_modes(struct kunit *test)
 {
 	parse_module(test, 8);
 	expect_exactly_the_modes(test);
+}
+
+/* A base block's clock field ends at 655.35 MHz, and without its timings there is no room. */
+static void short_form_lists_the_modes_or_refuses(struct kunit *test)
+{
+	const struct signage_module *module = signage_module_of(test, test->param_value);
+	struct host *host = test->priv;
+	size_t size;
+
+	host->count = signage_list_modes(module, host->modes);
+	size = signage_build_short_edid(module, 8, host->modes, host->count, host->edid);
+	KUNIT_ASSERT_EQ(test, size, module->typical.clock_khz > 655350 ? 0 : 256);
+	if (size) {
+		parse(test, size);
+		expect_exactly_the_modes(test);
+	}
 }
 
 static void names_the_module(struct kunit *test)
@@ -312,6 +334,7 @@ DEFINE_EACH_DATASHEET();
 
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE_PARAM(lists_the_offered_modes, datasheet_gen_params),
+	KUNIT_CASE_PARAM(short_form_lists_the_modes_or_refuses, datasheet_gen_params),
 	KUNIT_CASE_PARAM(names_the_module, datasheet_gen_params),
 	KUNIT_CASE_PARAM(gives_size_and_colours, datasheet_gen_params),
 	KUNIT_CASE_PARAM(gives_the_depth, datasheet_gen_params),

@@ -166,7 +166,7 @@ static int extvbr_probe(struct platform_device *pdev)
 	bl->peer.ops = &extvbr_peer_ops;
 	platform_set_drvdata(pdev, bl);
 
-	ret = extvbr_read_profile(bl) ?:
+	ret = extvbr_read_profile(bl->dev, &bl->profile) ?:
 	      signage_read_u32(dev, "default-brightness", 0, EXTVBR_MAX_LEVEL, &level) ?:
 	      extvbr_get_pins(bl);
 	if (ret)

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The profile: from the table, or for extvbr-backlight from the device tree. */
+/*
+ * The profile: from the table, or for extvbr-backlight from the device tree.
+ * signagectl compiles this file too, with the calls that its shim/ has.
+ */
 #include <linux/of.h>
 #include <linux/signage_property.h>
 
-#include "extvbr-private.h"
+#include "extvbr-profile.h"
 
 #define MAX_PWM_HZ 100000
 
@@ -26,7 +29,7 @@ static int describe_from_properties(struct device *dev, struct extvbr_profile *p
 	static const char *const startup[] = { "startup-time-ms", NULL };
 	int ret;
 
-	profile->compatible = EXTVBR_DRIVER_NAME;
+	profile->compatible = EXTVBR_DESCRIBED;
 	profile->boards = EXTVBR_MAX_BOARDS;
 	profile->frame_hz = 60;
 	profile->startup_fixed_duty = device_property_present(dev, "startup-fixed-duty");
@@ -47,30 +50,29 @@ static int describe_from_properties(struct device *dev, struct extvbr_profile *p
 	return signage_require(dev, startup, "it says how long the start-up duty holds");
 }
 
-int extvbr_read_profile(struct extvbr *bl)
+int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile)
 {
 	static const char *const describing[] = {
 		"duty-range-percent", "pwm-range-hz", "pwm-pulses-per-frame", "frame-rate-hz",
 		"startup-min-duty-percent", "startup-fixed-duty", "power-range-microvolt", NULL
 	};
 	const struct extvbr_profile *known = extvbr_profiles;
-	struct extvbr_profile *profile = &bl->profile;
 	unsigned int i;
 	int ret;
 
-	while (known->compatible && !of_device_is_compatible(bl->dev->of_node, known->compatible))
+	while (known->compatible && !of_device_is_compatible(dev->of_node, known->compatible))
 		known++;
 
 	if (known->compatible) {
 		*profile = *known;
-		ret = signage_refuse(bl->dev, describing, "the compatible fixes it");
+		ret = signage_refuse(dev, describing, "the compatible fixes it");
 	} else {
-		ret = describe_from_properties(bl->dev, profile);
+		ret = describe_from_properties(dev, profile);
 	}
 
 	/* A board may lengthen a delay, but never shorten it. */
 	for (i = 0; !ret && i < EXTVBR_DELAY_COUNT; i++)
-		ret = signage_read_u32(bl->dev, delay_names[i], profile->delay_ms[i],
+		ret = signage_read_u32(dev, delay_names[i], profile->delay_ms[i],
 				       SIGNAGE_MAX_DELAY_MS, &profile->delay_ms[i]);
 
 	return ret;

@@ -77,9 +77,6 @@ struct extvbr {
 	struct extvbr_fault fault;
 };
 
-/* extvbr-of.c */
-int extvbr_read_profile(struct extvbr *bl);
-
 /* extvbr-pins.c */
 int extvbr_get_second_pwm(struct extvbr *bl);
 void extvbr_put_second_pwm(void *bl);

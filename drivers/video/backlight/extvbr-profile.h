@@ -8,6 +8,9 @@
 
 #include <linux/types.h>
 
+/* The compatible of an LED driver that the device tree describes. */
+#define EXTVBR_DESCRIBED	"extvbr-backlight"
+
 #define EXTVBR_MAX_BOARDS	2
 #define EXTVBR_MAX_LEVEL	1000
 /* Duties are in parts per million. */
@@ -59,6 +62,11 @@ struct extvbr_profile {
 
 /* Ends with an entry whose compatible is NULL. */
 extern const struct extvbr_profile extvbr_profiles[];
+
+struct device;
+
+/* @profile must be all zeros. */
+int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile);
 
 u32 extvbr_level_to_duty(const struct extvbr_profile *profile, u32 level);
 u32 extvbr_duty_to_level(const struct extvbr_profile *profile, u32 duty);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module's figures: from the table, or for panel-signage from the device tree. */
+/*
+ * The module's figures: from the table, or for panel-signage from the device
+ * tree. signagectl compiles this file too, with the calls that its shim/ has.
+ */
 #include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
@@ -9,9 +12,7 @@
 #include <video/of_display_timing.h>
 #include <video/vbyone.h>
 
-#include <drm/drm_modes.h>
-
-#include "panel-signage-private.h"
+#include "panel-signage-module.h"
 
 #define MAX_SIZE_MM	4095
 #define MAX_TOTAL	16384
@@ -37,13 +38,14 @@ static struct signage_range add_up(const struct timing_entry *active,
 }
 
 /* Makes panel-timing the typical timing, and gives the window that it spans. */
-static int read_timing(struct signage_panel *panel, struct signage_window *window)
+static int read_timing(struct device *dev, struct signage_module *module,
+		       struct signage_timing_choice *choice, struct signage_window *window)
 {
-	struct signage_timing *typical = &panel->module.typical;
+	struct signage_timing *typical = &module->typical;
 	struct display_timing dt;
 
-	if (of_get_display_timing(panel->dev->of_node, "panel-timing", &dt))
-		return dev_err_probe(panel->dev, -EINVAL,
+	if (of_get_display_timing(dev->of_node, "panel-timing", &dt))
+		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing must give clock-frequency, and both directions' active size, porches and sync length\n");
 
 	*typical = (struct signage_timing){
@@ -51,7 +53,7 @@ static int read_timing(struct signage_panel *panel, struct signage_window *windo
 		.hactive = dt.hactive.typ, .hfront = dt.hfront_porch.typ, .hsync = dt.hsync_len.typ,
 		.vactive = dt.vactive.typ, .vfront = dt.vfront_porch.typ, .vsync = dt.vsync_len.typ,
 	};
-	panel->module.typical_rest_hz = dt.pixelclock.typ % 1000;
+	module->typical_rest_hz = dt.pixelclock.typ % 1000;
 	typical->htotal = typical->hactive + typical->hfront + typical->hsync + dt.hback_porch.typ;
 	typical->vtotal = typical->vactive + typical->vfront + typical->vsync + dt.vback_porch.typ;
 
@@ -67,20 +69,21 @@ static int read_timing(struct signage_panel *panel, struct signage_window *windo
 	    (dt.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN)) ||
 	    window->htotal.min < typical->hactive || window->htotal.max > MAX_TOTAL ||
 	    window->vtotal.min < typical->vactive || window->vtotal.max > MAX_TOTAL)
-		return dev_err_probe(panel->dev, -EINVAL,
+		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing must be progressive, with a clock, and sizes and totals from 1 to %u\n",
 				     MAX_TOTAL);
 
-	panel->sync_flags =
-		(dt.flags & DISPLAY_FLAGS_HSYNC_LOW ? DRM_MODE_FLAG_NHSYNC : DRM_MODE_FLAG_PHSYNC) |
-		(dt.flags & DISPLAY_FLAGS_VSYNC_LOW ? DRM_MODE_FLAG_NVSYNC : DRM_MODE_FLAG_PVSYNC);
+	choice->hsync_low = dt.flags & DISPLAY_FLAGS_HSYNC_LOW;
+	choice->vsync_low = dt.flags & DISPLAY_FLAGS_VSYNC_LOW;
 	return 0;
 }
 
-static int read_window(struct signage_panel *panel, struct signage_window *window)
+static int read_window(struct device *dev, struct signage_module *module,
+		       struct signage_timing_choice *choice)
 {
+	struct signage_window *window = &module->windows[0];
 	struct signage_range *line = &window->line_hz, *frame = &window->frame_hz;
-	int ret = read_timing(panel, window);
+	int ret = read_timing(dev, module, choice, window);
 
 	if (ret)
 		return ret;
@@ -91,9 +94,9 @@ static int read_window(struct signage_panel *panel, struct signage_window *windo
 	frame->min = line->min / max(window->vtotal.max, 1U);
 	frame->max = line->max / window->vtotal.min + 1;
 
-	return signage_read_range(panel->dev, "line-rate-range-hz", 1, 10000000,
+	return signage_read_range(dev, "line-rate-range-hz", 1, 10000000,
 				  &line->min, &line->max) ?:
-	       signage_read_range(panel->dev, "frame-rate-range-hz", 1, 1000,
+	       signage_read_range(dev, "frame-rate-range-hz", 1, 1000,
 				  &frame->min, &frame->max);
 }
 
@@ -133,7 +136,8 @@ static int read_link(struct device *dev, struct signage_module *module)
 	       signage_refuse(dev, vbyone, "the module is LVDS");
 }
 
-static int describe_from_properties(struct signage_panel *panel)
+static int describe_from_properties(struct device *dev, struct signage_module *module,
+				    struct signage_timing_choice *choice)
 {
 	const char *const required[] = {
 		"width-mm", "height-mm",
@@ -141,14 +145,12 @@ static int describe_from_properties(struct signage_panel *panel)
 		delay_names[SIGNAGE_DARK_TO_VIDEO_OFF], delay_names[SIGNAGE_VIDEO_OFF_TO_POWER_OFF],
 		delay_names[SIGNAGE_POWER_CYCLE], NULL
 	};
-	struct signage_module *module = &panel->module;
-	struct device *dev = panel->dev;
 	const char *comma;
 	int ret;
 
 	ret = signage_require(dev, required, "panel-signage takes it from the datasheet") ?:
 	      device_property_read_string(dev, "compatible", &module->compatible) ?:
-	      read_window(panel, &module->windows[0]);
+	      read_window(dev, module, choice);
 	if (ret)
 		return ret;
 
@@ -172,23 +174,24 @@ static int describe_from_properties(struct signage_panel *panel)
 	return ret;
 }
 
-static int describe_from_table(struct signage_panel *panel, const struct signage_module *known)
+static int describe_from_table(struct device *dev, struct signage_module *module,
+			       struct signage_timing_choice *choice,
+			       const struct signage_module *known)
 {
 	static const char *const describing[] = {
 		"vbyone-lanes", "vbyone-max-lane-rate-mbps", "visible-lines", "line-rate-range-hz",
 		"frame-rate-range-hz", "power-range-microvolt", "width-mm", "height-mm",
 		"black-without-signal", NULL
 	};
-	struct device_node *timing = of_get_child_by_name(panel->dev->of_node, "panel-timing");
+	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
 	struct signage_window unused;
 
-	panel->module = *known;
-	panel->sync_flags = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC;
-	panel->fixed_timing = timing;
+	*module = *known;
+	choice->fixed = timing;
 	of_node_put(timing);
 
-	return signage_refuse(panel->dev, describing, "the compatible fixes it") ?:
-	       (panel->fixed_timing ? read_timing(panel, &unused) : 0);
+	return signage_refuse(dev, describing, "the compatible fixes it") ?:
+	       (choice->fixed ? read_timing(dev, module, choice, &unused) : 0);
 }
 
 /*
@@ -237,9 +240,9 @@ static bool legal_times_lanes(struct signage_module module, const struct signage
 	       (!known || signage_timing_legal(known, &module.typical, reason));
 }
 
-static int check_timing(struct signage_panel *panel, const struct signage_module *known)
+static int check_timing(struct device *dev, struct signage_module *module,
+			const struct signage_module *known)
 {
-	struct signage_module *module = &panel->module;
 	char reason[SIGNAGE_REASON_SIZE];
 	bool legal = round_clock(module, reason);
 
@@ -250,31 +253,75 @@ static int check_timing(struct signage_panel *panel, const struct signage_module
 		return 0;
 
 	if (legal_times_lanes(*module, known))
-		return dev_err_probe(panel->dev, -EINVAL,
+		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing is illegal: %s. It would be legal with its clock and horizontal figures multiplied by %u, the number of %s\n",
 				     reason, module->lanes,
 				     module->link == SIGNAGE_LINK_LVDS ? "ports" : "lanes");
 
-	return dev_err_probe(panel->dev, -EINVAL, "panel-timing is illegal: %s\n", reason);
+	return dev_err_probe(dev, -EINVAL, "panel-timing is illegal: %s\n", reason);
 }
 
-int signage_describe(struct signage_panel *panel)
+int signage_read_module(struct device *dev, struct signage_module *module,
+			struct signage_timing_choice *choice)
 {
 	const struct signage_module *known = signage_modules;
-	struct signage_module *module = &panel->module;
-	struct device *dev = panel->dev;
 	int ret, i;
 
 	while (known->compatible && !of_device_is_compatible(dev->of_node, known->compatible))
 		known++;
 
-	ret = known->compatible ? describe_from_table(panel, known) :
-				  describe_from_properties(panel);
+	*choice = (struct signage_timing_choice){ };
+	ret = known->compatible ? describe_from_table(dev, module, choice, known) :
+				  describe_from_properties(dev, module, choice);
 
 	/* A board may lengthen a delay, but never shorten it. */
 	for (i = 0; !ret && i < SIGNAGE_DELAY_COUNT; i++)
 		ret = signage_read_u32(dev, delay_names[i], module->delay_ms[i],
 				       SIGNAGE_MAX_DELAY_MS, &module->delay_ms[i]);
 
-	return ret ?: check_timing(panel, known->compatible ? known : NULL);
+	return ret ?: check_timing(dev, module, known->compatible ? known : NULL);
+}
+
+static int read_lvds_format(struct device *dev, const struct signage_module *module,
+			    struct signage_format *format)
+{
+	/* Bit 0 of the index is JEIDA, and bit 1 is ten bits. */
+	static const char *const mappings[] = { "vesa-24", "jeida-24", "vesa-30", "jeida-30" };
+	static const char *const foreign[] = { "bits-per-color", "vbyone-sections", NULL };
+	unsigned int count = module->depths & BIT(10) ? 4 : 2;
+	const char *name = mappings[0];
+	unsigned int i = 0;
+
+	if (!device_property_present(dev, "data-mapping"))
+		dev_notice(dev,
+			   "no data-mapping, so taking %s; set it, as Rockchip's LVDS driver sends 18 bits without one\n",
+			   name);
+	else if (device_property_read_string(dev, "data-mapping", &name))
+		name = "";
+
+	while (i < count && strcmp(name, mappings[i]))
+		i++;
+	if (i == count)
+		return dev_err_probe(dev, -EINVAL, "data-mapping is \"%s\", but must be %s\n", name,
+				     count > 2 ? "vesa-24, jeida-24, vesa-30 or jeida-30" :
+						 "vesa-24 or jeida-24");
+
+	*format = (struct signage_format){ .bpc = i & 2 ? 10 : 8, .jeida = i & 1 };
+	return signage_refuse(dev, foreign, "an LVDS module takes data-mapping");
+}
+
+int signage_read_format(struct device *dev, const struct signage_module *module,
+			struct signage_format *format)
+{
+	static const char *const foreign[] = { "data-mapping", NULL };
+	u32 max_sections = min(signage_max_sections(module), module->lanes);
+
+	if (module->link == SIGNAGE_LINK_LVDS)
+		return read_lvds_format(dev, module, format);
+
+	*format = (struct signage_format){ .bpc = 10, .sections = 1 };
+	return signage_refuse(dev, foreign, "a V-by-One module takes bits-per-color") ?:
+	       signage_read_choice(dev, "bits-per-color", module->depths, &format->bpc) ?:
+	       signage_read_choice(dev, "vbyone-sections", signage_powers_of_two(max_sections),
+				   &format->sections);
 }

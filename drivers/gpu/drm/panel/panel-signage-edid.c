@@ -32,6 +32,9 @@
 #define DATA_HEADER_SIZE	3
 #define TIMING_SIZE		20
 
+#define VTB_HEADER_SIZE		5
+#define VTB_TIMINGS		6
+
 #define DATA_PRODUCT		0x20
 #define DATA_PARAMETERS		0x21
 #define DATA_TIMINGS		0x22
@@ -379,3 +382,59 @@ size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 	return block - edid;
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_build_edid);
+
+static bool has_descriptor(const u8 *edid, const u8 *descriptor)
+{
+	unsigned int i;
+
+	for (i = 0; i < DESCRIPTORS; i++)
+		if (!memcmp(edid + 54 + i * DESCRIPTOR_SIZE, descriptor, DESCRIPTOR_SIZE))
+			return true;
+
+	return false;
+}
+
+/*
+ * The same in two blocks, for an EEPROM. One DisplayID section holds only two
+ * modes, and a CTA block must offer 640x480, so the rest go into VESA's Video
+ * Timing Block. Returns 0 rather than leave a mode out.
+ */
+size_t signage_build_short_edid(const struct signage_module *module, u32 bpc,
+				const struct signage_timing *modes, unsigned int count,
+				u8 edid[SIGNAGE_EDID_SIZE])
+{
+	size_t size = signage_build_edid(module, bpc, modes, count, edid);
+	u8 *block = edid + EDID_BLOCK_SIZE;
+	unsigned int i, timings = 0;
+	u32 width_mm, height_mm;
+
+	if (size <= SIGNAGE_SHORT_EDID_SIZE)
+		return size;
+
+	/* As in the preferred timing. */
+	width_mm = edid[66] | edid[68] >> 4 << 8;
+	height_mm = edid[67] | (edid[68] & 0xf) << 8;
+	memset(block, 0, EDID_BLOCK_SIZE);
+	for (i = 0; i < count; i++) {
+		u8 descriptor[DESCRIPTOR_SIZE] = { };
+
+		if (!put_detailed_timing(descriptor, module, &modes[i], width_mm, height_mm))
+			return 0;
+		if (has_descriptor(edid, descriptor))
+			continue;
+		if (!i || timings == VTB_TIMINGS)
+			return 0;
+
+		memcpy(block + VTB_HEADER_SIZE + timings++ * DESCRIPTOR_SIZE, descriptor,
+		       DESCRIPTOR_SIZE);
+	}
+
+	block[0] = 0x10;	/* Video Timing Block */
+	block[1] = 1;		/* its version */
+	block[2] = timings;
+	edid[126] = 1;
+	append_checksum(edid, EDID_BLOCK_SIZE - 1);
+	append_checksum(block, EDID_BLOCK_SIZE - 1);
+	return SIGNAGE_SHORT_EDID_SIZE;
+}
+EXPORT_SYMBOL_IF_KUNIT(signage_build_short_edid);

@@ -12,6 +12,7 @@
 #define SIGNAGE_MAX_MODES	11	/* the typical one, five rates and twice those */
 #define SIGNAGE_REASON_SIZE	128
 #define SIGNAGE_EDID_SIZE	512
+#define SIGNAGE_SHORT_EDID_SIZE	256
 
 enum signage_link {
 	SIGNAGE_LINK_LVDS,
@@ -120,8 +121,29 @@ struct signage_module {
 	struct signage_chroma red, green, blue, white;
 };
 
+/* What a board's panel-timing says beyond its figures. */
+struct signage_timing_choice {
+	bool fixed;		/* offer the typical timing alone */
+	bool hsync_low, vsync_low;
+};
+
+/* How the board sends its pixels. */
+struct signage_format {
+	u32 bpc;
+	u32 sections;		/* on V-by-One */
+	bool jeida;		/* on LVDS */
+};
+
 /* Ends with an entry whose compatible is NULL. */
 extern const struct signage_module signage_modules[];
+
+struct device;
+
+/* @module must be all zeros. */
+int signage_read_module(struct device *dev, struct signage_module *module,
+			struct signage_timing_choice *choice);
+int signage_read_format(struct device *dev, const struct signage_module *module,
+			struct signage_format *format);
 
 u32 signage_max_sections(const struct signage_module *module);
 u32 signage_height_mm(const struct signage_module *module, u32 lines);
@@ -135,5 +157,8 @@ unsigned int signage_list_modes(const struct signage_module *module,
 size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 			  const struct signage_timing *modes, unsigned int count,
 			  u8 edid[SIGNAGE_EDID_SIZE]);
+size_t signage_build_short_edid(const struct signage_module *module, u32 bpc,
+				const struct signage_timing *modes, unsigned int count,
+				u8 edid[SIGNAGE_EDID_SIZE]);
 
 #endif

@@ -83,69 +83,33 @@ static int check_port(struct signage_panel *panel, u32 id)
 	return 0;
 }
 
-static int read_lvds_format(struct signage_panel *panel)
+static int read_format(struct signage_panel *panel)
 {
-	static const struct {
-		const char *name;
-		u32 bus_format;
-	} mappings[] = {
-		/* Bit 0 of the index is JEIDA, and bit 1 is ten bits. */
-		{ "vesa-24", MEDIA_BUS_FMT_RGB888_1X7X4_SPWG },
-		{ "jeida-24", MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA },
-		{ "vesa-30", MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG },
-		{ "jeida-30", MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA },
-	};
-	static const char *const foreign[] = { "bits-per-color", "vbyone-sections", NULL };
-	unsigned int count = panel->module.depths & BIT(10) ? 4 : 2;
-	const char *name = mappings[0].name;
-	unsigned int i = 0;
-
-	if (!device_property_present(panel->dev, "data-mapping"))
-		dev_notice(panel->dev,
-			   "no data-mapping, so taking %s; set it, as Rockchip's LVDS driver sends 18 bits without one\n",
-			   name);
-	else if (device_property_read_string(panel->dev, "data-mapping", &name))
-		name = "";
-
-	while (i < count && strcmp(name, mappings[i].name))
-		i++;
-	if (i == count)
-		return dev_err_probe(panel->dev, -EINVAL,
-				     "data-mapping is \"%s\", but must be %s\n", name,
-				     count > 2 ? "vesa-24, jeida-24, vesa-30 or jeida-30" :
-						 "vesa-24 or jeida-24");
-
-	panel->bus_format = mappings[i].bus_format;
-	panel->peer.bpc = i & 2 ? 10 : 8;
-	if (i & 1)
-		panel->strap_levels |= BIT(SIGNAGE_STRAP_LVDS_SELECT);
-
-	return signage_refuse(panel->dev, foreign, "an LVDS module takes data-mapping");
-}
-
-static int read_vbyone_format(struct signage_panel *panel)
-{
-	static const char *const foreign[] = { "data-mapping", NULL };
 	const struct signage_module *module = &panel->module;
-	u32 max_sections = min(signage_max_sections(module), module->lanes);
 	struct signage_peer *peer = &panel->peer;
-	int ret;
+	struct signage_format format;
+	int ret = signage_read_format(panel->dev, module, &format);
 
-	peer->vbyone_lanes = module->lanes;
-	peer->max_lane_mbps = module->max_lane_mbps;
-	peer->bpc = 10;
-	peer->sections = 1;
-
-	ret = signage_refuse(panel->dev, foreign, "a V-by-One module takes bits-per-color") ?:
-	      signage_read_choice(panel->dev, "bits-per-color", module->depths, &peer->bpc) ?:
-	      signage_read_choice(panel->dev, "vbyone-sections",
-				  signage_powers_of_two(max_sections), &peer->sections);
 	if (ret)
 		return ret;
 
-	panel->bus_format = peer->bpc == 10 ? MEDIA_BUS_FMT_RGB101010_1X30 :
-					      MEDIA_BUS_FMT_RGB888_1X24;
-	panel->strap_levels |= ilog2(peer->sections) << SIGNAGE_STRAP_FORMAT_0;
+	peer->bpc = format.bpc;
+	if (module->link == SIGNAGE_LINK_VBYONE) {
+		peer->vbyone_lanes = module->lanes;
+		peer->max_lane_mbps = module->max_lane_mbps;
+		peer->sections = format.sections;
+		panel->bus_format = format.bpc == 10 ? MEDIA_BUS_FMT_RGB101010_1X30 :
+						       MEDIA_BUS_FMT_RGB888_1X24;
+		panel->strap_levels |= ilog2(format.sections) << SIGNAGE_STRAP_FORMAT_0;
+	} else if (format.jeida) {
+		panel->bus_format = format.bpc == 10 ? MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA :
+						       MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA;
+		panel->strap_levels |= BIT(SIGNAGE_STRAP_LVDS_SELECT);
+	} else {
+		panel->bus_format = format.bpc == 10 ? MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG :
+						       MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	}
+
 	return 0;
 }
 
@@ -166,6 +130,17 @@ static int read_strap(struct signage_panel *panel, enum signage_strap strap)
 	return 0;
 }
 
+int signage_describe(struct signage_panel *panel)
+{
+	struct signage_timing_choice choice;
+	int ret = signage_read_module(panel->dev, &panel->module, &choice);
+
+	panel->fixed_timing = choice.fixed;
+	panel->sync_flags = (choice.hsync_low ? DRM_MODE_FLAG_NHSYNC : DRM_MODE_FLAG_PHSYNC) |
+			    (choice.vsync_low ? DRM_MODE_FLAG_NVSYNC : DRM_MODE_FLAG_PVSYNC);
+	return ret;
+}
+
 int signage_read_wiring(struct signage_panel *panel)
 {
 	struct device *dev = panel->dev;
@@ -179,9 +154,7 @@ int signage_read_wiring(struct signage_panel *panel)
 	panel->peer.active_lines = panel->module.typical.vactive;
 	panel->peer.visible_lines = panel->module.visible_lines;
 
-	ret = check_port(panel, 0) ?: check_port(panel, 1) ?:
-	      (panel->module.link == SIGNAGE_LINK_LVDS ? read_lvds_format(panel) :
-							 read_vbyone_format(panel));
+	ret = check_port(panel, 0) ?: check_port(panel, 1) ?: read_format(panel);
 
 	for (strap = 0; !ret && strap < SIGNAGE_STRAP_COUNT; strap++)
 		ret = read_strap(panel, strap);
