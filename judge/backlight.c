@@ -131,6 +131,11 @@ static void judge_frequency(struct judge *judge, const struct judge_pwm *pwm)
 		     judge->module->pulses_per_frame;
 	u32 percent;
 
+	/* However short the period is, the true one is at most a sample longer. */
+	if (millihz > range.max)
+		slack = millihz - div64_u64(NSEC_PER_SEC * 1000ULL, (u64)pwm->period_ns +
+					    judge->config.resolution_ns + pwm->jitter_ns);
+
 	judge_measure(judge, JUDGE_B6_RANGE, millihz, range, slack);
 	if (!wanted || (judge->video.seen && !judge->wires.video))
 		return;

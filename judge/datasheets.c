@@ -29,6 +29,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.open_straps_high = true,
 		.black_without_signal = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rise_us = { 500, 20000 },
 		.typical_clock_khz = 74250, .typical_htotal = 550,
 		.typical_vtotal = 2250, .typical_hz = 60,
 		.num_windows = 1,
@@ -76,6 +77,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.open_straps_high = true,
 		.black_without_signal = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rise_us = { 500, 20000 },
 		.typical_clock_khz = 74250, .typical_htotal = 275,
 		.typical_vtotal = 2250, .typical_hz = 120,
 		.num_windows = 2,
@@ -94,6 +96,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		} },
 		.boards = 2,
 		.vbl_mv = { 22800, 25200 },
+		.vbl_rise_ms = 20,
 		.delay_ms = {
 			[JUDGE_P1_VIDEO] = 20,
 			[JUDGE_P1_STRAPS] = 20,
@@ -122,6 +125,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.bpc10 = true, .max_sections = 1,
 		.grounds_htpdn = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rise_us = { 500, 20000 },	/* assumed */
 		.typical_clock_khz = 74250, .typical_htotal = 550,
 		.typical_vtotal = 2250, .typical_hz = 60,
 		.num_windows = 1,
@@ -134,6 +138,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		} },
 		.boards = 1,
 		.vbl_mv = { 22800, 25200 },
+		.vbl_rise_ms = 20, .vbl_rise_binds = true,
 		.delay_ms = {
 			/* The P figures are all assumed. */
 			[JUDGE_P1_VIDEO] = 20,
@@ -168,6 +173,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.bpc8 = true, .bpc10 = true, .max_sections = 1, .lvds_select = true, .agp = true,
 		.black_without_signal = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rise_us = { 500, 20000 },
 		.typical_clock_khz = 74250, .typical_htotal = 1100,
 		.typical_vtotal = 1125, .typical_hz = 60,
 		.num_windows = 1,
@@ -180,6 +186,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		} },
 		.boards = 1,
 		.vbl_mv = { 21600, 26400 },
+		.vbl_rise_ms = 20,
 		.delay_ms = {
 			[JUDGE_P1_VIDEO] = 20,
 			[JUDGE_P1_STRAPS] = 20,
@@ -209,6 +216,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.bpc8 = true, .max_sections = 1, .lvds_select = true, .opc = true, .agp = true,
 		.black_without_signal = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rise_us = { 500, 20000 },
 		.typical_clock_khz = 74250, .typical_htotal = 1100,
 		.typical_vtotal = 1125, .typical_hz = 60,
 		.num_windows = 2,
@@ -227,6 +235,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		} },
 		.boards = 1,
 		.vbl_mv = { 22800, 25200 },
+		.vbl_rise_ms = 20,
 		.delay_ms = {
 			[JUDGE_P1_VIDEO] = 20,
 			[JUDGE_P1_STRAPS] = 20,

@@ -51,6 +51,12 @@ enum judge_rule {
 	JUDGE_LIGHT_POWER,
 	JUDGE_LIGHT_VIDEO,
 	JUDGE_LIGHT_LOSS,
+	JUDGE_P1_P2,
+	JUDGE_P3_P4,
+	JUDGE_V1_VLCD,
+	JUDGE_V1_VBL,
+	JUDGE_V2_VLCD,
+	JUDGE_V2_VBL,
 	JUDGE_RULE_COUNT
 };
 
@@ -76,6 +82,7 @@ struct judge_module {
 	bool grounds_htpdn;
 	bool black_without_signal;	/* and so may stay powered without video */
 	struct judge_range vlcd_mv;
+	struct judge_range vlcd_rise_us;	/* from 10% to 90%; only advice */
 
 	bool has_straps;
 	bool bpc8, bpc10;		/* with both, it has a strap for them */
@@ -89,6 +96,8 @@ struct judge_module {
 
 	unsigned int boards;
 	struct judge_range vbl_mv;	/* 0 if the LED driver is the board's */
+	unsigned int vbl_rise_ms;	/* at least, from 10% to 90%; 0 for no rule */
+	bool vbl_rise_binds;		/* otherwise it is only advice */
 	int delay_ms[JUDGE_RULE_COUNT];	/* of each rule that is a least time */
 	bool pwm_on_vlcd;		/* the PWM's supply is VLCD, not VBL */
 	unsigned int min_percent, max_percent;	/* a steady 100% is always legal */

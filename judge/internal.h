@@ -28,6 +28,7 @@ void judge_require(struct judge *judge, enum judge_rule rule, bool holds, const 
 void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
 		   struct judge_range limit, s64 tolerance);
 void judge_measure_span(struct judge *judge, enum judge_rule rule, s64 from, s64 to);
+void judge_at_most(struct judge *judge, enum judge_rule rule, s64 from);
 void judge_delay(struct judge *judge, enum judge_rule rule,
 		 const struct judge_signal *first, const char *otherwise);
 void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct judge_signal *first,

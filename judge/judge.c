@@ -11,6 +11,7 @@ static void set_level(struct judge *judge, struct judge_signal *signal, bool lev
 	if (judge->starting) {
 		/* What is on counts as rising, so that its order is tried. */
 		signal->changed = level && !judge->config.forgive_start;
+		signal->edges = 0;
 		signal->previous = judge->now;
 		signal->since = judge->now;
 	} else {
@@ -91,19 +92,17 @@ static void judge_step(struct judge *judge, const struct judge_wires *wires)
 		judge_backlight(judge, i, &before, new_timing);
 }
 
-void judge_start(struct judge *judge, const struct judge_module *module,
-		 const struct judge_config *config, s64 now,
-		 const struct judge_wires *wires)
+void judge_resume(struct judge *judge, s64 now, const struct judge_wires *wires)
 {
+	const struct judge_module *module = judge->module;
+	const struct judge_config *config = &judge->config;
 	u32 seen = config->seen;
 	unsigned int i;
 
-	memset(judge, 0, sizeof(*judge));
-	judge->module = module;
-	judge->config = *config;
+	memset(judge->boards, 0, sizeof(judge->boards));
+	memset(&judge->loss, 0, sizeof(judge->loss));
 	judge->now = now;
 	judge->wires = *wires;
-	judge_prepare_results(judge);
 
 	judge->vlcd.seen = seen & JUDGE_VLCD;
 	judge->straps.seen = seen & JUDGE_STRAPS;
@@ -123,6 +122,17 @@ void judge_start(struct judge *judge, const struct judge_module *module,
 	judge->starting = true;
 	judge_step(judge, wires);
 	judge->starting = false;
+}
+
+void judge_start(struct judge *judge, const struct judge_module *module,
+		 const struct judge_config *config, s64 now,
+		 const struct judge_wires *wires)
+{
+	memset(judge, 0, sizeof(*judge));
+	judge->module = module;
+	judge->config = *config;
+	judge_prepare_results(judge);
+	judge_resume(judge, now, wires);
 }
 
 void judge_advance(struct judge *judge, s64 now)

@@ -39,6 +39,7 @@ enum judge_unit {
 	JUDGE_UNIT_HZ,
 	JUDGE_UNIT_KHZ,
 	JUDGE_UNIT_KBPS,
+	JUDGE_UNIT_MV,
 };
 
 /* How figures are shown: divided by the scale, then the symbol. */
@@ -49,9 +50,11 @@ struct judge_unit_info {
 
 enum judge_verdict {
 	JUDGE_NOT_APPLICABLE,	/* this module or board has no such rule */
-	JUDGE_NOT_CHECKED,	/* a wire is unseen, or the event never came */
+	JUDGE_NOT_CHECKED,	/* a wire is unseen, the event never came, or it is in doubt */
 	JUDGE_PASSED,
 	JUDGE_BROKEN,
+	JUDGE_WARNED,		/* outside a limit that is only advice */
+	JUDGE_VERDICTS
 };
 
 struct judge_rule_info {
@@ -113,6 +116,11 @@ struct judge_wires {
  * @just_switched_off: VLCD, if off at the start, went off at that moment
  * @forgive_start: judge only changes, not the state found at the start. Light
  *	over no video must still end within @reaction_ns, and before video starts.
+ * @has_voltages: the rails are real ones, so the rules V apply
+ * @vlcd_in_volts: P5 comes from judge_vlcd_rest(), not from the wires
+ * @cautious: a coarse resolution forgives nothing, but leaves a figure near its
+ *	limit in doubt
+ * @chatter_ns: an edge may have taken this long to settle
  * @resolution_ns: how far a measured time may be from the true one
  * @glitch_ns: a shorter loss of lock is ignored
  * @reaction_ns: the light may outlast the start of a longer one by this
@@ -123,6 +131,10 @@ struct judge_config {
 	bool any_pwm_rate;
 	bool just_switched_off;
 	bool forgive_start;
+	bool has_voltages;
+	bool vlcd_in_volts;
+	bool cautious;
+	s64 chatter_ns;
 	s64 resolution_ns;
 	s64 glitch_ns;
 	s64 reaction_ns;
@@ -141,6 +153,7 @@ struct judge_span {
 /**
  * struct judge_result - how one rule has fared
  * @applies: the module and the board have this rule
+ * @advice: its breaks are only warnings, and not among the judge's own
  * @measured: @worst and @latest hold something; a wrong order has no figure
  * @limit: in the rule's unit; %S64_MIN or %S64_MAX where it is open. If the
  *	limit depends on the mode, it is the one that @worst was held against.
@@ -148,17 +161,20 @@ struct judge_span {
  * @latest: when the latest measurement began and ended
  * @checks: times that the rule was tried
  * @breaks: times that it was broken
+ * @doubts: times that it was too close to call
  * @first_break_at: when that first happened
  * @first_break: and how, in words
  */
 struct judge_result {
 	bool applies;
+	bool advice;
 	bool measured;
 	struct judge_range limit;
 	s64 worst;
 	struct judge_span latest;
 	u64 checks;
 	u64 breaks;
+	u64 doubts;
 	s64 first_break_at;
 	char first_break[JUDGE_TEXT_SIZE];
 };
@@ -188,7 +204,7 @@ struct judge_loss {
 	struct judge_signal video_before;
 };
 
-/* Some 7 KB: too much for a kernel stack. */
+/* Some 9 KB: too much for a kernel stack. */
 struct judge {
 	const struct judge_module *module;
 	struct judge_config config;
@@ -216,6 +232,8 @@ extern const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT];
 void judge_start(struct judge *judge, const struct judge_module *module,
 		 const struct judge_config *config, s64 now,
 		 const struct judge_wires *wires);
+/* After a time in which the wires went unseen: a new start that keeps the results. */
+void judge_resume(struct judge *judge, s64 now, const struct judge_wires *wires);
 /*
  * Changes within one call count as being in the right order. Separate calls
  * keep their order even at the same time. Unchanged wires are harmless.
@@ -223,6 +241,11 @@ void judge_start(struct judge *judge, const struct judge_module *module,
 void judge_update(struct judge *judge, s64 now, const struct judge_wires *wires);
 /* Call this before reading results: a rule can break by mere waiting. */
 void judge_advance(struct judge *judge, s64 now);
+
+/* What only an oscilloscope shows. Each tells of something that is over by now. */
+void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_span rise);
+void judge_rail_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts);
+void judge_vlcd_rest(struct judge *judge, struct judge_span discharged, bool since_start);
 
 enum judge_verdict judge_verdict(const struct judge *judge, enum judge_rule rule);
 const char *judge_verdict_name(enum judge_verdict verdict);

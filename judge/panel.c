@@ -23,13 +23,43 @@ static void judge_vlcd_off(struct judge *judge)
 		judge_require(judge, JUDGE_P1_STRAPS, false, "VLCD went off with a strap high");
 }
 
+/* Unseen video still lies between the transmitter and the straps, and the light. */
+static void judge_around_video(struct judge *judge, bool straps_moved)
+{
+	const struct judge_signal *light = &judge->light, *driving = &judge->driving;
+
+	if (judge_rose(light) && judge->vlcd.level)
+		judge_delay(judge, JUDGE_P1_P2, &judge->vlcd, NULL);
+	if (judge_fell(&judge->vlcd))
+		judge_off_delay(judge, JUDGE_P3_P4, light, &judge->vlcd,
+				"VLCD went off before the light");
+
+	if (light->level && driving->seen && !driving->level &&
+	    (light->changed || driving->changed))
+		judge_require(judge, JUDGE_LIGHT_VIDEO, false,
+			      "the light is on without the transmitter");
+	if (judge_rose(light) && driving->level && driving->edges)
+		judge_at_most(judge, JUDGE_P2_VIDEO, driving->since);
+	if (judge_fell(driving) && !judge->sending.seen && !light->level && light->edges)
+		judge_at_most(judge, JUDGE_P3, light->since);
+
+	if (!judge->module->has_straps)
+		return;
+	if (judge_rose(light) && judge->straps.edges)
+		judge_at_most(judge, JUDGE_P2_VIDEO, judge->straps.since);
+	if (straps_moved && light->level)
+		judge_require(judge, JUDGE_P1_STRAPS_STEADY, false, "a strap changed under light");
+	else if (straps_moved && light->edges)
+		judge_at_most(judge, JUDGE_P3, light->since);
+}
+
 void judge_power(struct judge *judge, const struct judge_wires *before)
 {
 	bool powered = judge_rose(&judge->vlcd) && !judge->starting;
 	bool video_goes_on = judge->video.level && !judge->video.changed;
 	bool straps_moved = before->straps != judge->wires.straps;
 
-	if (powered)
+	if (powered && !judge->config.vlcd_in_volts)
 		judge_vlcd_on(judge);
 	if (judge_fell(&judge->vlcd))
 		judge_vlcd_off(judge);
@@ -48,6 +78,8 @@ void judge_power(struct judge *judge, const struct judge_wires *before)
 	if (judge_fell(&judge->sending))
 		judge_off_delay(judge, JUDGE_P3, &judge->light, &judge->sending,
 				"the video stopped before the light");
+	if (!judge->video.seen)
+		judge_around_video(judge, judge->straps.seen && straps_moved);
 }
 
 /* Only a rail that came on for this light counts; an always-on one does not. */

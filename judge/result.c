@@ -6,6 +6,9 @@
 
 #include "internal.h"
 
+/* A sample up to this long is as good as exact. */
+#define FINE_NS		(100 * NSEC_PER_USEC)
+
 static bool rule_applies(const struct judge *judge, enum judge_rule rule)
 {
 	const struct judge_module *module = judge->module;
@@ -26,9 +29,34 @@ static bool rule_applies(const struct judge *judge, enum judge_rule rule)
 		return module->startup_ms;
 	case JUDGE_B6_FRAME:
 		return module->pulses_per_frame && !judge->config.any_pwm_rate;
+	case JUDGE_P1_P2:
+	case JUDGE_P3_P4:
+		return !(judge->config.seen & JUDGE_VIDEO);
+	case JUDGE_V1_VLCD:
+		return judge->config.has_voltages && module->vlcd_rise_us.max;
+	case JUDGE_V1_VBL:
+		return judge->config.has_voltages && module->vbl_rise_ms;
+	case JUDGE_V2_VLCD:
+		return judge->config.has_voltages && module->vlcd_mv.max;
+	case JUDGE_V2_VBL:
+		return judge->config.has_voltages && module->vbl_mv.max;
 	default:
 		return true;
 	}
+}
+
+static s64 least_ns(const struct judge_module *module, enum judge_rule rule)
+{
+	const int *ms = module->delay_ms;
+
+	if (rule == JUDGE_P1_P2)
+		return (s64)(ms[JUDGE_P1_VIDEO] + ms[JUDGE_P2_VIDEO]) * NSEC_PER_MSEC;
+	if (rule == JUDGE_P3_P4)
+		return (s64)(ms[JUDGE_P3] + ms[JUDGE_P4]) * NSEC_PER_MSEC;
+	if (rule == JUDGE_V1_VBL)
+		return (s64)module->vbl_rise_ms * NSEC_PER_MSEC;
+
+	return (s64)ms[rule] * NSEC_PER_MSEC;
 }
 
 /* Open at both ends if it depends on the mode. */
@@ -39,8 +67,13 @@ static struct judge_range fixed_limit(const struct judge *judge, enum judge_rule
 
 	if (rule == JUDGE_LIGHT_LOSS) {
 		limit.max = judge->config.reaction_ns;
+	} else if (rule == JUDGE_V1_VLCD) {
+		limit.min = module->vlcd_rise_us.min ? module->vlcd_rise_us.min * 1000 : S64_MIN;
+		limit.max = module->vlcd_rise_us.max * 1000;
 	} else if (judge_rules[rule].unit == JUDGE_UNIT_NS) {
-		limit.min = (s64)module->delay_ms[rule] * NSEC_PER_MSEC;
+		limit.min = least_ns(module, rule);
+	} else if (judge_rules[rule].unit == JUDGE_UNIT_MV) {
+		limit = rule == JUDGE_V2_VLCD ? module->vlcd_mv : module->vbl_mv;
 	} else if (rule == JUDGE_B4) {
 		limit.min = module->min_percent * JUDGE_PERCENT;
 	} else if (rule == JUDGE_B5_LEAST_DUTY) {
@@ -64,6 +97,8 @@ void judge_prepare_results(struct judge *judge)
 		judge->results[rule].applies = rule_applies(judge, rule);
 		judge->results[rule].limit = fixed_limit(judge, rule);
 	}
+	judge->results[JUDGE_V1_VLCD].advice = true;
+	judge->results[JUDGE_V1_VBL].advice = !judge->module->vbl_rise_binds;
 }
 
 /* Return: true for a rule's first break, which the caller puts into words. */
@@ -73,7 +108,7 @@ static bool count_check(struct judge *judge, struct judge_result *result, bool h
 	if (holds)
 		return false;
 
-	judge->breaks++;
+	judge->breaks += !result->advice;
 	if (result->breaks++)
 		return false;
 
@@ -98,6 +133,22 @@ static s64 margin(s64 value, struct judge_range limit)
 	return min(above, below);
 }
 
+/* A figure that lies less than this inside its limit proves nothing. */
+static s64 doubtful_margin(const struct judge *judge, enum judge_unit unit,
+			   struct judge_range limit, s64 tolerance)
+{
+	if (unit == JUDGE_UNIT_NS) {
+		tolerance = (judge->config.cautious ? tolerance : 0) + judge->config.chatter_ns;
+		return tolerance > FINE_NS ? tolerance : S64_MIN;
+	}
+
+	/* A duty is good to a tenth of its limit, and a frequency to a hundredth. */
+	if (judge->config.cautious && tolerance * (unit == JUDGE_UNIT_PPM ? 10 : 100) > limit.min)
+		return tolerance;
+
+	return S64_MIN;
+}
+
 void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
 		   struct judge_range limit, s64 tolerance)
 {
@@ -115,10 +166,12 @@ void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
 	result->measured = true;
 	result->latest = (struct judge_span){ judge->now, judge->now };
 
+	if (margin(value, limit) < doubtful_margin(judge, unit, limit, tolerance))
+		result->doubts++;
 	if (count_check(judge, result, margin(value, limit) >= -tolerance))
 		snprintf(result->first_break, sizeof(result->first_break),
-			 "%.30s is %.24s, must be %.48s", judge_rules[rule].what,
-			 judge_format_value(unit, value, shown),
+			 "%.30s is %.24s, %s be %.48s", judge_rules[rule].what,
+			 judge_format_value(unit, value, shown), result->advice ? "should" : "must",
 			 judge_format_range(unit, limit, wanted));
 }
 
@@ -129,6 +182,13 @@ void judge_measure_span(struct judge *judge, enum judge_rule rule, s64 from, s64
 	judge_measure(judge, rule, to - from, result->limit, judge->config.resolution_ns);
 	if (result->applies)
 		result->latest = (struct judge_span){ from, to };
+}
+
+/* The true time is shorter than that since @from, which so can only prove a break. */
+void judge_at_most(struct judge *judge, enum judge_rule rule, s64 from)
+{
+	if (judge->now - from + judge->config.resolution_ns < judge->results[rule].limit.min)
+		judge_measure_span(judge, rule, from, judge->now);
 }
 
 /* What happens now needs @first to have been on for the rule's time. */
@@ -166,9 +226,9 @@ enum judge_verdict judge_verdict(const struct judge *judge, enum judge_rule rule
 	if (!result->applies)
 		return JUDGE_NOT_APPLICABLE;
 	if (result->breaks)
-		return JUDGE_BROKEN;
+		return result->advice ? JUDGE_WARNED : JUDGE_BROKEN;
 
-	return result->checks ? JUDGE_PASSED : JUDGE_NOT_CHECKED;
+	return result->checks && !result->doubts ? JUDGE_PASSED : JUDGE_NOT_CHECKED;
 }
 
 enum judge_rule judge_first_broken(const struct judge *judge)
@@ -177,7 +237,7 @@ enum judge_rule judge_first_broken(const struct judge *judge)
 	enum judge_rule rule, first = JUDGE_RULE_COUNT;
 
 	for (rule = 0; rule < JUDGE_RULE_COUNT; rule++)
-		if (results[rule].breaks &&
+		if (judge_verdict(judge, rule) == JUDGE_BROKEN &&
 		    (first == JUDGE_RULE_COUNT ||
 		     results[rule].first_break_at < results[first].first_break_at))
 			first = rule;

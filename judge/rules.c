@@ -38,4 +38,10 @@ const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT] = {
 	[JUDGE_LIGHT_POWER] = { "Light", "light-needs-vlcd", "only while VLCD is on" },
 	[JUDGE_LIGHT_VIDEO] = { "Light", "light-needs-video", "only over valid video" },
 	[JUDGE_LIGHT_LOSS] = { "Light", "loss-to-dark", "loss of lock to dark", JUDGE_UNIT_NS },
+	[JUDGE_P1_P2] = { "P1+P2", "vlcd-to-light-sum", "VLCD on to light", JUDGE_UNIT_NS },
+	[JUDGE_P3_P4] = { "P3+P4", "dark-to-vlcd-off-sum", "dark to VLCD off", JUDGE_UNIT_NS },
+	[JUDGE_V1_VLCD] = { "V1", "vlcd-rise", "VLCD rise time", JUDGE_UNIT_NS },
+	[JUDGE_V1_VBL] = { "V1", "vbl-rise", "VBL rise time", JUDGE_UNIT_NS },
+	[JUDGE_V2_VLCD] = { "V2", "vlcd-level", "VLCD while lit", JUDGE_UNIT_MV },
+	[JUDGE_V2_VBL] = { "V2", "vbl-level", "VBL while lit", JUDGE_UNIT_MV },
 };

@@ -17,6 +17,7 @@ const struct judge_unit_info judge_units[] = {
 	[JUDGE_UNIT_HZ] = { " kHz", 1000 },
 	[JUDGE_UNIT_KHZ] = { " MHz", 1000 },
 	[JUDGE_UNIT_KBPS] = { " Mb/s", 1000 },
+	[JUDGE_UNIT_MV] = { " V", 1000 },
 };
 
 /* Cut to three decimals, not rounded: 399.9999 must not read as 400. */
@@ -90,6 +91,7 @@ const char *judge_verdict_name(enum judge_verdict verdict)
 		[JUDGE_NOT_CHECKED] = "not checked",
 		[JUDGE_PASSED] = "passed",
 		[JUDGE_BROKEN] = "broken",
+		[JUDGE_WARNED] = "warning",
 	};
 
 	return names[verdict];
