@@ -3,11 +3,11 @@
 signagectl-make = $(MAKE) --no-print-directory -C tools/signagectl
 
 # Packages are installed only for a plain native build on Debian. Whoever names
-# a compiler, or leaves cairo out, brings the libraries too.
-signagectl-by-hand = $(CROSS_COMPILE)$(CAIRO)$(filter-out default,$(origin CC))
+# a compiler, or leaves a library out, brings the others too.
+signagectl-by-hand = $(CROSS_COMPILE)$(CAIRO)$(ZIP)$(FDT)$(filter-out default,$(origin CC))
 
 .PHONY: tools install-tools uninstall-tools fuzz
-tools: ## build build/signagectl [CC=...] [CROSS_COMPILE=...] [CAIRO=0]
+tools: ## build build/signagectl [CC=...] [CROSS_COMPILE=...] [CAIRO=0] [ZIP=0] [FDT=0]
 	@[ -n "$(signagectl-by-hand)" ] || ! command -v apt-get > /dev/null || scripts/setup tools
 	+@$(signagectl-make)
 

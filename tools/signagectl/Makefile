@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Takes the usual CC, CPPFLAGS, CFLAGS, LDFLAGS, LDLIBS, PKG_CONFIG, PREFIX and
-# DESTDIR; CROSS_COMPILE; CAIRO=0 for no diagrams; and BUILD for the results.
+# DESTDIR; CROSS_COMPILE; and BUILD for the results. CAIRO=0 leaves out
+# diagrams, ZIP=0 sigrok's sessions and FDT=0 device trees, as does a missing library.
 
 top := ../..
 BUILD ?= $(top)/build
@@ -16,10 +17,19 @@ endif
 ifndef CAIRO
 CAIRO := $(shell $(PKG_CONFIG) --exists cairo cairo-svg 2> /dev/null && echo 1 || echo 0)
 endif
+ifndef ZIP
+ZIP := $(shell $(PKG_CONFIG) --exists libzip 2> /dev/null && echo 1 || echo 0)
+endif
+# Debian 12's libfdt has no file for pkg-config.
+ifndef FDT
+FDT := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -include libfdt.h -shared -x c /dev/null \
+	-lfdt -o /dev/null 2> /dev/null && echo 1 || echo 0)
+endif
+with = $(if $(filter 1,$($1)),$2,$3)
 
-libraries := jansson libpng $(if $(filter 1,$(CAIRO)),cairo cairo-svg)
+libraries := jansson libpng $(call with,CAIRO,cairo cairo-svg) $(call with,ZIP,libzip)
 library-cflags := $(shell $(PKG_CONFIG) --cflags $(libraries) 2> /dev/null)
-library-libs := $(shell $(PKG_CONFIG) --libs $(libraries) 2> /dev/null)
+library-libs := $(shell $(PKG_CONFIG) --libs $(libraries) 2> /dev/null) $(call with,FDT,-lfdt)
 
 # The kernel's dialect, since the drivers' own files are compiled here.
 own-cflags := -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
@@ -34,14 +44,18 @@ vpath %.c $(addprefix $(top)/,drivers/gpu/drm/panel drivers/gpu/drm/bridge \
 
 judge := $(patsubst $(top)/%,%,$(wildcard $(top)/judge/*.c))
 drivers := panel-signage-table.c panel-signage-timing.c panel-signage-edid.c \
-	vbyone-link.c vbyone-pack.c extvbr-table.c extvbr-duty.c
-own := $(filter-out $(if $(filter 1,$(CAIRO)),diagram-none.c,diagram.c), \
-	$(wildcard *.c capture/*.c))
+	vbyone-link.c vbyone-pack.c extvbr-table.c extvbr-duty.c \
+	$(call with,FDT,panel-signage-describe.c extvbr-of.c)
+own := $(filter-out $(call with,CAIRO,diagram-none.c,diagram.c) \
+	$(call with,ZIP,capture/session-none.c,capture/session.c) \
+	$(call with,FDT,board/board-none.c,board/board.c board/tree.c), \
+	$(wildcard *.c board/*.c capture/*.c))
+lacking := $(strip $(call with,CAIRO,,cairo) $(call with,ZIP,,libzip) $(call with,FDT,,libfdt))
 
 out := $(BUILD)/signagectl-objects
 objects = $(patsubst %.c,$(out)/%.o,$1)
 compile := $(CC) $(own-cflags) $(CPPFLAGS) $(CFLAGS)
-settings := $(subst ',,$(compile) $(LDFLAGS) $(LDLIBS) $(CAIRO))
+settings := $(subst ',,$(compile) $(LDFLAGS) $(LDLIBS) $(lacking))
 
 .PHONY: all test-programs install uninstall fuzz FORCE
 all: $(BUILD)/signagectl
@@ -49,7 +63,7 @@ all: $(BUILD)/signagectl
 
 $(BUILD)/signagectl: $(call objects,$(own) $(judge) $(drivers))
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(library-libs) -lm $(LDLIBS)
-	@echo "Built $(abspath $@)$(if $(filter 1,$(CAIRO)),, without diagrams)" >&2
+	@echo "Built $(abspath $@)$(if $(lacking), without: $(lacking))" >&2
 
 # The dependencies name $(out), so that they hold however BUILD is spelt.
 $(out)/%.o: %.c $(out)/settings
@@ -87,6 +101,6 @@ $(BUILD)/fuzz-%: $(call objects,fuzz/%.c $(filter-out main.c,$(own)) $(judge) $(
 .SECONDARY:
 
 fuzz:
-	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(fuzz-cflags)' CAIRO=1 \
+	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(fuzz-cflags)' CAIRO=1 ZIP=1 FDT=1 \
 		$(fuzzers:%=$(BUILD)/fuzz/fuzz-%)
 	@fuzz/run-fuzzers $(BUILD)/fuzz $(FUZZ_SECONDS) $(fuzzers)

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Options, files, module names and JSON, for all commands. */
+/* Options, files and JSON, for all commands. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "cli.h"
 #include "number.h"
@@ -66,59 +65,6 @@ void close_input(FILE *file)
 {
 	fclose(file);
 	error_set_file(NULL);
-}
-
-/* @full is "lg,ld430eqe-fla1" or "LD430EQE-FLA1", and its suffix may be left out. */
-static bool is_named(const char *full, const char *name)
-{
-	size_t length = strlen(name);
-
-	return !strncasecmp(full, name, length) && (!full[length] || full[length] == '-');
-}
-
-const struct signage_module *find_module(const char *name)
-{
-	const struct signage_module *module;
-	char known[256];
-	size_t length = 0;
-
-	for (module = signage_modules; module->compatible; module++) {
-		if (is_named(module->compatible, name) || is_named(module->model, name))
-			return module;
-		length += scnprintf(known + length, sizeof(known) - length, "%s%s",
-				    length ? ", " : "", module->model);
-	}
-
-	fail("there is no module '%s'; the modules are %s", name, known);
-	return NULL;
-}
-
-const struct extvbr_profile *backlight_of(const struct signage_module *module)
-{
-	const struct extvbr_profile *profile;
-	char compatible[64];
-
-	snprintf(compatible, sizeof(compatible), "%s-backlight", module->compatible);
-	for (profile = extvbr_profiles; profile->compatible; profile++)
-		if (!strcmp(profile->compatible, compatible))
-			return profile;
-
-	fail("the backlight table has no %s", compatible);
-	return NULL;
-}
-
-/* What a device tree gets if it does not say. */
-u32 default_depth(const struct signage_module *module)
-{
-	return module->link == SIGNAGE_LINK_VBYONE && module->depths & BIT(10) ? 10 : 8;
-}
-
-const char *depth_text(const struct signage_module *module)
-{
-	if (module->depths & BIT(8))
-		return module->depths & BIT(10) ? "8 or 10" : "8";
-
-	return "10";
 }
 
 json_t *json_text(const char *text)

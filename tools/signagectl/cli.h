@@ -7,8 +7,7 @@
 #include <jansson.h>
 
 #include "error.h"
-#include "extvbr-profile.h"
-#include "panel-signage-module.h"
+#include "target.h"
 
 enum outcome {
 	OUTCOME_GOOD,
@@ -35,11 +34,6 @@ bool whole_option(const char *name, const char *text, u32 min, u32 max, u32 *val
 /* "-" is the standard input. Later messages name the file, until close_input(). */
 FILE *open_input(const char *path);
 void close_input(FILE *file);
-
-const struct signage_module *find_module(const char *name);
-const struct extvbr_profile *backlight_of(const struct signage_module *module);
-u32 default_depth(const struct signage_module *module);
-const char *depth_text(const struct signage_module *module);
 
 /* Bytes that are not UTF-8 become question marks. */
 json_t *json_text(const char *text);

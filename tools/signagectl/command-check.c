@@ -6,9 +6,12 @@
 #include "diagram.h"
 #include "number.h"
 #include "report.h"
+#include "verdict.h"
 
 struct check {
 	const char *diagram;
+	bool described;
+	struct judge_module limits;
 	struct history history;
 	struct replay replay;
 };
@@ -24,9 +27,8 @@ static bool take_refresh(struct replay *replay, const char *text)
 	return true;
 }
 
-static bool take_resolution(struct replay *replay, const char *text)
+static bool take_time(const char *option, const char *text, s64 *ns)
 {
-	s64 *ns = &replay->resolution_ns;
 	const char *unit = scan_decimal(text, 9, ns);
 	int shift;
 
@@ -35,7 +37,30 @@ static bool take_resolution(struct replay *replay, const char *text)
 
 	return (unit && parse_time_unit(unit, &shift) && scan_decimal(text, shift, ns) &&
 		*ns >= 0 && *ns <= 10 * NSEC_PER_MSEC) ||
-	       fail("--resolution '%s' must be 0, or a time up to 10ms with its unit", text);
+	       fail("%s '%s' must be 0, or a time up to 10ms with its unit", option, text);
+}
+
+static bool take_time_unit(struct capture *capture, const char *text)
+{
+	capture->time_unit = is_one_of(text, "samples") ? TIME_SAMPLES : TIME_SCALED;
+
+	return capture->time_unit == TIME_SAMPLES || parse_time_unit(text, &capture->time_shift) ||
+	       fail("--time-unit '%s' must be s, ms, us, ns, ps, fs or samples", text);
+}
+
+static bool take_ratio(struct signal_figures *ratios, const char *text)
+{
+	int signal;
+
+	if (!signal_figures_add(ratios, "--ratio", RAIL_SIGNALS, text))
+		return false;
+
+	for_each_signal(signal, ratios->given)
+		if (ratios->values[signal] < 1000)
+			return fail("--ratio '%s' must be from 0.001 to 1000: %s", text,
+				    "the board's volts for each one in the capture");
+
+	return true;
 }
 
 static bool take_option(void *context, int letter, const char *value)
@@ -50,9 +75,21 @@ static bool take_option(void *context, int letter, const char *value)
 	case 'f':
 		return take_refresh(replay, value);
 	case 'm':
-		return channel_map_add(&replay->capture.map, value);
+		return channel_map_add(&replay->capture.channels.map, value);
 	case 'r':
-		return take_resolution(replay, value);
+		return take_time("--resolution", value, &replay->resolution_ns);
+	case 'g':
+		return take_time("--glitch", value, &replay->probes.glitch_ns);
+	case 't':
+		return signal_figures_add(&replay->probes.thresholds, "--threshold",
+					  BIT(SIGNAL_COUNT) - 1, value);
+	case 'x':
+		return take_ratio(&replay->probes.ratios, value);
+	case 'c':
+		replay->capture.time_column = value;
+		return true;
+	case 'u':
+		return take_time_unit(&replay->capture, value);
 	case 's':
 		return parse_rate(value, &replay->capture.sample_hz) ||
 		       fail("--sample-rate '%s' must be a rate such as 500000, 500k or 24M", value);
@@ -70,76 +107,109 @@ static bool read_arguments(struct check *check, int argc, char **argv)
 	static const struct option options[] = {
 		{ "any-pwm-rate", no_argument, NULL, 'a' },
 		{ "diagram", required_argument, NULL, 'd' },
+		{ "glitch", required_argument, NULL, 'g' },
 		{ "map", required_argument, NULL, 'm' },
 		{ "no-on-pin", no_argument, NULL, 'n' },
+		{ "ratio", required_argument, NULL, 'x' },
 		{ "refresh", required_argument, NULL, 'f' },
 		{ "resolution", required_argument, NULL, 'r' },
 		{ "sample-rate", required_argument, NULL, 's' },
+		{ "threshold", required_argument, NULL, 't' },
+		{ "time-column", required_argument, NULL, 'c' },
+		{ "time-unit", required_argument, NULL, 'u' },
 		{ }
 	};
-	const struct signage_module *module;
+	const struct target *target;
 
 	check->replay.config = JUDGE_DEFAULT_CONFIG;
 	check->replay.resolution_ns = RESOLUTION_FROM_FILE;
+	check->replay.probes.glitch_ns = DEFAULT_GLITCH_NS;
+	check->replay.module = &check->limits;
 	if (!read_options(argc, argv, options, take_option, check) ||
-	    !expect_operands(argc, argv, 2, "MODULE and CAPTURE"))
+	    (argc - optind < 2 && !expect_operands(argc, argv, 2, "MODULE and CAPTURE")))
 		return false;
 
-	module = find_module(argv[optind]);
-	if (!module)
-		return false;
-
-	check->replay.module = judge_find_module(module->compatible);
-	return check->replay.module || fail("the judge has no limits for %s", module->model);
+	target = find_target(argv[optind]);
+	check->described = target && target->described;
+	return target && limits_of(target, &check->limits);
 }
 
-/* A sampled PWM is blurred by a sample in each period; beyond a tenth, it proves nothing. */
-static bool sampled_well(const struct replay *replay)
+static bool read_files(struct capture *capture, char **paths, int count)
 {
-	s64 hz = replay->capture.sample_hz, least = 10 * replay->module->pwm_hz.max;
+	for (int i = 0; i < count; i++) {
+		FILE *file = open_input(paths[i]);
+		bool ok;
 
-	return !hz || hz >= least || !(replay->config.seen & (JUDGE_PWM(0) | JUDGE_PWM(1))) ||
-	       fail("%lld samples a second cannot show the PWM; %s", hz,
-		    "sample at 1 MHz, or leave it out with --map pwm=");
+		if (!file)
+			return false;
+
+		capture->channels.path = paths[i];
+		capture->channels.more_files = i < count - 1;
+		ok = capture_read(capture, file);
+		close_input(file);
+		if (!ok)
+			return false;
+	}
+
+	return capture_finish(capture);
 }
 
-static bool judge_capture(struct check *check, const char *path)
+static bool judge_capture(struct check *check, char **paths, int count)
 {
 	struct replay *replay = &check->replay;
-	FILE *file = open_input(path);
-	bool ok;
 
-	if (!file)
+	if (!read_files(&replay->capture, paths, count))
 		return false;
 
+	/* A device tree does not say how many driver boards there are. */
+	if (check->described)
+		check->limits.boards = replay->capture.channels.present &
+				       (BIT(SIGNAL_BLON2) | BIT(SIGNAL_PWM2)) ? 2 : 1;
 	if (check->diagram) {
 		replay->judged = history_note;
 		replay->context = &check->history;
 	}
-	ok = replay_file(replay, file) && sampled_well(replay);
-	close_input(file);
-	if (!ok || !check->diagram)
-		return ok;
+	if (!replay_capture(replay))
+		return false;
+	if (!check->diagram)
+		return true;
 
 	history_finish(&check->history);
 	return diagram_write(check->diagram, &check->history, &replay->judge);
 }
 
+static const char *what_is_lacking(const struct replay *replay)
+{
+	u32 present = replay->capture.channels.present;
+
+	if (replay->probes.analogue && !(present & (present - 1)))
+		return "this is one analogue channel; give the other channels' files after it";
+	if (!replay->probes.has_edge)
+		return "there is no edge at all, as with open probes; capture a whole power cycle";
+
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		if (replay->judge.results[rule].doubts)
+			return "the figures are too close to call; sample faster";
+
+	return "capture a whole power cycle";
+}
+
 static enum outcome report(const struct replay *replay, bool json)
 {
+	enum judge_verdict verdict = overall_verdict(&replay->judge);
+
 	if (json)
 		print_json_report(replay);
 	else
 		print_report(replay);
 
-	if (replay->judge.breaks)
-		return OUTCOME_BROKEN;
-	if (count_verdicts(&replay->judge, JUDGE_PASSED))
-		return OUTCOME_GOOD;
+	if (verdict != JUDGE_NOT_CHECKED)
+		return verdict == JUDGE_BROKEN ? OUTCOME_BROKEN : OUTCOME_GOOD;
 
 	/* Not fail(), which would put a second object after the JSON report. */
 	fflush(stdout);
-	fputs("signagectl: no rule could be checked; capture a whole power cycle\n", stderr);
+	fprintf(stderr, "signagectl: no rule could be checked over time: %s\n",
+		what_is_lacking(replay));
 	return OUTCOME_BAD_INPUT;
 }
 
@@ -148,9 +218,11 @@ enum outcome command_check(int argc, char **argv, bool json)
 	struct check *check = allocate(sizeof(*check));
 	enum outcome outcome = OUTCOME_BAD_INPUT;
 
-	if (read_arguments(check, argc, argv) && judge_capture(check, argv[optind + 1]))
+	if (read_arguments(check, argc, argv) &&
+	    judge_capture(check, argv + optind + 1, argc - optind - 1))
 		outcome = report(&check->replay, json);
 
+	capture_free(&check->replay.capture);
 	free(check);
 	return outcome;
 }

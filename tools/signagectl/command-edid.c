@@ -10,6 +10,7 @@ struct request {
 	u32 bpc;
 	const char *path;
 	bool hex;
+	bool is_short;
 };
 
 static bool take_option(void *context, int letter, const char *value)
@@ -21,16 +22,21 @@ static bool take_option(void *context, int letter, const char *value)
 
 	if (letter == 'o')
 		request->path = value;
+	else if (letter == 's')
+		request->is_short = true;
 	else
 		request->hex = true;
 	return true;
 }
 
-static size_t build(const struct signage_module *module, u32 bpc, u8 edid[SIGNAGE_EDID_SIZE])
+static size_t build(const struct target *target, const struct request *request,
+		    u8 edid[SIGNAGE_EDID_SIZE])
 {
+	const struct signage_module *module = &target->module;
 	struct signage_timing modes[SIGNAGE_MAX_MODES];
-	unsigned int count = signage_list_modes(module, modes);
-	size_t size;
+	unsigned int count = target_modes(target, modes);
+	u32 bpc = request->bpc;
+	size_t size, short_size;
 
 	if (!(module->depths & BIT(bpc))) {
 		fail("--bpc %u: %s takes %s bits per colour", bpc, module->model,
@@ -41,8 +47,16 @@ static size_t build(const struct signage_module *module, u32 bpc, u8 edid[SIGNAG
 	size = signage_build_edid(module, bpc, modes, count, edid);
 	if (!size)
 		fail("an EDID cannot express the modes of %s", module->model);
+	if (!size || !request->is_short)
+		return size;
 
-	return size;
+	short_size = signage_build_short_edid(module, bpc, modes, count, edid);
+	if (!short_size)
+		fail("--short: the %u modes of %s do not fit in %d bytes; they take %zu, %s", count,
+		     module->model, SIGNAGE_SHORT_EDID_SIZE, size,
+		     "unless a device tree picks one with panel-timing");
+
+	return short_size;
 }
 
 static void put_edid(FILE *out, const u8 *edid, size_t size, bool hex)
@@ -80,26 +94,27 @@ enum outcome command_edid(int argc, char **argv, bool json)
 		{ "bpc", required_argument, NULL, 'b' },
 		{ "hex", no_argument, NULL, 'x' },
 		{ "output", required_argument, NULL, 'o' },
+		{ "short", no_argument, NULL, 's' },
 		{ }
 	};
-	const struct signage_module *module = NULL;
+	const struct target *target = NULL;
 	struct request request = { };
 	u8 edid[SIGNAGE_EDID_SIZE];
 	size_t size;
 
 	if (read_options(argc, argv, options, take_option, &request) &&
 	    expect_operands(argc, argv, 1, "MODULE"))
-		module = find_module(argv[optind]);
-	if (!module)
+		target = find_target(argv[optind]);
+	if (!target)
 		return OUTCOME_BAD_INPUT;
 
-	request.bpc = request.bpc ?: default_depth(module);
-	size = build(module, request.bpc, edid);
+	request.bpc = request.bpc ?: target->bpc;
+	size = build(target, &request, edid);
 	if (!size || (request.path && !save(&request, edid, size)))
 		return OUTCOME_BAD_INPUT;
 
 	if (json)
-		print_as_json(module, request.bpc, edid, size);
+		print_as_json(&target->module, request.bpc, edid, size);
 	else if (!request.path)
 		put_edid(stdout, edid, size, request.hex || isatty(STDOUT_FILENO));
 

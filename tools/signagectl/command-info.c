@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* signagectl list and info: the drivers' tables, for people and for programs. */
 #include <stdlib.h>
+#include <string.h>
 
 #include <video/vbyone.h>
 
@@ -39,8 +40,8 @@ static bool is_lvds(const struct signage_module *module)
 
 static const char *link_text(const struct signage_module *module, char text[32])
 {
-	snprintf(text, 32, is_lvds(module) ? "LVDS, %u ports" : "V-by-One, %u lanes",
-		 module->lanes);
+	snprintf(text, 32, is_lvds(module) ? "LVDS, %u port%s" : "V-by-One, %u lane%s",
+		 module->lanes, module->lanes > 1 ? "s" : "");
 	return text;
 }
 
@@ -97,14 +98,14 @@ enum outcome command_list(int argc, char **argv, bool json)
 	return OUTCOME_GOOD;
 }
 
-static u32 lane_mbps(const struct signage_module *module)
+static u32 lane_mbps(const struct signage_module *module, u32 bpc)
 {
-	struct vbyone_format format = { module->lanes, 1, default_depth(module) };
+	struct vbyone_format format = { module->lanes, 1, bpc };
 
 	return vbyone_lane_kbps(&format, module->typical.clock_khz) / 1000;
 }
 
-static void print_general(const struct signage_module *module)
+static void print_general(const struct signage_module *module, u32 bpc)
 {
 	char link[32];
 
@@ -117,20 +118,23 @@ static void print_general(const struct signage_module *module)
 	       depth_text(module));
 	if (!is_lvds(module))
 		printf("  Lanes     %u Mb/s each, at most %u; sections: up to %u\n",
-		       lane_mbps(module), module->max_lane_mbps, signage_max_sections(module));
+		       lane_mbps(module, bpc), module->max_lane_mbps, signage_max_sections(module));
 
 	printf("  Straps   %s", module->straps ? "" : " none");
 	for (int strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++)
 		if (module->straps & BIT(strap) && strap_name(strap))
 			printf(" %s", strap_name(strap));
-	printf("\n  VLCD      %g to %g V\n", module->supply_mv.min / 1e3,
-	       module->supply_mv.max / 1e3);
+	putchar('\n');
+	if (module->supply_mv.max)
+		printf("  VLCD      %g to %g V\n", module->supply_mv.min / 1e3,
+		       module->supply_mv.max / 1e3);
 }
 
-static void print_timing(const struct signage_module *module)
+static void print_timing(const struct target *target)
 {
+	const struct signage_module *module = &target->module;
 	struct signage_timing modes[SIGNAGE_MAX_MODES];
-	unsigned int count = signage_list_modes(module, modes);
+	unsigned int count = target_modes(target, modes);
 
 	printf("\nLegal timing (T1), for the whole picture; htotal is a multiple of %u\n",
 	       module->lanes);
@@ -162,7 +166,7 @@ static void print_backlight(const struct extvbr_profile *profile)
 		printf("  VBL %g to %g V, to %u driver board%s\n", profile->supply_min_mv / 1e3,
 		       profile->supply_max_mv / 1e3, profile->boards,
 		       profile->boards > 1 ? "s" : "");
-	else
+	else if (strcmp(profile->compatible, EXTVBR_DESCRIBED))
 		puts("  Bare LED strings: the board brings the LED driver");
 
 	print_delays(backlight_delays, profile->delay_ms, EXTVBR_DELAY_COUNT);
@@ -214,12 +218,13 @@ static json_t *json_backlight(const struct extvbr_profile *p)
 			 "pulses_per_frame", p->pulses_per_frame);
 }
 
-static json_t *json_info(const struct signage_module *m, const struct extvbr_profile *profile,
-			 const char *snippet)
+static json_t *json_info(const struct target *target, const char *snippet)
 {
+	const struct extvbr_profile *profile = &target->backlight;
+	const struct signage_module *m = &target->module;
 	json_t *straps = json_array(), *windows = json_array(), *modes = json_array();
 	struct signage_timing timings[SIGNAGE_MAX_MODES];
-	unsigned int count = signage_list_modes(m, timings);
+	unsigned int count = target_modes(target, timings);
 	json_t *info = json_summary(m), *details;
 
 	for (int strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++)
@@ -230,20 +235,44 @@ static json_t *json_info(const struct signage_module *m, const struct extvbr_pro
 	for (unsigned int i = 0; i < count; i++)
 		json_array_append_new(modes, json_timing(&timings[i]));
 
-	details = json_pack("{s:f s:f s:o? s:o? s:o s:o s:o s:o s:o s:o s:s}",
+	details = json_pack("{s:f s:f s:o? s:o? s:o s:o? s:o s:o s:o s:o? s:s?}",
 			    "width_mm", m->width_um / 1e3, "height_mm", m->height_um / 1e3,
 			    "max_sections",
 			    is_lvds(m) ? NULL : json_integer(signage_max_sections(m)),
 			    "max_lane_mbps", is_lvds(m) ? NULL : json_integer(m->max_lane_mbps),
 			    "straps", straps,
-			    "supply_mv", json_range(m->supply_mv.min, m->supply_mv.max),
+			    "supply_mv", m->supply_mv.max ?
+			    json_range(m->supply_mv.min, m->supply_mv.max) : NULL,
 			    "windows", windows, "modes", modes,
 			    "delays_ms",
 			    json_delays(panel_delays, m->delay_ms, SIGNAGE_DELAY_COUNT),
-			    "backlight", json_backlight(profile), "device_tree", snippet);
+			    "backlight", profile->compatible ? json_backlight(profile) : NULL,
+			    "device_tree", snippet);
 	json_object_update(info, details);
 	json_decref(details);
 	return info;
+}
+
+static void print_info(const struct target *target, const char *snippet)
+{
+	print_general(&target->module, target->bpc);
+	print_timing(target);
+	puts("\nPanel power");
+	print_delays(panel_delays, target->module.delay_ms, SIGNAGE_DELAY_COUNT);
+	if (target->backlight.compatible)
+		print_backlight(&target->backlight);
+	if (snippet)
+		printf("\nDevice tree\n%s", snippet);
+}
+
+/* A board has its device tree already, and ours would lack what it adds. */
+static bool make_snippet(const struct target *target, bool needed, char **snippet)
+{
+	if (target->from_board)
+		return !needed || fail("--dts takes a module's name, not a device tree");
+
+	*snippet = device_tree_snippet(&target->module, &target->backlight);
+	return *snippet || fail("out of memory");
 }
 
 static bool take_option(void *only_snippet, int letter, const char *value)
@@ -255,33 +284,22 @@ static bool take_option(void *only_snippet, int letter, const char *value)
 enum outcome command_info(int argc, char **argv, bool json)
 {
 	static const struct option options[] = { { "dts", no_argument, NULL, 'd' }, { } };
-	const struct signage_module *module = NULL;
-	const struct extvbr_profile *profile;
+	const struct target *target = NULL;
 	bool only_snippet = false;
-	char *snippet;
+	char *snippet = NULL;
 
 	if (read_options(argc, argv, options, take_option, &only_snippet) &&
 	    expect_operands(argc, argv, 1, "MODULE"))
-		module = find_module(argv[optind]);
-	profile = module ? backlight_of(module) : NULL;
-	snippet = profile ? device_tree_snippet(module, profile) : NULL;
-	if (!snippet) {
-		fail("out of memory");
+		target = find_target(argv[optind]);
+	if (!target || !make_snippet(target, only_snippet, &snippet))
 		return OUTCOME_BAD_INPUT;
-	}
 
-	if (json) {
-		print_json(json_info(module, profile, snippet));
-	} else if (only_snippet) {
+	if (json)
+		print_json(json_info(target, snippet));
+	else if (only_snippet)
 		fputs(snippet, stdout);
-	} else {
-		print_general(module);
-		print_timing(module);
-		puts("\nPanel power");
-		print_delays(panel_delays, module->delay_ms, SIGNAGE_DELAY_COUNT);
-		print_backlight(profile);
-		printf("\nDevice tree\n%s", snippet);
-	}
+	else
+		print_info(target, snippet);
 
 	free(snippet);
 	return OUTCOME_GOOD;

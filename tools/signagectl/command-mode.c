@@ -67,12 +67,14 @@ static const struct signage_module *read_request(int argc, char **argv, struct r
 	};
 	struct signage_timing *timing = &request->timing;
 	const struct signage_module *module;
+	const struct target *target;
 	bool ok;
 
 	argc = drop_negative_syncs(argc, argv);
 	ok = read_options(argc, argv, options, take_option, request) &&
 	     (optind < argc || expect_operands(argc, argv, 1, "MODULE"));
-	module = ok ? find_module(argv[optind]) : NULL;
+	target = ok ? find_target(argv[optind]) : NULL;
+	module = target ? &target->module : NULL;
 	for (int i = optind + 1; module && i < argc; i++)
 		if (!add_to_modeline(request, argv[i]))
 			return NULL;

@@ -10,6 +10,7 @@
 #include "axis.h"
 #include "diagram.h"
 #include "error.h"
+#include "verdict.h"
 
 #define WIDTH		1100
 #define MARGIN		24
@@ -34,6 +35,7 @@ enum colour {
 	LIGHT = 0xd97706,
 	GOOD = 0x15803d,
 	BAD = 0xdc2626,
+	ADVICE = 0xb45309,
 };
 
 static const struct {
@@ -58,6 +60,7 @@ struct canvas {
 	const struct judge *judge;
 	const struct scene *scene;
 	struct axis axis;
+	bool shows_levels;	/* only the first scene does */
 	double y;
 };
 
@@ -186,6 +189,34 @@ static void trace_pulses(cairo_t *cr, const struct judge_pwm *pwm, double from, 
 	}
 }
 
+static bool is_rail(enum track track)
+{
+	return track == TRACK_VLCD || track == TRACK_VBL;
+}
+
+/* Where a rail that is on at @time began to rise, if that was measured. */
+static double x_of_ramp(const struct canvas *canvas, enum track track, s64 time, double x)
+{
+	const struct mark *rise = &canvas->scene->marks[track == TRACK_VLCD ? JUDGE_V1_VLCD :
+									      JUDGE_V1_VBL];
+
+	return is_rail(track) && rise->used && rise->span.to == time ?
+	       axis_x(&canvas->axis, rise->span.from) : x;
+}
+
+/* Where one that is off from @from to @to had discharged. */
+static double x_of_decay(const struct canvas *canvas, enum track track, double from, double to)
+{
+	const struct mark *rest = &canvas->scene->marks[JUDGE_P5];
+	double x;
+
+	if (track != TRACK_VLCD || !rest->is_delay || from == LEFT)
+		return from;
+
+	x = axis_x(&canvas->axis, rest->span.from);
+	return x > from && x < to ? x : from;
+}
+
 static void trace_track(const struct canvas *canvas, enum track track, double low)
 {
 	const struct scene *scene = canvas->scene;
@@ -197,6 +228,11 @@ static void trace_track(const struct canvas *canvas, enum track track, double lo
 
 		end = stretch_end(scene, i, track);
 		to = x_of_moment(canvas, end);
+		if (y == low)
+			from = x_of_decay(canvas, track, from, to);
+		if (y == low && end < scene->length)
+			to = x_of_ramp(canvas, track, scene->moments[end].time, to);
+
 		if (pwm) {
 			trace_pulses(canvas->cr, pwm, from, to, low);
 		} else if (to > from) {
@@ -229,6 +265,22 @@ static void label_pulses(const struct canvas *canvas, enum track track, double l
 	}
 }
 
+static void label_level(const struct canvas *canvas, enum track track, double low)
+{
+	enum judge_rule rule = track == TRACK_VLCD ? JUDGE_V2_VLCD : JUDGE_V2_VBL;
+	char text[2 * JUDGE_TEXT_SIZE], worst[JUDGE_FIGURE_SIZE], limit[JUDGE_FIGURE_SIZE];
+	const struct judge *judge = canvas->judge;
+
+	if (!is_rail(track) || !judge->results[rule].measured || !canvas->shows_levels)
+		return;
+
+	snprintf(text, sizeof(text), "V2 while lit: %s at worst (needs %s)",
+		 judge_format_worst(judge, rule, worst), judge_format_limit(judge, rule, limit));
+	use_font(canvas->cr, 11, judge->results[rule].breaks);
+	put_text(canvas->cr, RIGHT - text_width(canvas->cr, text) - 8, low - 5,
+		 judge->results[rule].breaks ? BAD : GOOD, text);
+}
+
 static void draw_track(struct canvas *canvas, enum track track)
 {
 	double low = canvas->y + (TRACK_PITCH + WAVE_HEIGHT) / 2;
@@ -249,6 +301,7 @@ static void draw_track(struct canvas *canvas, enum track track)
 	cairo_stroke(cr);
 
 	label_pulses(canvas, track, low);
+	label_level(canvas, track, low);
 	canvas->y += TRACK_PITCH;
 }
 
@@ -294,22 +347,32 @@ static void draw_mark(struct canvas *canvas, const char *name, struct judge_span
 	canvas->y += MARK_PITCH;
 }
 
+static enum colour colour_of(const struct mark *mark)
+{
+	if (mark->broken)
+		return mark->advice ? ADVICE : BAD;
+
+	return mark->in_doubt ? FAINT : GOOD;
+}
+
 static void draw_rule(struct canvas *canvas, enum judge_rule rule)
 {
 	const struct mark *mark = &canvas->scene->marks[rule];
 	const struct judge_range *limit = &canvas->judge->results[rule].limit;
 	char text[2 * JUDGE_TEXT_SIZE], measured[JUDGE_FIGURE_SIZE], needed[JUDGE_FIGURE_SIZE];
-	bool least = limit->min != S64_MIN;
+	bool least = limit->max == S64_MAX, most = limit->min == S64_MIN;
 
-	if (mark->is_delay)
-		snprintf(text, sizeof(text), "%s: %s (needs %s %s)", judge_rules[rule].what,
-			 judge_format_value(JUDGE_UNIT_NS, mark->span.to - mark->span.from,
-					    measured),
-			 least ? "≥" : "≤",
-			 judge_format_value(JUDGE_UNIT_NS, least ? limit->min : limit->max,
-					    needed));
+	if (least != most)
+		judge_format_value(JUDGE_UNIT_NS, least ? limit->min : limit->max, needed);
+	else
+		judge_format_range(JUDGE_UNIT_NS, *limit, needed);
 
-	draw_mark(canvas, judge_rules[rule].name, mark->span, mark->broken ? BAD : GOOD,
+	snprintf(text, sizeof(text), "%s: %s (%s %s%s)%s", judge_rules[rule].what,
+		 judge_format_value(JUDGE_UNIT_NS, mark->span.to - mark->span.from, measured),
+		 mark->advice ? "advised:" : "needs", least ? "≥ " : most ? "≤ " : "", needed,
+		 mark->in_doubt && !mark->broken ? ", too close to call" : "");
+
+	draw_mark(canvas, judge_rules[rule].name, mark->span, colour_of(mark),
 		  mark->is_delay ? text : mark->text);
 }
 
@@ -409,6 +472,7 @@ static void draw_scene(struct canvas *canvas, const struct scene *scene, const c
 				draw_track(canvas, track);
 		canvas->y = marks;
 		draw_marks(canvas);
+		canvas->shows_levels = false;
 	}
 
 	use_font(cr, 16, true);
@@ -420,20 +484,17 @@ static void draw_scene(struct canvas *canvas, const struct scene *scene, const c
 
 static void draw_heading(cairo_t *cr, const struct judge *judge)
 {
-	unsigned int counts[JUDGE_BROKEN + 1] = { };
+	enum judge_verdict verdict = overall_verdict(judge);
 	char text[96];
-
-	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
-		counts[judge_verdict(judge, rule)]++;
 
 	use_font(cr, 22, true);
 	put_text(cr, MARGIN, 40, INK, judge->module->model);
 
-	snprintf(text, sizeof(text), "%u passed, %u broken", counts[JUDGE_PASSED],
-		 counts[JUDGE_BROKEN]);
+	snprintf(text, sizeof(text), "%u passed, %u broken", count_verdicts(judge, JUDGE_PASSED),
+		 count_verdicts(judge, JUDGE_BROKEN));
 	use_font(cr, 16, true);
 	put_text(cr, RIGHT - text_width(cr, text), 40,
-		 judge->breaks ? BAD : counts[JUDGE_PASSED] ? GOOD : FAINT, text);
+		 verdict == JUDGE_BROKEN ? BAD : verdict == JUDGE_PASSED ? GOOD : FAINT, text);
 	fill_box(cr, MARGIN, 52, RIGHT - MARGIN, 1, GUIDE);
 }
 
@@ -453,7 +514,7 @@ bool diagram_write(const char *path, const struct history *history, const struct
 {
 	int height = HEADING + scene_height(&history->best[POWER_ON], judge) +
 		     scene_height(&history->best[POWER_OFF], judge);
-	struct canvas canvas = { .judge = judge, .y = HEADING };
+	struct canvas canvas = { .judge = judge, .shows_levels = true, .y = HEADING };
 	bool png = ends_with(path, ".png");
 	cairo_surface_t *surface;
 	cairo_status_t status;

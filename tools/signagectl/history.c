@@ -16,6 +16,7 @@ static enum scene_kind kind_of(const struct history *history, const struct judge
 	case JUDGE_P3:
 	case JUDGE_P4:
 	case JUDGE_P5:
+	case JUDGE_P3_P4:
 	case JUDGE_B2_OFF_TO_PWM_OFF:
 	case JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF:
 	case JUDGE_B3_SUPPLY_OFF:
@@ -39,7 +40,7 @@ static unsigned int interest(const struct scene *scene)
 	unsigned int marks = 0;
 
 	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
-		if (scene->marks[rule].broken)
+		if (scene->marks[rule].broken && !scene->marks[rule].advice)
 			return JUDGE_RULE_COUNT + 1;
 		marks += scene->marks[rule].used;
 	}
@@ -97,11 +98,19 @@ static bool note_rule(struct history *history, const struct judge *judge, enum j
 	struct mark *mark = &history->current.marks[rule];
 	bool broken = result->breaks != history->breaks[rule];
 	bool is_delay = judge_rules[rule].unit == JUDGE_UNIT_NS && result->measured &&
-			(result->latest.to == judge->now || rule == JUDGE_LIGHT_LOSS);
+			(result->latest.to == judge->now || rule == JUDGE_LIGHT_LOSS ||
+			 result->latest.to != history->measured_to[rule]);
+	bool in_doubt = result->doubts != history->doubts[rule];
 	enum scene_kind kind = kind_of(history, judge, rule);
 
 	history->checks[rule] = result->checks;
 	history->breaks[rule] = result->breaks;
+	history->doubts[rule] = result->doubts;
+	history->measured_to[rule] = result->latest.to;
+
+	/* A level has no moment; it is written on its rail. */
+	if (judge_rules[rule].unit == JUDGE_UNIT_MV)
+		return false;
 
 	/* These two reach back to the light before, and matter only if too short. */
 	if (!broken && (rule == JUDGE_B3_ON_AGAIN || (rule == JUDGE_P5 && judge->vlcd.edges < 2)))
@@ -116,7 +125,7 @@ static bool note_rule(struct history *history, const struct judge *judge, enum j
 	if (mark->broken)
 		return false;
 
-	*mark = (struct mark){ true, broken, is_delay, result->latest };
+	*mark = (struct mark){ true, broken, result->advice, in_doubt, is_delay, result->latest };
 	if (!is_delay) {
 		mark->span = (struct judge_span){ judge->now, judge->now };
 		snprintf(mark->text, sizeof(mark->text), "%s",

@@ -35,7 +35,7 @@ struct moment {
 
 /* A measured delay, or a break that has a time but no length. */
 struct mark {
-	bool used, broken, is_delay;
+	bool used, broken, advice, in_doubt, is_delay;
 	struct judge_span span;
 	char text[JUDGE_TEXT_SIZE];
 };
@@ -54,7 +54,8 @@ struct history {
 	struct scene current;
 	enum scene_kind kind;
 	unsigned int duty_changes;
-	u64 checks[JUDGE_RULE_COUNT], breaks[JUDGE_RULE_COUNT];
+	u64 checks[JUDGE_RULE_COUNT], breaks[JUDGE_RULE_COUNT], doubts[JUDGE_RULE_COUNT];
+	s64 measured_to[JUDGE_RULE_COUNT];
 };
 
 static inline bool has_time_to_light(const struct scene *scene)

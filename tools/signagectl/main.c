@@ -19,8 +19,9 @@ static const struct command {
 	  "  --clock KHZ             the pixel clock of the whole picture\n"
 	  "  --htotal N, --vtotal N  pixels in a line and lines in a frame, with blanking\n"
 	  "  --hactive N             and --vactive N, if they are not the module's\n"
-	  "  --modeline TEXT         an X modeline instead of these figures\n" },
-	{ "check", command_check, "MODULE CAPTURE", "judge a logic analyser's VCD or CSV",
+	  "  --modeline TEXT         instead of these figures: a mode as X, verbose xrandr,\n"
+	  "                          modetest, dmesg or debugfs prints it\n" },
+	{ "check", command_check, "MODULE CAPTURE...", "judge an analyser's or a scope's files",
 	  "  --refresh HZ            the frame rate, for T1 and B6\n"
 	  "  --map SIGNAL=CHANNEL,.. SIGNAL is vlcd, video, lockn, vbl, blon, pwm, tx,\n"
 	  "                          straps, blon2 or pwm2; !CHANNEL inverts\n"
@@ -28,7 +29,12 @@ static const struct command {
 	  "  --no-on-pin             the board ties ON high\n"
 	  "  --any-pwm-rate          B6 takes any frequency in the datasheet's range\n"
 	  "  --sample-rate HZ        if the file does not say; 100k and 24M will do\n"
-	  "  --resolution TIME       forgive errors below this, such as 50us, or 0\n" },
+	  "  --resolution TIME       forgive errors below this, such as 50us, or 0\n"
+	  "  --time-column NAME      if the file's heading does not show it\n"
+	  "  --time-unit UNIT        if the file does not say: s, ms, us, ns or samples\n"
+	  "  --threshold SIGNAL=V,.. in the file's volts, instead of from the swing\n"
+	  "  --ratio SIGNAL=N,..     a rail's divider or probe, such as vbl=10\n"
+	  "  --glitch TIME           filter pulses up to this; 50us by default, or 0\n" },
 	{ "pack", command_pack, "IMAGE", "V-by-One lane words of a PNG or PPM, a clock a line",
 	  "  --lanes N               1, 2, 4, 8 or 16\n"
 	  "  --sections N            1 (the default), 2, 4 or 8\n"
@@ -38,6 +44,7 @@ static const struct command {
 	{ "edid", command_edid, "MODULE", "the EDID; binary, unless it goes to a terminal",
 	  "  --bpc N                 8 or 10; by default as the driver's\n"
 	  "  --hex                   in hexadecimal\n"
+	  "  --short                 in 256 bytes, for a converter's EEPROM\n"
 	  "  --output FILE           instead of the standard output\n" },
 };
 
@@ -47,7 +54,8 @@ static void print_help(void)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		printf("  %-6s %-18s %s\n", commands[i].name, commands[i].operands,
 		       commands[i].summary);
-	puts("\nMODULE is a compatible or a model, in any case, with or without its suffix.\n"
+	puts("\nMODULE is a compatible or a model, in any case, with or without its suffix;\n"
+	     "or a device tree: a .dtb, or /sys/firmware/fdt on the board.\n"
 	     "The exit status is 0 for good, 1 for a broken rule and 2 for bad input.\n"
 	     "signagectl COMMAND --help lists the options of a command.");
 }

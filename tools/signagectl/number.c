@@ -109,12 +109,12 @@ bool parse_time_unit(const char *text, int *shift)
 		const char *name;
 		int shift;
 	} units[] = {
-		{ "s", 9 }, { "sec", 9 }, { "seconds", 9 },
-		{ "ms", 6 }, { "milliseconds", 6 },
-		{ "us", 3 }, { "microseconds", 3 },
+		{ "s", 9 }, { "sec", 9 }, { "second", 9 }, { "seconds", 9 },
+		{ "ms", 6 }, { "msec", 6 }, { "millisecond", 6 }, { "milliseconds", 6 },
+		{ "us", 3 }, { "usec", 3 }, { "microsecond", 3 }, { "microseconds", 3 },
 		/* The micro sign in UTF-8 and in Latin-1, and the Greek mu. */
 		{ "\xc2\xb5s", 3 }, { "\xb5s", 3 }, { "\xce\xbcs", 3 },
-		{ "ns", 0 }, { "nanoseconds", 0 },
+		{ "ns", 0 }, { "nsec", 0 }, { "nanosecond", 0 }, { "nanoseconds", 0 },
 		{ "ps", -3 }, { "picoseconds", -3 },
 		{ "fs", -6 }, { "femtoseconds", -6 },
 	};
@@ -129,7 +129,21 @@ bool parse_time_unit(const char *text, int *shift)
 	return false;
 }
 
-/* "24 MHz", "100k" or "500". */
+/* In any letter case; @choices are like "volt|volts". */
+bool is_one_of(const char *word, const char *choices)
+{
+	size_t length = strlen(word);
+
+	for (const char *end; *choices; choices = end + !!*end) {
+		end = strchrnul(choices, '|');
+		if (end - choices == length && !strncasecmp(word, choices, length))
+			return true;
+	}
+
+	return false;
+}
+
+/* "24 MHz", "1 MSa/s", "100k" or "500". */
 bool parse_rate(const char *text, s64 *hz)
 {
 	static const char prefixes[] = "kmg";
@@ -148,6 +162,6 @@ bool parse_rate(const char *text, s64 *hz)
 		unit++;
 	}
 
-	return (!*unit || !strncasecmp(unit, "Hz", 2)) && scan_decimal(text, shift, hz) &&
-	       *hz > 0 && *hz <= 100000000000LL;
+	return (!*unit || !strncasecmp(unit, "Hz", 2) || is_one_of(unit, "Sa/s|S/s|sps")) &&
+	       scan_decimal(text, shift, hz) && *hz > 0 && *hz <= 100000000000LL;
 }

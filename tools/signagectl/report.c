@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The table of rule, limit and measured value, as text and as JSON. */
 #include "cli.h"
+#include "notes.h"
 #include "report.h"
+#include "verdict.h"
 
 #define VLCD	BIT(SIGNAL_VLCD)
 #define STRAPS	BIT(SIGNAL_STRAPS)
@@ -39,16 +41,45 @@ static const u32 signals_needed[JUDGE_RULE_COUNT] = {
 	[JUDGE_LIGHT_POWER] = VLCD | BLON,
 	[JUDGE_LIGHT_VIDEO] = VIDEO | BLON,
 	[JUDGE_LIGHT_LOSS] = TX | VIDEO | BLON,
+	[JUDGE_P1_P2] = VLCD | BLON,
+	[JUDGE_P3_P4] = VLCD | BLON,
+	[JUDGE_V1_VLCD] = VLCD,
+	[JUDGE_V1_VBL] = VBL,
+	[JUDGE_V2_VLCD] = VLCD | BLON,
+	[JUDGE_V2_VBL] = VBL | BLON,
 };
+
+/* NULL unless it is a rule on a rail's voltage, and that is why. */
+static const char *why_no_voltage(const struct replay *replay, enum judge_rule rule,
+				  char text[JUDGE_TEXT_SIZE])
+{
+	bool is_vlcd = signals_needed[rule] & VLCD;
+	const struct rail *rail = &replay->rails[is_vlcd ? RAIL_VLCD : RAIL_VBL];
+
+	if (rule < JUDGE_V1_VLCD || rule > JUDGE_V2_VBL)
+		return NULL;
+	if (!rail->in_volts)
+		return "needs an oscilloscope";
+	if (rule != rail->level_rule || !rail->level_unknown)
+		return NULL;
+
+	snprintf(text, JUDGE_TEXT_SIZE, "%.3g V may be a divider; give --ratio %s=N, or 1 for none",
+		 rail->usual_mv / 1e3, is_vlcd ? "vlcd" : "vbl");
+	return text;
+}
 
 static const char *why_not_checked(const struct replay *replay, enum judge_rule rule,
 				   char text[JUDGE_TEXT_SIZE])
 {
-	u32 needed = signals_needed[rule], present = replay->capture.present;
+	u32 needed = signals_needed[rule], present = replay->capture.channels.present;
 	size_t length = 0;
 
 	if (!needed)
 		return "not in a capture; see signagectl mode";
+
+	if (replay->judge.results[rule].doubts)
+		return replay->config.chatter_ns > replay->config.resolution_ns ?
+		       "too close to call, for the chatter" : "too close to call; sample faster";
 
 	if (needed & SUPPLY)
 		needed |= replay->module->pwm_on_vlcd ? VLCD : VBL;
@@ -67,28 +98,7 @@ static const char *why_not_checked(const struct replay *replay, enum judge_rule 
 	if (!replay->frame_millihz && (rule == JUDGE_T1_FRAME_RATE || rule == JUDGE_B6_FRAME))
 		return "no --refresh";
 
-	return "did not occur";
-}
-
-unsigned int count_verdicts(const struct judge *judge, enum judge_verdict verdict)
-{
-	unsigned int count = 0;
-
-	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
-		count += judge_verdict(judge, rule) == verdict;
-
-	return count;
-}
-
-static const char *second_board_note(const struct replay *replay)
-{
-	u32 present = replay->capture.present;
-
-	if (replay->module->boards < 2 || ((!(present & BLON) || present & BIT(SIGNAL_BLON2)) &&
-					   (!(present & PWM) || present & BIT(SIGNAL_PWM2))))
-		return NULL;
-
-	return "Without blon2 and pwm2, the second driver board is not checked on its own.";
+	return why_no_voltage(replay, rule, text) ?: "did not occur";
 }
 
 static void print_row(const struct replay *replay, enum judge_rule rule)
@@ -113,9 +123,10 @@ static void print_breaks(const struct judge *judge)
 		if (!result->breaks)
 			continue;
 
-		printf("%s broken at %.6f s: %s", judge_rules[rule].name,
-		       result->first_break_at / 1e9, result->first_break);
-		if (result->breaks > 1)
+		printf("%s %s at %.6f s: %s", judge_rules[rule].name,
+		       judge_verdict_name(judge_verdict(judge, rule)), result->first_break_at / 1e9,
+		       result->first_break);
+		if (result->breaks > 1 && judge_rules[rule].unit != JUDGE_UNIT_MV)
 			printf(" (the first of %llu)", result->breaks);
 		putchar('\n');
 	}
@@ -124,9 +135,9 @@ static void print_breaks(const struct judge *judge)
 void print_report(const struct replay *replay)
 {
 	const struct judge *judge = &replay->judge;
-	const char *note = second_board_note(replay);
+	json_t *notes = list_notes(replay);
 	char text[JUDGE_FIGURE_SIZE];
-	unsigned int unlisted = 0;
+	unsigned int unlisted = 0, warnings = count_verdicts(judge, JUDGE_WARNED);
 
 	printf("%-32s %-18s %-12s %s\n", "Rule", "Limit", "Measured", "Verdict");
 	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
@@ -144,14 +155,16 @@ void print_report(const struct replay *replay)
 		printf("First rail to light: %s\n",
 		       judge_format_value(JUDGE_UNIT_NS, judge->to_light.to - judge->to_light.from,
 					  text));
-	if (note)
-		puts(note);
-	if (judge->breaks && (replay->pwm[0].undersampled || replay->pwm[1].undersampled))
-		puts("Some PWM pulses or gaps last one sample. If a B rule broke, sample faster.");
+	for (size_t i = 0; i < json_array_size(notes); i++)
+		puts(json_string_value(json_array_get(notes, i)));
+	json_decref(notes);
 	puts("Not checked: the clock and the totals (T1, L1). See signagectl mode.");
-	printf("%s: %u passed, %u broken, %u not checked\n", judge->module->model,
+	printf("%s: %u passed, %u broken, %u not checked", judge->module->model,
 	       count_verdicts(judge, JUDGE_PASSED), count_verdicts(judge, JUDGE_BROKEN),
 	       count_verdicts(judge, JUDGE_NOT_CHECKED) - unlisted);
+	if (warnings)
+		printf(", %u warning%s", warnings, warnings > 1 ? "s" : "");
+	putchar('\n');
 }
 
 static json_t *json_figure(enum judge_unit unit, s64 value)
@@ -185,7 +198,7 @@ static json_t *json_rule(const struct replay *replay, enum judge_rule rule)
 	if (verdict == JUDGE_NOT_CHECKED)
 		json_object_set_new(object, "reason",
 				    json_string(why_not_checked(replay, rule, why)));
-	if (verdict == JUDGE_BROKEN) {
+	if (result->breaks) {
 		json_object_set_new(object, "reason", json_string(result->first_break));
 		json_object_set_new(object, "at_s", json_real(result->first_break_at / 1e9));
 	}
@@ -198,22 +211,22 @@ void print_json_report(const struct replay *replay)
 	const struct judge *judge = &replay->judge;
 	s64 to_light = judge->to_light.to - judge->to_light.from;
 	json_t *rules = json_array(), *signals = json_array();
-	enum judge_verdict verdict = JUDGE_NOT_CHECKED;
 
-	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
 		if (judge_verdict(judge, rule) != JUDGE_NOT_APPLICABLE)
 			json_array_append_new(rules, json_rule(replay, rule));
-		verdict = max(verdict, judge_verdict(judge, rule));
-	}
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-		if (replay->capture.present & BIT(signal))
+		if (replay->capture.channels.present & BIT(signal))
 			json_array_append_new(signals, json_string(signal_names[signal]));
 
-	print_json(json_pack("{s:s s:s s:o s:f s:f s:o s:s* s:o}",
+	print_json(json_pack("{s:s s:s s:o s:f s:f s:o s:s* s:o s:o s:o s:o}",
 			     "module", judge->module->model,
-			     "verdict", judge_verdict_name(verdict), "signals", signals,
+			     "verdict", judge_verdict_name(overall_verdict(judge)),
+			     "signals", signals,
 			     "start_s", replay->capture.start / 1e9,
 			     "end_s", replay->capture.end / 1e9,
 			     "time_to_light_ms", to_light ? json_real(to_light / 1e6) : json_null(),
-			     "note", second_board_note(replay), "rules", rules));
+			     "note", second_board_note(replay), "notes", list_notes(replay),
+			     "analogue", json_analogue(replay), "filtered", json_filtered(replay),
+			     "rules", rules));
 }

@@ -5,7 +5,6 @@
 
 #include "capture/replay.h"
 
-unsigned int count_verdicts(const struct judge *judge, enum judge_verdict verdict);
 void print_report(const struct replay *replay);
 void print_json_report(const struct replay *replay);
 

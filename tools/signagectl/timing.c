@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* X modelines in and out, and the search for a legal timing. */
+/* X modelines, and the search for a legal timing. */
 #include <math.h>
-#include <string.h>
-#include <strings.h>
 
-#include "number.h"
 #include "timing.h"
 
 #define MODELINE_SIZE	160
-#define BLANKS		" \t\r\n"
 /* A wrong frame rate shows in every video; other porches show nowhere. */
 #define FRAME_RATE_WEIGHT	100
 
@@ -43,74 +39,6 @@ json_t *json_timing(const struct signage_timing *timing)
 			 "line_hz", round(timing->clock_khz * 1e6 / timing->htotal) / 1000,
 			 "frame_hz", round(frame_hz(timing) * 1000) / 1000,
 			 "modeline", timing->hsync ? modeline(timing, text) : NULL);
-}
-
-/* Return: false at the end of the text. A quoted name is one word. */
-static bool take_word(const char **text, char word[MODELINE_SIZE])
-{
-	const char *start = *text + strspn(*text, BLANKS);
-	const char *close = *start == '"' ? strchr(start + 1, '"') : NULL;
-
-	*text = close ? close + 1 : start + strcspn(start, BLANKS);
-	snprintf(word, MODELINE_SIZE, "%.*s", (int)(*text - start), start);
-	return *word;
-}
-
-static bool take_axis(const char **text, const char *name, u32 *active, u32 *front, u32 *sync,
-		      u32 *total)
-{
-	char word[MODELINE_SIZE];
-	s64 figures[4];
-
-	for (int i = 0; i < 4; i++)
-		if (!take_word(text, word) ||
-		    !parse_whole(word, i ? figures[i - 1] : 1, U16_MAX, &figures[i]))
-			return fail("the modeline needs four rising %s figures up to %u, not '%s'",
-				    name, U16_MAX, word);
-
-	*active = figures[0];
-	*front = figures[1] - figures[0];
-	*sync = figures[2] - figures[1];
-	*total = figures[3];
-	return true;
-}
-
-static bool take_flags(const char *text, bool *progressive)
-{
-	char word[MODELINE_SIZE];
-
-	*progressive = true;
-	while (take_word(&text, word) && *word != '#') {
-		if (!strcasecmp(word, "interlace") || !strcasecmp(word, "doublescan"))
-			*progressive = false;
-		else if (!strchr("+-", *word) || !strcasestr(word, "sync"))
-			return fail("the modeline has '%s' where it may have %s", word,
-				    "+hsync, -hsync, +vsync, -vsync, interlace or doublescan");
-	}
-
-	return true;
-}
-
-/* [Modeline] [NAME] MHZ, four horizontal and four vertical figures, [FLAG...] */
-bool parse_modeline(const char *text, struct signage_timing *t, bool *progressive)
-{
-	char word[MODELINE_SIZE];
-	s64 khz;
-
-	/* cvt and gtf print a comment first. */
-	while (take_word(&text, word) && *word == '#')
-		text += strcspn(text, "\n");
-	if (!strcasecmp(word, "modeline"))
-		take_word(&text, word);
-	if (!parse_decimal(word, 3, &khz))
-		take_word(&text, word);
-	if (!parse_decimal(word, 3, &khz) || khz < 1 || khz > 10000000)
-		return fail("the modeline's clock '%s' must be in MHz, up to 10000", word);
-
-	t->clock_khz = khz;
-	return take_axis(&text, "horizontal", &t->hactive, &t->hfront, &t->hsync, &t->htotal) &&
-	       take_axis(&text, "vertical", &t->vactive, &t->vfront, &t->vsync, &t->vtotal) &&
-	       take_flags(text, progressive);
 }
 
 /* The clock that comes closest to @hz with these totals; if none is legal, any. */

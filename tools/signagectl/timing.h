@@ -9,8 +9,10 @@ double frame_hz(const struct signage_timing *timing);
 void print_modeline(const struct signage_timing *timing);
 json_t *json_timing(const struct signage_timing *timing);
 
-bool parse_modeline(const char *text, struct signage_timing *timing, bool *progressive);
 void nearest_legal(const struct signage_module *module, const struct signage_timing *wanted,
 		   struct signage_timing *nearest);
+
+/* modeline.c */
+bool parse_modeline(const char *text, struct signage_timing *timing, bool *progressive);
 
 #endif

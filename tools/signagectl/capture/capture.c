@@ -1,128 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What all formats share: which channel is which signal, and the order of time. */
+/* What all formats share: the order of time, missing data, and how fine the samples are. */
+#include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "capture.h"
 #include "csv.h"
 #include "error.h"
 
 #define MAX_TITLE_LINES	10000
-
-const char * const signal_names[SIGNAL_COUNT] = {
-	[SIGNAL_VLCD] = "vlcd",
-	[SIGNAL_STRAPS] = "straps",
-	[SIGNAL_TX] = "tx",
-	[SIGNAL_VIDEO] = "video",
-	[SIGNAL_LOCKN] = "lockn",
-	[SIGNAL_VBL] = "vbl",
-	[SIGNAL_BLON] = "blon",
-	[SIGNAL_BLON2] = "blon2",
-	[SIGNAL_PWM] = "pwm",
-	[SIGNAL_PWM2] = "pwm2",
-};
-
-static const char *first_name(u32 signals)
-{
-	return signal_names[__builtin_ctz(signals)];
-}
-
-static bool map_pair(struct channel_map *map, char *pair)
-{
-	char *channel = strchr(pair, '=');
-	int signal = 0;
-
-	if (!channel)
-		return fail("--map takes SIGNAL=CHANNEL, not '%s'", pair);
-
-	*channel++ = '\0';
-	pair = trim(pair);
-	while (signal < SIGNAL_COUNT && strcasecmp(pair, signal_names[signal]))
-		signal++;
-	if (signal == SIGNAL_COUNT)
-		return fail("--map takes SIGNAL=CHANNEL, and '%s' is none of %s", pair,
-			    "vlcd, video, lockn, vbl, blon, pwm, tx, straps, blon2, pwm2");
-	if (map->named & BIT(signal))
-		return fail("--map names %s twice", pair);
-
-	channel = trim(channel);
-	map->named |= BIT(signal);
-	if (*channel == '!') {
-		map->inverted |= BIT(signal);
-		channel++;
-	}
-	snprintf(map->channels[signal], NAME_SIZE, "%s", channel);
-	return true;
-}
-
-/* "vlcd=D0,pwm=!Channel 3,vbl=": a "!" inverts, and no channel ignores the signal. */
-bool channel_map_add(struct channel_map *map, const char *text)
-{
-	while (*text) {
-		size_t length = strcspn(text, ",");
-		char pair[NAME_SIZE];
-
-		if (length >= sizeof(pair))
-			return fail("--map: '%.20s...' is longer than %d bytes", text,
-				    NAME_SIZE - 1);
-
-		snprintf(pair, sizeof(pair), "%.*s", (int)length, text);
-		if (!map_pair(map, pair))
-			return false;
-		text += length + !!text[length];
-	}
-
-	return true;
-}
-
-u32 capture_signals_of(const struct capture *capture, const char *channel)
-{
-	const struct channel_map *map = &capture->map;
-	u32 mapped = 0, own = 0;
-
-	for (int signal = 0; *channel && signal < SIGNAL_COUNT; signal++) {
-		if (map->named & BIT(signal))
-			mapped |= strcasecmp(channel, map->channels[signal]) ? 0 : BIT(signal);
-		else if (!strcasecmp(channel, signal_names[signal]))
-			own = BIT(signal);
-	}
-
-	/* One wire may feed both driver boards, but a renamed one is not also its old self. */
-	if (mapped & ~(BIT(SIGNAL_BLON2) | BIT(SIGNAL_PWM2)))
-		return mapped;
-
-	return mapped | own;
-}
-
-bool capture_add_channel(struct capture *capture, const char *channel, unsigned long line)
-{
-	u32 signals = capture_signals_of(capture, channel);
-	size_t length = strlen(capture->channel_list);
-
-	if (signals & capture->present)
-		return fail_at(line, "two channels are named '%s'; rename one", channel);
-
-	capture->present |= signals;
-	if (*channel)
-		snprintf(capture->channel_list + length, sizeof(capture->channel_list) - length,
-			 "%s'%s'", length ? ", " : "", channel);
-	return true;
-}
-
-bool capture_check_channels(const struct capture *capture, unsigned long line)
-{
-	const struct channel_map *map = &capture->map;
-	const char *list = *capture->channel_list ? capture->channel_list : "none";
-
-	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-		if (*map->channels[signal] && !(capture->present & BIT(signal)))
-			return fail_at(line, "there is no channel '%s' for %s; the file has %s",
-				       map->channels[signal], signal_names[signal], list);
-
-	return capture->present ||
-	       fail_at(line, "no channel is named %s; the file has %s; name them with %s",
-		       "vlcd, video, lockn, vbl, blon or pwm", list, "--map vlcd=CHANNEL,...");
-}
 
 static s64 common_divisor(s64 a, s64 b)
 {
@@ -136,66 +21,136 @@ static s64 common_divisor(s64 a, s64 b)
 	return a;
 }
 
-/* Hands over the moment that has just been read in full. */
-static void report_levels(struct capture *capture)
+/* The option goes before the file. */
+void capture_state_rate(struct capture *capture, s64 hz)
 {
-	if (capture->known != capture->present)
+	if (capture->file.sample_hz || !hz)
 		return;
 
-	if (!capture->started)
-		capture->start = capture->end;
-	else if (capture->levels != capture->reported)
-		capture->grid_ns = common_divisor(capture->end - capture->reported_at,
-						  capture->grid_ns);
-	else
-		return;
-
-	capture->started = true;
-	capture->reported = capture->levels;
-	capture->reported_at = capture->end;
-	capture->changed(capture->context, capture->end, capture->levels ^
-			 (capture->map.inverted & capture->present));
+	capture->file.sample_hz = hz;
+	capture->file.interval_ns = 1e9 / hz;
 }
 
 bool capture_set_time(struct capture *capture, s64 time)
 {
-	if (capture->timed && time < capture->end)
-		return fail_at(capture->lines.number, "time runs backwards, from %.9f s to %.9f s",
-			       capture->end / 1e9, time / 1e9);
+	struct capture_file *file = &capture->file;
 
-	if (capture->timed && time > capture->end)
-		report_levels(capture);
-	capture->timed = true;
-	capture->end = time;
+	if (!file->timed) {
+		file->timed = true;
+		file->start = time;
+	} else if (time < file->now) {
+		return fail_at(capture->lines.number, "time runs backwards, from %.9f s to %.9f s",
+			       file->now / 1e9, time / 1e9);
+	} else if (time > file->now) {
+		file->longest_step = max(file->longest_step, time - file->now);
+		file->moments++;
+		file->idle_moments += !file->changed;
+		file->changed = false;
+	}
+
+	file->now = time;
 	return true;
 }
 
-static bool fail_unknown(const struct capture *capture, u32 signals)
+static bool fail_unknown(unsigned long line, u32 signals)
 {
-	return fail_at(capture->lines.number,
-		       "%s is neither high nor low here; to leave it out, give --map %s=",
+	return fail_at(line, "%s is neither high nor low here; to leave it out, give --map %s=",
 		       first_name(signals), first_name(signals));
 }
 
-bool capture_set_level(struct capture *capture, u32 signals, bool level)
+static void note_change(struct capture_file *file)
 {
-	u32 levels = level ? capture->levels | signals : capture->levels & ~signals;
+	if (!file->changed && file->grid_ns != 1)
+		file->grid_ns = common_divisor(file->now - file->start, file->grid_ns);
+	file->changed = true;
+}
 
-	/* The start can wait for a late channel, but not past an edge of another. */
-	if (capture->known != capture->present && (levels ^ capture->levels) & capture->known)
-		return fail_unknown(capture, capture->present & ~capture->known);
+/* Data may be missing at either end, but not while something happens. */
+static bool change_is_seen(struct capture *capture)
+{
+	int signal;
 
-	capture->known |= signals;
-	capture->levels = levels;
+	if (capture->channels.in_file & ~capture->known)
+		return fail_unknown(capture->lines.number,
+				    capture->channels.in_file & ~capture->known);
+
+	for_each_signal(signal, capture->lost)
+		if (capture->lost_at[signal] < capture->file.now)
+			return fail_unknown(capture->lost_line[signal], BIT(signal));
+
 	return true;
 }
 
-bool capture_set_unknown(struct capture *capture, u32 signals)
+bool capture_set_value(struct capture *capture, u32 signals, s64 microvolts)
 {
-	return !(signals & capture->known) || fail_unknown(capture, signals);
+	s64 now = capture->file.now;
+	int signal;
+
+	for_each_signal(signal, signals) {
+		struct trace *trace = capture->traces[signal] ?: allocate(sizeof(*trace));
+		bool changed = trace->begun && trace->latest.value != microvolts;
+
+		capture->traces[signal] = trace;
+		if (capture->lost & BIT(signal) && capture->lost_at[signal] < now)
+			return fail_unknown(capture->lost_line[signal], BIT(signal));
+		capture->lost &= ~BIT(signal);
+		capture->known |= BIT(signal);
+		if (trace->begun && !changed)
+			continue;
+
+		/* A voltage changes all the time, so only a logic level's change tells. */
+		if (changed && now > capture->file.start && !trace->voltages &&
+		    microvolts + trace->latest.value == VOLT && !change_is_seen(capture))
+			return false;
+		if (!trace_add(trace, now, microvolts))
+			return false;
+		note_change(&capture->file);
+	}
+
+	return true;
 }
 
-static bool read_any_format(struct capture *capture, struct csv_header *header)
+void capture_set_unknown(struct capture *capture, u32 signals)
+{
+	int signal;
+
+	if (capture->paused)
+		return;
+
+	for_each_signal(signal, signals & capture->known & ~capture->lost) {
+		capture->lost |= BIT(signal);
+		capture->lost_at[signal] = capture->file.now;
+		capture->lost_line[signal] = capture->lines.number;
+	}
+}
+
+bool capture_set_floating(struct capture *capture, u32 signals)
+{
+	return !(signals & capture->known) || fail_unknown(capture->lines.number, signals);
+}
+
+bool capture_pause(struct capture *capture)
+{
+	if (capture->paused)
+		return true;
+	if (capture->files || capture->channels.more_files)
+		return fail_at(capture->lines.number, "a file with $dumpoff must be the only one");
+	if (capture->pause_count == MAX_PAUSES)
+		return fail_at(capture->lines.number, "there are more than %d pauses", MAX_PAUSES);
+
+	capture->paused = true;
+	capture->pauses[capture->pause_count].from = capture->file.now;
+	return true;
+}
+
+void capture_resume(struct capture *capture)
+{
+	if (capture->paused)
+		capture->pauses[capture->pause_count++].to = capture->file.now;
+	capture->paused = false;
+}
+
+static bool read_text(struct capture *capture, struct csv_header *header)
 {
 	char *line;
 
@@ -216,23 +171,136 @@ static bool read_any_format(struct capture *capture, struct csv_header *header)
 		       "no samples up to here; expected VCD, or CSV with a row of channel names");
 }
 
+static bool read_any_format(struct capture *capture, FILE *file)
+{
+	struct csv_header *header;
+	bool ok;
+
+	if (!lines_open(&capture->lines, file))
+		return false;
+	if (lines_start_with(&capture->lines, "PK\3\4", 4))
+		return session_read(capture, file);
+
+	header = csv_header_new();
+	ok = read_text(capture, header) && !capture->lines.failed;
+	csv_header_free(header);
+	return ok;
+}
+
+/* Return: 0 if the file lists only changes, and does not state its rate. */
+static s64 sample_shown(const struct capture *capture)
+{
+	const struct capture_file *file = &capture->file;
+	bool even = file->longest_step / 2 < (file->now - file->start) / (s64)file->moments;
+	bool sampled = even && file->idle_moments > 2;
+	s64 stated = ceil(min(file->interval_ns, 1e18));
+	int signal;
+
+	for_each_signal(signal, capture->channels.in_file)
+		sampled |= capture->traces[signal]->graded;
+
+	/* An export may have kept only some of the samples. */
+	return file->has_rows && sampled && file->longest_step > stated + stated / 2 ?
+	       file->longest_step : stated;
+}
+
+/* The capture is the time for which every signal has data. */
+static void narrow(struct capture *capture, int signal)
+{
+	s64 end = capture->paused ? capture->pauses[capture->pause_count].from : capture->file.now;
+
+	if (capture->lost & BIT(signal))
+		end = min(end, capture->lost_at[signal]);
+	if (end < capture->file.now)
+		capture->cut_short |= BIT(signal);
+
+	capture->start = max(capture->start, capture->traces[signal]->first_at);
+	capture->end = min(capture->end, end);
+}
+
+static bool finish_file(struct capture *capture)
+{
+	const struct capture_file *file = &capture->file;
+	u32 signals = capture->channels.in_file;
+	s64 sample;
+	int signal;
+
+	if (!file->timed)
+		return fail_at(capture->lines.number, "the file ends before its first sample");
+	if (signals & ~capture->known)
+		return fail_unknown(capture->lines.number, signals & ~capture->known);
+	if (!file->moments)
+		return fail_at(capture->lines.number,
+			       "the time has not advanced since the first sample");
+	if (capture->files && file->dated != capture->dated)
+		return fail("either every file or none must give the time of day");
+
+	for_each_signal(signal, signals)
+		if (!trace_finish(capture->traces[signal]))
+			return false;
+
+	sample = sample_shown(capture);
+	for_each_signal(signal, signals) {
+		capture->traces[signal]->sample_ns = file->has_rows ? sample : 0;
+		narrow(capture, signal);
+	}
+	if (signals & PWM_SIGNALS)
+		capture->pwm_sample_ns = max(capture->pwm_sample_ns, sample);
+
+	sample = sample ?: min(file->grid_ns, COARSEST_SAMPLE);
+	capture->sample_ns = max(capture->sample_ns, max(sample, FINEST_SAMPLE));
+	capture->earliest = min(capture->earliest, file->start);
+	capture->latest = max(capture->latest, file->now);
+	capture->dated = file->dated;
+	capture->files++;
+	return true;
+}
+
 bool capture_read(struct capture *capture, FILE *file)
 {
-	struct csv_header *header = csv_header_new();
-	bool ok = lines_open(&capture->lines, file) && read_any_format(capture, header) &&
-		  !capture->lines.failed;
+	bool ok;
 
-	csv_header_free(header);
+	if (!capture->files) {
+		capture->start = S64_MIN;
+		capture->end = S64_MAX;
+		capture->earliest = S64_MAX;
+		capture->latest = S64_MIN;
+	}
+	capture->file = (struct capture_file){ };
+	capture->channels.in_file = 0;
+	*capture->channels.list = '\0';
+	capture->lost = 0;
+	capture_state_rate(capture, capture->sample_hz);
+
+	ok = read_any_format(capture, file);
 	lines_close(&capture->lines);
-	if (!ok)
-		return false;
-	if (!capture->timed)
-		return fail_at(capture->lines.number, "the file ends before its first sample");
+	return ok && finish_file(capture);
+}
 
-	report_levels(capture);
-	if (!capture->started)
-		return fail_unknown(capture, capture->present & ~capture->known);
+bool capture_finish(struct capture *capture)
+{
+	s64 all = capture->latest - capture->earliest, shared = capture->end - capture->start;
+	bool in_volts = false;
+	int signal;
 
-	return capture->end > capture->start ||
-	       fail_at(capture->lines.number, "the time has not advanced since the first sample");
+	if (shared <= 0)
+		return fail("there is no time at which every channel has data");
+
+	for_each_signal(signal, capture->channels.present)
+		in_volts |= capture->traces[signal]->voltages > 0;
+
+	/* What is left out might hold the break. Logic levels were watched as they came. */
+	if ((capture->files > 1 || (in_volts && !capture->paused)) &&
+	    all - shared > all / 100 + 2 * min(capture->sample_ns, all / 10))
+		return fail("the data spans %.6f to %.6f s, but only %.6f to %.6f s %s",
+			    capture->earliest / 1e9, capture->latest / 1e9, capture->start / 1e9,
+			    capture->end / 1e9, "has every channel; export one acquisition whole");
+
+	return true;
+}
+
+void capture_free(struct capture *capture)
+{
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
+		trace_free(capture->traces[signal]);
 }

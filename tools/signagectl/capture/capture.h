@@ -1,70 +1,91 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A logic analyser's file, as a stream of levels. */
+/* The files of a logic analyser or an oscilloscope, as a trace for each signal. */
 #ifndef CAPTURE_H
 #define CAPTURE_H
 
-#include <linux/kernel.h>
-
+#include "channels.h"
 #include "lines.h"
+#include "trace.h"
 
-#define MAX_CHANNELS	1024
-#define NAME_SIZE	128
+#define MAX_PAUSES	1024
+/* A file that does not show its sample rate is taken to be between these. */
+#define FINEST_SAMPLE	1000LL
+#define COARSEST_SAMPLE	100000LL
 
-enum signal {
-	SIGNAL_VLCD,
-	SIGNAL_STRAPS,
-	SIGNAL_TX,
-	SIGNAL_VIDEO,
-	SIGNAL_LOCKN,
-	SIGNAL_VBL,
-	SIGNAL_BLON,
-	SIGNAL_BLON2,
-	SIGNAL_PWM,
-	SIGNAL_PWM2,
-	SIGNAL_COUNT
+enum time_unit {
+	TIME_UNKNOWN,
+	TIME_SCALED,		/* ten to the power of some shift, in ns */
+	TIME_SAMPLES,
 };
 
-extern const char * const signal_names[SIGNAL_COUNT];
+struct pause {
+	s64 from, to;
+};
 
-/* Sets of signals have a bit for each. */
-struct channel_map {
-	u32 named;
-	u32 inverted;
-	char channels[SIGNAL_COUNT][NAME_SIZE];
+/* What is known of the file being read. */
+struct capture_file {
+	s64 sample_hz;		/* 0 if unknown */
+	double interval_ns;	/* between samples; 0 if unknown */
+	bool has_rows;		/* each of which has every channel */
+	bool dated;
+
+	bool timed;
+	s64 start, now;
+	u64 moments, idle_moments;
+	bool changed;		/* at this moment */
+	s64 longest_step;
+	s64 grid_ns;		/* divides the time from the start to any change */
 };
 
 struct capture {
-	/* The caller sets these. */
-	struct channel_map map;
+	/* The caller sets these, and the map of the channels. */
 	s64 sample_hz;		/* if 0, the file may state it */
-	/* Called for the first moment, then for each at which a level changes. */
-	void (*changed)(void *context, s64 time, u32 levels);
-	void *context;
+	const char *time_column;
+	enum time_unit time_unit;
+	int time_shift;
+	struct channels channels;
 
-	/* These are valid from the first call on. */
-	u32 present;
-	s64 grid_ns;		/* divides the time between any two changes so far */
+	/* These are valid after capture_finish(). */
+	struct trace *traces[SIGNAL_COUNT];
 	s64 start, end;
+	s64 sample_ns;		/* of the coarsest file */
+	s64 pwm_sample_ns;	/* 0 unless the file shows it */
+	u32 cut_short;		/* the signals whose data ends first, if any does */
+	unsigned int pause_count;
+	struct pause pauses[MAX_PAUSES];
 
+	unsigned int files;
+	s64 earliest, latest;
+	bool dated;
+	s64 first_second;
+	struct capture_file file;
+	u32 known, lost;
+	s64 lost_at[SIGNAL_COUNT];
+	unsigned long lost_line[SIGNAL_COUNT];
+	bool paused;
 	struct lines lines;
-	char channel_list[256];
-	bool timed, started;
-	u32 known, levels, reported;
-	s64 reported_at;
 };
 
-bool channel_map_add(struct channel_map *map, const char *text);
+/* Set the path of the channels, and whether more files follow, before each. */
 bool capture_read(struct capture *capture, FILE *file);
+bool capture_finish(struct capture *capture);
+void capture_free(struct capture *capture);
 
 /* For the readers of each format. */
-u32 capture_signals_of(const struct capture *capture, const char *channel);
-bool capture_add_channel(struct capture *capture, const char *channel, unsigned long line);
-bool capture_check_channels(const struct capture *capture, unsigned long line);
+void capture_state_rate(struct capture *capture, s64 hz);
 bool capture_set_time(struct capture *capture, s64 time);
-bool capture_set_level(struct capture *capture, u32 signals, bool level);
-bool capture_set_unknown(struct capture *capture, u32 signals);
+bool capture_set_value(struct capture *capture, u32 signals, s64 microvolts);
+/* No data. That is harmless before a signal's first value and after its last. */
+void capture_set_unknown(struct capture *capture, u32 signals);
+/* An open wire is harmless only before. */
+bool capture_set_floating(struct capture *capture, u32 signals);
+bool capture_pause(struct capture *capture);
+void capture_resume(struct capture *capture);
 
 bool vcd_starts_at(const char *line);
 bool vcd_read(struct capture *capture, char *line);
+
+/* A sigrok session. Its first bytes are already in the capture's lines. */
+bool session_read(struct capture *capture, FILE *file);
 
 #endif

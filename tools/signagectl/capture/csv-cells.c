@@ -70,6 +70,7 @@ void csv_split(char *line, char delimiter, struct csv_row *row)
 		cell = trim_between(cell, out);
 		if (column < MAX_COLUMNS)
 			row->cells[column] = cell;
+		row->width = column + 1;
 		if (*cell)
 			row->count = column + 1;
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the names of the columns among titles and comments, and the unit of time. */
+/* Sorts the lines above the samples into names, units and the rest, and finds where they end. */
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -8,22 +8,8 @@
 #include "error.h"
 #include "number.h"
 
-struct kept_line {
-	unsigned long number;	/* 0 if there is none */
-	char text[MAX_LINE + 1];
-};
-
-struct csv_header {
-	struct kept_line names;
-	int names_score;
-	size_t names_count;
-	/* sigrok names its channels in a comment, and its columns only "logic". */
-	struct kept_line sigrok_names;
-	bool from_sigrok, sigrok_rounds;
-
-	char scratch[MAX_LINE + 1];
-	struct csv_row row;
-};
+/* A row that heads a time column beats any that merely lists channels. */
+#define TIME_SCORE	(2 * MAX_COLUMNS)
 
 struct csv_header *csv_header_new(void)
 {
@@ -32,47 +18,40 @@ struct csv_header *csv_header_new(void)
 
 void csv_header_free(struct csv_header *header)
 {
+	for (size_t i = 0; i < header->count; i++)
+		free(header->lines[i].text);
+	free(header->names.text);
+	free(header->units.text);
+	free(header->sigrok_names.text);
 	free(header);
 }
 
-static const struct csv_row *split_copy(struct csv_header *header, const char *line,
-					char delimiter)
+const struct csv_row *csv_split_copy(struct csv_header *header, int slot, const char *line,
+				     char delimiter)
 {
-	snprintf(header->scratch, sizeof(header->scratch), "%s", line);
-	csv_split(header->scratch, delimiter, &header->row);
-	return &header->row;
+	snprintf(header->scratch[slot], sizeof(header->scratch[slot]), "%s", line);
+	csv_split(header->scratch[slot], delimiter, &header->rows[slot]);
+	return &header->rows[slot];
 }
 
-static void keep(struct kept_line *kept, const struct capture *capture, const char *text)
+static void keep(struct kept_line *kept, unsigned long number, const char *text)
 {
-	kept->number = capture->lines.number;
-	snprintf(kept->text, sizeof(kept->text), "%s", text);
+	size_t size = strlen(text) + 1;
+
+	free(kept->text);
+	kept->number = number;
+	kept->text = memcpy(allocate(size), text, size);
 }
 
-/* "Time [s]", "time_ms", "t", "microseconds", "Sample" and the like. */
-static bool is_time_column(const char *name, enum csv_clock *clock, int *shift)
+void csv_keep_line(struct csv_header *header, unsigned long number, const char *line)
 {
-	static const char around[] = " _/[]()";
-	char word[24], unit[24];
-	size_t length = strcspn(name, around);
-
-	snprintf(word, sizeof(word), "%.*s", (int)length, name);
-	name += length + strspn(name + length, around);
-	snprintf(unit, sizeof(unit), "%.*s", (int)strcspn(name, around), name);
-
-	*clock = CSV_TIME;
-	if (!strcasecmp(word, "sample") || !strcasecmp(word, "samples")) {
-		*clock = CSV_SAMPLES;
-		return strcasecmp(unit, "rate");
+	if (header->count == HEADER_LINES) {
+		free(header->lines->text);
+		memmove(header->lines, header->lines + 1, --header->count * sizeof(*header->lines));
+		header->lines[header->count].text = NULL;
 	}
-	if (strcasecmp(word, "time") && strcasecmp(word, "timestamp") && strcasecmp(word, "t"))
-		return !*unit && length > 3 && parse_time_unit(word, shift);
-	if (*unit)
-		return parse_time_unit(unit, shift);
 
-	*clock = CSV_BARE_TIME;
-	*shift = 9;
-	return true;
+	keep(&header->lines[header->count++], number, line);
 }
 
 static const char *after(const char *line, const char *lead)
@@ -93,45 +72,109 @@ static bool note_sigrok(struct csv_header *header, struct capture *capture, cons
 		header->from_sigrok = true;
 		header->sigrok_rounds = !strncmp(version, "0.5", 3);
 	}
-	if (rate && !capture->sample_hz && parse_rate(rate, &hz))
-		capture->sample_hz = hz;
+	if (rate && parse_rate(rate, &hz))
+		capture_state_rate(capture, hz);
 
 	names = names ? after(names, "):") : NULL;
 	if (names)
-		keep(&header->sigrok_names, capture, names);
+		keep(&header->sigrok_names, capture->lines.number, names);
 
 	return version || rate || names;
+}
+
+static size_t cells_of(const struct csv_row *row)
+{
+	return min_t(size_t, row->count, MAX_COLUMNS);
+}
+
+static bool is_number(const char *cell)
+{
+	s64 value;
+
+	return parse_decimal(cell, -9, &value);
+}
+
+static bool is_bracketed(const char *cell)
+{
+	return (*cell == '(' || *cell == '[') && strchr(")]", cell[strlen(cell) - 1]);
+}
+
+/* "second,Volt", "(ms),(),(V)", or "Sequence,Volt,-0.1,0.002" with a start and an increment. */
+static bool is_units_row(const struct csv_row *row)
+{
+	size_t units = 0;
+
+	for (size_t i = 0; i < cells_of(row); i++) {
+		const char *cell = row->cells[i];
+		struct heading heading = { };
+
+		if (csv_parse_unit(cell, &heading) || is_bracketed(cell))
+			units++;
+		else if (*cell && !(units && (is_number(cell) || is_one_of(cell, "value|-"))))
+			return false;
+	}
+
+	return units > 1 || (units && row->width > 1 && !is_number(row->cells[row->count - 1]));
+}
+
+/* Return: how many of the cells name a signal. */
+static int count_signals(const struct capture *capture, const struct csv_row *row, bool *timed)
+{
+	bool has_figure = false;
+	struct heading heading;
+	int signals = 0;
+
+	*timed = false;
+	for (size_t i = 0; i < cells_of(row); i++) {
+		const char *cell = row->cells[i];
+		const char * const names[] = { cell, heading.name, NULL };
+
+		csv_parse_heading(cell, &heading);
+		*timed |= heading.names_time || (!i && heading.time_unit) ||
+			  (capture->time_column && !strcasecmp(cell, capture->time_column));
+		signals += channels_match(&capture->channels, names) || !strcmp(cell, "logic");
+		has_figure |= i == 1 && strchr("0123456789+-", *cell) && strpbrk(cell, ".:/");
+	}
+
+	/* "Time,12:00:00" is a setting, not a heading. */
+	*timed &= row->count > 1 && (!has_figure || signals);
+	return signals;
 }
 
 /* Of the lines above the samples, the last with the most known names is the header. */
 void csv_note_line(struct csv_header *header, struct capture *capture, const char *line)
 {
-	bool comment = csv_is_comment(line, ','), timed = false;
+	unsigned long number = capture->lines.number;
+	bool comment = csv_is_comment(line, ','), timed;
 	const struct csv_row *row;
-	enum csv_clock clock;
-	int score = 0, shift;
+	int signals;
 
 	if (note_sigrok(header, capture, line))
 		return;
 
 	if (comment)
 		line += strspn(line, "#%/ ");
-	row = split_copy(header, line, csv_delimiter(line));
-	for (size_t i = 0; i < row->count && i < MAX_COLUMNS; i++) {
-		timed |= is_time_column(row->cells[i], &clock, &shift);
-		score += capture_signals_of(capture, row->cells[i]) ||
-			 !strcmp(row->cells[i], "logic");
+	row = csv_split_copy(header, 0, line, csv_delimiter(line));
+	if (!row->count)
+		return;
+
+	csv_keep_line(header, number, line);
+	if (is_units_row(row)) {
+		keep(&header->units, number, line);
+		return;
 	}
 
 	/* Some programs write the header as a comment. */
-	if (!row->count || (comment && !(timed && score)))
+	signals = count_signals(capture, row, &timed);
+	if (comment && !(timed && signals))
 		return;
 
-	score += timed;
-	if (score >= header->names_score) {
-		header->names_score = score;
+	header->samples_are_due = timed ? signals : signals > 1 && signals == row->count;
+	if (signals + timed * TIME_SCORE >= header->names_score) {
+		header->names_score = signals + timed * TIME_SCORE;
 		header->names_count = row->count;
-		keep(&header->names, capture, line);
+		header->names_end_in_setting = csv_is_setting(row->cells[cells_of(row) - 1]);
+		keep(&header->names, number, line);
 	}
 }
 
@@ -140,157 +183,49 @@ static bool is_level(const char *cell)
 	return !strcmp(cell, "0") || !strcmp(cell, "1");
 }
 
+/* "Record Length,2500,,-0.1,0.04": a setting, and then a time and a value. */
+static bool has_side_header(const struct csv_row *row)
+{
+	return row->count == SIDE_COLUMNS + 2 && !strcasecmp(row->cells[0], "Record Length") &&
+	       !is_number(row->cells[2]) && is_number(row->cells[3]) && is_number(row->cells[4]);
+}
+
+static bool is_value(const char *cell)
+{
+	s64 time;
+
+	return !*cell || is_one_of(cell, "x|true|false") || csv_parse_time_cell(cell, 0, &time) ||
+	       (strspn(cell, "0123456789-") == 10 && cell[10] == 'T');
+}
+
 /* Generous below a header, so that a damaged first sample is not taken for a title. */
 bool csv_starts_at(struct csv_header *header, const char *line)
 {
 	char delimiter = csv_delimiter(line);
-	const struct csv_row *row = split_copy(header, line, delimiter);
-	size_t numbers = 0, levels = 0, cells = min_t(size_t, row->count, MAX_COLUMNS);
-	s64 value;
+	const struct csv_row *row = csv_split_copy(header, 0, line, delimiter);
+	size_t numbers = 0, levels = 0, others = 0, cells = cells_of(row);
 
-	if (!cells || csv_is_comment(line, delimiter))
+	if (!cells || csv_is_comment(line, delimiter) || is_units_row(row))
 		return false;
 
+	header->beside = has_side_header(row);
+	if (header->beside)
+		return true;
+
 	for (size_t i = 0; i < cells; i++) {
-		numbers += parse_decimal(row->cells[i], 0, &value);
+		numbers += is_number(row->cells[i]);
 		levels += is_level(row->cells[i]);
+		others += !is_number(row->cells[i]) && is_value(row->cells[i]);
 	}
 
-	if (header->sigrok_names.number)
+	if (header->sigrok_names.text)
 		return levels || numbers == cells;
 	/* A lone number is a title, unless there is only one channel. */
 	if (cells == 1)
-		return levels && header->names_score && header->names_count == 1;
+		return numbers && header->names_score &&
+		       (header->names_count == 1 || header->names_end_in_setting);
 
-	return numbers == cells || (levels && header->names_score > 1);
-}
-
-static bool add_column(struct capture *capture, struct csv_layout *layout, const char *name,
-		       unsigned long line)
-{
-	layout->signals[layout->columns++] = capture_signals_of(capture, name);
-	return capture_add_channel(capture, name, line);
-}
-
-static bool too_wide(const struct csv_row *row, size_t most, unsigned long line)
-{
-	return row->count > most && !fail_at(line, "there are more than %d channels", MAX_CHANNELS);
-}
-
-static bool find_time_column(const struct csv_row *names, unsigned long line,
-			     struct csv_layout *layout)
-{
-	enum csv_clock clock;
-	int shift = 0;
-
-	for (size_t i = 0; i < names->count; i++) {
-		if (!is_time_column(names->cells[i], &clock, &shift))
-			continue;
-		if (layout->time_column != NO_COLUMN && clock == CSV_SAMPLES)
-			continue;
-		if (layout->time_column != NO_COLUMN && layout->clock != CSV_SAMPLES)
-			return fail_at(line, "there are two time columns; %s",
-				       "export only digital channels");
-
-		layout->time_column = i;
-		layout->clock = clock;
-		layout->shift = shift;
-	}
-
-	return true;
-}
-
-static bool use_sigrok_names(struct csv_header *header, struct capture *capture, size_t columns,
-			     struct csv_layout *layout)
-{
-	const struct kept_line *line = &header->sigrok_names;
-	const struct csv_row *names = split_copy(header, line->text, ',');
-
-	if (too_wide(names, MAX_CHANNELS, line->number))
-		return false;
-
-	/* With no labels at all, only the extra column tells of the time. */
-	if (!header->names_score && columns > names->count) {
-		layout->time_column = 0;
-		layout->clock = CSV_BARE_TIME;
-		layout->shift = 9;
-	}
-
-	layout->columns = layout->time_column == 0;
-	for (size_t i = 0; i < names->count; i++)
-		if (!add_column(capture, layout, names->cells[i], line->number))
-			return false;
-	if (header->names_score)
-		layout->columns = max(layout->columns, columns);
-
-	return capture_check_channels(capture, line->number);
-}
-
-static bool find_columns(struct csv_header *header, struct capture *capture,
-			 const char *first_row, struct csv_layout *layout)
-{
-	const struct kept_line *line = &header->names;
-	bool labelled = header->names_score || !header->sigrok_names.number;
-	const char *text = labelled ? line->text : first_row;
-	const struct csv_row *names;
-	bool unnamed = !labelled;
-
-	if (labelled && !line->number)
-		return fail_at(capture->lines.number, "no row above this one names the channels");
-
-	layout->delimiter = csv_delimiter(text);
-	names = split_copy(header, text, layout->delimiter);
-	if (too_wide(names, MAX_COLUMNS, labelled ? line->number : capture->lines.number) ||
-	    !find_time_column(names, line->number, layout))
-		return false;
-
-	for (size_t i = 0; i < names->count; i++)
-		unnamed |= !strcmp(names->cells[i], "logic");
-	if (unnamed && header->sigrok_names.number)
-		return use_sigrok_names(header, capture, names->count, layout);
-
-	for (size_t i = 0; i < names->count; i++)
-		if (!add_column(capture, layout, i == layout->time_column ? "" : names->cells[i],
-				line->number))
-			return false;
-
-	return capture_check_channels(capture, line->number);
-}
-
-/*
- * sigrok counts in the coarsest of s, ms, us... in which a sample is at least
- * 1. Version 0.5 also rounds a sample down to a whole count, 2 us for 2.5 at
- * 400 kHz, so its times are only good for numbering the samples.
- */
-static void use_sigrok_clock(const struct csv_header *header, s64 hz, struct csv_layout *layout)
-{
-	s64 per_second = 1;
-
-	layout->clock = CSV_TIME;
-	for (layout->shift = 9; per_second < hz; layout->shift -= 3)
-		per_second *= 1000;
-
-	if (header->sigrok_rounds) {
-		layout->clock = CSV_SAMPLES;
-		layout->per_sample = per_second / hz;
-	}
-}
-
-bool csv_find_layout(struct csv_header *header, struct capture *capture, const char *first_row,
-		     struct csv_layout *layout)
-{
-	*layout = (struct csv_layout){
-		.time_column = NO_COLUMN, .clock = CSV_SAMPLES, .per_sample = 1,
-	};
-	if (!find_columns(header, capture, first_row, layout))
-		return false;
-
-	if (header->from_sigrok && capture->sample_hz && layout->clock != CSV_SAMPLES)
-		use_sigrok_clock(header, capture->sample_hz, layout);
-
-	if (layout->clock == CSV_SAMPLES && !capture->sample_hz)
-		return fail_at(header->names.number ?: capture->lines.number,
-			       "no column is named like 'Time [s]'; name one, or give --sample-rate");
-
-	return true;
+	return numbers == cells || (numbers && header->samples_are_due) ||
+	       (numbers + others == cells && header->names_score &&
+		strcasecmp(row->cells[0], "x") && *row->cells[0]);
 }

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The samples of a CSV file, as Saleae Logic and sigrok write it and spreadsheets save it. */
+/* The samples of a CSV file, as analysers and oscilloscopes write it and spreadsheets save it. */
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <time.h>
@@ -10,20 +12,25 @@
 #include "error.h"
 #include "number.h"
 
+#define WATCHED_ROWS	16
+
 struct csv {
 	struct capture *capture;
 	struct csv_layout layout;
 	struct csv_row row;
 	s64 rows;
 	char decimal_mark;	/* 0 until one is met */
-	bool fractions;
-	bool dated;
-	s64 first_second;
+	/* Without a time column: how the unread ones have begun. */
+	struct rising {
+		s64 last;
+		unsigned int steps, ones;
+	} rising[MAX_COLUMNS];
 };
 
 /* Logic 2 can give the time of day: 2024-03-01T12:00:00.000000125+01:00. */
 static bool parse_date(struct csv *csv, const char *cell, s64 *time)
 {
+	struct capture *capture = csv->capture;
 	struct tm date = { }, zone = { };
 	const char *rest = strptime(cell, "%Y-%m-%dT%H:%M:%S", &date);
 	s64 second, fraction = 0;
@@ -36,102 +43,155 @@ static bool parse_date(struct csv *csv, const char *cell, s64 *time)
 		return false;
 
 	second = (s64)timegm(&date) - zone.tm_gmtoff;
-	if (!csv->rows) {
-		csv->dated = true;
-		csv->first_second = second;
-	}
+	capture->file.dated |= !csv->rows;
+	if (!csv->rows && !capture->files)
+		capture->first_second = second;
 
-	second -= csv->first_second;
-	if (!csv->dated || second < -NSEC_PER_SEC || second > NSEC_PER_SEC)
+	second -= capture->first_second;
+	if (!capture->file.dated || second < -NSEC_PER_SEC || second > NSEC_PER_SEC)
 		return false;
 
-	csv->fractions = true;
 	*time = second * NSEC_PER_SEC + fraction;
 	return true;
 }
 
 static bool sample_time(const struct csv *csv, s64 sample, s64 *time)
 {
-	s64 hz = csv->capture->sample_hz, seconds = sample / hz;
+	double ns = sample * csv->capture->file.interval_ns;
 
-	if (seconds < -NSEC_PER_SEC || seconds > NSEC_PER_SEC)
+	if (fabs(ns + csv->layout.start) > NUMBER_LIMIT || fabs(ns) > NUMBER_LIMIT)
 		return false;
 
-	*time = seconds * NSEC_PER_SEC + (s64)(sample % hz * 1e9 / hz);
+	*time = csv->layout.start + llround(ns);
 	return true;
 }
 
-static bool read_time(struct csv *csv, s64 *time)
+/* With both marks in one column, one of them separates thousands. */
+static bool mark_is_steady(struct csv *csv, const char *cell)
+{
+	const char *mark = strpbrk(cell, ".,");
+
+	if (mark && csv->decimal_mark && *mark != csv->decimal_mark)
+		return fail_at(csv->capture->lines.number,
+			       "'%.40s' has '%c' where earlier times have '%c'", cell, *mark,
+			       csv->decimal_mark);
+	if (mark)
+		csv->decimal_mark = *mark;
+
+	return true;
+}
+
+static bool fail_no_unit(const struct csv *csv)
+{
+	return fail_at(csv->layout.names_line,
+		       "the times have no unit; give --time-unit s, ms, us, ns or samples");
+}
+
+static bool read_time(struct csv *csv, char * const *cells, s64 *time)
 {
 	const struct csv_layout *layout = &csv->layout;
 	unsigned long line = csv->capture->lines.number;
-	const char *cell, *mark;
+	const char *cell;
 	s64 count;
 
 	if (layout->time_column == NO_COLUMN)
 		return sample_time(csv, csv->rows, time) ||
 		       fail_at(line, "the capture is too long");
 
-	cell = csv->row.cells[layout->time_column];
-	if (layout->clock == CSV_SAMPLES)
+	cell = cells[layout->time_column];
+	if (layout->unit == TIME_SAMPLES)
 		return (parse_decimal(cell, 3, &count) && !(count % 1000) &&
 			sample_time(csv, count / 1000 / layout->per_sample, time)) ||
 		       fail_at(line, "'%.40s' is not a whole count of samples", cell);
 
-	if (csv->dated || !parse_decimal(cell, layout->shift, time))
-		return parse_date(csv, cell, time) ||
-		       fail_at(line, "'%.40s' is not a time such as 1.25, 1,25 or 125e-2", cell);
-
-	/* With both marks in one column, one of them separates thousands. */
-	mark = strpbrk(cell, ".,");
-	if (mark && csv->decimal_mark && *mark != csv->decimal_mark)
-		return fail_at(line, "'%.40s' has '%c' where earlier times have '%c'", cell, *mark,
-			       csv->decimal_mark);
-	if (mark) {
-		csv->decimal_mark = *mark;
-		csv->fractions = true;
+	if (!csv->capture->file.dated) {
+		/* Zero is the same in any unit. */
+		if (parse_decimal(cell, layout->unit ? layout->shift : 9, time))
+			return layout->unit || !*time ? mark_is_steady(csv, cell) :
+							fail_no_unit(csv);
+		if (!layout->unit && parse_decimal(cell, -9, time))
+			return fail_no_unit(csv);
+		if (csv_parse_time_cell(cell, 0, time))
+			return mark_is_steady(csv, cell);
 	}
 
-	return true;
+	return parse_date(csv, cell, time) ||
+	       fail_at(line, "'%.40s' is not a time such as 1.25, 1,25 or 125e-2", cell);
 }
 
-static bool read_level(struct capture *capture, const char *cell, u32 signals)
+static bool read_value(struct capture *capture, const char *cell, const struct csv_column *column)
 {
 	s64 value;
 
-	if ((*cell == '0' || *cell == '1') && !cell[1])
-		return capture_set_level(capture, signals, *cell == '1');
-	if (!strcasecmp(cell, "x"))
-		return capture_set_unknown(capture, signals);
-	if (!strcasecmp(cell, "true") || !strcasecmp(cell, "false"))
-		return capture_set_level(capture, signals, !strcasecmp(cell, "true"));
-	if (parse_decimal(cell, 9, &value) && (!value || value == NSEC_PER_SEC))
-		return capture_set_level(capture, signals, value);
+	if ((*cell == '0' || *cell == '1') && !cell[1] && column->shift == 6)
+		return capture_set_value(capture, column->signals, *cell == '1' ? VOLT : 0);
+	if (parse_decimal(cell, column->shift, &value) && llabs(value) <= MAX_VOLTS * VOLT)
+		return capture_set_value(capture, column->signals, value);
+	if (is_one_of(cell, "true|false"))
+		return capture_set_value(capture, column->signals,
+					 strcasecmp(cell, "true") ? 0 : VOLT);
+	if (*cell && strcasecmp(cell, "x"))
+		return fail_at(capture->lines.number, "%s is '%.40s', but must be 0, 1 or %s",
+			       first_name(column->signals), cell,
+			       "a voltage inside the instrument's range");
 
-	return fail_at(capture->lines.number, "%s is '%.40s', but a digital channel is 0 or 1",
-		       signal_names[__builtin_ctz(signals)], cell);
+	capture_set_unknown(capture, column->signals);
+	return true;
 }
 
 static bool width_fits(const struct csv *csv)
 {
 	const struct csv_layout *layout = &csv->layout;
-	size_t count = csv->row.count;
-	bool fits = count <= layout->columns;
+	size_t count = csv->row.count, columns = layout->first_column + layout->columns;
+	bool fits = count <= columns;
 
-	/* Only a column that is not read may be left empty. */
-	for (size_t i = count; i < layout->columns; i++)
-		fits &= !layout->signals[i] && i != layout->time_column;
+	/* Only a column that is not read may be left out. */
+	for (size_t i = max(csv->row.width, layout->first_column); i < columns; i++)
+		fits &= !layout->column[i - layout->first_column].signals &&
+			i - layout->first_column != layout->time_column;
 
 	return fits ||
 	       fail_at(csv->capture->lines.number, "it has values for %zu of %zu columns%s",
-		       count, layout->columns,
-		       count == layout->columns + 1 && layout->delimiter == ',' ?
+		       count, columns, count > columns && layout->delimiter == ',' ?
 		       "; a decimal comma needs semicolons between the columns" : "");
+}
+
+static void watch_unread_columns(struct csv *csv)
+{
+	for (size_t i = 0; i < csv->row.count; i++) {
+		struct rising *rising = &csv->rising[i];
+		const char *cell = csv->row.cells[i];
+		s64 value;
+
+		if (csv->layout.column[i].signals ||
+		    !(parse_decimal(cell, 9, &value) || csv_parse_time_cell(cell, 0, &value) ||
+		      parse_decimal(cell, 0, &value)))
+			continue;
+
+		rising->steps += csv->rows && value > rising->last;
+		rising->ones += csv->rows && value - rising->last == NSEC_PER_SEC;
+		rising->last = value;
+	}
+}
+
+/* A column that rises on every row, and not by one, is a time under a heading we do not know. */
+static bool rows_are_samples(const struct csv *csv)
+{
+	unsigned int steps = min_t(s64, csv->rows, WATCHED_ROWS) - 1;
+
+	for (size_t i = 0; csv->rows > 2 && i < csv->layout.columns; i++)
+		if (csv->rising[i].steps == steps && csv->rising[i].ones < steps)
+			return fail_at(csv->layout.names_line,
+				       "column %zu looks like a time; name it with --time-column",
+				       i + 1);
+
+	return true;
 }
 
 static bool read_row(struct csv *csv, char *line)
 {
 	const struct csv_layout *layout = &csv->layout;
+	char * const *cells = csv->row.cells + layout->first_column;
 	s64 time = 0;
 
 	if (csv_is_comment(line, layout->delimiter))
@@ -141,33 +201,76 @@ static bool read_row(struct csv *csv, char *line)
 	if (!csv->row.count)
 		return true;
 
-	if (!width_fits(csv) || !read_time(csv, &time) || !capture_set_time(csv->capture, time))
+	if (!width_fits(csv) || !read_time(csv, cells, &time) ||
+	    !capture_set_time(csv->capture, time))
 		return false;
 
-	for (size_t i = 0; i < csv->row.count; i++)
-		if (layout->signals[i] &&
-		    !read_level(csv->capture, csv->row.cells[i], layout->signals[i]))
+	for (size_t i = 0; i < layout->columns; i++)
+		if (layout->column[i].signals &&
+		    !read_value(csv->capture, cells[i], &layout->column[i]))
 			return false;
 
-	csv->rows++;
-	return true;
+	if (layout->time_column == NO_COLUMN && csv->rows < WATCHED_ROWS)
+		watch_unread_columns(csv);
+	return ++csv->rows != WATCHED_ROWS || rows_are_samples(csv);
+}
+
+/* The first rows hold the header too, so they are read for that first, and then for samples. */
+static bool read_rows_beside_header(struct csv *csv, struct csv_header *header, char *line)
+{
+	struct lines *lines = &csv->capture->lines;
+	size_t count = 0;
+
+	for (; line; line = count < SIDE_LINES ? lines_next(lines) : NULL) {
+		csv_keep_line(header, lines->number, line);
+		count++;
+	}
+	if (!csv_find_layout(header, csv->capture, header->lines[header->count - count].text,
+			     &csv->layout))
+		return false;
+
+	for (; count; count--) {
+		lines->number = header->lines[header->count - count].number;
+		if (!read_row(csv, header->lines[header->count - count].text))
+			return false;
+	}
+
+	return !lines->failed;
+}
+
+/* Bare times are seconds only if they step by the interval that the header states. */
+static bool interval_is_borne_out(const struct csv *csv)
+{
+	const struct capture_file *file = &csv->capture->file;
+	double stated = csv->layout.stated_interval_ns * (csv->rows - 1);
+
+	return !csv->layout.unit_from_interval || file->dated ||
+	       fabs(file->now - file->start - stated) <= stated / 10 || fail_no_unit(csv);
+}
+
+static bool read_rows(struct csv *csv, struct csv_header *header, char *line)
+{
+	struct capture *capture = csv->capture;
+
+	if (header->beside ? !read_rows_beside_header(csv, header, line) :
+	    !csv_find_layout(header, capture, line, &csv->layout) || !read_row(csv, line))
+		return false;
+
+	while ((line = lines_next(&capture->lines)))
+		if (!read_row(csv, line))
+			return false;
+
+	return rows_are_samples(csv) && interval_is_borne_out(csv);
 }
 
 bool csv_read(struct capture *capture, struct csv_header *header, char *line)
 {
-	unsigned long first_line = capture->lines.number;
-	struct csv csv = { .capture = capture };
+	struct csv *csv = allocate(sizeof(*csv));
+	bool ok;
 
-	if (!csv_find_layout(header, capture, line, &csv.layout))
-		return false;
-
-	for (; line; line = lines_next(&capture->lines))
-		if (!read_row(&csv, line))
-			return false;
-
-	if (csv.layout.clock == CSV_BARE_TIME && !csv.fractions)
-		return fail_at(first_line, "%s; head their column 'Time [s]', or ms, us or ns",
-			       "the times are whole numbers with no unit");
-
-	return true;
+	csv->capture = capture;
+	capture->file.has_rows = true;
+	ok = read_rows(csv, header, line);
+	free(csv);
+	return ok;
 }

@@ -7,27 +7,59 @@
 /* The channels, the time, and sigrok's trigger. */
 #define MAX_COLUMNS	(MAX_CHANNELS + 2)
 #define NO_COLUMN	((size_t)-1)
+/* Of a longer header, only the names and the last lines are kept. */
+#define HEADER_LINES	48
+/* Some scopes write their header in three columns beside the first samples. */
+#define SIDE_COLUMNS	3
+#define SIDE_LINES	24
 
 struct csv_row {
 	size_t count;		/* without empty cells at the end; may exceed the array */
+	size_t width;		/* with them */
 	char *cells[MAX_COLUMNS];
 };
 
-enum csv_clock {
-	CSV_TIME,		/* in the unit of @shift */
-	CSV_BARE_TIME,		/* no unit given: seconds, if it has decimals */
-	CSV_SAMPLES,		/* @per_sample counts make a sample */
+struct kept_line {
+	unsigned long number;
+	char *text;		/* NULL if there is none */
 };
 
-/* What the lines above the first sample say. */
+/* The lines above the first sample. */
+struct csv_header {
+	size_t count;
+	struct kept_line lines[HEADER_LINES];
+	struct kept_line names, units;
+	int names_score;
+	size_t names_count;
+	bool names_end_in_setting;
+	bool samples_are_due;	/* the last line clearly headed the columns */
+	bool beside;		/* the header goes on beside the samples */
+	/* sigrok names its channels in a comment, and its columns only "logic". */
+	struct kept_line sigrok_names;
+	bool from_sigrok, sigrok_rounds;
+
+	char scratch[2][MAX_LINE + 1];
+	struct csv_row rows[2];
+};
+
+struct csv_column {
+	u32 signals;
+	int shift;		/* from its unit to microvolts, as a power of ten */
+};
+
+/* What the header says. */
 struct csv_layout {
 	char delimiter;
-	size_t columns;
-	u32 signals[MAX_COLUMNS];
+	size_t first_column, columns;
+	struct csv_column column[MAX_COLUMNS];
 	size_t time_column;	/* without one, each row is a sample */
-	enum csv_clock clock;
+	enum time_unit unit;
 	int shift;
-	s64 per_sample;
+	s64 per_sample;		/* counts, with TIME_SAMPLES */
+	s64 start;		/* of sample 0 */
+	bool unit_from_interval;	/* so the rows must bear the interval out */
+	double stated_interval_ns;
+	unsigned long names_line;
 };
 
 /* csv-cells.c */
@@ -36,11 +68,49 @@ char csv_delimiter(const char *line);
 void csv_split(char *line, char delimiter, struct csv_row *row);
 bool csv_is_comment(const char *line, char delimiter);
 
+/* csv-units.c */
+struct heading {
+	char name[NAME_SIZE];	/* without the unit */
+	bool names_time;
+	enum time_unit time_unit;
+	bool in_volts;
+	bool odd_unit;
+	int shift;		/* to nanoseconds or to microvolts */
+};
+
+void csv_parse_heading(const char *cell, struct heading *heading);
+/* A cell of a row of units. Return: false if it is anything else. */
+bool csv_parse_unit(const char *cell, struct heading *heading);
+/* "100.000 000 ms", times ten to the @extra_shift. */
+bool csv_parse_time_cell(const char *cell, int extra_shift, s64 *ns);
+
 /* csv-header.c */
 struct csv_header *csv_header_new(void);
 void csv_header_free(struct csv_header *header);
+/* There are two rows to split into, by @slot. */
+const struct csv_row *csv_split_copy(struct csv_header *header, int slot, const char *line,
+				     char delimiter);
+void csv_keep_line(struct csv_header *header, unsigned long number, const char *line);
 void csv_note_line(struct csv_header *header, struct capture *capture, const char *line);
 bool csv_starts_at(struct csv_header *header, const char *line);
+
+/* csv-settings.c */
+struct csv_settings {
+	double interval_ns;	/* 0 if it is not stated */
+	s64 start;
+	bool has_time_unit;
+	int time_shift;
+	int volt_shift;
+	bool from_lecroy;
+};
+
+void csv_read_settings(struct csv_header *header, struct csv_settings *settings);
+/* Fills @name with what the @nth row like "Source,CH1,CH2" calls the @index-th of @count. */
+bool csv_other_name(struct csv_header *header, int nth, size_t index, size_t count,
+		    char name[NAME_SIZE]);
+bool csv_is_setting(const char *cell);
+
+/* csv-layout.c */
 bool csv_find_layout(struct csv_header *header, struct capture *capture, const char *first_row,
 		     struct csv_layout *layout);
 

@@ -3,10 +3,10 @@
 #ifndef EDGES_H
 #define EDGES_H
 
-#include <linux/kernel.h>
+#include "trace.h"
 
 #define EDGES_SIZE	32768
-#define NO_EDGE		S64_MAX
+#define NO_EDGE		NO_TIME
 
 struct edges {
 	bool level;		/* before the first of them */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lines of bounded length from a text file in any Unicode form, with any line ends. */
 #include <errno.h>
+#include <stddef.h>
 #include <string.h>
 
 #include "error.h"
@@ -20,7 +21,7 @@ static void drop_raw(struct lines *lines, size_t count)
 	memmove(lines->raw, lines->raw + count, lines->raw_length);
 }
 
-static bool starts_with(const struct lines *lines, const char *bytes, size_t length)
+bool lines_start_with(const struct lines *lines, const char *bytes, size_t length)
 {
 	return lines->raw_length >= length && !memcmp(lines->raw, bytes, length);
 }
@@ -41,7 +42,7 @@ static const char *take_encoding(struct lines *lines)
 	const char *raw = lines->raw;
 
 	for (size_t i = 0; i < ARRAY_SIZE(marks); i++) {
-		if (starts_with(lines, marks[i].mark, marks[i].length)) {
+		if (lines_start_with(lines, marks[i].mark, marks[i].length)) {
 			drop_raw(lines, marks[i].length);
 			return marks[i].encoding;
 		}
@@ -60,12 +61,16 @@ bool lines_open(struct lines *lines, FILE *file)
 {
 	const char *encoding;
 
+	memset(lines, 0, offsetof(struct lines, raw));
+	*lines->text = '\0';
 	lines->file = file;
 	if (!read_raw(lines))
 		return false;
 
-	if (starts_with(lines, "PK\3\4", 4) || starts_with(lines, "<SALEAE>", 8))
-		return fail("this is a session, a workbook or a binary export; export VCD or CSV");
+	if (lines_start_with(lines, "<SALEAE>", 8))
+		return fail("this is a binary export; export VCD or CSV");
+	if (lines_start_with(lines, "PK\3\4", 4))
+		return true;
 
 	encoding = take_encoding(lines);
 	if (!encoding)

@@ -22,6 +22,8 @@ struct lines {
 };
 
 bool lines_open(struct lines *lines, FILE *file);
+/* Only before the first line is read. */
+bool lines_start_with(const struct lines *lines, const char *bytes, size_t length);
 /* Valid until the next call. NULL at the end, or with @failed set. */
 char *lines_next(struct lines *lines);
 void lines_close(struct lines *lines);

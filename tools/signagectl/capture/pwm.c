@@ -226,6 +226,7 @@ void pwm_start(struct pwm_decoder *pwm, s64 now)
 
 	pwm->next_at = NO_EDGE;
 	pwm->rose_at = now;
+	pwm->odd_cycles = 0;
 	if (!pulses_follow(pwm, high, now, &pwm->setting))
 		pwm->setting = high ? steady_high : steady_low;
 }

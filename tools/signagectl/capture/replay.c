@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a capture's levels to the wires that the judge knows. */
+#include "error.h"
 #include "replay.h"
 
 #define LOOK_AHEAD		(20 * PWM_LONGEST_PERIOD)
-/* A file that does not state its sample rate is taken to be between these. */
-#define FINEST_SAMPLE		(1 * NSEC_PER_USEC)
-#define COARSEST_SAMPLE		(100 * NSEC_PER_USEC)
+/* Any longer one leaves every delay in doubt just the same. */
+#define LONGEST_SAMPLE		(1000LL * NSEC_PER_SEC)
 /* The transmitter, which pulls LOCKN up, comes on within this of VLCD. */
 #define PULL_UP_TIME		(200LL * NSEC_PER_MSEC)
 
 static bool has(const struct replay *replay, enum signal signal)
 {
-	return replay->capture.present & BIT(signal);
+	return replay->capture.channels.present & BIT(signal);
 }
 
 static bool level(const struct replay *replay, enum signal signal)
@@ -46,29 +46,26 @@ static u32 wires_seen(const struct replay *replay)
 	return seen;
 }
 
-static s64 sample_ns(const struct replay *replay)
+static void configure(struct replay *replay)
 {
-	const struct capture *capture = &replay->capture;
+	struct judge_config *config = &replay->config;
+	bool from_file = replay->resolution_ns == RESOLUTION_FROM_FILE;
+	s64 sample = from_file ? min(replay->capture.sample_ns, LONGEST_SAMPLE) :
+				 replay->resolution_ns;
+	int signal;
 
-	if (replay->resolution_ns != RESOLUTION_FROM_FILE)
-		return replay->resolution_ns;
-	if (capture->sample_hz)
-		return max_t(s64, DIV_ROUND_UP(NSEC_PER_SEC, capture->sample_hz), FINEST_SAMPLE);
-
-	return clamp(capture->grid_ns, FINEST_SAMPLE, COARSEST_SAMPLE);
-}
-
-static void refresh_resolution(struct replay *replay)
-{
-	s64 sample = sample_ns(replay);
-
+	config->seen = wires_seen(replay);
+	config->has_voltages = true;
+	config->vlcd_in_volts = replay->rails[RAIL_VLCD].switches;
+	config->cautious = from_file;
 	/* Sampling errs by less than a sample, so a whole one short is a break. */
-	replay->config.resolution_ns = max_t(s64, sample - 1, 0);
-	replay->judge.config.resolution_ns = replay->config.resolution_ns;
-	for (int i = 0; i < JUDGE_MAX_BOARDS; i++) {
+	config->resolution_ns = max_t(s64, sample - 1, 0);
+	for_each_signal(signal, replay->capture.channels.present & ~PWM_SIGNALS)
+		config->chatter_ns = max(config->chatter_ns,
+					 replay->probes.filtered[signal].longest_edge);
+
+	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
 		replay->pwm[i].resolution = sample;
-		replay->pwm[i].horizon = replay->horizon;
-	}
 }
 
 /* LOCKN is also low while nothing powers its pull-up, and that is not video. */
@@ -115,26 +112,33 @@ static void tell_judge(struct replay *replay, s64 now)
 
 	if (replay->playing)
 		judge_update(&replay->judge, now, &wires);
+	else if (replay->started)
+		judge_resume(&replay->judge, now, &wires);
 	else
 		judge_start(&replay->judge, replay->module, &replay->config, now, &wires);
 
+	for (int i = 0; i < RAIL_COUNT; i++)
+		rail_follow(&replay->rails[i], &replay->judge);
 	if (replay->judged)
 		replay->judged(replay->context, &replay->judge);
 }
 
 static void start_playing(struct replay *replay)
 {
-	s64 now = replay->capture.start;
+	s64 now = replay->start;
 
-	replay->config.seen = wires_seen(replay);
+	for (int i = 0; i < RAIL_COUNT; i++)
+		rail_start(&replay->rails[i], now);
 	for (int i = 0; i < JUDGE_MAX_BOARDS; i++) {
 		replay->pwm[i].wave = &replay->edges[SIGNAL_PWM + i];
 		replay->pwm[i].on = &replay->edges[SIGNAL_BLON + i];
 		pwm_start(&replay->pwm[i], now);
 	}
 
+	replay->video = false;
 	read_video(replay, now);
 	tell_judge(replay, now);
+	replay->started = true;
 	replay->playing = true;
 }
 
@@ -185,49 +189,104 @@ static void play_until(struct replay *replay, s64 limit)
 {
 	s64 now;
 
-	if (limit < replay->capture.start)
+	if (limit < replay->start)
 		return;
 
-	refresh_resolution(replay);
+	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
+		replay->pwm[i].horizon = replay->horizon;
 	if (!replay->playing)
 		start_playing(replay);
 	while ((now = next_moment(replay)) <= limit)
 		play_moment(replay, now);
 }
 
-static void take_levels(void *context, s64 time, u32 levels)
+/* Queues the next edges. Return: false if there are none up to @end. */
+static bool read_ahead(struct replay *replay, s64 end)
 {
-	struct replay *replay = context;
-	s64 limit = time - LOOK_AHEAD;
+	struct comparator *comparators = replay->probes.comparators;
+	u32 present = replay->capture.channels.present;
+	s64 time = NO_TIME, limit;
+	int signal;
 
-	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+	for_each_signal(signal, present)
+		time = min(time, comparators[signal].next_at);
+	if (time > end)
+		return false;
+
+	limit = time - LOOK_AHEAD;
+	for_each_signal(signal, present) {
 		struct edges *edges = &replay->edges[signal];
 
-		if (!replay->reading)
-			edges->level = levels & BIT(signal);
-		else if ((levels ^ replay->levels) & BIT(signal))
-			edges_push(edges, time);
+		if (comparators[signal].next_at != time)
+			continue;
 
+		edges_push(edges, time);
+		comparator_advance(&comparators[signal]);
 		/* A very busy signal shortens the look ahead, and memory stays fixed. */
 		if (edges->count == EDGES_SIZE)
 			limit = max(limit, edge_at(edges, 0));
 	}
 
-	replay->reading = true;
-	replay->levels = levels;
 	replay->horizon = time;
 	play_until(replay, limit);
+	return true;
 }
 
-bool replay_file(struct replay *replay, FILE *file)
+/* A stretch of time in which every signal was recorded. */
+static void play_stretch(struct replay *replay, s64 start, s64 end)
 {
-	replay->capture.changed = take_levels;
-	replay->capture.context = replay;
-	if (!capture_read(&replay->capture, file))
+	const struct channels *channels = &replay->capture.channels;
+	int signal;
+
+	if (end <= start)
+		return;
+
+	replay->start = start;
+	replay->playing = false;
+	for_each_signal(signal, channels->present) {
+		struct comparator *comparator = &replay->probes.comparators[signal];
+
+		comparator_skip_to(comparator, start);
+		replay->edges[signal].level = comparator->level !=
+					      !!(channels->map.inverted & BIT(signal));
+	}
+
+	while (read_ahead(replay, end))
+		;
+	replay->horizon = end;
+	play_until(replay, end);
+	tell_judge(replay, end);
+}
+
+/* A sampled PWM is blurred by a sample in each period; beyond a tenth, it proves nothing. */
+static bool shows_pwm(const struct replay *replay)
+{
+	double sample = replay->capture.pwm_sample_ns;
+
+	return (sample - 1) * 10 * replay->module->pwm_hz.max <= NSEC_PER_SEC ||
+	       fail("%.4g samples a second cannot show the PWM; %s", 1e9 / sample,
+		    "sample at 1 MHz, or leave it out with --map pwm=");
+}
+
+bool replay_capture(struct replay *replay)
+{
+	const struct capture *capture = &replay->capture;
+	s64 start = capture->start;
+
+	if (!shows_pwm(replay) || !probes_attach(&replay->probes, capture))
 		return false;
 
-	replay->horizon = replay->capture.end;
-	play_until(replay, replay->horizon);
-	tell_judge(replay, replay->horizon);
-	return true;
+	for (int i = 0; i < RAIL_COUNT; i++)
+		rail_attach(&replay->rails[i], i == RAIL_VLCD ? SIGNAL_VLCD : SIGNAL_VBL,
+			    &replay->probes, capture, replay->module);
+	configure(replay);
+
+	for (unsigned int i = 0; i < capture->pause_count; i++) {
+		play_stretch(replay, start, min(capture->pauses[i].from, capture->end));
+		start = max(start, capture->pauses[i].to);
+	}
+	play_stretch(replay, start, capture->end);
+
+	/* A trace that could not be read back has ended early, and said so. */
+	return !*error_text() && (replay->started || fail("nothing was recorded"));
 }

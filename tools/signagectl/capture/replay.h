@@ -3,14 +3,15 @@
 #ifndef REPLAY_H
 #define REPLAY_H
 
-#include "capture.h"
-#include "judge.h"
 #include "pwm.h"
+#include "rail.h"
 
 #define RESOLUTION_FROM_FILE	(-1)
 
+enum { RAIL_VLCD, RAIL_VBL, RAIL_COUNT };
+
 struct replay {
-	/* The caller sets these, and the map and sample rate of the capture. */
+	/* The caller sets these, and what the capture and the probes ask for. */
 	const struct judge_module *module;
 	struct judge_config config;	/* but for the wires seen and the resolution */
 	s64 resolution_ns;
@@ -18,17 +19,19 @@ struct replay {
 	void (*judged)(void *context, const struct judge *judge);	/* optional */
 	void *context;
 	struct capture capture;
+	struct probes probes;
 
 	struct judge judge;
+	struct rail rails[RAIL_COUNT];
 
-	bool reading, playing;
-	u32 levels;
-	s64 horizon;
+	bool started, playing;
+	s64 start, horizon;	/* of the stretch being played */
 	bool video;
 	struct pwm_decoder pwm[JUDGE_MAX_BOARDS];
 	struct edges edges[SIGNAL_COUNT];
 };
 
-bool replay_file(struct replay *replay, FILE *file);
+/* After capture_finish(). */
+bool replay_capture(struct replay *replay);
 
 #endif

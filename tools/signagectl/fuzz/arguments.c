@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Any text as a modeline, a channel map and a sample rate. */
+/* Any text as a modeline, a channel map, thresholds and a sample rate. */
 #include <string.h>
 
 #include "capture/capture.h"
@@ -14,10 +14,12 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct signage_timing timing, nearest;
 	char reason[SIGNAGE_REASON_SIZE];
 	struct channel_map map = { };
+	struct signal_figures figures = { };
 	bool ok, progressive;
 	s64 hz;
 
 	check_message(channel_map_add(&map, text));
+	check_message(signal_figures_add(&figures, "--threshold", RAIL_SIGNALS, text));
 	if (parse_rate(text, &hz) && hz <= 0)
 		abort();
 

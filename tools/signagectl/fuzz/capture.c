@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Any bytes as a capture, through the readers, the PWM decoder and the judge. */
+/* Any bytes as a capture, through the readers, the comparators, the PWM decoder and the judge. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,6 +7,7 @@
 #include "diagram.h"
 #include "fuzz.h"
 #include "history.h"
+#include "notes.h"
 
 /* Clearing the queues' times too would take most of each run. */
 static struct replay *fresh_replay(void)
@@ -38,11 +39,15 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	replay->config.no_on_pin = data[0] & BIT(4);
 	replay->resolution_ns = data[0] & BIT(5) ? 0 : RESOLUTION_FROM_FILE;
 	replay->frame_millihz = data[0] & BIT(6) ? 60000 : 0;
+	replay->probes.glitch_ns = data[0] & BIT(3) ? DEFAULT_GLITCH_NS : 0;
+	replay->capture.sample_hz = data[0] & BIT(7) ? 0 : 50000;
+	replay->capture.channels.path = "vlcd.csv";
 	replay->judged = history_note;
 	replay->context = history;
 
 	file = fmemopen((void *)(data + 1), size - 1, "rb");
-	ok = replay_file(replay, file);
+	ok = capture_read(&replay->capture, file) && capture_finish(&replay->capture) &&
+	     replay_capture(replay);
 	check_message(ok);
 
 	/* Drawing is slow, so it is done for only a few. */
@@ -51,6 +56,10 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		diagram_write("fuzz.svg", history, &replay->judge);
 	}
 
+	if (ok)
+		json_decref(list_notes(replay));
+
+	capture_free(&replay->capture);
 	fclose(file);
 	free(history);
 	return 0;

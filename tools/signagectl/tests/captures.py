@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Made-up captures of a board, and the files that analysers would write of them."""
 import dataclasses
+import io
 import random
+import zipfile
 
 MS = 1_000_000
 SECOND = 1000 * MS
@@ -67,6 +69,22 @@ def power_cycle(module: str) -> Edges:
     }
 
 
+def roomy_cycle(module: str) -> Edges:
+    """The same, with 20 ms or more to spare on every delay."""
+    sheet = SHEETS[module]
+    on = START + (sheet.floor + 120) * MS
+    off = on + 700 * MS
+    video_off = off + (sheet.dark_to_video_off + 60) * MS
+    vlcd_off = video_off + (sheet.video_off_to_vlcd_off + 40) * MS
+    return {
+        "vlcd": [START, vlcd_off, vlcd_off + 1200 * MS],
+        "video": [START + 50 * MS, video_off],
+        "vbl": [START + 20 * MS, off + (sheet.off_to_vbl_off + 70) * MS],
+        "blon": [on, off],
+        "pwm": pwm(on - (sheet.pwm_to_on + 30) * MS, off + 30 * MS, sheet.pwm_hz, (0, 40)),
+    }
+
+
 def sampled(edges: Edges, hz: int, phase: float = 0.37) -> Edges:
     """An analyser sees each edge at its next sample."""
     return {name: [round(-(-(time * hz + int(phase * SECOND)) // SECOND) * SECOND / hz)
@@ -119,3 +137,27 @@ def every_sample(edges: Edges, hz: int) -> bytes:
         data += bytes([byte]) * (-(-time * hz // SECOND) - len(data))
         byte = sum(level << bit for bit, level in enumerate(levels))
     return bytes(data)
+
+
+def timed_table(edges: Edges, header: str, form: str, per: float) -> str:
+    """@header heads the time column, whose cells count in @per ns."""
+    return "\n".join([f"{header},{','.join(edges)}", *(
+        form.format(time / per) + "," + ",".join(map(str, levels))
+        for time, levels in rows(edges))])
+
+
+def archive(members: dict[str, str | bytes]) -> bytes:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as file:
+        for name, content in members.items():
+            file.writestr(name, content)
+    return packed.getvalue()
+
+
+def session_members(edges: Edges, hz: int, chunks: int = 3) -> dict[str, str | bytes]:
+    samples = every_sample(edges, hz)
+    size = -(-len(samples) // chunks)
+    probes = "".join(f"probe{bit + 1}={name}\n" for bit, name in enumerate(edges))
+    return {"version": "2",
+            "metadata": f"[device 1]\ncapturefile=logic-1\nsamplerate={hz}\n{probes}unitsize=1\n",
+            **{f"logic-1-{i + 1}": samples[i * size:(i + 1) * size] for i in range(chunks)}}

@@ -38,9 +38,19 @@ def rules(module: str, capture: str | bytes, *options: str) -> dict[str, Any]:
     """Each rule's report by its key; the exit status must agree with them."""
     done = run("check", module, "-", "--json", *options, given=capture)
     assert not done.stderr, done.stderr
-    found = {rule["key"]: rule for rule in json.loads(done.stdout)["rules"]}
+    found = by_key(json.loads(done.stdout))
     assert done.returncode == bool(having(found, "broken")), done.returncode
     return found
+
+
+def save(files: dict[str, str] | dict[str, bytes]) -> list[str]:
+    for name, content in files.items():
+        Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return list(files)
+
+
+def by_key(whole: Any) -> dict[str, Any]:
+    return {rule["key"]: rule for rule in whole["rules"]}
 
 
 def having(found: dict[str, Any], verdict: str) -> set[str]:

@@ -127,6 +127,48 @@ def test_modelines() -> None:
     refused("--htotal '0'", "mode", "ld320eun", *figures(1, 0, 1))
 
 
+def test_pasted_modes() -> None:
+    axes = "1920 2008 2052 2200 1080 1084 1089 1125"
+    xrandr = ("  1920x1080 (0x4a) 148.500MHz -HSync +VSync {}*current +preferred\n"
+              "        h: width  1920 start 2008 end 2052 total 2200 skew    0 clock  67.50KHz\n"
+              "        v: height 1080 start 1084 end 1089 total 1125           clock  60.00Hz\n")
+    for form, plain, interlaced in (
+            (xrandr, "", "Interlace "),
+            (f"  #3 1920x1080 60.00 {axes} 148500 flags: phsync{{}}; type: driver", "",
+             ", interlace"),
+            (f"  1920x1080 60 {axes} 148500 flags: nhsync{{}}; type: preferred", "", ", dblscan"),
+            (f'[    7.1] vc4 gpu: [drm] Modeline "1920x1080": 60 148500 {axes} 0x48 {{}}', "0x5",
+             "0x15"),
+            (f'[7.1] [drm] Modeline 31:"1920x1080" 60 148500 {axes} 0x40 {{}}', "0xa", "0x2a"),
+            (f'\tmode: "": 60 148500 {axes} 0x0 {{}}', "0x0", "0x10"),
+            (f'[ 21.4] (II) modeset(0): Modeline "1920x1080"x60.0  148.50  {axes} {{}}+hsync '
+             "+vsync (67.5 kHz eP)", "", "interlace ")):
+        text = form.format(plain)
+        for words in ([text], text.split()):
+            mode = report("mode", "ld420eun", *words)["mode"]
+            assert (mode["clock_khz"], mode["htotal"], mode["vtotal"]) == (148500, 2200, 1125), text
+        assert "progressive" in output("mode", "ld420eun", form.format(interlaced), status=1)
+        assert "htotal 2640" in output("mode", "ld420eun", text.replace("2200", "2640"), status=1)
+        refused("give only one", "mode", "ld420eun", f"{text}\n{text}")
+    refused("give all three", "mode", "ld420eun", xrandr.format("").split("\n")[0])
+
+
+def test_short_edid() -> None:
+    for module in report("list"):
+        model = module["model"]
+        if model == "LD840EQD-SEM1":
+            refused("modes of LD840EQD-SEM1 do not fit in 256 bytes", "edid", model, "--short")
+            continue
+        for bpc in module["bits_per_color"]:
+            blob = run("edid", model, f"--bpc={bpc}", "--short").stdout
+            text = subprocess.check_output(["edid-decode", "--check"], input=blob).decode()
+            assert len(blob) == 256 and "conformity: PASS" in text and model in text, text
+            assert f"Bits per primary color channel: {bpc}" in text
+            rates = re.findall(r"DTD.* ([\d.]+) Hz", text)
+            assert sorted(f"{float(hz):.2f}" for hz in rates) == [
+                "47.95", "48.00", "50.00", "59.94", "60.00"]
+
+
 def test_edid() -> None:
     for module in report("list"):
         model = module["model"]

@@ -21,6 +21,7 @@
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define DIV_ROUND_UP(n, d)	({ __auto_type up_ = (d); ((n) + up_ - 1) / up_; })
+#define DIV_ROUND_UP_ULL(n, d)	DIV_ROUND_UP((u64)(n), d)
 /* For figures that are not negative. */
 #define DIV_ROUND_CLOSEST(n, d)	({ __auto_type by_ = (d); ((n) + by_ / 2) / by_; })
 

@@ -7,5 +7,7 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
+#define swap(a, b)		({ __auto_type x_ = &(a); __auto_type y_ = &(b);	\
+				   __auto_type old_ = *x_; *x_ = *y_; *y_ = old_; })
 
 #endif

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Which channel of a file is which signal of the board. */
+#ifndef CHANNELS_H
+#define CHANNELS_H
+
+#include <linux/kernel.h>
+
+#define MAX_CHANNELS	1024
+#define NAME_SIZE	256
+
+enum signal {
+	SIGNAL_VLCD,
+	SIGNAL_STRAPS,
+	SIGNAL_TX,
+	SIGNAL_VIDEO,
+	SIGNAL_LOCKN,
+	SIGNAL_VBL,
+	SIGNAL_BLON,
+	SIGNAL_BLON2,
+	SIGNAL_PWM,
+	SIGNAL_PWM2,
+	SIGNAL_COUNT
+};
+
+/* Sets of signals have a bit for each. */
+#define RAIL_SIGNALS	(BIT(SIGNAL_VLCD) | BIT(SIGNAL_VBL))
+#define PWM_SIGNALS	(BIT(SIGNAL_PWM) | BIT(SIGNAL_PWM2))
+
+#define for_each_signal(signal, set) \
+	for (u32 rest_ = (set); rest_ && (signal = __builtin_ctz(rest_), true); rest_ &= rest_ - 1)
+
+extern const char * const signal_names[SIGNAL_COUNT];
+
+struct channel_map {
+	u32 named;
+	u32 inverted;
+	char channels[SIGNAL_COUNT][NAME_SIZE];
+};
+
+/* A number for some of the signals, in millionths. */
+struct signal_figures {
+	u32 named;
+	u32 given;		/* by name, or by one number for all */
+	s64 values[SIGNAL_COUNT];
+};
+
+struct channels {
+	struct channel_map map;
+	const char *path;	/* of the file being read */
+	bool more_files;	/* after it */
+	u32 present;
+	u32 in_file;
+	char list[256];
+	char taken_by[SIGNAL_COUNT][NAME_SIZE];
+};
+
+static inline const char *first_name(u32 signals)
+{
+	return signal_names[__builtin_ctz(signals)];
+}
+
+bool channel_map_add(struct channel_map *map, const char *text);
+/* "vlcd=6,video=1.5", or one number for @all. */
+bool signal_figures_add(struct signal_figures *figures, const char *option, u32 all,
+			const char *text);
+
+/* A channel may go by several @names, which end with NULL. */
+u32 channels_match(const struct channels *channels, const char * const *names);
+/* The only channel of a file also goes by the file's name. */
+u32 channels_match_file(const struct channels *channels);
+bool channels_add(struct channels *channels, const char *name, u32 signals, unsigned long line);
+/* Call this when a file has named all its channels. */
+bool channels_check(const struct channels *channels, unsigned long line);
+
+#endif

@@ -1,0 +1,349 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Which column holds the time, in which unit, and which hold signals. Nothing is guessed. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "csv.h"
+#include "error.h"
+#include "number.h"
+
+#define MAX_OTHER_NAMES	3
+
+struct table {
+	struct csv_header *header;
+	struct capture *capture;
+	struct csv_layout *layout;
+	struct csv_settings settings;
+	/* Split from copies, as the header's own rows are needed for its settings. */
+	struct csv_row names, units;
+	char names_text[MAX_LINE + 1], units_text[MAX_LINE + 1];
+};
+
+static void split_into(struct csv_row *row, char *copy, const char *text, char delimiter)
+{
+	snprintf(copy, MAX_LINE + 1, "%s", text);
+	csv_split(copy, delimiter, row);
+}
+
+static bool too_wide(const struct csv_row *row, size_t most, unsigned long line)
+{
+	return row->count > most && !fail_at(line, "there are more than %d channels", MAX_CHANNELS);
+}
+
+static bool has_figure(const struct csv_row *row)
+{
+	s64 value;
+
+	for (size_t i = 0; i < min_t(size_t, row->count, MAX_COLUMNS); i++)
+		if (strpbrk(row->cells[i], ".eE") && parse_decimal(row->cells[i], 0, &value))
+			return true;
+
+	return false;
+}
+
+/* Leaves @names empty if only sigrok's comment has them. */
+static bool split_headings(struct table *table, const char *first_row)
+{
+	const struct csv_header *header = table->header;
+	const struct kept_line *names = &header->names, *units = &header->units;
+	struct csv_layout *layout = table->layout;
+	struct heading first = { };
+
+	layout->delimiter = csv_delimiter(first_row);
+	if (header->beside) {
+		layout->first_column = SIDE_COLUMNS;
+		layout->names_line = table->capture->lines.number;
+		split_into(&table->names, table->names_text, "Time,Value", ',');
+		return true;
+	}
+	if (header->sigrok_names.text && !header->names_score)
+		return true;
+	if (!names->text && !units->text)
+		return fail_at(table->capture->lines.number,
+			       "no row above this one names the channels");
+
+	if (names->text) {
+		layout->names_line = names->number;
+		layout->delimiter = csv_delimiter(names->text);
+		split_into(&table->names, table->names_text, names->text, layout->delimiter);
+		if (table->names.count)
+			csv_parse_heading(table->names.cells[0], &first);
+	}
+	if (units->text && units->number > names->number) {
+		layout->delimiter = csv_delimiter(units->text);
+		split_into(&table->units, table->units_text, units->text, layout->delimiter);
+
+		/* Then "Second,Volt" is all the heading there is. */
+		if (!first.names_time && (table->names.count < table->units.count ||
+					  has_figure(&table->names))) {
+			table->names = table->units;
+			layout->names_line = units->number;
+		}
+	}
+
+	if (too_wide(&table->names, MAX_COLUMNS, layout->names_line))
+		return false;
+
+	/* A start and an increment after the channels head no samples. */
+	while (table->names.count > 1 && !table->header->from_sigrok &&
+	       csv_is_setting(table->names.cells[table->names.count - 1]) &&
+	       table->names.count > csv_split_copy(table->header, 0, first_row,
+						   layout->delimiter)->count)
+		table->names.count--;
+
+	return true;
+}
+
+static bool read_heading(const struct table *table, size_t column, struct heading *heading)
+{
+	const char *cell = column < table->units.count ? table->units.cells[column] : "";
+	struct heading unit = { };
+
+	csv_parse_heading(table->names.cells[column], heading);
+	if (!csv_parse_unit(cell, &unit)) {
+		/* A unit that we do not know must not give way to a setting. */
+		heading->odd_unit = cell[strspn(cell, "()[] -")];
+		return true;
+	}
+
+	if ((heading->time_unit || heading->in_volts) &&
+	    (heading->time_unit != unit.time_unit || heading->shift != unit.shift))
+		return fail_at(table->header->units.number, "'%.40s' has '%.40s' as a second unit",
+			       table->names.cells[column], cell);
+
+	heading->time_unit = unit.time_unit;
+	heading->in_volts = unit.in_volts;
+	heading->shift = unit.shift;
+	heading->names_time &= !unit.in_volts;
+	return true;
+}
+
+/* Return: the higher, the better the claim to be the time; 0 for none. */
+static int time_claim(const struct table *table, size_t column, const struct heading *heading)
+{
+	const char *wanted = table->capture->time_column;
+
+	if (wanted)
+		return !strcasecmp(wanted, table->names.cells[column]) ||
+		       !strcasecmp(wanted, heading->name) ? 3 : 0;
+	if (heading->time_unit == TIME_SAMPLES)
+		return 1;
+	if (heading->names_time && (!column || !is_one_of(heading->name, "x")))
+		return 3;
+
+	return !column && heading->time_unit ? 2 : 0;
+}
+
+static bool find_time_column(struct table *table, struct heading *time)
+{
+	struct csv_layout *layout = table->layout;
+	const char *wanted = table->capture->time_column;
+	struct heading heading;
+	int best = 0;
+
+	for (size_t i = 0; i < table->names.count; i++) {
+		int claim;
+
+		if (!read_heading(table, i, &heading))
+			return false;
+
+		claim = time_claim(table, i, &heading);
+		if (claim == 3 && best == 3)
+			return fail_at(layout->names_line, "there are two time columns; %s",
+				       "export each channel to a file, and give them all");
+		if (claim > best) {
+			best = claim;
+			layout->time_column = i;
+			*time = heading;
+		}
+	}
+
+	return best || !wanted ||
+	       fail_at(layout->names_line, "--time-column: no column is headed '%s'", wanted);
+}
+
+/* LeCroy names a file after its channel, as in C1Trace00000.csv. */
+static void lecroy_name(const char *path, char name[NAME_SIZE])
+{
+	const char *file = basename(path ?: "");
+
+	if (isalpha(file[0] & 0x7f) && isdigit(file[1] & 0x7f))
+		snprintf(name, NAME_SIZE, "%.2s", file);
+}
+
+/* The channel in @column is the @index-th of @count. */
+static bool add_channel(struct table *table, size_t column, size_t index, size_t count)
+{
+	struct channels *channels = &table->capture->channels;
+	struct csv_column *entry = &table->layout->column[column];
+	const char *cell = table->names.cells[column], *shown = cell;
+	char others[MAX_OTHER_NAMES][NAME_SIZE] = { };
+	struct heading heading;
+	const char * const names[] = { cell, heading.name, others[0], others[1], others[2], NULL };
+
+	if (!read_heading(table, column, &heading))
+		return false;
+
+	for (int nth = 0; nth < MAX_OTHER_NAMES - 1 && count <= 16; nth++)
+		csv_other_name(table->header, nth, index, count, others[nth]);
+	if (table->settings.from_lecroy && count == 1)
+		lecroy_name(channels->path, others[MAX_OTHER_NAMES - 1]);
+	for (int nth = MAX_OTHER_NAMES - 1; nth >= 0; nth--)
+		if (*others[nth] && is_one_of(cell, "ampl|value|volt"))
+			shown = others[nth];
+
+	entry->shift = heading.in_volts ? heading.shift : table->settings.volt_shift;
+	entry->signals = channels_match(channels, names);
+	if (!entry->signals && count == 1)
+		entry->signals = channels_match_file(channels);
+
+	return channels_add(channels, shown, entry->signals, table->layout->names_line);
+}
+
+static bool add_channels(struct table *table)
+{
+	struct csv_layout *layout = table->layout;
+	size_t index = 0, count = table->names.count - (layout->time_column != NO_COLUMN);
+
+	layout->columns = table->names.count;
+	for (size_t i = 0; i < table->names.count; i++)
+		if (i != layout->time_column && !add_channel(table, i, index++, count))
+			return false;
+
+	return channels_check(&table->capture->channels, layout->names_line);
+}
+
+static bool add_sigrok_channels(struct table *table, const char *first_row)
+{
+	const struct kept_line *line = &table->header->sigrok_names;
+	const struct csv_row *names = csv_split_copy(table->header, 0, line->text, ',');
+	struct channels *channels = &table->capture->channels;
+	struct csv_layout *layout = table->layout;
+
+	if (too_wide(names, MAX_CHANNELS, line->number))
+		return false;
+
+	/* With no labels at all, only the extra column tells of the time. */
+	if (!table->names.count &&
+	    csv_split_copy(table->header, 1, first_row, layout->delimiter)->count > names->count)
+		layout->time_column = 0;
+
+	layout->columns = layout->time_column == 0;
+	for (size_t i = 0; i < names->count; i++) {
+		const char * const own[] = { names->cells[i], NULL };
+		struct csv_column *entry = &layout->column[layout->columns++];
+
+		*entry = (struct csv_column){ channels_match(channels, own), 6 };
+		if (!channels_add(channels, *own, entry->signals, line->number))
+			return false;
+	}
+	layout->columns = max(layout->columns, table->names.count);
+
+	return channels_check(channels, line->number);
+}
+
+static bool only_sigrok_names(const struct table *table)
+{
+	bool unnamed = !table->names.count;
+
+	for (size_t i = 0; i < table->names.count; i++)
+		unnamed |= !strcmp(table->names.cells[i], "logic");
+
+	return unnamed && table->header->sigrok_names.text;
+}
+
+/*
+ * sigrok counts in the coarsest of s, ms, us... in which a sample is at least
+ * 1. Version 0.5 also rounds a sample down to a whole count, 2 us for 2.5 at
+ * 400 kHz, so its times are only good for numbering the samples.
+ */
+static void use_sigrok_clock(const struct csv_header *header, s64 hz, struct csv_layout *layout)
+{
+	s64 per_second = 1;
+
+	layout->unit = TIME_SCALED;
+	for (layout->shift = 9; per_second < hz; layout->shift -= 3)
+		per_second *= 1000;
+
+	if (header->sigrok_rounds) {
+		layout->unit = TIME_SAMPLES;
+		layout->per_sample = per_second / hz;
+	}
+}
+
+/* If this leaves the unit unknown, the cells may still bring their own. */
+static bool find_time_unit(struct table *table, const struct heading *time)
+{
+	const struct csv_settings *settings = &table->settings;
+	const struct capture *capture = table->capture;
+	struct csv_layout *layout = table->layout;
+
+	layout->unit = layout->time_column == NO_COLUMN ? TIME_SAMPLES : time->time_unit;
+	layout->shift = time->shift;
+	if (table->header->from_sigrok && capture->file.sample_hz && layout->unit != TIME_SAMPLES) {
+		use_sigrok_clock(table->header, capture->file.sample_hz, layout);
+		return true;
+	}
+
+	if (capture->time_unit && layout->unit &&
+	    (layout->unit != capture->time_unit ||
+	     (layout->unit == TIME_SCALED && layout->shift != capture->time_shift)))
+		return fail_at(layout->names_line, "%s", layout->time_column == NO_COLUMN ?
+			       "--time-unit needs a time column; name it with --time-column" :
+			       "the file states another unit than --time-unit; leave that out");
+
+	if (!layout->unit && capture->time_unit) {
+		layout->unit = capture->time_unit;
+		layout->shift = capture->time_shift;
+	} else if (!layout->unit && !time->odd_unit &&
+		   (settings->has_time_unit || settings->from_lecroy || settings->interval_ns)) {
+		layout->unit = TIME_SCALED;
+		layout->shift = settings->time_shift;
+		layout->unit_from_interval = !settings->has_time_unit && !settings->from_lecroy;
+	}
+
+	return true;
+}
+
+static bool read_table(struct table *table, const char *first_row)
+{
+	struct capture_file *file = &table->capture->file;
+	struct csv_layout *layout = table->layout;
+	struct heading time = { };
+
+	csv_read_settings(table->header, &table->settings);
+	file->interval_ns = file->interval_ns ?: table->settings.interval_ns;
+	layout->start = table->settings.start;
+	layout->stated_interval_ns = table->settings.interval_ns;
+
+	if (!split_headings(table, first_row) || !find_time_column(table, &time) ||
+	    !(only_sigrok_names(table) ? add_sigrok_channels(table, first_row) :
+					 add_channels(table)) ||
+	    !find_time_unit(table, &time))
+		return false;
+
+	if (layout->unit != TIME_SAMPLES || file->interval_ns)
+		return true;
+
+	return fail_at(layout->names_line ?: table->capture->lines.number, "%s",
+		       layout->time_column == NO_COLUMN ?
+		       "no column is named like 'Time [s]'; give --time-column, or --sample-rate" :
+		       "the file counts samples, but does not state their rate; give --sample-rate");
+}
+
+bool csv_find_layout(struct csv_header *header, struct capture *capture, const char *first_row,
+		     struct csv_layout *layout)
+{
+	struct table *table = allocate(sizeof(*table));
+	bool ok;
+
+	*layout = (struct csv_layout){ .time_column = NO_COLUMN, .per_sample = 1 };
+	table->header = header;
+	table->capture = capture;
+	table->layout = layout;
+	ok = read_table(table, first_row);
+	free(table);
+	return ok;
+}

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * An oscilloscope's settings, above or beside its samples. A value follows its
+ * key in the same cell or the next, or stands under it.
+ */
+#include <string.h>
+#include <strings.h>
+
+#include "csv.h"
+#include "number.h"
+
+#define INTERVAL_KEYS	"sample interval|sampling interval|sample period|sampling period|" \
+			"time interval|increment|x increment|xincrement|xinc|tinc|delta t|dt"
+#define RATE_KEYS	"sample rate|sampling rate|samplerate"
+#define START_KEYS	"start|t0|xorg|x origin|xorigin|xstart"
+#define TIME_UNIT_KEYS	"horizontal units|horizontal unit|xunits|x units|x unit|time unit"
+#define VOLT_UNIT_KEYS	"vertical units|vertical unit|yunits|y units|y unit"
+#define NAME_KEYS	"source|label|channel|channel name"
+#define VALUE_SIZE	64
+
+/* Return: what follows the key in @cell, or NULL if it starts with none of @keys. */
+static const char *after_key(const char *cell, const char *keys)
+{
+	size_t length = strcspn(cell, "=:");
+	char key[VALUE_SIZE];
+
+	snprintf(key, sizeof(key), "%.*s", (int)length, cell);
+	if (!is_one_of(trim(key), keys))
+		return NULL;
+
+	return cell + length + strspn(cell + length, "=: ");
+}
+
+bool csv_is_setting(const char *cell)
+{
+	return after_key(cell, INTERVAL_KEYS "|" START_KEYS);
+}
+
+static const struct csv_row *row_at(struct csv_header *header, int slot, size_t index)
+{
+	const char *text = header->lines[index].text;
+
+	return csv_split_copy(header, slot, text, csv_delimiter(text));
+}
+
+static const char *cell_at(const struct csv_row *row, size_t column)
+{
+	return column < min_t(size_t, row->count, MAX_COLUMNS) ? row->cells[column] : "";
+}
+
+static void copy_value(struct csv_header *header, size_t line, size_t column, const char *rest,
+		       char value[VALUE_SIZE])
+{
+	const struct csv_row *row = &header->rows[0];
+	const char *unit = "", *colon;
+	int shift;
+
+	if (!*rest && column && header->lines[line].number == header->names.number) {
+		rest = line + 1 < header->count ? cell_at(row_at(header, 1, line + 1), column) : "";
+	} else if (!*rest) {
+		rest = cell_at(row, column + 1);
+		unit = cell_at(row, column + 2);
+	}
+
+	/* "CH1:2e-3" */
+	colon = strchr(rest, ':');
+	snprintf(value, VALUE_SIZE, "%s%s", colon ? colon + 1 + strspn(colon + 1, " ") : rest,
+		 strpbrk(rest, "0123456789") && parse_time_unit(unit, &shift) ? unit : "");
+}
+
+static bool find_value(struct csv_header *header, const char *keys, char value[VALUE_SIZE])
+{
+	for (size_t line = 0; line < header->count; line++) {
+		const struct csv_row *row = row_at(header, 0, line);
+
+		for (size_t column = 0; column < min_t(size_t, row->count, MAX_COLUMNS); column++) {
+			const char *rest = after_key(row->cells[column], keys);
+
+			if (rest) {
+				copy_value(header, line, column, rest, value);
+				return true;
+			}
+		}
+	}
+
+	return false;
+}
+
+/* Instruments state their settings in seconds unless they say otherwise. */
+static bool find_time(struct csv_header *header, const struct csv_settings *settings,
+		      const char *keys, int extra_shift, s64 *time)
+{
+	char value[VALUE_SIZE];
+
+	return find_value(header, keys, value) &&
+	       (parse_decimal(value, settings->time_shift + extra_shift, time) ||
+		csv_parse_time_cell(value, extra_shift, time));
+}
+
+void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
+{
+	struct heading unit = { };
+	char value[VALUE_SIZE];
+	s64 figure;
+
+	*settings = (struct csv_settings){ .time_shift = 9, .volt_shift = 6 };
+	settings->has_time_unit = find_value(header, TIME_UNIT_KEYS, value) &&
+				  parse_time_unit(value, &settings->time_shift);
+	if (find_value(header, VOLT_UNIT_KEYS, value) && csv_parse_unit(value, &unit) &&
+	    unit.in_volts)
+		settings->volt_shift = unit.shift;
+
+	if (find_time(header, settings, INTERVAL_KEYS, 6, &figure) && figure > 0)
+		settings->interval_ns = figure / 1e6;
+	else if (find_value(header, RATE_KEYS, value) && parse_rate(value, &figure))
+		settings->interval_ns = 1e9 / figure;
+	if (find_time(header, settings, START_KEYS, 0, &figure))
+		settings->start = figure;
+
+	for (size_t line = 0; line < header->count; line++)
+		settings->from_lecroy |= !strncasecmp(cell_at(row_at(header, 0, line), 0), "LECROY",
+						      6);
+}
+
+bool csv_other_name(struct csv_header *header, int nth, size_t index, size_t count,
+		    char name[NAME_SIZE])
+{
+	for (size_t line = 0; line < header->count; line++) {
+		const struct csv_row *row = row_at(header, 1, line);
+		const char *rest = after_key(cell_at(row, 0), NAME_KEYS);
+
+		if (!rest || (!header->beside && row->count > count + 1) || nth--)
+			continue;
+
+		snprintf(name, NAME_SIZE, "%s",
+			 *rest && count == 1 ? rest : cell_at(row, index + 1));
+		return true;
+	}
+
+	return false;
+}

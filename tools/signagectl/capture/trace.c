@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A point is stored as two differences, seven bits to a byte: some four bytes for a sample. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "error.h"
+#include "trace.h"
+
+#define MAX_POINT_SIZE	20
+
+static const char *temporary_folder(void)
+{
+	const char *folder = getenv("TMPDIR");
+
+	return folder && *folder ? folder : "/tmp";
+}
+
+static bool fail_temporary(void)
+{
+	return fail("cannot keep a long capture in %s: %s; set TMPDIR to another folder",
+		    temporary_folder(), strerror(errno));
+}
+
+FILE *open_temporary(void)
+{
+	char path[PATH_MAX];
+	FILE *file;
+	int fd;
+
+	snprintf(path, sizeof(path), "%s/signagectl-XXXXXX", temporary_folder());
+	fd = mkstemp(path);
+	file = fd < 0 ? NULL : fdopen(fd, "w+b");
+	if (!file)
+		fail_temporary();
+	if (fd >= 0)
+		unlink(path);
+
+	return file;
+}
+
+static bool spill(struct trace *trace)
+{
+	if (trace->spilled >= (s64)MAX_TRACE_GIB << 30)
+		return fail("one channel's changes take more than %d GiB; export a shorter time",
+			    MAX_TRACE_GIB);
+
+	trace->spill = trace->spill ?: open_temporary();
+	if (!trace->spill)
+		return false;
+	if (fwrite(trace->buffer, 1, trace->length, trace->spill) != trace->length ||
+	    fflush(trace->spill))
+		return fail_temporary();
+
+	trace->spilled += trace->length;
+	trace->length = 0;
+	return true;
+}
+
+static u8 *put_number(u8 *to, u64 number)
+{
+	/* The sign goes to the lowest bit, so that small differences are short both ways. */
+	u64 folded = number << 1 ^ -(number >> 63);
+
+	for (; folded >= 0x80; folded >>= 7)
+		*to++ = folded | 0x80;
+	*to++ = folded;
+	return to;
+}
+
+static bool store_latest(struct trace *trace)
+{
+	s64 value = trace->latest.value, step = trace->latest.time - trace->stored.time;
+	u8 *to = trace->buffer + trace->length;
+
+	if (!trace->count) {
+		trace->least = value;
+		trace->most = value;
+	} else if (value == trace->stored.value) {
+		return true;
+	}
+
+	trace->zeros += !value;
+	trace->ones += value == VOLT;
+	trace->voltages += value && value != VOLT;
+	trace->graded |= trace->least != trace->most && value != trace->least &&
+			 value != trace->most;
+	trace->least = min(trace->least, value);
+	trace->most = max(trace->most, value);
+
+	to = put_number(to, (u64)step - trace->step);
+	to = put_number(to, value - trace->stored.value);
+	trace->length = to - trace->buffer;
+	trace->stored = trace->latest;
+	trace->step = step;
+	trace->count++;
+	return trace->length <= TRACE_BUFFER_SIZE - MAX_POINT_SIZE || spill(trace);
+}
+
+bool trace_add(struct trace *trace, s64 time, s64 value)
+{
+	if (!trace->begun)
+		trace->first_at = time;
+	else if (time != trace->latest.time && !store_latest(trace))
+		return false;
+
+	trace->begun = true;
+	trace->latest = (struct point){ time, value };
+	return true;
+}
+
+bool trace_finish(struct trace *trace)
+{
+	return store_latest(trace);
+}
+
+void trace_free(struct trace *trace)
+{
+	if (trace && trace->spill)
+		fclose(trace->spill);
+	free(trace);
+}
+
+/* Return: false at the end. */
+static bool refill(struct cursor *cursor)
+{
+	const struct trace *trace = cursor->trace;
+	ssize_t length;
+
+	if (cursor->offset == trace->spilled) {
+		if (cursor->in_memory || !trace->length)
+			return false;
+
+		cursor->in_memory = true;
+		cursor->next = trace->buffer;
+		cursor->end = trace->buffer + trace->length;
+		return true;
+	}
+
+	length = pread(fileno(trace->spill), cursor->buffer, CURSOR_BUFFER_SIZE, cursor->offset);
+	if (length <= 0)
+		return fail_temporary();
+
+	cursor->offset += length;
+	cursor->next = cursor->buffer;
+	cursor->end = cursor->buffer + length;
+	return true;
+}
+
+static __always_inline bool take_number(struct cursor *cursor, u64 *number)
+{
+	u64 folded = 0;
+	u8 byte = 0x80;
+
+	for (int shift = 0; byte & 0x80; shift += 7) {
+		if (cursor->next == cursor->end && !refill(cursor))
+			return false;
+		byte = *cursor->next++;
+		folded |= (u64)(byte & 0x7f) << shift;
+	}
+
+	*number = folded >> 1 ^ -(folded & 1);
+	return true;
+}
+
+void cursor_advance(struct cursor *cursor)
+{
+	u64 step, change;
+
+	if (!take_number(cursor, &step) || !take_number(cursor, &change)) {
+		cursor->point.time = NO_TIME;
+		return;
+	}
+
+	cursor->step += step;
+	cursor->point.time += cursor->step;
+	cursor->point.value += change;
+}
+
+void cursor_start(struct cursor *cursor, const struct trace *trace)
+{
+	memset(cursor, 0, offsetof(struct cursor, buffer));
+	cursor->trace = trace;
+	cursor_advance(cursor);
+}

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The judge's own reading of a datasheet, tightened by whatever a device tree asks beyond it. */
+#include "error.h"
+#include "target.h"
+
+static const enum judge_rule panel_rules[SIGNAGE_DELAY_COUNT] = {
+	[SIGNAGE_POWER_TO_VIDEO] = JUDGE_P1_VIDEO,
+	[SIGNAGE_VIDEO_TO_LIGHT] = JUDGE_P2_VIDEO,
+	[SIGNAGE_POWER_TO_LIGHT] = JUDGE_P2_POWER,
+	[SIGNAGE_DARK_TO_VIDEO_OFF] = JUDGE_P3,
+	[SIGNAGE_VIDEO_OFF_TO_POWER_OFF] = JUDGE_P4,
+	[SIGNAGE_POWER_CYCLE] = JUDGE_P5,
+};
+
+static const enum judge_rule backlight_rules[EXTVBR_STARTUP] = {
+	[EXTVBR_SUPPLY_TO_ON] = JUDGE_B1,
+	[EXTVBR_SUPPLY_TO_PWM] = JUDGE_B2_SUPPLY_TO_PWM,
+	[EXTVBR_PWM_TO_ON] = JUDGE_B2_PWM_TO_ON,
+	[EXTVBR_PWM_OFF_TO_SUPPLY_OFF] = JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF,
+	[EXTVBR_OFF_TO_SUPPLY_OFF] = JUDGE_B3_SUPPLY_OFF,
+	[EXTVBR_OFF_TO_ON] = JUDGE_B3_ON_AGAIN,
+};
+
+/* A delay of 0 makes no rule where there was none. */
+static void lengthen(struct judge_module *limits, enum judge_rule rule, u32 ms)
+{
+	if (ms)
+		limits->delay_ms[rule] = max_t(int, limits->delay_ms[rule], ms);
+}
+
+/* An empty @range is open. */
+static void narrow(struct judge_range *range, s64 least, s64 most)
+{
+	if (!most)
+		return;
+
+	range->min = max(range->min, least);
+	range->max = min(range->max ?: most, most);
+}
+
+/* Of a module that the judge has no datasheet for: the orders that the drivers keep. */
+static void start_blank(const struct target *target, struct judge_module *limits)
+{
+	const struct signage_module *module = &target->module;
+	const struct signage_range *rates = &module->windows[0].frame_hz;
+
+	*limits = (struct judge_module){
+		.compatible = module->compatible,
+		.model = module->model,
+		.lanes = module->lanes,
+		.max_lane_mbps = module->max_lane_mbps,
+		.has_straps = true,
+		.vlcd_mv = { module->supply_mv.min, module->supply_mv.max },
+		/* P1 is the longest legal rise. */
+		.vlcd_rise_us = { 0, module->delay_ms[SIGNAGE_POWER_TO_VIDEO] * 1000LL },
+		.num_windows = 1,
+		.windows = { { .frame_hz = { rates->min, rates->max } } },
+		.boards = 1,
+		.max_percent = 100,
+		.delay_ms = {
+			[JUDGE_P2_POWER] = JUDGE_NO_RULE,
+			[JUDGE_B2_OFF_TO_PWM_OFF] = JUDGE_NO_RULE,
+			[JUDGE_B3_ON_AGAIN] = JUDGE_NO_RULE,
+			[JUDGE_B5_FIXED_DUTY] = JUDGE_NO_RULE,
+		},
+	};
+
+	for (int rule = JUDGE_B1; !target->backlight.compatible && rule <= JUDGE_B6_FRAME; rule++)
+		limits->delay_ms[rule] = JUDGE_NO_RULE;
+}
+
+static void tighten_backlight(const struct extvbr_profile *profile, struct judge_module *limits)
+{
+	u32 startup_ms = profile->delay_ms[EXTVBR_STARTUP];
+
+	for (int i = 0; i < ARRAY_SIZE(backlight_rules); i++)
+		lengthen(limits, backlight_rules[i], profile->delay_ms[i]);
+
+	/* An LED driver that wants its PWM well before ON wants it until OFF. */
+	if (profile->delay_ms[EXTVBR_PWM_TO_ON] && profile->startup_fixed_duty)
+		limits->delay_ms[JUDGE_B2_OFF_TO_PWM_OFF] = 0;
+	if (profile->startup_fixed_duty)
+		limits->delay_ms[JUDGE_B5_FIXED_DUTY] =
+			max_t(int, limits->delay_ms[JUDGE_B5_FIXED_DUTY], startup_ms);
+	if (profile->startup_min_percent) {
+		limits->startup_ms = max(limits->startup_ms, startup_ms);
+		limits->startup_min_percent = max(limits->startup_min_percent,
+						  profile->startup_min_percent);
+	}
+
+	limits->min_percent = max(limits->min_percent, profile->min_percent);
+	limits->max_percent = min(limits->max_percent, profile->max_percent);
+	narrow(&limits->pwm_hz, profile->min_hz, profile->max_hz);
+	narrow(&limits->vbl_mv, profile->supply_min_mv, profile->supply_max_mv);
+}
+
+bool limits_of(const struct target *target, struct judge_module *limits)
+{
+	const struct judge_module *sheet = judge_find_module(target->module.compatible);
+
+	if (target->described) {
+		start_blank(target, limits);
+		limits->pulses_per_frame = target->backlight.pulses_per_frame;
+	} else if (sheet) {
+		*limits = *sheet;
+	} else {
+		return fail("the judge has no limits for %s", target->module.model);
+	}
+
+	for (int i = 0; i < SIGNAGE_DELAY_COUNT; i++)
+		lengthen(limits, panel_rules[i], target->module.delay_ms[i]);
+	if (limits->has_straps)
+		lengthen(limits, JUDGE_P1_STRAPS, limits->delay_ms[JUDGE_P1_VIDEO]);
+	if (target->backlight.compatible)
+		tighten_backlight(&target->backlight, limits);
+
+	return limits->pwm_hz.min <= limits->pwm_hz.max ||
+	       fail("the backlight's PWM range shares nothing with that of %s", limits->model);
+}

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A mode as X, xrandr, modetest or the kernel prints it. */
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "number.h"
+#include "timing.h"
+
+#define WORD_SIZE	160
+#define BLANKS		" \t\r\n"
+#define MAX_CLOCK_KHZ	10000000
+/* The kernel's flags for interlace, double scan and a doubled clock. */
+#define REPEATING_FLAGS	0x1030
+
+/* Return: false at the end of the text. A quoted name is one word, with what clings to it. */
+static bool take_word(const char **text, char word[WORD_SIZE])
+{
+	const char *start = *text + strspn(*text, BLANKS);
+	const char *open = start + strspn(start, "0123456789:");
+	const char *close = *open == '"' ? strchr(open + 1, '"') : NULL;
+
+	*text = close ?: start;
+	*text += strcspn(*text, BLANKS);
+	snprintf(word, WORD_SIZE, "%.*s", (int)(*text - start), start);
+	return *word;
+}
+
+/* With @labels, each figure follows its own. */
+static bool take_axis(const char **text, const char *name, const char * const *labels,
+		      u32 *active, u32 *front, u32 *sync, u32 *total)
+{
+	char word[WORD_SIZE];
+	s64 figures[4];
+
+	for (int i = 0; i < 4; i++) {
+		if (labels && (!take_word(text, word) || !is_one_of(word, labels[i])))
+			return fail("xrandr's %s line has '%s' where it should have %s", name, word,
+				    "width or height, start, end and total");
+		if (!take_word(text, word) ||
+		    !parse_whole(word, i ? figures[i - 1] : 1, U16_MAX, &figures[i]))
+			return fail("the modeline needs four rising %s figures up to %u, not '%s'",
+				    name, U16_MAX, word);
+	}
+
+	*active = figures[0];
+	*front = figures[1] - figures[0];
+	*sync = figures[2] - figures[1];
+	*total = figures[3];
+	return true;
+}
+
+static bool take_horizontal(const char **text, const char * const *labels, struct signage_timing *t)
+{
+	return take_axis(text, "horizontal", labels, &t->hactive, &t->hfront, &t->hsync,
+			 &t->htotal);
+}
+
+static bool take_vertical(const char **text, const char * const *labels, struct signage_timing *t)
+{
+	return take_axis(text, "vertical", labels, &t->vactive, &t->vfront, &t->vsync, &t->vtotal);
+}
+
+static bool take_axes(const char **text, struct signage_timing *t)
+{
+	return take_horizontal(text, NULL, t) && take_vertical(text, NULL, t);
+}
+
+static bool set_clock(const char *word, bool in_mhz, struct signage_timing *t)
+{
+	s64 khz;
+	const char *unit = scan_decimal(word, in_mhz ? 3 : 0, &khz);
+
+	if (!unit || (*unit && (!in_mhz || strcasecmp(unit, "MHz"))) || khz < 1 ||
+	    khz > MAX_CLOCK_KHZ)
+		return fail("the modeline's clock '%s' must be in %s", word,
+			    in_mhz ? "MHz, up to 10000" : "kHz, up to 10000000");
+
+	t->clock_khz = khz;
+	return true;
+}
+
+static bool ends_here(const char *text)
+{
+	return !text[strspn(text, BLANKS)] || fail("there is more after the mode; give only one");
+}
+
+static bool names_repetition(const char *text)
+{
+	return strcasestr(text, "interlace") || strcasestr(text, "doublescan") ||
+	       strcasestr(text, "dblscan") || strcasestr(text, "dblclk");
+}
+
+/* NAME (ID) 148.500MHz FLAG... h: width... v: height... */
+static bool parse_xrandr(const char *text, struct signage_timing *t, bool *progressive)
+{
+	static const char * const labels[] = { "width|height", "start", "end", "total" };
+	const char *horizontal = strstr(text, "h: width"), *vertical = strstr(text, "v: height");
+	char word[WORD_SIZE];
+
+	if (!vertical)
+		return fail("xrandr's mode needs its line 'v:' too; give all three");
+	if (strstr(horizontal + 1, "h: width"))
+		return ends_here(horizontal);
+
+	*progressive = !names_repetition(text);
+	while (take_word(&text, word) && !strcasestr(word, "MHz"))
+		;
+	horizontal += strlen("h:");
+	vertical += strlen("v:");
+	return set_clock(word, true, t) && take_horizontal(&horizontal, labels, t) &&
+	       take_vertical(&vertical, labels, t);
+}
+
+/* [#INDEX] NAME HZ, eight figures, KHZ flags: ...; type: ... */
+static bool parse_modetest(const char *text, struct signage_timing *t, bool *progressive)
+{
+	char word[WORD_SIZE];
+
+	if (strstr(strstr(text, "flags:") + 1, "flags:"))
+		return ends_here(text);
+
+	take_word(&text, word);
+	if (*word == '#')
+		take_word(&text, word);
+	take_word(&text, word);
+	if (!take_axes(&text, t))
+		return false;
+
+	take_word(&text, word);
+	*progressive = !names_repetition(text);
+	return set_clock(word, false, t);
+}
+
+/* After the name: HZ KHZ, eight figures, TYPE and FLAGS in hexadecimal. */
+static bool parse_kernel(const char *text, struct signage_timing *t, bool *progressive)
+{
+	char word[WORD_SIZE], *end;
+
+	take_word(&text, word);
+	take_word(&text, word);
+	if (!set_clock(word, false, t) || !take_axes(&text, t))
+		return false;
+
+	take_word(&text, word);
+	take_word(&text, word);
+	*progressive = !(strtoul(word, &end, 16) & REPEATING_FLAGS);
+	if (strncmp(word, "0x", 2) || *end)
+		return fail("the kernel's mode ends in its type and its flags, such as 0x48 0x5");
+
+	return ends_here(text);
+}
+
+/* After the name: MHZ, eight figures, FLAG... Xorg's log adds a remark in brackets. */
+static bool parse_x(const char *text, struct signage_timing *t, bool *progressive)
+{
+	char word[WORD_SIZE];
+
+	take_word(&text, word);
+	if (!set_clock(word, true, t) || !take_axes(&text, t))
+		return false;
+
+	*progressive = true;
+	while (take_word(&text, word) && *word != '#') {
+		if (*word == '(')
+			return ends_here(strchr(text, ')') ? strchr(text, ')') + 1 : "");
+		if (is_one_of(word, "interlace|doublescan"))
+			*progressive = false;
+		else if (!strchr("+-", *word) || !strcasestr(word, "sync"))
+			return fail("the modeline has '%s' where it may have %s", word,
+				    "+hsync, -hsync, +vsync, -vsync, interlace or doublescan");
+	}
+
+	return true;
+}
+
+/* Skips comments, as cvt and gtf print them, a log's prefix, and the mode's name. */
+static const char *skip_to_figures(const char *text)
+{
+	const char *rest;
+	char word[WORD_SIZE];
+	s64 figure;
+
+	while (*(text += strspn(text, BLANKS)) == '#')
+		text += strcspn(text, "\n");
+
+	for (rest = text; take_word(&rest, word); ) {
+		if (strchr(word, '"'))
+			return rest;
+		if (*word == '#')
+			break;
+		if (is_one_of(word, "modeline|mode:"))
+			text = rest;
+	}
+
+	rest = text;
+	take_word(&rest, word);
+	return parse_decimal(word, 3, &figure) ? text : rest;
+}
+
+bool parse_modeline(const char *text, struct signage_timing *t, bool *progressive)
+{
+	const char *hexadecimal;
+
+	if (strstr(text, "h: width"))
+		return parse_xrandr(text, t, progressive);
+	if (strstr(text, " flags:"))
+		return parse_modetest(text, t, progressive);
+	if (strstr(text, " (0x") && strstr(text, "MHz"))
+		return fail("xrandr's mode needs its lines 'h:' and 'v:' too; give all three");
+
+	text = skip_to_figures(text);
+	hexadecimal = strstr(text, " 0x");
+	if (hexadecimal && hexadecimal < strchrnul(text, '#'))
+		return parse_kernel(text, t, progressive);
+
+	return parse_x(text, t, progressive);
+}

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The remarks under the table of "signagectl check". */
+#include "notes.h"
+
+#define note(notes, ...)	json_array_append_new(notes, json_sprintf(__VA_ARGS__))
+
+const char *second_board_note(const struct replay *replay)
+{
+	u32 present = replay->capture.channels.present;
+
+	if (replay->module->boards < 2 ||
+	    ((!(present & BIT(SIGNAL_BLON)) || present & BIT(SIGNAL_BLON2)) &&
+	     (!(present & BIT(SIGNAL_PWM)) || present & BIT(SIGNAL_PWM2))))
+		return NULL;
+
+	return "Without blon2 and pwm2, the second driver board is not checked on its own.";
+}
+
+static void note_filtered(json_t *notes, const struct replay *replay, int signal)
+{
+	const struct filtered *filtered = &replay->probes.filtered[signal];
+	char text[128];
+	int length = 0;
+
+	if (filtered->spikes)
+		length = scnprintf(text, sizeof(text), "%llu spike%s of up to %g us",
+				   filtered->spikes, filtered->spikes > 1 ? "s" : "",
+				   filtered->longest_spike / 1e3);
+	if (filtered->rough_edges)
+		length += scnprintf(text + length, sizeof(text) - length,
+				    "%s%s of up to %g us on %llu edge%s", length ? ", and " : "",
+				    BIT(signal) & PWM_SIGNALS ? "ringing" : "chatter",
+				    filtered->longest_edge / 1e3, filtered->rough_edges,
+				    filtered->rough_edges > 1 ? "s" : "");
+	if (length)
+		note(notes, "Filtered from %s: %s, first at %.6f s. --glitch 0 keeps all.",
+		     signal_names[signal], text, filtered->first_at / 1e9);
+}
+
+/* Return: false if no threshold applies. */
+static bool threshold_of(const struct probes *probes, int signal, double *volts)
+{
+	s64 at = probes->comparators[signal].thresholds.at;
+
+	*volts = (double)at / VOLT;
+	return at != S64_MAX;
+}
+
+static void note_analogue(json_t *notes, const struct probes *probes, int signal)
+{
+	const struct swing *swing = &probes->swings[signal];
+	const char *name = signal_names[signal];
+	double threshold;
+
+	if (!threshold_of(probes, signal, &threshold))
+		note(notes, "%s stays near 0 V, so low. If it is not, give --threshold %s=VOLTS.",
+		     name, name);
+	else if (swing->kind == SWING_SWITCHES)
+		note(notes, "%s swings from %.2f to %.2f V, and counts as high above %.2f V.", name,
+		     (double)swing->low / VOLT, (double)swing->high / VOLT, threshold);
+	else
+		note(notes, "%s is mostly at %.2f V, and counts as high above %.2f V.", name,
+		     (double)swing->high / VOLT, threshold);
+}
+
+json_t *list_notes(const struct replay *replay)
+{
+	const struct capture *capture = &replay->capture;
+	const struct judge *judge = &replay->judge;
+	json_t *notes = json_array();
+	int signal;
+
+	for_each_signal(signal, replay->probes.analogue)
+		note_analogue(notes, &replay->probes, signal);
+	for_each_signal(signal, capture->channels.present)
+		note_filtered(notes, replay, signal);
+
+	if (capture->cut_short)
+		note(notes, "The capture ends at %.6f s, where the data of %s does.",
+		     capture->end / 1e9, first_name(capture->cut_short));
+	if (capture->pause_count)
+		note(notes, "Not checked: %u pause%s of the dump, the first from %.6f to %.6f s.",
+		     capture->pause_count, capture->pause_count > 1 ? "s" : "",
+		     capture->pauses->from / 1e9, capture->pauses->to / 1e9);
+	if (!judge->config.vlcd_in_volts && judge_verdict(judge, JUDGE_P5) == JUDGE_PASSED)
+		note(notes, "P5 counts from a logic level; only volts show a full discharge.");
+	if (!judge->results[JUDGE_B4].applies)
+		note(notes, "Not checked: the B rules, for which the device tree has no figures.");
+	if (second_board_note(replay))
+		note(notes, "%s", second_board_note(replay));
+	if (judge->breaks && (replay->pwm[0].undersampled || replay->pwm[1].undersampled))
+		note(notes,
+		     "Some PWM pulses or gaps last one sample. If a B rule broke, sample faster.");
+
+	return notes;
+}
+
+json_t *json_filtered(const struct replay *replay)
+{
+	json_t *list = json_array();
+	int signal;
+
+	for_each_signal(signal, replay->capture.channels.present) {
+		const struct filtered *filtered = &replay->probes.filtered[signal];
+		s64 longest = max(filtered->longest_spike, filtered->longest_edge);
+		json_t *entry;
+
+		if (!filtered->spikes && !filtered->rough_edges)
+			continue;
+
+		entry = json_pack("{s:s s:I s:I s:f s:f}", "signal", signal_names[signal],
+				  "spikes", (json_int_t)filtered->spikes,
+				  "rough_edges", (json_int_t)filtered->rough_edges,
+				  "longest_us", longest / 1e3,
+				  "first_at_s", filtered->first_at / 1e9);
+		json_array_append_new(list, entry);
+	}
+
+	return list;
+}
+
+json_t *json_analogue(const struct replay *replay)
+{
+	json_t *list = json_array();
+	int signal;
+
+	for_each_signal(signal, replay->probes.analogue) {
+		const struct swing *swing = &replay->probes.swings[signal];
+		json_t *entry;
+		double threshold;
+
+		entry = json_pack("{s:s s:f s:f s:o?}", "signal", signal_names[signal],
+				  "low_v", (double)swing->low / VOLT,
+				  "high_v", (double)swing->high / VOLT, "threshold_v",
+				  threshold_of(&replay->probes, signal, &threshold) ?
+				  json_real(threshold) : NULL);
+		json_array_append_new(list, entry);
+	}
+
+	return list;
+}

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A device tree in the place of MODULE."""
+import subprocess
+from pathlib import Path
+
+from captures import MS, SHEETS, power_cycle, pwm, vcd
+from support import SOURCE, breaks, having, output, refused, report, rules, run
+
+DUAL_LVDS = """ports { #address-cells = <1>; #size-cells = <0>;
+    port@0 { reg = <0>; dual-lvds-odd-pixels; }; port@1 { reg = <1>; dual-lvds-even-pixels; }; };"""
+TIMING = """panel-timing { clock-frequency = <%d>; hactive = <%d>; hfront-porch = <88>;
+    hsync-len = <44>; hback-porch = <%d>; vactive = <%d>; vfront-porch = <4>; vsync-len = <5>;
+    vback-porch = <%d>; };"""
+
+
+def board(panel: str = "", backlight: str = "", more: str = "",
+          compatible: str = "lg,ld420eun-uhb1") -> str:
+    source = f"""/dts-v1/; / {{
+        backlight: backlight {{ compatible = "{compatible}-backlight"; {backlight} }};
+        panel: panel {{ compatible = "{compatible}"; backlight = <&backlight>; {panel} }};
+        }}; {more}"""
+    subprocess.run(["dtc", "-q", "-o", "board.dtb"], input=source, text=True, check=True)
+    return "board.dtb"
+
+
+def described(module: str, more: str = "") -> str:
+    text = (SOURCE.parents[1] / f"sim/boards/described-{module}.dtsi").read_text()
+    return board(DUAL_LVDS if module == "ld320eun" else "", more=text + more)
+
+
+def test_a_plain_board_is_its_module() -> None:
+    for module in report("list"):
+        name = module["model"].split("-")[0].lower()
+        tree, capture = board(compatible=module["compatible"]), vcd(power_cycle(name))
+        assert rules(tree, capture) == rules(name, capture)
+        assert report("info", tree) == report("info", name) | {"device_tree": None}
+        assert run("edid", tree).stdout == run("edid", name).stdout
+
+
+def test_lengthened_delays_count() -> None:
+    capture = vcd(power_cycle("ld420eun"))
+    for key, panel, backlight in (("video-to-light", "video-to-light-delay-ms = <481>;", ""),
+                                  ("vlcd-to-light", "power-to-light-delay-ms = <501>;", ""),
+                                  ("vlcd-off-to-on", "power-cycle-delay-ms = <1001>;", ""),
+                                  ("vbl-to-on", "", "supply-to-on-delay-ms = <501>;"),
+                                  ("pwm-to-on", "", "pwm-to-on-delay-ms = <1>;")):
+        breaks({key}, board(panel, backlight), capture)
+    breaks(set(), board("video-to-light-delay-ms = <480>;"), capture)
+    assert "at least 480 ms" in output("info", "board.dtb")
+
+
+def test_a_described_module() -> None:
+    for module in ("ld320eun", "s430aj1"):
+        tree, edges, refresh = described(module), power_cycle(module), "--refresh=60"
+        found, known = rules(tree, vcd(edges), refresh), rules(module, vcd(edges), refresh)
+        assert having(found, "passed") == having(known, "passed")
+        for key in having(known, "passed") - {"frame-rate"}:
+            assert (found[key]["min"], found[key]["max"]) == (known[key]["min"], known[key]["max"])
+
+        on, off = edges["blon"]
+        breaks({"dark-to-video-off"}, tree, vcd(edges | {"video": [120 * MS, off + 199 * MS]}))
+        dim = pwm(edges["pwm"][0], off, SHEETS[module].pwm_hz, (0, 40), (on + 600 * MS, 0.5))
+        breaks({"duty"}, tree, vcd(edges | {"pwm": dim}))
+
+    assert "vtotal 2800" in output("mode", tree, "--clock=594000", "--htotal=4400", "--vtotal=2800",
+                                   status=1)
+    assert report("info", described("ld320eun"))["lanes"] == 2
+
+
+def test_a_backlight_that_is_not_ours() -> None:
+    foreign = '&backlight { compatible = "pwm-backlight"; };'
+    edges = power_cycle("ld320eun")
+    assert "Not checked: the B rules" in output("check", described("ld320eun", foreign), "-",
+                                                given=vcd(edges))
+    assert report("info", "board.dtb")["backlight"] is None
+    edges["vbl"][0] += MS
+    breaks({"vbl-to-on"}, board(more=foreign, compatible="lg,ld320eun-sem1"), vcd(edges))
+
+
+def test_the_edid_is_the_board_s() -> None:
+    assert report("edid", board('data-mapping = "jeida-30";'))["bits_per_color"] == 10
+    tree = board(TIMING % (1188000000, 3840, 428, 2160, 81), compatible="lg,ld840eqd-sem1")
+    blob = run("edid", tree, "--short").stdout
+    text = subprocess.check_output(["edid-decode", "--check"], input=blob).decode()
+    assert len(blob) == 256 and text.count("DTD:") == 1 and "120.000000 Hz" in text, text
+
+
+def test_the_drivers_refusals() -> None:
+    refused("panel: video-to-light-delay-ms is 399, but must be from 400 to 60000", "info",
+            board("video-to-light-delay-ms = <399>;"))
+    refused("backlight: duty-range-percent must be left out", "info",
+            board(backlight="duty-range-percent = <1 100>;"))
+    refused("multiplied by 2", "info", board(TIMING % (74250000, 960, 8, 1080, 36)))
+    refused("width-mm is missing", "info", board(compatible="panel-signage"))
+
+
+def test_which_panel() -> None:
+    second = '/ { other { compatible = "lg,ld320eun-sem1"; label = "left"; status = "%s"; }; };'
+    assert report("info", board(more=second % "disabled"))["model"] == "LD420EUN-UHB1"
+    refused("FILE:NODE; they are /panel, /other", "info", board(more=second % "okay"))
+    for node in ("other", "/other", "left"):
+        assert report("info", f"board.dtb:{node}")["model"] == "LD320EUN-SEM1"
+    refused("no enabled node", "info", board(compatible="simple-panel"))
+
+
+def test_damaged_trees() -> None:
+    blob = Path(board()).read_bytes()
+    Path("fdt").write_bytes(blob)
+    assert report("info", "./fdt")["model"] == "LD420EUN-UHB1"
+    for cause, content in (("is damaged", blob[:-20]), ("this is neither", b"/dts-v1/;" * 9),
+                           ("at most 8 MiB", blob + bytes(8 << 20))):
+        Path("fdt").write_bytes(content)
+        refused(cause, "info", "fdt")
+    refused("missing.dtb: No such file", "info", "missing.dtb")
+    refused("backlight is not in this tree", "info", board(more="&panel { backlight = <77>; };"))
