@@ -12,20 +12,23 @@
 #include "number.h"
 
 #define UNICODE_MINUS	"\xe2\x88\x92"
+#define MOST_DIGITS	1000000000000000000ULL
 
 static bool is_digit(char c)
 {
 	return c >= '0' && c <= '9';
 }
 
-static const char *scan_sign(const char *text, bool *negative)
+/* It takes no branch on the sign, which in noise around 0 V cannot be predicted. */
+static __always_inline const char *scan_sign(const char *text, bool *negative)
 {
-	*negative = *text == '-';
-	if (*text == '-' || *text == '+')
-		return text + 1;
+	if (*text == *UNICODE_MINUS && !strncmp(text, UNICODE_MINUS, 3)) {
+		*negative = true;
+		return text + 3;
+	}
 
-	*negative = !is_digit(*text) && !strncmp(text, UNICODE_MINUS, 3);
-	return *negative ? text + 3 : text;
+	*negative = *text == '-';
+	return text + (*negative | (*text == '+'));
 }
 
 static const char *scan_exponent(const char *text, int *shift)
@@ -54,25 +57,26 @@ static const char *scan_exponent(const char *text, int *shift)
  */
 const char *scan_decimal(const char *text, int shift, s64 *value)
 {
-	bool negative, fraction = false, any = false;
+	const char *first;
 	u64 digits = 0;
+	bool negative;
 
-	for (text = scan_sign(text, &negative); ; text++) {
-		if (is_digit(*text)) {
-			any = true;
-			if (digits < 1000000000000000000ULL) {
+	first = scan_sign(text, &negative);
+	for (text = first; is_digit(*text); text++) {
+		if (digits < MOST_DIGITS)
+			digits = digits * 10 + (*text - '0');
+		else
+			shift++;
+	}
+	if (*text == '.' || *text == ',') {
+		for (first++, text++; is_digit(*text); text++) {
+			if (digits < MOST_DIGITS) {
 				digits = digits * 10 + (*text - '0');
-				shift -= fraction;
-			} else {
-				shift += !fraction;
+				shift--;
 			}
-		} else if (!fraction && (*text == '.' || *text == ',')) {
-			fraction = true;
-		} else {
-			break;
 		}
 	}
-	if (!any)
+	if (text == first)
 		return NULL;
 
 	text = scan_exponent(text, &shift);

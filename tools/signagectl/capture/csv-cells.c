@@ -14,7 +14,7 @@ static bool is_no_break_space(const char *text)
 	return text[0] == '\xc2' && text[1] == '\xa0';
 }
 
-static char *trim_between(char *start, char *end)
+static __always_inline char *trim_between(char *start, char *end)
 {
 	while (start < end && (is_blank(*start) || is_no_break_space(start)))
 		start += is_blank(*start) ? 1 : 2;
@@ -47,23 +47,39 @@ char csv_delimiter(const char *line)
 	return ',';
 }
 
-/* Works in place, and takes the quotes off. */
+/* Moves the cell at @line up over its quotes, to end at @end. Return: where it ended before. */
+static char *unquote(char *line, char delimiter, char **end)
+{
+	bool quoted = false;
+	char *out = line;
+
+	for (; *line && (quoted || *line != delimiter); line++) {
+		if (*line != '"')
+			*out++ = *line;
+		else if (quoted && line[1] == '"')
+			*out++ = *line++;
+		else
+			quoted = !quoted;
+	}
+
+	*end = out;
+	return line;
+}
+
+/* Works in place. */
 void csv_split(char *line, char delimiter, struct csv_row *row)
 {
-	bool more = true;
+	bool has_quotes = strchr(line, '"'), more = true;
 
 	row->count = 0;
 	for (size_t column = 0; more; column++) {
-		char *cell = line, *out = line;
-		bool quoted = false;
+		char *cell = line, *out;
 
-		for (; *line && (quoted || *line != delimiter); line++) {
-			if (*line != '"')
-				*out++ = *line;
-			else if (quoted && line[1] == '"')
-				*out++ = *line++;
-			else
-				quoted = !quoted;
+		if (has_quotes) {
+			line = unquote(line, delimiter, &out);
+		} else {
+			line = strchrnul(line, delimiter);
+			out = line;
 		}
 		more = *line++;
 

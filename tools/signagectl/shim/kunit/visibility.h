@@ -2,6 +2,8 @@
 #ifndef SHIM_KUNIT_VISIBILITY_H
 #define SHIM_KUNIT_VISIBILITY_H
 
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)	struct exported_##symbol
+#include <linux/export.h>
+
+#define EXPORT_SYMBOL_IF_KUNIT	MUST_EXIST
 
 #endif
