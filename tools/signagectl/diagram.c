@@ -197,11 +197,16 @@ static bool is_rail(enum track track)
 /* Where a rail that is on at @time began to rise, if that was measured. */
 static double x_of_ramp(const struct canvas *canvas, enum track track, s64 time, double x)
 {
-	const struct mark *rise = &canvas->scene->marks[track == TRACK_VLCD ? JUDGE_V1_VLCD :
-									      JUDGE_V1_VBL];
+	const struct mark *marks = canvas->scene->marks, *rest = &marks[JUDGE_P5];
+	const struct mark *rise = &marks[track == TRACK_VLCD ? JUDGE_V1_VLCD : JUDGE_V1_VBL];
 
-	return is_rail(track) && rise->used && rise->span.to == time ?
-	       axis_x(&canvas->axis, rise->span.from) : x;
+	if (is_rail(track) && rise->used && rise->span.to == time)
+		return axis_x(&canvas->axis, rise->span.from);
+	if (track == TRACK_VLCD && rest->is_delay && rest->span.to < time &&
+	    canvas->judge->config.vlcd_in_volts)
+		return axis_x(&canvas->axis, rest->span.to);
+
+	return x;
 }
 
 /* Where one that is off from @from to @to had discharged. */

@@ -107,6 +107,9 @@ bool limits_of(const struct target *target, struct judge_module *limits)
 		return fail("the judge has no limits for %s", target->module.model);
 	}
 
+	if (!target->from_board)
+		return true;
+
 	for (int i = 0; i < SIGNAGE_DELAY_COUNT; i++)
 		lengthen(limits, panel_rules[i], target->module.delay_ms[i]);
 	if (limits->has_straps)

@@ -192,16 +192,15 @@ static s64 sample_shown(const struct capture *capture)
 {
 	const struct capture_file *file = &capture->file;
 	bool even = file->longest_step / 2 < (file->now - file->start) / (s64)file->moments;
-	bool sampled = even && file->idle_moments > 2;
+	bool sampled = file->has_rows && even && file->idle_moments > 2;
 	s64 stated = ceil(min(file->interval_ns, 1e18));
 	int signal;
 
 	for_each_signal(signal, capture->channels.in_file)
-		sampled |= capture->traces[signal]->graded;
+		sampled |= capture->traces[signal]->graded && (file->has_rows || even);
 
 	/* An export may have kept only some of the samples. */
-	return file->has_rows && sampled && file->longest_step > stated + stated / 2 ?
-	       file->longest_step : stated;
+	return sampled && file->longest_step > stated + stated / 2 ? file->longest_step : stated;
 }
 
 /* The capture is the time for which every signal has data. */
@@ -241,7 +240,7 @@ static bool finish_file(struct capture *capture)
 
 	sample = sample_shown(capture);
 	for_each_signal(signal, signals) {
-		capture->traces[signal]->sample_ns = file->has_rows ? sample : 0;
+		capture->traces[signal]->sample_ns = sample;
 		narrow(capture, signal);
 	}
 	if (signals & PWM_SIGNALS)

@@ -102,7 +102,7 @@ static bool is_bracketed(const char *cell)
 /* "second,Volt", "(ms),(),(V)", or "Sequence,Volt,-0.1,0.002" with a start and an increment. */
 static bool is_units_row(const struct csv_row *row)
 {
-	size_t units = 0;
+	size_t units = 0, words = 0;
 
 	for (size_t i = 0; i < cells_of(row); i++) {
 		const char *cell = row->cells[i];
@@ -110,11 +110,14 @@ static bool is_units_row(const struct csv_row *row)
 
 		if (csv_parse_unit(cell, &heading) || is_bracketed(cell))
 			units++;
-		else if (*cell && !(units && (is_number(cell) || is_one_of(cell, "value|-"))))
+		else if (*cell && !units)
 			return false;
+		else
+			words += *cell && !is_number(cell) && !is_one_of(cell, "value|-");
 	}
 
-	return units > 1 || (units && row->width > 1 && !is_number(row->cells[row->count - 1]));
+	return units > words + 1 ||
+	       (units && !words && row->width > 1 && !is_number(row->cells[row->count - 1]));
 }
 
 /* Return: how many of the cells name a signal. */
@@ -159,8 +162,11 @@ void csv_note_line(struct csv_header *header, struct capture *capture, const cha
 		return;
 
 	csv_keep_line(header, number, line);
+	if (csv_sets_unit(row->cells[0]))
+		return;
 	if (is_units_row(row)) {
 		keep(&header->units, number, line);
+		header->samples_are_due |= header->names_score > 0;
 		return;
 	}
 

@@ -103,7 +103,7 @@ static bool read_heading(const struct table *table, size_t column, struct headin
 
 	csv_parse_heading(table->names.cells[column], heading);
 	if (!csv_parse_unit(cell, &unit)) {
-		/* A unit that we do not know must not give way to a setting. */
+		/* A unit that we do not know must not give way to another. */
 		heading->odd_unit = cell[strspn(cell, "()[] -")];
 		return true;
 	}
@@ -282,6 +282,8 @@ static bool find_time_unit(struct table *table, const struct heading *time)
 
 	layout->unit = layout->time_column == NO_COLUMN ? TIME_SAMPLES : time->time_unit;
 	layout->shift = time->shift;
+	if (time->odd_unit)
+		layout->unit = TIME_UNKNOWN;
 	if (table->header->from_sigrok && capture->file.sample_hz && layout->unit != TIME_SAMPLES) {
 		use_sigrok_clock(table->header, capture->file.sample_hz, layout);
 		return true;

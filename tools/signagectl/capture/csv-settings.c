@@ -36,6 +36,11 @@ bool csv_is_setting(const char *cell)
 	return after_key(cell, INTERVAL_KEYS "|" START_KEYS);
 }
 
+bool csv_sets_unit(const char *cell)
+{
+	return after_key(cell, TIME_UNIT_KEYS);
+}
+
 static const struct csv_row *row_at(struct csv_header *header, int slot, size_t index)
 {
 	const char *text = header->lines[index].text;
@@ -128,12 +133,17 @@ bool csv_other_name(struct csv_header *header, int nth, size_t index, size_t cou
 	for (size_t line = 0; line < header->count; line++) {
 		const struct csv_row *row = row_at(header, 1, line);
 		const char *rest = after_key(cell_at(row, 0), NAME_KEYS);
+		const char *cell = cell_at(row, index + 1);
 
+		/* "Vertical Scale,CH1: 0.05" */
+		if (after_key(cell_at(row, 0), "vertical scale") && strchr(cell, ':') && !nth--) {
+			snprintf(name, NAME_SIZE, "%.*s", (int)strcspn(cell, ":"), cell);
+			return true;
+		}
 		if (!rest || (!header->beside && row->count > count + 1) || nth--)
 			continue;
 
-		snprintf(name, NAME_SIZE, "%s",
-			 *rest && count == 1 ? rest : cell_at(row, index + 1));
+		snprintf(name, NAME_SIZE, "%s", *rest && count == 1 ? rest : cell);
 		return true;
 	}
 

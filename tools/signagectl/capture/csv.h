@@ -109,6 +109,7 @@ void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
 bool csv_other_name(struct csv_header *header, int nth, size_t index, size_t count,
 		    char name[NAME_SIZE]);
 bool csv_is_setting(const char *cell);
+bool csv_sets_unit(const char *cell);
 
 /* csv-layout.c */
 bool csv_find_layout(struct csv_header *header, struct capture *capture, const char *first_row,

@@ -112,8 +112,8 @@ def unheard_of(r: Record) -> str:
 
 def reals(r: Record) -> str:
     names = "".join(f"$var real 64 v{i} {name} $end\n" for i, name in enumerate(r.volts))
-    return (f"$comment 5 channels at {SECOND // r.step} Hz $end\n$timescale 1 us $end\n{names}"
-            "$enddefinitions $end\n" + "".join(
+    return (f"$timescale 1 us $end\n{names}$enddefinitions $end\n" +
+            "".join(
                 f"#{index * r.step // 1000}\n" +
                 "".join(f"r{volt:.4g} v{i}\n" for i, volt in enumerate(volts))
                 for index, volts in enumerate(zip(*r.volts.values()))))
@@ -132,6 +132,11 @@ def lecroy(r: Record, number: int) -> tuple[str, str]:
         "#1,01-Jan-2024 12:00:00,0\nTime,Ampl\n" + r.rows(seconds()))
 
 
+def siglent_alone(r: Record, number: int) -> tuple[str, str]:
+    return f"SDS0000{number}.csv", (f"Sample Rate,{SECOND / r.step}\nVertical Scale,CH{number}: 5\n"
+                                    "Horizontal Scale, 0.2\nSecond,Volt\n" + r.rows(seconds()))
+
+
 def tektronix_beside(r: Record, number: int) -> tuple[str, str]:
     side = {0: "Record Length,2.001e+03", 1: f"Sample Interval,{r.step / SECOND:e}",
             6: f"Source,CH{number}", 7: "Vertical Units,V"}
@@ -143,7 +148,7 @@ def tektronix_beside(r: Record, number: int) -> tuple[str, str]:
 ONE_FILE = {saleae: "", rigol_sequence: "CH{n}", rigol_values: "CH{n}", siglent: "CH{n}",
             tektronix: "CH{n}", keysight: "{n}", rohde: "C{n}", picoscope: "Channel {letter}",
             unheard_of: "In{n}", reals: "", session: ""}
-FILE_EACH = {lecroy: "C{n}", tektronix_beside: "CH{n}"}
+FILE_EACH = {lecroy: "C{n}", siglent_alone: "CH{n}", tektronix_beside: "CH{n}"}
 
 
 def written(form: Callable, r: Record) -> tuple[dict, list[str]]:

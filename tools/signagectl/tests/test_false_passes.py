@@ -24,11 +24,12 @@ def test_no_unit_or_column_is_guessed() -> None:
     bare = timed_table(EDGES, "Time", "{:.3f}", MS)
     minutes = bare.replace("\n", "\n(min),(V),(V),(V),(V),(V)\n", 1)
     for capture in (bare, timed_table(EDGES, "t", "{:.0f}", 1), "Sample Interval,0.001\n" + bare,
-                    "Horizontal Units,s\n" + minutes):
+                    "Horizontal Units,s\n" + minutes, minutes.replace("Time", "Time [s]")):
         bad("the times have no unit; give --time-unit", capture)
     foreign = timed_table(EDGES, "Zeit", "{:.6f}", SECOND)
     bad("give --time-column", foreign)
     bad("column 1 looks like a time; name it with --time-column", foreign, "--sample-rate=1M")
+    bad("give --time-column", "Channel,vlcd\nXUnits,second\n0.0,0\n0.5,1\n")
     bad("no column is headed 'Tid'", foreign, "--time-column=Tid")
     bad("has '(ms)' as a second unit", logic2(EDGES).replace("\n", "\n(ms),,,,,\n", 1))
     bad("another unit than --time-unit", logic2(EDGES), "--time-unit=ms")

@@ -35,6 +35,12 @@ def test_every_maker() -> None:
         assert abs(found["vbl-level"]["measured"] - 24) < 0.2, form
 
 
+def test_a_column_of_remarks() -> None:
+    for form in (scopes.keysight, scopes.siglent):
+        files, options = written(form, RECORD)
+        has_the_delays(rules(MODULE, files["scope"].replace("\n", ",see\n"), *options))
+
+
 def test_a_divider_or_an_offset_does_no_harm() -> None:
     for gain, offset in ((0.1, 0), (0.01, 0), (10, 0), (1, 0.15), (1, -0.15)):
         volts = {name: [volt * gain + offset for volt in wave]
