@@ -140,7 +140,9 @@ bool csv_other_name(struct csv_header *header, int nth, size_t index, size_t cou
 			snprintf(name, NAME_SIZE, "%.*s", (int)strcspn(cell, ":"), cell);
 			return true;
 		}
-		if (!rest || (!header->beside && row->count > count + 1) || nth--)
+		if (!rest || (!header->beside && row->count > count + 1) ||
+		    (header->lines[line].number == header->names.number && row->count == count) ||
+		    nth--)
 			continue;
 
 		snprintf(name, NAME_SIZE, "%s", *rest && count == 1 ? rest : cell);

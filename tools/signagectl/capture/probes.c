@@ -72,6 +72,9 @@ static void survey(struct probes *probes, const struct trace *trace, int signal)
 
 	comparator_start(comparator, trace);
 	probes->has_edge |= comparator->next_at != NO_TIME;
+	if (!trace->voltages && trace->shortest_step > comparator->glitch_ns)
+		return;
+
 	comparator_skip_to(comparator, NO_TIME - 1);
 	probes->filtered[signal] = comparator->filtered;
 	comparator_start(comparator, trace);

@@ -81,6 +81,7 @@ static bool store_latest(struct trace *trace)
 		return true;
 	}
 
+	trace->shortest_step = trace->count ? min(trace->shortest_step, step) : NO_TIME;
 	trace->zeros += !value;
 	trace->ones += value == VOLT;
 	trace->voltages += value && value != VOLT;

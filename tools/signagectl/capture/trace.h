@@ -25,6 +25,7 @@ struct trace {
 	u64 zeros, ones, voltages;	/* points at 0, at 1, and at anything else */
 	bool graded;		/* there are more than two values */
 	s64 first_at, least, most;
+	s64 shortest_step;	/* between two points */
 	s64 sample_ns;		/* 0 if a value holds until the next */
 
 	struct point latest;	/* not yet stored, as its moment may bring another value */
