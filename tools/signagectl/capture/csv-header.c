@@ -110,10 +110,10 @@ static bool is_units_row(const struct csv_row *row)
 
 		if (csv_parse_unit(cell, &heading) || is_bracketed(cell))
 			units++;
-		else if (*cell && !units)
-			return false;
-		else
+		else if (units)
 			words += *cell && !is_number(cell) && !is_one_of(cell, "value|-");
+		else if (*cell)
+			return false;
 	}
 
 	return units > words + 1 ||
