@@ -12,20 +12,23 @@
 #include "number.h"
 
 #define UNICODE_MINUS	"\xe2\x88\x92"
+#define MOST_DIGITS	1000000000000000000ULL
 
 static bool is_digit(char c)
 {
 	return c >= '0' && c <= '9';
 }
 
-static const char *scan_sign(const char *text, bool *negative)
+/* It takes no branch on the sign, which in noise around 0 V cannot be predicted. */
+static __always_inline const char *scan_sign(const char *text, bool *negative)
 {
-	*negative = *text == '-';
-	if (*text == '-' || *text == '+')
-		return text + 1;
+	if (*text == *UNICODE_MINUS && !strncmp(text, UNICODE_MINUS, 3)) {
+		*negative = true;
+		return text + 3;
+	}
 
-	*negative = !is_digit(*text) && !strncmp(text, UNICODE_MINUS, 3);
-	return *negative ? text + 3 : text;
+	*negative = *text == '-';
+	return text + (*negative | (*text == '+'));
 }
 
 static const char *scan_exponent(const char *text, int *shift)
@@ -54,25 +57,26 @@ static const char *scan_exponent(const char *text, int *shift)
  */
 const char *scan_decimal(const char *text, int shift, s64 *value)
 {
-	bool negative, fraction = false, any = false;
+	const char *first;
 	u64 digits = 0;
+	bool negative;
 
-	for (text = scan_sign(text, &negative); ; text++) {
-		if (is_digit(*text)) {
-			any = true;
-			if (digits < 1000000000000000000ULL) {
+	first = scan_sign(text, &negative);
+	for (text = first; is_digit(*text); text++) {
+		if (digits < MOST_DIGITS)
+			digits = digits * 10 + (*text - '0');
+		else
+			shift++;
+	}
+	if (*text == '.' || *text == ',') {
+		for (first++, text++; is_digit(*text); text++) {
+			if (digits < MOST_DIGITS) {
 				digits = digits * 10 + (*text - '0');
-				shift -= fraction;
-			} else {
-				shift += !fraction;
+				shift--;
 			}
-		} else if (!fraction && (*text == '.' || *text == ',')) {
-			fraction = true;
-		} else {
-			break;
 		}
 	}
-	if (!any)
+	if (text == first)
 		return NULL;
 
 	text = scan_exponent(text, &shift);
@@ -109,12 +113,12 @@ bool parse_time_unit(const char *text, int *shift)
 		const char *name;
 		int shift;
 	} units[] = {
-		{ "s", 9 }, { "sec", 9 }, { "seconds", 9 },
-		{ "ms", 6 }, { "milliseconds", 6 },
-		{ "us", 3 }, { "microseconds", 3 },
+		{ "s", 9 }, { "sec", 9 }, { "second", 9 }, { "seconds", 9 },
+		{ "ms", 6 }, { "msec", 6 }, { "millisecond", 6 }, { "milliseconds", 6 },
+		{ "us", 3 }, { "usec", 3 }, { "microsecond", 3 }, { "microseconds", 3 },
 		/* The micro sign in UTF-8 and in Latin-1, and the Greek mu. */
 		{ "\xc2\xb5s", 3 }, { "\xb5s", 3 }, { "\xce\xbcs", 3 },
-		{ "ns", 0 }, { "nanoseconds", 0 },
+		{ "ns", 0 }, { "nsec", 0 }, { "nanosecond", 0 }, { "nanoseconds", 0 },
 		{ "ps", -3 }, { "picoseconds", -3 },
 		{ "fs", -6 }, { "femtoseconds", -6 },
 	};
@@ -129,7 +133,21 @@ bool parse_time_unit(const char *text, int *shift)
 	return false;
 }
 
-/* "24 MHz", "100k" or "500". */
+/* In any letter case; @choices are like "volt|volts". */
+bool is_one_of(const char *word, const char *choices)
+{
+	size_t length = strlen(word);
+
+	for (const char *end; *choices; choices = end + !!*end) {
+		end = strchrnul(choices, '|');
+		if (end - choices == length && !strncasecmp(word, choices, length))
+			return true;
+	}
+
+	return false;
+}
+
+/* "24 MHz", "1 MSa/s", "100k" or "500". */
 bool parse_rate(const char *text, s64 *hz)
 {
 	static const char prefixes[] = "kmg";
@@ -148,6 +166,6 @@ bool parse_rate(const char *text, s64 *hz)
 		unit++;
 	}
 
-	return (!*unit || !strncasecmp(unit, "Hz", 2)) && scan_decimal(text, shift, hz) &&
-	       *hz > 0 && *hz <= 100000000000LL;
+	return (!*unit || !strncasecmp(unit, "Hz", 2) || is_one_of(unit, "Sa/s|S/s|sps")) &&
+	       scan_decimal(text, shift, hz) && *hz > 0 && *hz <= 100000000000LL;
 }

@@ -160,11 +160,9 @@ bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
 			   char reason[SIGNAGE_REASON_SIZE]);
 void signage_thaw_clocks(struct signage_panel *panel);
 
-/* panel-signage-describe.c */
-int signage_describe(struct signage_panel *panel);
-
 /* panel-signage-of.c */
 extern const char *const signage_strap_names[SIGNAGE_STRAP_COUNT];
+int signage_describe(struct signage_panel *panel);
 int signage_read_wiring(struct signage_panel *panel);
 int signage_get_straps(struct signage_panel *panel);
 

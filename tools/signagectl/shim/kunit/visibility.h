@@ -2,6 +2,8 @@
 #ifndef SHIM_KUNIT_VISIBILITY_H
 #define SHIM_KUNIT_VISIBILITY_H
 
-#define EXPORT_SYMBOL_IF_KUNIT(...)	struct exported_##__VA_ARGS__
+#include <linux/export.h>
+
+#define EXPORT_SYMBOL_IF_KUNIT	MUST_EXIST
 
 #endif
