@@ -54,16 +54,18 @@ static const struct drm_encoder_funcs encoder_funcs = {
 int sim_host_find_sink(struct sim_host *host)
 {
 	struct device *dev = host->drm.dev;
+	u32 port = 0;
 	int ret;
 
+	of_property_read_u32(dev->of_node, "sim,output-port", &port);
 	if (of_property_read_bool(dev->of_node, "sim,drives-panel")) {
-		ret = drm_of_find_panel_or_bridge(dev->of_node, 0, 0, &host->panel, NULL);
+		ret = drm_of_find_panel_or_bridge(dev->of_node, port, 0, &host->panel, NULL);
 	} else {
-		host->bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
+		host->bridge = devm_drm_of_get_bridge(dev, dev->of_node, port, 0);
 		ret = PTR_ERR_OR_ZERO(host->bridge);
 	}
 	if (ret)
-		return dev_err_probe(dev, ret, "no panel or bridge on port 0\n");
+		return dev_err_probe(dev, ret, "no panel or bridge on port %u\n", port);
 
 	return host->output->init ? host->output->init(host) : 0;
 }

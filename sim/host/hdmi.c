@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An HDMI output of 24 bits. Like DesignWare's, it scrambles only for a sink that says it can. */
+/*
+ * An HDMI output of 24 bits. Like DesignWare's, it scrambles only for a sink that says it can,
+ * and sends CTA-861's modes in the limited range.
+ */
 #include <linux/media-bus-format.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_edid.h>
 
 #include "host.h"
 
@@ -33,6 +37,7 @@ static void hdmi_start(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state, struc
 
 	sim_wires_lock()->parallel = video;
 	host->eight_bit_bus = true;
+	host->limited_range = drm_default_rgb_quant_range(mode) == HDMI_QUANTIZATION_RANGE_LIMITED;
 	sim_wires_unlock();
 }
 

@@ -50,8 +50,9 @@ struct sim_host {
 	struct drm_bridge *bridge;
 	struct drm_panel *panel;
 
-	/* The wires' lock guards these two. */
+	/* The wires' lock guards these three. */
 	bool eight_bit_bus;
+	bool limited_range;
 	struct unpack_lvds_sender lvds;
 
 	struct sim_stage lvds_stage;

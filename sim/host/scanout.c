@@ -45,10 +45,20 @@ static void drop_low_bits(struct sim_line *line)
 	line->deep = false;
 }
 
+/* From 0 to 255, to 16 to 235 */
+static void limit_range(struct sim_line *line)
+{
+	u8 *bytes = (u8 *)line->pixels;
+	unsigned int i;
+
+	for (i = 0; i < SIM_MAX_WIDTH * sizeof(*line->pixels); i++)
+		bytes[i] = 16 + bytes[i] * 219 / 255;
+}
+
 static int scanout_read(struct sim_scanout *scanout, unsigned int y, struct sim_line *line)
 {
 	struct sim_host *host = container_of(scanout, struct sim_host, scanout);
-	bool eight_bit_bus;
+	bool eight_bit_bus, limited_range;
 	unsigned int x;
 	int ret = 0;
 
@@ -62,10 +72,13 @@ static int scanout_read(struct sim_scanout *scanout, unsigned int y, struct sim_
 
 	sim_wires_lock();
 	eight_bit_bus = host->eight_bit_bus;
+	limited_range = host->limited_range;
 	sim_wires_unlock();
 
 	if (line->deep && eight_bit_bus)
 		drop_low_bits(line);
+	if (limited_range)
+		limit_range(line);
 
 	return ret;
 }

@@ -43,6 +43,7 @@ GOOD = {
     "any-led": backlight("extvbr", """duty-range-percent = <1 99>; pwm-range-hz = <95 252>;
         supply-to-on-delay-ms = <0>; off-to-supply-off-delay-ms = <0>;"""),
     "encoder": 'compatible = "vbyone-encoder"; vbyone-lanes = <8>;' + ports(),
+    "rk628f": f'compatible = "rockchip,rk628f"; reg = <0x50 1>; reset-gpios = {PIN};' + ports(),
 }
 
 # A good node, a change to it, and what the complaint must name.
@@ -100,4 +101,8 @@ BAD = [
     ("encoder", "vbyone-max-lane-rate-mbps = <4001>;", "vbyone-max-lane-rate-mbps"),
     ("encoder", "vbyone-lock-delay-ms = <0>;", "vbyone-lock-delay-ms"),
     ("encoder", "ports { /delete-node/ port@1; };", "port@1"),
+    ("rk628f", "/delete-property/ reset-gpios;", "reset-gpios"),
+    ("rk628f", "ports { /delete-node/ port@0; };", "port@0"),
+    ("rk628f", "ports { port@1 { endpoint { data-lanes = <0 1 2 3>; }; }; };", "data-lanes"),
+    ("rk628f", "vbyone-lanes = <4>;", "vbyone-lanes"),
 ]

@@ -10,7 +10,9 @@
 static struct test *tests, **tail = &tests;
 static char latest_context[MESSAGE_SIZE];
 
-const char *const board_names[] = { "sim", "imx8mp", "imx8mp-dsi", "am62", "rk628", NULL };
+const char *const board_names[] = {
+	"sim", "imx8mp", "imx8mp-dsi", "am62", "rk628", "your-board", "rk628-evb", NULL
+};
 
 bool board_is(unsigned int boards)
 {

@@ -37,6 +37,7 @@ enum test_flags {
 /*
  * What carries the module. The real SoCs run mainline's drivers, and take LVDS modules.
  * RK628 is our own host before a virtual RK628F, and takes the eight-lane modules.
+ * The stand-ins are our own parts under the V-by-One modules' overlays.
  */
 enum boards {
 	OWN_BOARD = 1,
@@ -44,6 +45,9 @@ enum boards {
 	IMX8MP_DSI = 4,
 	AM62 = 8,
 	RK628 = 16,
+	YOUR_BOARD = 32,
+	RK628_EVB = 64,
+	STAND_INS = YOUR_BOARD | RK628_EVB,
 	SOC_LVDS = IMX8MP | AM62,
 	REAL_SOCS = SOC_LVDS | IMX8MP_DSI,
 	ANY_HOST = OWN_BOARD | SOC_LVDS,

@@ -11,6 +11,7 @@ from pathlib import Path
 TOP = Path(__file__).resolve().parents[3]
 TREES = TOP / "sim/boards"
 OVERLAYS = TOP / "overlays"
+RELEASED = TOP / "sim/released"
 OWN_BOARD = "sim"
 
 MODULES = ("ld430eqe", "ld840eqd", "s430aj1", "ld420eun", "ld320eun")
@@ -18,6 +19,7 @@ LVDS_MODULES = ("ld420eun", "ld320eun")
 # A real host's fbdev emulation would light the module whenever a test lets go of it, and
 # the many devices without a driver here would each be reported.
 REAL_HOST = ("mem=256M", "drm_kms_helper.fbdev_emulation=0", "deferred_probe_timeout=-1")
+EVK = "arm64/freescale/imx8mp-evk"
 
 
 class DeviceTreeError(Exception):
@@ -26,7 +28,7 @@ class DeviceTreeError(Exception):
 
 @dataclass(frozen=True)
 class Board:
-    """With a base, the tree is the kernel's own, our overlay, and sim/boards/NAME.dtsi.
+    """With a base, the tree is that file, our overlay, and sim/boards/NAME.dtsi.
 
     Without, that file follows the module's own board.
     """
@@ -39,11 +41,12 @@ class Board:
 
 BOARDS = {
     OWN_BOARD: Board(MODULES),
-    "imx8mp": Board(LVDS_MODULES, "freescale/imx8mp-evk", "imx8mp-evk", (6, 12), REAL_HOST),
-    "imx8mp-dsi": Board(("ld420eun",), "freescale/imx8mp-evk", "imx8mp-evk-sn65dsi84", (6, 12),
-                        REAL_HOST),
+    "imx8mp": Board(LVDS_MODULES, EVK, "imx8mp-evk", (6, 12), REAL_HOST),
+    "imx8mp-dsi": Board(("ld420eun",), EVK, "imx8mp-evk-sn65dsi84", (6, 12), REAL_HOST),
     "rk628": Board(("ld430eqe", "s430aj1")),
-    "am62": Board(LVDS_MODULES, "ti/k3-am625-sk", "k3-am625-sk", (7, 0), REAL_HOST),
+    "am62": Board(LVDS_MODULES, "arm64/ti/k3-am625-sk", "k3-am625-sk", (7, 0), REAL_HOST),
+    "your-board": Board(("ld430eqe", "ld840eqd", "s430aj1"), "your-board", "your-board"),
+    "rk628-evb": Board(("ld430eqe", "s430aj1"), "rk628-evb", "rk3568-evb-rk628"),
 }
 
 
@@ -59,21 +62,26 @@ def run(data: bytes, *command: str | Path) -> bytes:
     return step.stdout
 
 
-def compile_source(source: str, kernel_source: Path, *flags: str) -> bytes:
-    folders = (TREES, OVERLAYS, kernel_source / "include",
-               kernel_source / "scripts/dtc/include-prefixes")
+def our_folders(dts: str) -> list[Path]:
+    """A line "// release: NAME" puts that release's files before today's."""
+    release = re.search(r"^// release: (\w+)$", dts, re.MULTILINE)
+    old = [RELEASED / release[1] / part for part in ("boards", "overlays")] if release else []
+    return [*old, TREES, OVERLAYS]
+
+
+def compile_source(source: str, folders: list[Path], *flags: str) -> bytes:
     plain = run(source.encode(), "cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
                 *(f"-I{folder}" for folder in folders))
     return run(plain, "dtc", "-q", "-O", "dtb", *flags)
 
 
-def real_tree(board: Board, module: str, kernel_source: Path) -> str:
+def real_tree(board: Board, module: str, folders: list[Path]) -> str:
     """Applies our overlay as a user would, and returns the result as source, with its labels."""
     with tempfile.TemporaryDirectory() as scratch:
         base, overlay, merged = (Path(scratch, name) for name in ("base", "overlay", "merged"))
-        base.write_bytes(compile_source(f"#include <arm64/{board.base}.dts>", kernel_source, "-@"))
+        base.write_bytes(compile_source(f"#include <{board.base}.dts>", folders, "-@"))
         overlay.write_bytes(compile_source(f'#include "{board.overlay}-{module}.dtso"',
-                                           kernel_source, "-@"))
+                                           folders, "-@"))
         run(b"", "fdtoverlay", "-i", base, "-o", merged, overlay)
         source = run(b"", "dtc", "-q", "-I", "dtb", merged).decode()
 
@@ -85,20 +93,22 @@ def real_tree(board: Board, module: str, kernel_source: Path) -> str:
 
 def compile_board(name: str, module: str, dts: str, kernel_source: Path) -> Path:
     """Returns the cached blob of a board with a module on it, followed by some more lines."""
-    files = sorted([*TREES.iterdir(), *OVERLAYS.iterdir(), Path(__file__)])
+    folders = our_folders(dts)
+    files = sorted([Path(__file__), *(file for folder in folders for file in folder.iterdir())])
     key = hashlib.sha256(f"{kernel_source} {dts}".encode() +
                          b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
     blob = TOP / f"build/boards/{name}-{module}-{key}.dtb"
     if blob.exists():
         return blob
 
+    folders += [kernel_source / "include", kernel_source / "scripts/dtc/include-prefixes"]
     if BOARDS[name].base:
-        source = (f"{real_tree(BOARDS[name], module, kernel_source)}"
-                  f'#define {module}\n#include "{name}.dtsi"')
+        source = (f"{real_tree(BOARDS[name], module, folders)}"
+                  f'#define {module}\n#include "{TREES / name}.dtsi"')
     else:
         source = f'#include "{module}.dts"' + f'\n#include "{name}.dtsi"' * (name != OWN_BOARD)
 
-    data = compile_source(f"{source}\n{dts}\n", kernel_source)
+    data = compile_source(f"{source}\n{dts}\n", folders)
     blob.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.NamedTemporaryFile(dir=blob.parent, delete=False) as partial:
         partial.write(data)

@@ -100,7 +100,8 @@ static void show_every_mode(void)
 	}
 }
 
-TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = OWN_BOARD | REAL_SOCS | RK628)
+TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT,
+     .boards = OWN_BOARD | REAL_SOCS | RK628 | STAND_INS)
 {
 	sleep_ms(REST_MS);
 	if (exists(text("%s/picture.xrgb", getenv("OUT") ?: "")))

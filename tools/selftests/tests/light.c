@@ -2,7 +2,7 @@
 /* Switching on and off. The judge holds every edge against rules P and B. */
 #include "field.h"
 
-TEST(on_and_off, ALL_MODULES, .boards = ANY_HOST)
+TEST(on_and_off, ALL_MODULES, .boards = ANY_HOST | STAND_INS)
 {
 	static const char *const delays[] = {
 		"vlcd-to-video", "video-to-light", "dark-to-video-off", "video-off-to-vlcd-off",

@@ -46,6 +46,12 @@ RK628F_TEST(state_is_the_vendors, EIGHT_LANES)
 	}
 }
 
+/* The preferred mode is CTA-861's VIC 97, which a host would send with a grey black. */
+RK628F_TEST(full_range, EIGHT_LANES)
+{
+	show(preferred_mode());
+}
+
 static bool changes_nothing(unsigned int index)
 {
 	unsigned int i = index;
