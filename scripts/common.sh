@@ -22,6 +22,15 @@ check_series() {
 	esac
 }
 
+# Prints 12 or 13, and nothing on any other system.
+debian_release() (
+	# shellcheck source=/dev/null
+	[ ! -r "${OS_RELEASE:=/etc/os-release}" ] || . "$OS_RELEASE"
+	case ${ID:-}-${VERSION_ID:-} in
+	debian-1[23]) echo "$VERSION_ID" ;;
+	esac
+)
+
 as_root() {
 	if [ "$(id -u)" -eq 0 ]; then
 		"$@"

@@ -63,6 +63,7 @@ struct signage_peer_ops {
  * @max_lane_mbps: the receiver's top rate
  * @active_lines: lines that the link must carry
  * @visible_lines: the first so many reach the glass
+ * @takes_idle_lanes: it may have power while nothing is sent
  * @splash: the bootloader powered the module, and no host has taken it over
  */
 struct signage_peer {
@@ -74,6 +75,7 @@ struct signage_peer {
 	u32 max_lane_mbps;
 	u32 active_lines;
 	u32 visible_lines;
+	bool takes_idle_lanes;
 	bool splash;
 };
 

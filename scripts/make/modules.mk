@@ -20,11 +20,11 @@ kernel-tree:
 		exit 2; }
 
 modules: kernel-tree ## build the drivers [KDIR=...] [ARCH=...] [CROSS_COMPILE=...]
-	$(kbuild) modules
+	+$(kbuild) modules
 
 # Kbuild skips depmod without a System.map, which header packages lack.
 install: modules ## install them [INSTALL_MOD_PATH=root]
-	$(kbuild) INSTALL_MOD_PATH=$(abspath $(INSTALL_MOD_PATH)) INSTALL_MOD_DIR=updates \
+	+$(kbuild) INSTALL_MOD_PATH=$(abspath $(INSTALL_MOD_PATH)) INSTALL_MOD_DIR=updates \
 		DEPMOD=true modules_install
 	PATH=$$PATH:/sbin $(DEPMOD) -b $(abspath $(INSTALL_MOD_PATH)/) $(installed-release)
 

@@ -2,8 +2,8 @@
 
 .PHONY: deb test-package test-cross test-arm64 test-in-tree
 
-deb: ## build the DKMS package into build/
-	@scripts/setup deb
+deb: ## build the DKMS and signagectl packages into build/ [ARM64=0]
+	@scripts/setup tools deb
 	@scripts/build-deb
 
 test-package: deb ## install from the package and from a clone, and light a module

@@ -12,8 +12,7 @@ from runner.boards import OWN_BOARD, TOP
 from runner.guest import Guest, build_harness, script
 
 KERNEL = os.environ.get("KERNEL") or "6.12"
-LEAST_FRAMES_PER_SECOND = 120
-MOST_TIMES_MEMCPY = 5
+MOST_TIMES_MEMCPY = 3
 MOST_RK628F_MS = 300
 
 # What the tests tell, its title, and the percentage by which ours may exceed its floor
@@ -69,17 +68,16 @@ def packer_speed(guest: Guest) -> list[str]:
                               if (found := re.match(r"packer-bench: ([\d ]+)$", text))]
 
     print("Packer: a 3840x2160 frame on one core, in the kernel; the best of 100 runs")
-    print("  Lanes  Sections  Bits  From             ms  Frames/s  Times memcpy")
+    print("  Lanes  Sections  Bits  From         Times memcpy")
     missed = []
     for lanes, sections, bpc, source_bpc, ns in jobs:
         layout = "XRGB2101010" if source_bpc == 10 else "XRGB8888"
-        print(f"  {lanes:5}  {sections:8}  {bpc:4}  {layout:11}  {ns / 1e6:6.2f}  {1e9 / ns:8.0f}"
-              f"  {ns / memcpy_ns:12.2f}")
-        if 1e9 / ns < LEAST_FRAMES_PER_SECOND or ns > MOST_TIMES_MEMCPY * memcpy_ns:
-            missed.append(f"the packer on {lanes} lanes in {sections} sections must reach "
-                          f"{LEAST_FRAMES_PER_SECOND} frames/s, within "
+        print(f"  {lanes:5}  {sections:8}  {bpc:4}  {layout:11}  {ns / memcpy_ns:12.2f}")
+        # Frames a second would measure the machine's memory.
+        if ns > MOST_TIMES_MEMCPY * memcpy_ns:
+            missed.append(f"the packer on {lanes} lanes in {sections} sections must take at most "
                           f"{MOST_TIMES_MEMCPY} times memcpy")
-    print(f"  {'memcpy':34}  {memcpy_ns / 1e6:6.2f}  {1e9 / memcpy_ns:8.0f}\n")
+    print(f"  memcpy took {memcpy_ns / 1e6:.2f} ms\n")
     return missed
 
 
@@ -102,7 +100,7 @@ def time_to_light(guest: Guest) -> list[str]:
             if (case.test == "bench_ours" and over > most_percent and
                     (key, case.module) != POWER_CYCLED):
                 missed.append(f"{title}: {case.module} must be within {most_percent}% of its floor")
-            if (key, case.test) == ("light", "bench_rk628f") and \
+            if (key, case.test) == ("load", "bench_rk628f") and \
                     ns / 1e6 > floor_ms + MOST_RK628F_MS:
                 missed.append(f"the RK628F must add at most {MOST_RK628F_MS} ms to {case.module}")
         print()

@@ -48,6 +48,9 @@ struct vbyone_stream {
  *	that it has logged a trouble of its own, such as a lost input.
  * @timing_legal: optional; whether it can send a mode. If not, @reason receives
  *	why. It must not touch the hardware.
+ * @prepare: optional; the slow part of a start, such as locking to the input,
+ *	with the lanes idle. It precedes every @enable but that of a splash. A
+ *	module that forbids idle lanes gets its power only afterwards.
  *
  * All may sleep, and no two but @timing_legal run at once.
  */
@@ -59,6 +62,7 @@ struct vbyone_ops {
 	int (*locked)(void *priv);
 	bool (*timing_legal)(const struct vbyone_format *format,
 			     const struct drm_display_mode *mode, char reason[VBYONE_REASON_SIZE]);
+	int (*prepare)(void *priv, const struct vbyone_stream *stream);
 };
 
 /**

@@ -69,9 +69,9 @@ def strap_picture(guest: Guest, name: str) -> None:
 
 def demo_pictures(guest: Guest) -> None:
     out = TOP / "build/demo"
-    demonstrate(guest, OWN_BOARD, "ld840eqd", None)
-    save_small(Image.open(out / "ld840eqd-glass.png"), SMALL, IMAGES / "demo-glass.png")
-    diagram = Image.open(out / "ld840eqd-timing.png").convert("RGB")
+    demonstrate(guest, OWN_BOARD, "ld420eun", None)
+    save_small(Image.open(out / "ld420eun-glass.png"), SMALL, IMAGES / "demo-glass.png")
+    diagram = Image.open(out / "ld420eun-timing.png").convert("RGB")
     diagram = diagram.resize((1100, diagram.height * 1100 // diagram.width),
                              Image.Resampling.LANCZOS)
     diagram.quantize(128).save(IMAGES / "demo-timing.png", optimize=True)

@@ -56,7 +56,7 @@ RK628F_TEST(hangs_while_lit, EIGHT_LANES)
 	check_returns();
 	CHECK_LOG(HUNG, 1);
 	CHECK_EQ(count_edges("driving"), 2);
-	CHECK_EQ(count_edges("vlcd"), 0);
+	CHECK_EQ(count_edges("vlcd"), lcd_is(S430AJ1) ? 2 : 0);
 }
 
 RK628F_TEST(hangs_before_a_blank, S430AJ1)
@@ -69,6 +69,17 @@ RK628F_TEST(hangs_before_a_blank, S430AJ1)
 	CHECK_LOG(HUNG, 1);
 	CHECK_EQ(unblank(), 0);
 	check_returns();
+}
+
+/* Its datasheet forbids idle lanes under power, so they follow P1 at once. */
+RK628F_TEST(bar_waits_unpowered, S430AJ1)
+{
+	write_text(CHIP "unplugged", "1");
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	check_dark_until_mended("unplugged", NO_SIGNAL);
+
+	CHECK_EQ(count_edges("vlcd"), 1);
+	CHECK_RANGE(last_edge("driving", true) - last_edge("vlcd", true), 20 * MS, 22 * MS);
 }
 
 RK628F_TEST(measures_nonsense_at_first, LD430EQE)

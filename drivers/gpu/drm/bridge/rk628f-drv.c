@@ -35,7 +35,7 @@ static int rk628f_disable(void *priv)
 	return !rk->ready || rk->bus_error ? rk628f_power_off(rk) : 0;
 }
 
-static int start_chain(struct rk628f *rk, const struct vbyone_stream *stream)
+static int start_input(struct rk628f *rk, const struct vbyone_stream *stream)
 {
 	int ret;
 
@@ -50,23 +50,28 @@ static int start_chain(struct rk628f *rk, const struct vbyone_stream *stream)
 	if (ret)
 		return ret == -ENODATA ? report_no_signal(rk) : ret;
 
-	ret = rk628f_start_scaler(rk, stream);
-	if (ret)
-		return ret;
+	return rk628f_start_scaler(rk, stream) ?: rk->bus_error;
+}
 
-	return rk628f_start_lanes(rk, stream) ?: rk->bus_error;
+/* The next try starts from a reset, which cures more than we can tell apart. */
+static int power_off_on_error(struct rk628f *rk, int ret)
+{
+	if (ret)
+		rk628f_power_off(rk);
+
+	return ret;
+}
+
+static int rk628f_prepare(void *priv, const struct vbyone_stream *stream)
+{
+	return power_off_on_error(priv, start_input(priv, stream));
 }
 
 static int rk628f_enable(void *priv, const struct vbyone_stream *stream)
 {
 	struct rk628f *rk = priv;
-	int ret = start_chain(rk, stream);
 
-	/* The next try starts from a reset, which cures more than we can tell apart. */
-	if (ret)
-		rk628f_power_off(rk);
-
-	return ret;
+	return power_off_on_error(rk, rk628f_start_lanes(rk, stream) ?: rk->bus_error);
 }
 
 /* A host interrupts HDMI when it takes over, so a splash has to end, in order, before that. */
@@ -92,6 +97,7 @@ static int rk628f_locked(void *priv)
 }
 
 static const struct vbyone_ops rk628f_ops = {
+	.prepare = rk628f_prepare,
 	.enable = rk628f_enable,
 	.disable = rk628f_disable,
 	.keep_running = rk628f_keep_running,

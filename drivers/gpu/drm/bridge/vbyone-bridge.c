@@ -275,7 +275,7 @@ static void vbyone_pre_enable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *
 	if (peer)
 		peer->ops->set_mode(peer, &vbyone->stream.mode, vbyone->stream_legal);
 	if (!vbyone_held_back(vbyone))
-		vbyone_power_panel(vbyone);
+		vbyone_power_ahead(vbyone);
 
 	mutex_unlock(&vbyone->lock);
 }

@@ -49,7 +49,7 @@ static void hold_back(struct vbyone *vbyone, bool *reason, bool value)
 	if (vbyone_held_back(vbyone)) {
 		vbyone_power_down(vbyone);
 	} else if (vbyone->host_sending && vbyone->phase == VBYONE_IDLE) {
-		vbyone_power_panel(vbyone);
+		vbyone_power_ahead(vbyone);
 		vbyone_start(vbyone);
 	}
 

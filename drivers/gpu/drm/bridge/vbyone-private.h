@@ -95,7 +95,7 @@ bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode
 void vbyone_training_work(struct work_struct *work);
 void vbyone_take_over(struct vbyone *vbyone);
 bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode *mode);
-bool vbyone_power_panel(struct vbyone *vbyone);
+void vbyone_power_ahead(struct vbyone *vbyone);
 void vbyone_start(struct vbyone *vbyone);
 void vbyone_stop(struct vbyone *vbyone);
 void vbyone_power_down(struct vbyone *vbyone);

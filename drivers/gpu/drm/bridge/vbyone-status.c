@@ -147,7 +147,7 @@ static int test_pattern_set(void *data, u64 on)
 		WRITE_ONCE(vbyone->stream.test_pattern, on);
 		if (vbyone->host_sending && !vbyone_held_back(vbyone)) {
 			vbyone_stop(vbyone);
-			vbyone_power_panel(vbyone);
+			vbyone_power_ahead(vbyone);
 			vbyone_start(vbyone);
 		}
 	}

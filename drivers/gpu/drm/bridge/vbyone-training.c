@@ -62,7 +62,7 @@ static void set_link_bad(struct vbyone *vbyone, bool bad)
 		schedule_work(&vbyone->link_status_work);
 }
 
-bool vbyone_power_panel(struct vbyone *vbyone)
+static bool power_panel(struct vbyone *vbyone)
 {
 	if (!vbyone->panel_prepared)
 		vbyone->panel_prepared = signage_prepare_panel(vbyone->panel);
@@ -74,7 +74,7 @@ bool vbyone_power_panel(struct vbyone *vbyone)
 static void darken_panel(struct vbyone *vbyone)
 {
 	/* DRM disables only what it has enabled, and a splash is lit already. */
-	if (vbyone->phase == VBYONE_SPLASH && vbyone_power_panel(vbyone) &&
+	if (vbyone->phase == VBYONE_SPLASH && power_panel(vbyone) &&
 	    !vbyone->panel_enabled) {
 		drm_panel_enable(vbyone->panel);
 		vbyone->panel_enabled = true;
@@ -104,6 +104,22 @@ static void unpower_panel(struct vbyone *vbyone)
 		drm_panel_unprepare(vbyone->panel);
 		vbyone->panel_prepared = false;
 	}
+}
+
+/* Such a module must not sit under power, with idle lanes, while the transmitter gets ready. */
+static bool power_comes_last(struct vbyone *vbyone)
+{
+	return vbyone->tx.ops->prepare && vbyone->peer && !vbyone->peer->takes_idle_lanes &&
+	       vbyone->phase != VBYONE_SPLASH;
+}
+
+/* Before vbyone_start(), so that P1 passes meanwhile and a lingering module stays on. */
+void vbyone_power_ahead(struct vbyone *vbyone)
+{
+	if (power_comes_last(vbyone))
+		unpower_panel(vbyone);
+	else
+		power_panel(vbyone);
 }
 
 void vbyone_stop(struct vbyone *vbyone)
@@ -156,6 +172,9 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 		enter(vbyone, VBYONE_GIVEN_UP, 0);
 		return 0;
 	}
+
+	if (vbyone->attempts == RETRAIN && power_comes_last(vbyone))
+		vbyone->attempts = POWER_CYCLE;
 
 	attempt = vbyone->attempts++;
 	if (why && attempt <= POWER_CYCLE)
@@ -282,7 +301,11 @@ static ktime_t watch(struct vbyone *vbyone)
 
 static ktime_t begin_attempt(struct vbyone *vbyone)
 {
-	if (!vbyone_power_panel(vbyone))
+	const struct vbyone_transmitter *tx = &vbyone->tx;
+
+	if (tx->ops->prepare && tx->ops->prepare(tx->priv, &vbyone->stream))
+		return fail(vbyone, NULL);
+	if (!power_panel(vbyone))
 		return fail(vbyone, NULL);
 
 	enter(vbyone, VBYONE_WAIT_RECEIVER, RECEIVER_TIMEOUT_MS);
@@ -342,7 +365,8 @@ void vbyone_start(struct vbyone *vbyone)
 	if (vbyone->phase == VBYONE_SPLASH &&
 	    !vbyone->tx.ops->enable(vbyone->tx.priv, &vbyone->stream))
 		run(vbyone, link_up(vbyone));
-	else if (vbyone->phase != VBYONE_SPLASH && vbyone->panel_prepared)
+	else if (power_comes_last(vbyone) ||
+		 (vbyone->phase != VBYONE_SPLASH && vbyone->panel_prepared))
 		run(vbyone, begin_attempt(vbyone));
 	else
 		run(vbyone, fail(vbyone, NULL));
@@ -368,7 +392,7 @@ void vbyone_take_over(struct vbyone *vbyone)
 
 	if (powered) {
 		/* Makes another driver's panel hold its rail, too. */
-		vbyone_power_panel(vbyone);
+		power_panel(vbyone);
 		enter(vbyone, VBYONE_SPLASH, 0);
 		if (held && vbyone_splash_can_stay(vbyone, NULL))
 			run(vbyone, 0);

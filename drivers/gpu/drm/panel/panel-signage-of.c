@@ -163,6 +163,7 @@ int signage_read_wiring(struct signage_panel *panel)
 	device_property_read_string(dev, "label", &panel->label);
 	panel->peer.active_lines = panel->module.typical.vactive;
 	panel->peer.visible_lines = panel->module.visible_lines;
+	panel->peer.takes_idle_lanes = panel->module.black_without_signal;
 
 	ret = check_port(panel, 0) ?: check_port(panel, 1) ?: read_format(panel);
 
