@@ -79,7 +79,7 @@ struct vbyone_ops {
  * @wants_words: it takes lane words, packed by the CPU
  * @interrupts: it calls vbyone_pins_changed(), so the pins need no polling
  * @running: the bootloader left it sending
- * @hdmi_input: it takes 24-bit RGB over HDMI, scrambled from 340 MHz
+ * @hdmi_input: it takes 24-bit full-range RGB over HDMI, scrambled from 340 MHz
  * @reorders_lanes: it obeys &vbyone_stream.physical_lanes; implied by @wants_words
  * @has_test_pattern: it obeys &vbyone_stream.test_pattern
  */

@@ -39,7 +39,7 @@ static void users_transmitter(const struct test *test)
 	CHECK_EQ(suspend_and_resume(), 0);
 	wait_lit();
 
-	log_allow("link");
+	log_allow("the link is lost|LOCKN stays high");
 	forget_edges();
 	control("lockn-until-retrained");
 	WAIT_FOR(count_edges("light") == 2, START_TIMEOUT_MS);

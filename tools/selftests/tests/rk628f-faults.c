@@ -71,7 +71,7 @@ RK628F_TEST(hangs_before_a_blank, S430AJ1)
 	check_returns();
 }
 
-/* Its datasheet forbids idle lanes under power, so they follow P1 at once. */
+/* Its datasheet forbids idle lanes under power, so only some I2C writes follow P1. */
 RK628F_TEST(bar_waits_unpowered, S430AJ1)
 {
 	write_text(CHIP "unplugged", "1");
@@ -79,7 +79,7 @@ RK628F_TEST(bar_waits_unpowered, S430AJ1)
 	check_dark_until_mended("unplugged", NO_SIGNAL);
 
 	CHECK_EQ(count_edges("vlcd"), 1);
-	CHECK_RANGE(last_edge("driving", true) - last_edge("vlcd", true), 20 * MS, 22 * MS);
+	CHECK_RANGE(last_edge("driving", true) - last_edge("vlcd", true), 20 * MS, 30 * MS);
 }
 
 RK628F_TEST(measures_nonsense_at_first, LD430EQE)

@@ -6,6 +6,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_edid.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/signage_lifetime.h>
@@ -173,6 +174,16 @@ static enum drm_mode_status vbyone_mode_valid(struct drm_bridge *bridge,
 	return mode_accepted(to_vbyone(bridge), mode, mode) ? MODE_OK : MODE_PANEL;
 }
 
+/*
+ * An HDMI host sends CTA-861's modes with levels from 16 to 235, but a module takes 0 to 255.
+ * No large mode of CTA's is 4:3, and nothing after the host reads the ratio.
+ */
+static void ask_for_full_range(struct drm_display_mode *adjusted)
+{
+	if (drm_default_rgb_quant_range(adjusted) == HDMI_QUANTIZATION_RANGE_LIMITED)
+		adjusted->picture_aspect_ratio = HDMI_PICTURE_ASPECT_4_3;
+}
+
 static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
 			       struct drm_crtc_state *crtc_state,
 			       struct drm_connector_state *connector_state)
@@ -180,6 +191,9 @@ static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_stat
 	/* Otherwise the clock is the last commit's, and must not stop a blank. */
 	if (!crtc_state->mode_changed && !crtc_state->connectors_changed)
 		return 0;
+
+	if (to_vbyone(bridge)->tx.hdmi_input)
+		ask_for_full_range(&crtc_state->adjusted_mode);
 
 	return mode_accepted(to_vbyone(bridge), &crtc_state->mode,
 			     &crtc_state->adjusted_mode) ? 0 : -EINVAL;
