@@ -157,10 +157,9 @@ static void dimming_waits_for_the_start_up(struct kunit *test)
 
 	/* On a busy machine the start-up may be over already. */
 	if (ktime_ms_delta(ktime_get_boottime(), rig->pin.rose) < startup_ms(sheet))
-		KUNIT_EXPECT_EQ_MSG(
-			test, percent(&starting),
-			!!least_ms(sheet, JUDGE_B5_FIXED_DUTY) ? 100 : sheet->startup_min_percent,
-			"B5");
+		KUNIT_EXPECT_EQ_MSG(test, percent(&starting),
+				    least_ms(sheet, JUDGE_B5_FIXED_DUTY) ?
+				    100 : sheet->startup_min_percent, "B5");
 
 	rig_wait(test, rig, percent(&rig->pwm_state) == sheet->min_percent);
 	rig_expect_gap(test, "B5", rig->pin.rose, rig->duty_changed, startup_ms(sheet));

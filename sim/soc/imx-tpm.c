@@ -34,7 +34,7 @@ static void tpm_settle(struct sim_part *part, struct sim_wires *wires)
 	u32 period_ns = counts_to_ns(*sim_reg(&tpm, MODULO) + 1);
 	u32 pulse_ns = min(counts_to_ns(*sim_reg(&tpm, PULSE)), period_ns);
 
-	if (inverter ^ (edges == LOW_PULSES))
+	if (edges == LOW_PULSES ? !inverter : inverter)
 		pulse_ns = period_ns - pulse_ns;
 
 	wires->pwm[0] = (struct sim_waveform){ };

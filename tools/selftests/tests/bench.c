@@ -82,6 +82,7 @@ static drmModeModeInfo mode_with(int htotal, int vtotal)
 
 static void live_a_day(const struct test *test)
 {
+	long long dark_ns;
 	int64_t loaded;
 
 	log_allow("rule broken|staying dark|is outside");
@@ -101,8 +102,9 @@ static void live_a_day(const struct test *test)
 
 	CHECK_EQ(set_mode(mode_with(lcd->htotal, lcd->vtotal * 6 / 5)), 0);
 	wait_lit();
+	dark_ns = last_edge("light", true) - last_edge("light", false);
 	tell_runner("dark", text("%lld %lld", least_ms(JUDGE_P3) + least_ms(JUDGE_P2_VIDEO),
-				 (long long)(last_edge("light", true) - last_edge("light", false))));
+				 dark_ns));
 	sleep_ms(1000);
 
 	CHECK_EQ(blank(), 0);

@@ -100,8 +100,9 @@ static void show_every_mode(void)
 	}
 }
 
-TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT,
-     .boards = OWN_BOARD | REAL_SOCS | RK628 | STAND_INS)
+#define EVERY_BOARD (OWN_BOARD | REAL_SOCS | RK628 | STAND_INS)
+
+TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = EVERY_BOARD)
 {
 	sleep_ms(REST_MS);
 	if (exists(text("%s/picture.xrgb", getenv("OUT") ?: "")))

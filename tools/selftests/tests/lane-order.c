@@ -27,7 +27,8 @@ static AT_START void add_tests(void)
 	VARIANT("lane_order/told", picture_is_right, S430AJ1, .boards = OWN_BOARD | RK628,
 		.dts = CABLE(CROSSED_8) TOLD(CROSSED_8));
 	VARIANT("lane_order/from_one", picture_is_right, LD430EQE, .boards = RK628,
-		.dts = CABLE(CROSSED_8) TOLD("4 1 2 3 8 5 7 6") "&panel { vbyone-sections = <2>; };");
+		.dts = CABLE(CROSSED_8) TOLD("4 1 2 3 8 5 7 6")
+		       "&panel { vbyone-sections = <2>; };");
 	VARIANT("lane_order/sixteen", picture_is_right, LD840EQD,
 		.dts = CABLE(CROSSED_16) TOLD(CROSSED_16) "&panel { vbyone-sections = <4>; };");
 	VARIANT("lane_order/straight", picture_is_right, LD430EQE, .dts = TOLD("1 2 3 4 5 6 7 8"));

@@ -212,6 +212,8 @@ static void step_check(void)
 		step_unblank();
 	}
 	WAIT_FOR(wire("light") && wire("duty_ppm") == 1000000, RECOVERY_MS);
+	/* An expander's driver makes another I2C write after the one that moves ON. */
+	sleep_ms(1);
 	if (!attribute_number(BACKLIGHT, "fault"))
 		CHECK_STR(attribute(PANEL, "state"), "lit");
 }

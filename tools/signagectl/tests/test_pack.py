@@ -112,5 +112,5 @@ def test_data_lanes() -> None:
 def test_wrong_data_lanes() -> None:
     for order in ("", "0,1,2", "0,1,2,3,4", "0,1,1,3", "0,1,2,4", "0,1,2,x", "0,1,2,-3",
                   "4294967296,1,2,3"):
-        assert "each of the 4 lanes once, as 0 to 3 or as 1 to 4" in refused(
-            "pack", "--lanes=4", f"--data-lanes={order}", "-", given=ppm(4, 255, [0] * 12))
+        refused("each of the 4 lanes once, as 0 to 3 or as 1 to 4",
+                "pack", "--lanes=4", f"--data-lanes={order}", "-", given=ppm(4, 255, [0] * 12))

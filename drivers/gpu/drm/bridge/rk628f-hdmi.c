@@ -203,7 +203,7 @@ static void start_phy(struct rk628f *rk, bool scrambled)
 
 	rk628f_write(rk, RK628F_RX_PHY_POWER, 0x17);
 	fsleep(20);
-	rk628f_run_all(rk, phy_bus);
+	rk628f_run(rk, phy_bus, ARRAY_SIZE(phy_bus));
 
 	for (i = 0; i < ARRAY_SIZE(phy_tuning); i++)
 		write_phy(rk, phy_tuning[i][0], phy_tuning[i][1]);
@@ -274,12 +274,14 @@ static int await_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 	}
 
 	if (locked)
-		return rk628f_report(rk, "HDMI brings %dx%d of %dx%d at %d kHz, but the mode is %ux%u of %ux%u at %d",
+		return rk628f_report(rk,
+				     "HDMI brings %dx%d of %dx%d at %d kHz, but the mode is %ux%u of %ux%u at %d",
 				     seen.width, seen.height, seen.htotal, seen.vtotal,
 				     seen.clock_khz, mode->hdisplay, mode->vdisplay, mode->htotal,
 				     mode->vtotal, mode->clock);
 	if (looks == MOST_LOOKS)
-		return rk628f_report(rk, "HDMI has a clock but no lock; from 340 MHz the host must scramble");
+		return rk628f_report(rk,
+				     "HDMI has a clock but no lock; from 340 MHz the host must scramble");
 
 	return -ENODATA;
 }
@@ -287,11 +289,11 @@ static int await_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 /* No picture needs audio, as far as we know, but Rockchip's driver never goes without. */
 static void start_audio(struct rk628f *rk)
 {
-	rk628f_run_all(rk, audio_pll);
+	rk628f_run(rk, audio_pll, ARRAY_SIZE(audio_pll));
 	if (!rk628f_await(rk, RK628F_PLL_CONTROL(RK628F_AUDIO_PLL), PLL_LOCKED,
 			  RK628F_PLL_TIMEOUT_US))
 		rk628f_report(rk, "the audio PLL does not lock; going on without it");
-	rk628f_run_all(rk, audio);
+	rk628f_run(rk, audio, ARRAY_SIZE(audio));
 }
 
 /* DVI has no infoframe, and is always RGB. */
@@ -325,11 +327,11 @@ int rk628f_start_hdmi(struct rk628f *rk, const struct drm_display_mode *mode)
 	int ret;
 
 	if (!rk->hdmi_pins_set)
-		rk628f_run_all(rk, pins);
+		rk628f_run(rk, pins, ARRAY_SIZE(pins));
 	rk->hdmi_pins_set = true;
 
 	reset_receiver(rk);
-	rk628f_run_all(rk, controller);
+	rk628f_run(rk, controller, ARRAY_SIZE(controller));
 	if (scrambled)
 		rk628f_write(rk, RK628F_RX_HDMI_2, HDMI_2_DEFAULTS | HDMI_2_DESCRAMBLE);
 	start_phy(rk, scrambled);

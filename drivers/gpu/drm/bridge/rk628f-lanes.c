@@ -81,7 +81,7 @@ static void start_phy(struct rk628f *rk, const struct vbyone_stream *stream)
 		{ RK628F_PHY, 0, PHY_PAIRS_OFF | PHY_PLL_OFF },
 	};
 
-	rk628f_run_all(rk, steps);
+	rk628f_run(rk, steps, ARRAY_SIZE(steps));
 	usleep_range(100, 200);
 	rk628f_update(rk, RK628F_PHY, PHY_PAIRS_IDLE, 0);
 }
@@ -118,7 +118,7 @@ static void set_format(struct rk628f *rk, const struct vbyone_stream *stream)
 	rk628f_update(rk, RK628F_LINK_RESET, 1, 0);
 	fsleep(10);
 
-	rk628f_run_all(rk, steps);
+	rk628f_run(rk, steps, ARRAY_SIZE(steps));
 	set_lane_map(rk, stream->physical_lanes);
 }
 
@@ -138,7 +138,7 @@ static void set_bars(struct rk628f *rk, const struct vbyone_stream *stream)
 		{ RK628F_BARS, stream->test_pattern, 1 },
 	};
 
-	rk628f_run_all(rk, steps);
+	rk628f_run(rk, steps, ARRAY_SIZE(steps));
 }
 
 void rk628f_stop_lanes(struct rk628f *rk)

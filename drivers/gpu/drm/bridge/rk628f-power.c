@@ -140,7 +140,7 @@ int rk628f_reset(struct rk628f *rk)
 	if (ret)
 		goto power_off;
 
-	rk628f_run_all(rk, after_reset);
+	rk628f_run(rk, after_reset, ARRAY_SIZE(after_reset));
 	ret = rk->bus_error;
 	if (ret)
 		goto power_off;

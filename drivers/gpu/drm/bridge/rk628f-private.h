@@ -20,7 +20,7 @@
 
 /* For registers whose top half says which bits of the bottom half to write */
 #define RK628F_BITS(mask, value)	((u32)(mask) << 16 | (value))
-#define RK628F_SET(mask)		RK628F_BITS(mask, mask)
+#define RK628F_SET(mask)		((u32)(mask) * 0x10001)
 #define RK628F_CLEAR(mask)		RK628F_BITS(mask, 0)
 
 #define RK628F_ROUTING			0x00000
@@ -89,8 +89,6 @@ void rk628f_update(struct rk628f *rk, u32 reg, u32 mask, u32 value);
 void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int count);
 bool rk628f_await(struct rk628f *rk, u32 reg, u32 bit, u32 timeout_us);
 __printf(2, 3) int rk628f_report(struct rk628f *rk, const char *format, ...);
-
-#define rk628f_run_all(rk, steps) rk628f_run(rk, steps, ARRAY_SIZE(steps))
 
 /* rk628f-power.c */
 extern const struct regmap_config rk628f_regmap_config;

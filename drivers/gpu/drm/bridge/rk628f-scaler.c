@@ -80,7 +80,7 @@ static void set_timing(struct rk628f *rk, const struct vbyone_stream *stream)
 		{ RK628F_SCALER_V_BORDER, vactive },
 	};
 
-	rk628f_run_all(rk, steps);
+	rk628f_run(rk, steps, ARRAY_SIZE(steps));
 }
 
 static bool try_pll(struct rk628f *rk, u32 khz)
@@ -101,7 +101,7 @@ static bool try_pll(struct rk628f *rk, u32 khz)
 		{ RK628F_PLL_CONTROL(RK628F_VIDEO_PLL), RK628F_CLEAR(PLL_OFF) },
 	};
 
-	rk628f_run_all(rk, steps);
+	rk628f_run(rk, steps, ARRAY_SIZE(steps));
 	rk->pll_khz = khz;
 
 	return rk628f_await(rk, RK628F_PLL_CONTROL(RK628F_VIDEO_PLL), PLL_LOCKED,
@@ -131,6 +131,6 @@ int rk628f_start_scaler(struct rk628f *rk, const struct vbyone_stream *stream)
 	}
 	signage_sleep_until(ktime_add_ms(signage_now(), PLL_SETTLE_MS));
 
-	rk628f_run_all(rk, steps);
+	rk628f_run(rk, steps, ARRAY_SIZE(steps));
 	return 0;
 }
