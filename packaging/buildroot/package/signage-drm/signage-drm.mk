@@ -1,0 +1,1 @@
+../../signage-drm.mk
