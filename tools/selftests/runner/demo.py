@@ -9,7 +9,7 @@ import tempfile
 import warnings
 from pathlib import Path
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, UnidentifiedImageError
 
 from . import console
 from .boards import BOARDS, OWN_BOARD, TOP
@@ -41,12 +41,13 @@ def load_picture(name: str) -> Image.Image:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            picture = ImageOps.exif_transpose(Image.open(os.path.expanduser(name)))
+            opened = Image.open(os.path.expanduser(name))
+            picture = ImageOps.exif_transpose(opened) or opened
             if picture.mode.startswith("I"):
                 # Pillow would clip 16-bit grey to 8 bits, not scale it.
                 picture = picture.convert("I").point(lambda level: level * (1 / 257))
             picture = picture.convert("RGBA")
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise UsageError(f"IMAGE '{name}' is not a PNG, JPEG, WebP, GIF, BMP, TIFF or PPM "
                          "picture") from None
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
