@@ -3,6 +3,7 @@
  * Rules B1 to B6. No panel holds the light back, so that none of its delays can
  * hide one of the LED driver's that is too short.
  */
+#include <linux/delay.h>
 #include <linux/math64.h>
 
 #include "datasheets.h"
@@ -59,6 +60,14 @@ static void ask(struct bench *bench, bool powered, u32 level)
 	mutex_unlock(&bl->lock);
 }
 
+/* The driver allows for settings that may still be queued, which would hide a short delay. */
+static void run_pulses(struct kunit *test, struct bench *bench)
+{
+	ask(bench, true, 500);
+	rig_wait(test, &bench->rig, bench->rig.pulses.high);
+	fsleep(div_u64(6 * bench->rig.pwm_state.period, NSEC_PER_USEC));
+}
+
 /* Rounded down. */
 static u32 percent(const struct pwm_state *state)
 {
@@ -110,15 +119,13 @@ static void on_and_off_without_an_on_pin(struct kunit *test)
 	const struct judge_module *sheet = bench->sheet;
 	struct rig *rig = &bench->rig;
 
-	ask(bench, true, 500);
-	rig_wait(test, rig, rig->pulses.high);
+	run_pulses(test, bench);
 	rig_expect_gap(test, "B1", rig->rail.rose, rig->pulses_asked.rose,
 		       least_ms(sheet, JUDGE_B1));
 
 	ask(bench, true, 0);
 	KUNIT_ASSERT_FALSE(test, rig->pulses.high);
-	ask(bench, true, 500);
-	rig_wait(test, rig, rig->pulses.high);
+	run_pulses(test, bench);
 	rig_expect_gap(test, "B3, OFF to ON", rig->pulses.fell, rig->pulses_asked.rose,
 		       least_ms(sheet, JUDGE_B3_ON_AGAIN));
 
@@ -135,8 +142,7 @@ static void pwm_stops_before_the_supply(struct kunit *test)
 	struct rig *rig = &bench->rig;
 
 	bench->bl.profile.delay_ms[EXTVBR_OFF_TO_SUPPLY_OFF] = 0;
-	ask(bench, true, 500);
-	rig_wait(test, rig, rig->pulses.high);
+	run_pulses(test, bench);
 	ask(bench, false, 0);
 	rig_wait(test, rig, !rig->rail.high);
 	rig_expect_gap(test, "B2", rig->pulses.fell, rig->rail.fell,

@@ -131,6 +131,9 @@ static int pwm_apply_to_rig(struct pwm_chip *chip, struct pwm_device *pwm,
 	bool pulses = state->enabled && state->duty_cycle;
 	ktime_t now = ktime_get_boottime();
 
+	/* pwm-imx27 may queue the old setting again before a shorter pulse. */
+	if (state->duty_cycle < rig->pwm_state.duty_cycle)
+		running_ns *= 2;
 	if (state->duty_cycle != rig->pwm_state.duty_cycle)
 		rig->duty_changed = now;
 	rig->pwm_state = *state;

@@ -29,7 +29,7 @@ struct rig_wire {
  * @rail: the regulator
  * @pin: the GPIO
  * @pulses_asked: high while the PWM is asked for a duty above 0
- * @pulses: the same as late as it can reach the pin, one period on
+ * @pulses: the same as late as it can reach the pin, one or two periods on
  * @light: for a test's own use, with rig_set()
  * @pwm_state: as last asked
  * @duty_changed: when the pulse's length last changed

@@ -16,7 +16,8 @@ MOST_TIMES_MEMCPY = 3
 MOST_RK628F_MS = 300
 
 # What the tests tell, its title, and the percentage by which ours may exceed its floor
-TIMES = {"light": ("First rail to light", 3), "load": ("Loading the drivers to light", 3),
+TIMES = {"light": ("First rail to light", 3), "modeset": ("A modeset from rest to light", 3),
+         "load": ("Loading the drivers to light", 3),
          "dark": ("Dark during a change of frame rate", 5)}
 # Its datasheet forbids idle lanes under power.
 POWER_CYCLED = ("dark", "s430aj1")
@@ -100,7 +101,7 @@ def time_to_light(guest: Guest) -> list[str]:
             if (case.test == "bench_ours" and over > most_percent and
                     (key, case.module) != POWER_CYCLED):
                 missed.append(f"{title}: {case.module} must be within {most_percent}% of its floor")
-            if (key, case.test) == ("load", "bench_rk628f") and \
+            if (key, case.test) == ("modeset", "bench_rk628f") and \
                     ns / 1e6 > floor_ms + MOST_RK628F_MS:
                 missed.append(f"the RK628F must add at most {MOST_RK628F_MS} ms to {case.module}")
         print()

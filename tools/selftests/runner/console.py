@@ -9,7 +9,9 @@ CONSOLE_ARGUMENTS = ["printk.devkmsg=on", "printk.time=1", "loglevel=7", "log_bu
 MESSAGE = re.compile(r"\[ *\d+\.\d+\] ?(.*)")
 FROM_HARNESS = re.compile(r"@(\w+) (.*)")
 LAST_WORDS = re.compile(r"reboot: (Restarting system|Power down|System halted)")
-HARMLESS = [LAST_WORDS.pattern, "taint(s|ing) kernel", "^sim-module lcd: (edge|verdict:) "]
+# A busy host can hold up a guest that runs in real time, and so its timer's interrupt.
+HARMLESS = [LAST_WORDS.pattern, "taint(s|ing) kernel", "^sim-module lcd: (edge|verdict:) ",
+            "^hrtimer: interrupt took "]
 # No test can allow these.
 SPLAT = re.compile(r"\bWARNING:|\bBUG:|\bOops\b|Kernel panic|KASAN:|INFO: (task|trying|rcu)|"
                    r"turning off the locking correctness")

@@ -80,6 +80,19 @@ static drmModeModeInfo mode_with(int htotal, int vtotal)
 	return custom_mode(lcd->clock_khz, htotal, vtotal);
 }
 
+/* With all else at rest, this has a transmitter's waits for its input but not its reset. */
+static void tell_start_from_rest(void)
+{
+	int64_t asked;
+
+	sleep_ms(2000);
+	asked = now_ns();
+	light_up();
+	tell_runner("modeset", text("%d %lld", lcd->floor_ms,
+				    (long long)(last_edge("light", true) - asked)));
+	CHECK_EQ(display_off(), 0);
+}
+
 static void live_a_day(const struct test *test)
 {
 	long long dark_ns;
@@ -117,6 +130,7 @@ static void live_a_day(const struct test *test)
 	sleep_ms(START_TIMEOUT_MS);
 
 	CHECK_EQ(display_off(), 0);
+	tell_start_from_rest();
 	sleep_ms(1000);
 	tell_broken_rules();
 }
