@@ -230,12 +230,12 @@ static void wrong_picture(const struct test *test)
 	CHECK(wrong_pixels(SOME_LINES, 8) > 7 * lcd->width);
 }
 
-/* The CRTC runs before the panel is prepared, and until after it is unprepared. */
+/* The CRTC starts before the panel is prepared. It also stops late, but VLCD waits for that. */
 static void always_on_encoder(const struct test *test)
 {
 	right_picture(test);
 	switch_off();
-	CHECK_BROKEN("vlcd-to-video video-off-to-vlcd-off");
+	CHECK_BROKEN("vlcd-to-video");
 }
 
 /* The bridge's probe stops the bootloader's video, whoever else has loaded. */

@@ -194,6 +194,8 @@ static void step_unbind(void)
 static void step_check(void)
 {
 	step_mend();
+	/* The light may be about to go out, for a loss that is still in the glitch filter. */
+	sleep_us(POLL_US);
 	write_text(COOLING "cur_state", "0");
 	write_text(backlight_path("bl_power"), "0");
 	set_brightness(1000);
