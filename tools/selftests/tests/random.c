@@ -112,6 +112,13 @@ static void step_chip_fault(void)
 	sleep_us(POLL_US);
 }
 
+/* A new fault or a mend ends the chatter's pulse, which polling must have had time to see. */
+static void let_a_loss_be_seen(void)
+{
+	if (polled && lcd_is(VBYONE_MODULES) && wire("driving") && wire("lockn"))
+		sleep_us(POLL_US);
+}
+
 static void step_link_fault(void)
 {
 	static const char *const lasting[] = {
@@ -132,6 +139,7 @@ static void step_link_fault(void)
 	if (polled && high_us > GLITCH_US)
 		high_us += POLL_US;
 
+	let_a_loss_be_seen();
 	if (kind < 4)
 		control("%s", lasting[below(2) ? 0 : kind]);
 	else if (kind < 7)
@@ -152,6 +160,7 @@ static void step_led_fault(void)
 
 static void step_mend(void)
 {
+	let_a_loss_be_seen();
 	control("none");
 	if (board_is(RK628))
 		write_text(SIM "rk628f/unplugged", "0");
