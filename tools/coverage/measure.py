@@ -24,7 +24,7 @@ Lines = defaultdict[Path, dict[int, bool]]
 
 def build_drivers() -> Path:
     """Only what compiles a driver's source counts, as the virtual board would crawl."""
-    sources = [*TOP.glob("drivers/**/*.c"), *TOP.glob("kunit/copy-*.c")]
+    sources = TOP.glob("drivers/**/*.c")
     os.environ["SIGNAGE_BUILD"] = str(OUTPUT / f"uml-{KERNEL}")
     return script("build-modules", KERNEL, "debug",
                   *(f"GCOV_PROFILE_{source.stem}.o=y" for source in sources))
