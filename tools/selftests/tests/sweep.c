@@ -266,7 +266,13 @@ static void add_sweep(const char *name, void (*run)(const struct test *test),
 	VARIANT(name, run, modules & LVDS_MODULES, .data = failure, .flags = flags,
 		.quick = quick, .dts = FAULTY_RAILS);
 	VARIANT(name, run, modules & VBYONE_MODULES, .data = failure, .flags = flags,
-		.quick = quick, .dts = ENCODER FAULTY_RAILS, .boards = OWN_BOARD | RK628);
+		.quick = quick, .dts = ENCODER FAULTY_RAILS);
+
+	/* Failing each of its hundreds of I2C transfers takes most of a minute. */
+	if (failure->burst)
+		flags |= SLOW;
+	VARIANT(name, run, modules & VBYONE_MODULES, .data = failure, .flags = flags,
+		.quick = quick, .dts = ENCODER FAULTY_RAILS, .boards = RK628);
 }
 
 static AT_START void add_tests(void)
