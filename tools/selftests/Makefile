@@ -8,7 +8,7 @@ CFLAGS ?= -O2 -g
 libraries := libdrm libkmod
 flags := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
 	 -Wno-missing-field-initializers -Wmissing-prototypes -Werror -MMD -MP -Iharness -I../.. \
-	 $(shell $(PKG_CONFIG) --cflags $(libraries))
+	 -DSOURCE_TREE='"$(abspath ../..)"' $(shell $(PKG_CONFIG) --cflags $(libraries))
 objects := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard harness/*.c tests/*.c)) judge/datasheets.c)
 
 vpath judge/%.c ../..

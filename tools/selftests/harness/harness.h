@@ -15,6 +15,7 @@
 #include "lcd.h"
 #include "log.h"
 #include "picture.h"
+#include "programs.h"
 #include "test.h"
 #include "windows.h"
 
