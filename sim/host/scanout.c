@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fetches a line of the picture from the framebuffer on the plane. */
 #include <linux/fs.h>
+#include <linux/of.h>
 
+#include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem.h>
@@ -11,11 +13,20 @@
 /* All of the bootloader's picture, in XRGB8888 */
 #define SPLASH_COLOUR	0x2060a0
 
+static void mirror(__le32 *pixels, unsigned int count)
+{
+	unsigned int x;
+
+	for (x = 0; x < count / 2; x++)
+		swap(pixels[x], pixels[count - 1 - x]);
+}
+
 /* Reading the backing file needs no mapping, and leaves unpainted pages unallocated. */
 static int read_plane(const struct drm_plane_state *plane, int y, struct sim_line *line)
 {
 	const struct drm_framebuffer *fb = plane->fb;
 	size_t size = drm_rect_width(&plane->dst) * sizeof(__le32);
+	bool upside_down = plane->rotation & DRM_MODE_ROTATE_180;
 	ssize_t ret;
 	loff_t pos;
 
@@ -24,10 +35,12 @@ static int read_plane(const struct drm_plane_state *plane, int y, struct sim_lin
 	if (!fb->obj[0]->filp)
 		return -EOPNOTSUPP;
 
-	y += (plane->src.y1 >> 16) - plane->dst.y1;
+	y = (plane->src.y1 >> 16) + (upside_down ? plane->dst.y2 - 1 - y : y - plane->dst.y1);
 	pos = fb->offsets[0] + (loff_t)fb->pitches[0] * y + (plane->src.x1 >> 16) * sizeof(__le32);
 	line->deep = fb->format->format == DRM_FORMAT_XRGB2101010;
 	ret = kernel_read(fb->obj[0]->filp, &line->pixels[plane->dst.x1], size, &pos);
+	if (upside_down)
+		mirror(&line->pixels[plane->dst.x1], drm_rect_width(&plane->dst));
 
 	return ret < 0 ? ret : 0;
 }
@@ -85,6 +98,15 @@ static int scanout_read(struct sim_scanout *scanout, unsigned int y, struct sim_
 
 int sim_host_scanout_init(struct sim_host *host)
 {
+	int ret;
+
+	if (of_property_read_bool(host->drm.dev->of_node, "sim,plane-rotates")) {
+		ret = drm_plane_create_rotation_property(&host->plane, DRM_MODE_ROTATE_0,
+							 DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180);
+		if (ret)
+			return ret;
+	}
+
 	host->scanout.read = scanout_read;
 
 	return devm_sim_scanout_add(host->drm.dev, &host->scanout);

@@ -4,6 +4,7 @@ import contextlib
 import ctypes
 import fcntl
 import os
+import re
 import signal
 import subprocess
 import tempfile
@@ -66,7 +67,8 @@ class Guest:
 
     def boot(self, module: str, dts: str, tests: list[str], *arguments: str,
              board: str = OWN_BOARD) -> list[str]:
-        """Returns the console's lines."""
+        """Returns the console's lines. A line "// bootargs: WORD" in dts is a kernel argument."""
+        arguments += tuple(re.findall(r"^// bootargs: (\S+)$", dts, re.MULTILINE))
         blob = compile_board(board, module, dts, self.kernel_source)
         with tempfile.TemporaryDirectory() as scratch:
             return self.console_of([

@@ -119,10 +119,61 @@ static bool add_mode(struct signage_panel *panel, struct drm_connector *connecto
 	return true;
 }
 
-/* For hosts that never call get_orientation. */
+/* Whether DRM finds the mode of the video= argument among ours. If not, it makes one up. */
+static bool cmdline_mode_offered(struct drm_connector *connector)
+{
+	const struct drm_cmdline_mode *cmdline = &connector->cmdline_mode;
+	struct drm_display_mode *mode;
+
+	list_for_each_entry(mode, &connector->probed_modes, head)
+		if (mode->hdisplay == cmdline->xres && mode->vdisplay == cmdline->yres &&
+		    (!cmdline->refresh_specified || drm_mode_vrefresh(mode) == cmdline->refresh))
+			return true;
+
+	return false;
+}
+
+/*
+ * Keep the console out of an illegal video= mode. A panel has no mode_valid to
+ * reject it with. But the console takes the first user-defined mode, and DRM
+ * sorts the preferred mode first, so mark that one as user-defined too.
+ */
+static void check_cmdline_mode(struct signage_panel *panel, struct drm_connector *connector)
+{
+	struct drm_cmdline_mode *cmdline = &connector->cmdline_mode;
+	char reason[SIGNAGE_REASON_SIZE];
+	struct drm_display_mode *mode;
+	bool legal;
+
+	if (!cmdline->specified || cmdline_mode_offered(connector))
+		return;
+
+	mode = drm_mode_create_from_cmdline_mode(connector->dev, cmdline);
+	if (!mode)
+		return;
+
+	legal = signage_mode_legal(&panel->peer, mode, reason);
+	/* The connector has no modes until its first probe ends, so this warns once. */
+	if (!legal && list_empty(&connector->modes))
+		dev_warn(panel->dev, "video=%s:%dx%d@%d is illegal, using the preferred mode: %s\n",
+			 connector->name, cmdline->xres, cmdline->yres,
+			 cmdline->refresh_specified ? cmdline->refresh : drm_mode_vrefresh(mode),
+			 reason);
+	drm_mode_destroy(connector->dev, mode);
+
+	list_for_each_entry(mode, &connector->probed_modes, head)
+		if (!legal && (mode->type & DRM_MODE_TYPE_PREFERRED))
+			mode->type |= DRM_MODE_TYPE_USERDEF;
+}
+
+/* For display controllers that never call get_orientation. */
 static void set_orientation(struct signage_panel *panel, struct drm_connector *connector)
 {
-	/* A registered device can gain no property, but its console still turns. */
+	/* Keep an orientation that is already set, as by video=...:panel_orientation=. */
+	if (connector->display_info.panel_orientation != DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		return;
+
+	/* A registered device cannot get a new property, but its console is still rotated. */
 	if (connector->dev->registered)
 		connector->display_info.panel_orientation = panel->orientation;
 	else
@@ -157,6 +208,7 @@ int signage_get_modes(struct drm_panel *base, struct drm_connector *connector)
 	if (drm_display_info_set_bus_formats(info, &panel->bus_format, 1))
 		added = 0;
 	set_orientation(panel, connector);
+	check_cmdline_mode(panel, connector);
 
 	kfree(list);
 	return added;
