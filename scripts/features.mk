@@ -23,6 +23,7 @@ signage-features := \
 	$(call signage-has,OF_GET_PANEL_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
 	$(call signage-has,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit\b) \
 	$(call signage-has,ATTACH_ENCODER,drm/drm_bridge.h,\*attach\b.*struct drm_encoder) \
+	$(call signage-has,DETECT_WITHOUT_CONNECTOR,drm/drm_bridge.h,\*detect\b.*bridge.;) \
 	$(call signage-has,BRIDGE_CREATE_STATE,drm/drm_bridge.h,\*atomic_create_state\b) \
 	$(call signage-has,BRIDGE_STATE_HOOKS,drm/drm_bridge.h,drm_bridge_state \*old_bridge_state)
 

@@ -185,6 +185,22 @@ static int name##_hook(struct drm_bridge *bridge,				\
 }
 #endif
 
+/* Defines NAME_hook, for drm_bridge_funcs.detect, from NAME(bridge). */
+#ifdef SIGNAGE_HAS_DETECT_WITHOUT_CONNECTOR
+#define SIGNAGE_DEFINE_DETECT_HOOK(name)					\
+static enum drm_connector_status name##_hook(struct drm_bridge *bridge)		\
+{										\
+	return name(bridge);							\
+}
+#else
+#define SIGNAGE_DEFINE_DETECT_HOOK(name)					\
+static enum drm_connector_status name##_hook(struct drm_bridge *bridge,		\
+					     struct drm_connector *connector)	\
+{										\
+	return name(bridge);							\
+}
+#endif
+
 /* The drm_bridge_funcs member that makes the first state, and its helper. */
 #ifdef SIGNAGE_HAS_BRIDGE_CREATE_STATE
 #define signage_atomic_create_state atomic_create_state

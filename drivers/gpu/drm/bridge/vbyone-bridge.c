@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The DRM bridge and its connector. */
+/* The DRM bridge. */
 #include <linux/media-bus-format.h>
-#include <linux/platform_device.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
@@ -12,80 +11,6 @@
 #include <drm/signage_lifetime.h>
 
 #include "vbyone-private.h"
-
-/*
- * DRM's panel bridge gives every kind of host a connector with an orientation,
- * but would also switch the panel, which a recovery must do by itself. So it
- * gets a stand-in that can only describe the real panel.
- */
-struct stand_in {
-	struct drm_panel panel;
-	struct vbyone *vbyone;
-};
-
-/* An HDMI host goes by these, which would otherwise come from a sink's EDID. */
-static void describe_hdmi_input(struct drm_display_info *info)
-{
-	info->is_hdmi = true;
-	info->max_tmds_clock = 600000;
-	info->hdmi.scdc.supported = true;
-	info->hdmi.scdc.scrambling.supported = true;
-}
-
-static int stand_in_get_modes(struct drm_panel *panel, struct drm_connector *connector)
-{
-	struct vbyone *vbyone = container_of(panel, struct stand_in, panel)->vbyone;
-	int count = drm_panel_get_modes(vbyone->panel, connector);
-
-	vbyone_learn_depth(vbyone, connector->display_info.bpc);
-	if (vbyone->tx.hdmi_input)
-		describe_hdmi_input(&connector->display_info);
-
-	return count;
-}
-
-static enum drm_panel_orientation stand_in_get_orientation(struct drm_panel *panel)
-{
-	struct drm_panel *real = container_of(panel, struct stand_in, panel)->vbyone->panel;
-
-	return real->funcs->get_orientation ? real->funcs->get_orientation(real) :
-					      DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
-}
-
-static const struct drm_panel_funcs stand_in_funcs = {
-	.get_modes = stand_in_get_modes,
-	.get_orientation = stand_in_get_orientation,
-};
-
-static void put_owner(void *owner)
-{
-	platform_device_put(owner);
-}
-
-int vbyone_add_connector_bridge(struct vbyone *vbyone)
-{
-	struct platform_device *owner;
-	struct stand_in *stand_in;
-	int ret;
-
-	/* Never registered. It has no node, so no host can find the stand-in instead of us. */
-	owner = platform_device_alloc(dev_name(vbyone->dev), PLATFORM_DEVID_NONE);
-	if (!owner)
-		return -ENOMEM;
-
-	ret = devm_add_action_or_reset(vbyone->dev, put_owner, owner);
-	if (ret)
-		return ret;
-
-	stand_in = devm_drm_panel_alloc(&owner->dev, struct stand_in, panel, &stand_in_funcs,
-					DRM_MODE_CONNECTOR_LVDS);
-	if (IS_ERR(stand_in))
-		return PTR_ERR(stand_in);
-
-	stand_in->vbyone = vbyone;
-	vbyone->connector_bridge = devm_drm_panel_bridge_add(vbyone->dev, &stand_in->panel);
-	return PTR_ERR_OR_ZERO(vbyone->connector_bridge);
-}
 
 /* Work of its own, as this takes a lock that a commit waiting for ours may hold. */
 void vbyone_link_status_work(struct work_struct *work)
@@ -115,21 +40,19 @@ void vbyone_link_status_work(struct work_struct *work)
 static int vbyone_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
 {
 	struct vbyone *vbyone = to_vbyone(bridge);
-	struct drm_bridge *next = vbyone->connector_bridge;
-	int ret;
+	int ret = 0;
 
 	if (!try_module_get(vbyone->owner))
 		return -ENODEV;
 
-	ret = drm_bridge_attach(bridge->encoder, next, bridge, flags);
+	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
+		ret = vbyone_create_connector(vbyone);
+	else if (vbyone->orientation_bridge)
+		ret = drm_bridge_attach(bridge->encoder, vbyone->orientation_bridge, bridge, flags);
 	if (ret) {
 		module_put(vbyone->owner);
 		return ret;
 	}
-
-	/* Older panel bridges leave this out, and newer ones do not mind a repeat. */
-	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
-		drm_panel_bridge_set_orientation(drm_panel_bridge_connector(next), next);
 
 	signage_link_host(vbyone->dev, bridge->dev);
 	return 0;
@@ -149,8 +72,17 @@ static void vbyone_detach(struct drm_bridge *bridge)
 	mutex_unlock(&vbyone->lock);
 
 	cancel_work_sync(&vbyone->link_status_work);
+	vbyone_destroy_connector(vbyone);
 	module_put(vbyone->owner);
 }
+
+/* Overrides an HDMI controller's hot-plug detection: the transmitter need not drive HPD. */
+static enum drm_connector_status vbyone_detect(struct drm_bridge *bridge)
+{
+	return connector_status_connected;
+}
+
+SIGNAGE_DEFINE_DETECT_HOOK(vbyone_detect)
 
 static bool mode_accepted(struct vbyone *vbyone, const struct drm_display_mode *asked,
 			  const struct drm_display_mode *adjusted)
@@ -326,6 +258,8 @@ static void vbyone_post_disable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT
 const struct drm_bridge_funcs vbyone_bridge_funcs = {
 	.attach = vbyone_attach_hook,
 	.detach = vbyone_detach,
+	.detect = vbyone_detect_hook,
+	.get_modes = vbyone_get_modes,
 	.mode_valid = vbyone_mode_valid,
 	.atomic_check = vbyone_atomic_check,
 	.atomic_get_input_bus_fmts = vbyone_input_formats,

@@ -110,6 +110,9 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	if (IS_ERR(vbyone))
 		return vbyone;
 
+	/* DRM has no connector type for V-by-One; vendors report LVDS too. */
+	vbyone->bridge.type = DRM_MODE_CONNECTOR_LVDS;
+	vbyone->bridge.ops = DRM_BRIDGE_OP_MODES | (tx->hdmi_input ? DRM_BRIDGE_OP_DETECT : 0);
 	vbyone->dev = dev;
 	vbyone->owner = dev->driver->owner;
 	vbyone->tx = *tx;
@@ -129,7 +132,7 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = vbyone_add_connector_bridge(vbyone);
+	ret = vbyone_add_orientation_bridge(vbyone);
 	if (ret)
 		return ERR_PTR(ret);
 

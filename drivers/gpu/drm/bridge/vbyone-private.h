@@ -7,6 +7,7 @@
 
 #include <drm/bridge/vbyone.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_connector.h>
 #include <drm/panel_signage.h>
 
 enum vbyone_phase {
@@ -28,7 +29,8 @@ struct vbyone {
 	struct drm_panel *panel;
 	struct signage_peer *peer;	/* if the panel is ours */
 	struct signage_source source;
-	struct drm_bridge *connector_bridge;
+	struct drm_connector connector;	/* unused if the display controller creates one */
+	struct drm_bridge *orientation_bridge;	/* NULL unless the panel has a rotation */
 	u32 input_width;	/* 0 unless the board says */
 	struct vbyone_format format;
 	u8 physical_lanes[VBYONE_MAX_LANES];
@@ -79,8 +81,13 @@ struct vbyone *vbyone_of(struct device *dev);
 
 /* vbyone-bridge.c */
 extern const struct drm_bridge_funcs vbyone_bridge_funcs;
-int vbyone_add_connector_bridge(struct vbyone *vbyone);
 void vbyone_link_status_work(struct work_struct *work);
+
+/* vbyone-connector.c */
+int vbyone_get_modes(struct drm_bridge *bridge, struct drm_connector *connector);
+int vbyone_create_connector(struct vbyone *vbyone);
+void vbyone_destroy_connector(struct vbyone *vbyone);
+int vbyone_add_orientation_bridge(struct vbyone *vbyone);
 
 /* vbyone-of.c */
 int vbyone_read_endpoints(struct vbyone *vbyone);
