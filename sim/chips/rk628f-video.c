@@ -48,6 +48,7 @@ static u64 lane_bps(struct sim_rk628f *rk)
 	u64 compared = div_u64(divided_hz(rk, 0xc00b4) >> rk_bits(rk, 0x034, 0, 0), divider);
 
 	if (rk_bits(rk, 0x90000, 4, 4) || rk->pll_failed[RK_LANE_PLL] ||
+	    ktime_get_ns() - rk->lanes_since < (s64)rk->faults.lane_pll_ms * NSEC_PER_MSEC ||
 	    rk_bits(rk, 0x034, 6, 5) != 2 || compared < 16000000 || compared > 35000000)
 		return 0;
 
@@ -82,6 +83,16 @@ static u32 span(struct sim_rk628f *rk, u32 address)
 	return rk_bits(rk, address, 12, 0) - rk_bits(rk, address, 28, 16);
 }
 
+/* Assumed, as the harder case: only a loss of lock clears the count, and reading does not. */
+static void count_errors(struct sim_rk628f *rk)
+{
+	u64 now = ktime_get_ns();
+
+	rk->errors_by_ns += (now - rk->errors_at) * rk->faults.errors_per_s;
+	rk->errors_by_ns = rk->signal_since ? min(rk->errors_by_ns, 0x7fffULL * NSEC_PER_SEC) : 0;
+	rk->errors_at = now;
+}
+
 void rk_work_out_chain(struct sim_rk628f *rk, const struct sim_wires *wires)
 {
 	const struct sim_video *input = &wires->parallel;
@@ -91,6 +102,7 @@ void rk_work_out_chain(struct sim_rk628f *rk, const struct sim_wires *wires)
 	struct rk_chain *chain = &rk->chain;
 	u64 input_hz = input->clock_khz * 1000ULL, carried_hz;
 
+	count_errors(rk);
 	if (!can_lock(rk, input))
 		rk->signal_since = 0;
 	else if (!rk->signal_since)
@@ -110,7 +122,7 @@ void rk_work_out_chain(struct sim_rk628f *rk, const struct sim_wires *wires)
 		.hactive = span(rk, 0x020), .htotal = rk_bits(rk, 0x01c, 12, 0),
 		.vactive = span(rk, 0x028), .vtotal = rk_bits(rk, 0x024, 12, 0),
 		.bpc = bytes == 4 ? 10 : 8,
-		.lanes = lanes,
+		.lanes = lanes - rk->lanes_bad,
 	};
 	chain->sections = 1 << two;
 	chain->lane_map = *rk_word(rk, 0x8000c);
@@ -155,13 +167,15 @@ static u32 measurement(struct sim_rk628f *rk, const struct sim_video *input, u32
 		rk->faults.nonsense--;
 		return input->hactive / 2;
 	case 0x30168:
-		return input->vactive;
+		return rk->faults.height ?: input->vactive;
 	case 0x30170:
 		return input->vtotal;
 	case 0x303a4:
 		return 0x10 | (rk->faults.ycbcr ? 0x40 : 0);
 	case 0x30824:
-		return 0xf00;
+		return BIT(31) | 0xf00;
+	case 0x30828:
+		return BIT(31) | div_u64(rk->errors_by_ns, NSEC_PER_SEC) << 16 | BIT(15);
 	case 0x30f80:
 		return BIT(18);
 	default:

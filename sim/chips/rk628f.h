@@ -20,6 +20,10 @@ struct rk_faults {
 	u32 unplugged;
 	u32 ycbcr;
 	u32 nonsense;			/* so many measurements of the width are wrong */
+	u32 height;			/* if not 0, the input has so many lines */
+	u32 errors_per_s;		/* on TMDS channel 2 */
+	u32 lane_pll_ms;		/* how long that takes to lock */
+	u32 bad_lane_starts;		/* so many starts give lanes that no panel locks to */
 	u32 fails_one_in[RK_PLLS];	/* the next start first */
 };
 
@@ -44,6 +48,9 @@ struct sim_rk628f {
 	u16 phy[RK_PHY_WORDS];
 	u32 pll_starts[RK_PLLS];
 	bool pll_failed[RK_PLLS];
+	s64 lanes_since;
+	bool lanes_bad;
+	u64 errors_by_ns, errors_at;	/* the count times NSEC_PER_SEC, and its time */
 	s64 signal_since;	/* 0 while the receiver has nothing to lock to */
 	bool had_signal;
 	struct rk_chain chain;

@@ -23,6 +23,8 @@ struct vbyone;
  * @physical_lanes: for each of the module's lanes, the transmitter's that leads
  *	to it. @packer has it built in.
  * @test_pattern: send that, and if possible do without the input
+ * @takes_idle_lanes: the panel allows &vbyone_ops.enable to stop and restart
+ *	the lanes. If not, fail instead; the library then power-cycles the panel.
  */
 struct vbyone_stream {
 	struct vbyone_format format;
@@ -32,6 +34,7 @@ struct vbyone_stream {
 	struct vbyone_packer packer;
 	u8 physical_lanes[VBYONE_MAX_LANES];
 	bool test_pattern;
+	bool takes_idle_lanes;
 };
 
 /**

@@ -3,6 +3,8 @@
 #include "rk628f.h"
 
 #define NO_SIGNAL	"no HDMI signal"
+#define YCBCR		"HDMI input is YCbCr, expected RGB"
+#define ERRORS		"HDMI input has too many character errors"
 #define HUNG		"cannot reach the chip on I2C: .*; only a reset"
 /* The longest back-off, and a start after it */
 #define RECOVERY_MS	70000
@@ -45,6 +47,74 @@ RK628F_TEST(signal_lost_while_lit, EIGHT_LANES)
 	write_text(CHIP "unplugged", "1");
 	WAIT_FOR(!wire("light"), 30);
 	check_dark_until_mended("unplugged", NO_SIGNAL);
+}
+
+/* The driver checks these four times a second, and then twice more. */
+static void input_goes_bad_while_lit(const struct test *test)
+{
+	const char *const *fault = test->data;
+
+	light_up_fully();
+	write_text(text(CHIP "%s", fault[0]), "%s", fault[1]);
+	WAIT_FOR(!wire("light"), 350);
+	/* A restart measures the whole timing. */
+	log_allow("HDMI input is 3840x1080 of");
+	check_dark_until_mended(fault[0], fault[2]);
+}
+
+RK628F_TEST(harmless_readings_while_lit, LD430EQE)
+{
+	light_up_fully();
+	forget_edges();
+	write_text(CHIP "nonsense", "2");
+	/* The count passes both of the driver's limits, but slowly. */
+	write_text(CHIP "errors_per_s", "4000");
+	sleep_ms(10000);
+	CHECK_EQ(count_edges("light"), 0);
+}
+
+/* Rockchip's driver makes eleven starts. Each takes 100 ms, and the next follows after 50. */
+RK628F_TEST(lanes_lock_at_the_last_start, LD430EQE)
+{
+	const struct edge *edges;
+	int64_t last = 0;
+	int count, i;
+
+	write_text(CHIP "bad_lane_starts", "10");
+	light_up();
+	check_picture();
+	CHECK_EQ(count_edges("vlcd"), 1);
+	CHECK_EQ(count_edges("driving"), 21);
+
+	count = read_edges(&edges);
+	for (i = 0; i < count; i++) {
+		int64_t least = edges[i].level ? 50 * MS : 100 * MS;
+
+		if (strcmp(edges[i].signal, "driving"))
+			continue;
+		if (last)
+			CHECK_RANGE(edges[i].at - last, least, least + 20 * MS);
+		last = edges[i].at;
+	}
+}
+
+/* The bar forbids idle lanes under power, so each start gets a power cycle. */
+RK628F_TEST(bar_restarts_lanes_unpowered, S430AJ1)
+{
+	write_text(CHIP "bad_lane_starts", "2");
+	log_allow("LOCKN stays high");
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	check_returns();
+	CHECK_EQ(count_edges("driving"), 5);
+	CHECK_EQ(count_edges("vlcd"), 5);
+}
+
+RK628F_TEST(lane_pll_is_slow, EIGHT_LANES)
+{
+	write_text(CHIP "lane_pll_ms", "90");
+	light_up();
+	check_picture();
+	CHECK_EQ(count_edges("driving"), 1);
 }
 
 RK628F_TEST(hangs_while_lit, EIGHT_LANES)
@@ -99,7 +169,8 @@ static void pll_fails_one_time_in_ten(const struct test *test)
 		check_picture();
 		CHECK_EQ(display_off(), 0);
 	}
-	CHECK_LOG("PLL does not lock", 2);
+	/* A restart of the lanes is routine, and is not logged. */
+	CHECK_LOG("PLL does not lock", strcmp(test->data, "lane") ? 2 : 0);
 }
 
 static void refused(const struct test *test)
@@ -133,10 +204,16 @@ static AT_START void add_tests(void)
 {
 	static const char *const lasting[][3] = {
 		{ "unplugged", "1", NO_SIGNAL },
-		{ "ycbcr", "1", "HDMI brings YCbCr, but must bring RGB" },
-		{ "nonsense", "9999", "HDMI brings 1920x2160 of .*, but the mode is 3840x2160" },
+		{ "ycbcr", "1", YCBCR },
+		{ "nonsense", "9999", "HDMI input is 1920x2160 of .*, expected 3840x2160" },
+		{ "errors_per_s", "1000000", ERRORS },
 		{ "pixel_pll_fails", "1", "the pixel PLL does not lock" },
 		{ "lane_pll_fails", "1", "the lanes' PLL does not lock" },
+	};
+	static const char *const later[][3] = {
+		{ "ycbcr", "1", YCBCR },
+		{ "height", "1080", "HDMI input has changed to 3840x1080, expected 3840x2160" },
+		{ "errors_per_s", "1000000", ERRORS },
 	};
 	static const char *const plls[] = { "pixel", "lane", "audio" };
 	unsigned int i;
@@ -144,6 +221,9 @@ static AT_START void add_tests(void)
 	for (i = 0; i < ARRAY_SIZE(lasting); i++)
 		VARIANT(text("rk628f_faults/%s", lasting[i][0]), fault_from_the_start, LD430EQE,
 			.data = lasting[i], .flags = OWN_BOOT, .boards = RK628);
+	for (i = 0; i < ARRAY_SIZE(later); i++)
+		VARIANT(text("rk628f_faults/%s_while_lit", later[i][0]), input_goes_bad_while_lit,
+			LD430EQE, .data = later[i], .flags = OWN_BOOT, .boards = RK628);
 	for (i = 0; i < ARRAY_SIZE(plls); i++)
 		VARIANT(text("rk628f_faults/%s_pll_at_times", plls[i]), pll_fails_one_time_in_ten,
 			LD430EQE, .data = plls[i], .flags = OWN_BOOT, .boards = RK628);

@@ -15,11 +15,6 @@
 #define RK628F_INTERRUPTS	0x00100
 #define   INTERRUPT_HDMI	BIT(9)
 
-static int report_no_signal(struct rk628f *rk)
-{
-	return rk628f_report(rk, "no HDMI signal; dark until there is one");
-}
-
 /* The receiver keeps running, which saves the next mode 90 ms of reset. */
 static int rk628f_disable(void *priv)
 {
@@ -48,7 +43,7 @@ static int start_input(struct rk628f *rk, const struct vbyone_stream *stream)
 	rk->test_pattern = stream->test_pattern;
 	ret = rk->test_pattern ? 0 : rk628f_start_hdmi(rk, &stream->mode);
 	if (ret)
-		return ret == -ENODATA ? report_no_signal(rk) : ret;
+		return ret;
 
 	return rk628f_start_scaler(rk, stream) ?: rk->bus_error;
 }
@@ -84,10 +79,11 @@ static int rk628f_keep_running(void *priv)
 static int rk628f_locked(void *priv)
 {
 	struct rk628f *rk = priv;
-	int locked;
+	int ret, locked;
 
-	if (!rk->test_pattern && !rk628f_hdmi_locked(rk))
-		return report_no_signal(rk);
+	ret = rk->test_pattern ? 0 : rk628f_check_input(rk);
+	if (ret)
+		return ret;
 
 	locked = rk628f_lanes_locked(rk);
 	if (locked > 0)

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HDMI receiver, wired straight to the host: no hot-plug, EDID or HDCP. */
-#include <linux/math64.h>
-
 #include "rk628f-private.h"
 
 #define RK628F_RX_PHY_POWER		0x000f4
@@ -11,20 +9,13 @@
 #define RK628F_RX_SYNC			0x30090
 #define RK628F_RX_CLOCK_WINDOW		0x30094
 #define RK628F_RX_CLOCK_LIMITS		0x30098
-#define RK628F_RX_CLOCK_COUNT		0x3009c
 #define RK628F_RX_REPETITION		0x300a4
 #define RK628F_RX_DEEP_COLOUR		0x300a8
 #define RK628F_RX_HDCP			0x300c4
 #define RK628F_RX_MEASURE_H_0		0x30140
 #define RK628F_RX_MEASURE_H_1		0x30144
-#define RK628F_RX_HSYNC			0x30148
-#define RK628F_RX_HTOTAL		0x3014c
-#define RK628F_RX_WIDTH			0x30150
 #define RK628F_RX_MEASURE_V_0		0x30158
-#define RK628F_RX_VSYNC			0x3015c
-#define RK628F_RX_HEIGHT		0x30168
 #define RK628F_RX_MEASURE_V_1		0x3016c
-#define RK628F_RX_VTOTAL		0x30170
 #define RK628F_RX_MEASURE_INTERLACE	0x3017c
 #define RK628F_AUDIO_REGENERATOR_0	0x30208
 #define RK628F_AUDIO_REGENERATOR_1	0x30214
@@ -48,22 +39,13 @@
 #define RK628F_AUDIO_CLOCK_PACKETS	0x30330
 #define RK628F_RX_PACKET_ERRORS		0x3033c
 #define RK628F_RX_PACKET_FILTER		0x30340
-#define RK628F_RX_INFOFRAME		0x303a4
-#define   INFOFRAME_NOT_RGB		GENMASK(6, 5)
 #define RK628F_RX_HDMI_2		0x30800
 #define   HDMI_2_DEFAULTS		0x10001f11
 #define   HDMI_2_DESCRAMBLE		BIT(1)
 #define RK628F_RX_SCDC_BUS		0x30804
 #define RK628F_RX_SCDC_POWER		0x30808
 #define RK628F_RX_CHANNEL_LOCK		0x3080c
-#define RK628F_RX_STATUS		0x30824
-#define   STATUS_ERRORS			GENMASK(31, 16)
-#define   STATUS_LOCK			GENMASK(11, 0)
-#define   STATUS_LOCKED			0xf00
 #define RK628F_RX_SCDC_DATA		0x30860
-#define RK628F_RX_EVENTS		0x30f80
-#define RK628F_RX_CLEAR_EVENTS		0x30f88
-#define   EVENT_INFOFRAME		BIT(18)
 #define RK628F_RX_OUTPUTS		0x30ff4
 #define   OUTPUTS_VIDEO			BIT(7)
 #define RK628F_AUDIO_CLOCK		0xc0094
@@ -75,15 +57,6 @@
 #define   GPIO_HOT_PLUG			BIT(8)
 
 #define SCRAMBLED_FROM_KHZ	340000
-#define MOST_ERRORS		0xc000
-#define COUNTS_PER_WINDOW	1000	/* of the measuring clock */
-#define MEASURING_DIVIDER	24
-
-#define LOOK_MS			100
-#define LOOKS_WITHOUT_SIGNAL	5
-#define MOST_LOOKS		16
-#define INFOFRAME_MS		30
-#define MOST_INFOFRAMES		10
 
 static const struct rk628f_step pins[] = {
 	{ RK628F_PINS_1, RK628F_SET(0x0700) },
@@ -212,115 +185,17 @@ static void start_phy(struct rk628f *rk, bool scrambled)
 	rk628f_write(rk, RK628F_RX_PHY_POWER, 0x14);
 }
 
-static bool is_locked(u32 status)
-{
-	return (status & STATUS_LOCK) == STATUS_LOCKED;
-}
-
-bool rk628f_hdmi_locked(struct rk628f *rk)
-{
-	return is_locked(rk628f_read(rk, RK628F_RX_STATUS));
-}
-
-struct measurement {
-	int width, height, htotal, vtotal, clock_khz;
-	bool syncs;
-};
-
-static void measure(struct rk628f *rk, struct measurement *seen)
-{
-	u16 count = rk628f_read(rk, RK628F_RX_CLOCK_COUNT);
-
-	seen->clock_khz = div_u64((u64)count * rk->pll_khz, MEASURING_DIVIDER * COUNTS_PER_WINDOW);
-	seen->width = (u16)rk628f_read(rk, RK628F_RX_WIDTH);
-	seen->height = (u16)rk628f_read(rk, RK628F_RX_HEIGHT);
-	seen->htotal = rk628f_read(rk, RK628F_RX_HTOTAL) >> 16;
-	seen->vtotal = (u16)rk628f_read(rk, RK628F_RX_VTOTAL);
-	seen->syncs = (u16)rk628f_read(rk, RK628F_RX_HSYNC) && rk628f_read(rk, RK628F_RX_VSYNC);
-}
-
-static bool within_1_percent(int seen, int wanted)
-{
-	return abs(seen - wanted) <= wanted / 100;
-}
-
-static bool is_mode(const struct measurement *seen, const struct drm_display_mode *mode)
-{
-	return seen->syncs && seen->width == mode->hdisplay && seen->height == mode->vdisplay &&
-	       within_1_percent(seen->htotal, mode->htotal) &&
-	       within_1_percent(seen->vtotal, mode->vtotal) &&
-	       within_1_percent(seen->clock_khz, mode->clock);
-}
-
-/* Measurements are a count off, or at times nonsense, so they only confirm the mode. */
-static int await_mode(struct rk628f *rk, const struct drm_display_mode *mode)
-{
-	unsigned int look, looks = LOOKS_WITHOUT_SIGNAL;
-	struct measurement seen = { };
-	bool locked = false;
-	u32 status;
-
-	for (look = 0; look < looks && !rk->bus_error; look++) {
-		signage_sleep_until(ktime_add_ms(signage_now(), LOOK_MS));
-		status = rk628f_read(rk, RK628F_RX_STATUS);
-		if (status & STATUS_LOCKED)
-			looks = MOST_LOOKS;
-
-		locked = is_locked(status) && FIELD_GET(STATUS_ERRORS, status) <= MOST_ERRORS;
-		if (locked)
-			measure(rk, &seen);
-		if (locked && is_mode(&seen, mode))
-			return 0;
-	}
-
-	if (locked)
-		return rk628f_report(rk,
-				     "HDMI brings %dx%d of %dx%d at %d kHz, but the mode is %ux%u of %ux%u at %d",
-				     seen.width, seen.height, seen.htotal, seen.vtotal,
-				     seen.clock_khz, mode->hdisplay, mode->vdisplay, mode->htotal,
-				     mode->vtotal, mode->clock);
-	if (looks == MOST_LOOKS)
-		return rk628f_report(rk,
-				     "HDMI has a clock but no lock; from 340 MHz the host must scramble");
-
-	return -ENODATA;
-}
-
 /* No picture needs audio, as far as we know, but Rockchip's driver never goes without. */
 static void start_audio(struct rk628f *rk)
 {
 	rk628f_run(rk, audio_pll, ARRAY_SIZE(audio_pll));
-	if (!rk628f_await(rk, RK628F_PLL_CONTROL(RK628F_AUDIO_PLL), PLL_LOCKED,
+	if (!rk628f_await(rk, RK628F_PLL_CONTROL(RK628F_AUDIO_PLL), PLL_LOCKED, PLL_LOCKED,
 			  RK628F_PLL_TIMEOUT_US))
 		rk628f_report(rk, "the audio PLL does not lock; going on without it");
 	rk628f_run(rk, audio, ARRAY_SIZE(audio));
 }
 
-/* DVI has no infoframe, and is always RGB. */
-static int check_colours(struct rk628f *rk)
-{
-	unsigned int reading, agreeing = 0;
-	u32 last = 0, infoframe;
-
-	if (!(rk628f_read(rk, RK628F_RX_EVENTS) & EVENT_INFOFRAME))
-		return 0;
-
-	for (reading = 0; reading < MOST_INFOFRAMES && agreeing < 3; reading++) {
-		if (reading)
-			signage_sleep_until(ktime_add_ms(signage_now(), INFOFRAME_MS));
-		infoframe = rk628f_read(rk, RK628F_RX_INFOFRAME);
-		agreeing = infoframe && infoframe == last ? agreeing + 1 : 1;
-		last = infoframe;
-	}
-	rk628f_write(rk, RK628F_RX_CLEAR_EVENTS, EVENT_INFOFRAME);
-
-	if (agreeing == 3 && (last & INFOFRAME_NOT_RGB))
-		return rk628f_report(rk, "HDMI brings YCbCr, but must bring RGB");
-
-	return 0;
-}
-
-/* Returns -ENODATA if there is no signal at all; any other failure has been reported. */
+/* Any failure has been reported. */
 int rk628f_start_hdmi(struct rk628f *rk, const struct drm_display_mode *mode)
 {
 	bool scrambled = mode->clock >= SCRAMBLED_FROM_KHZ;
@@ -336,12 +211,12 @@ int rk628f_start_hdmi(struct rk628f *rk, const struct drm_display_mode *mode)
 		rk628f_write(rk, RK628F_RX_HDMI_2, HDMI_2_DEFAULTS | HDMI_2_DESCRAMBLE);
 	start_phy(rk, scrambled);
 
-	ret = await_mode(rk, mode);
+	ret = rk628f_await_mode(rk, mode);
 	if (ret)
 		return ret;
 
 	start_audio(rk);
-	ret = check_colours(rk);
+	ret = rk628f_check_colours(rk);
 	if (ret)
 		return ret;
 

@@ -73,12 +73,12 @@ void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int
 	}
 }
 
-/* Returns whether @bit was set in time. */
-bool rk628f_await(struct rk628f *rk, u32 reg, u32 bit, u32 timeout_us)
+/* Returns whether the bits of @mask became @value in time. */
+bool rk628f_await(struct rk628f *rk, u32 reg, u32 mask, u32 value, u32 timeout_us)
 {
 	ktime_t deadline = ktime_add_us(signage_now(), timeout_us);
 
-	while (!(rk628f_read(rk, reg) & bit)) {
+	while ((rk628f_read(rk, reg) & mask) != value) {
 		if (rk->bus_error || signage_now() > deadline)
 			return false;
 		fsleep(500);

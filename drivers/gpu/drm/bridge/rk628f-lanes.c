@@ -27,6 +27,7 @@
 #define   STATUS_PLL_LOCKED	BIT(6)
 #define   STATUS_LOCKN		BIT(5)
 #define   STATUS_HTPDN		BIT(4)
+#define   STATUS_LINK		(STATUS_PLL_LOCKED | STATUS_LOCKN | STATUS_HTPDN)
 #define RK628F_BARS		0x80060
 #define RK628F_BARS_H_START	0x80070
 #define RK628F_BARS_H_END	0x80074
@@ -49,6 +50,11 @@
 #define PINS_HTPDN_AND_LOCKN	0x0600
 #define OUTPUT_VBYONE		1
 #define REFERENCE_PIXEL_CLOCK	2
+
+/* As in Rockchip's driver */
+#define LOCK_TIMEOUT_US		100000
+#define MAX_RESTARTS		10
+#define RESTART_DELAY_MS	50
 
 /*
  * Four-byte words on eight lanes need 5 bits a pixel clock, and 8 x 15 / 24 is
@@ -148,26 +154,37 @@ void rk628f_stop_lanes(struct rk628f *rk)
 }
 
 /*
- * Rockchip's driver powers the panel halfway through this, when the pairs are
- * already driven. That breaks P1, so here the panel has its power beforehand.
+ * Start the lanes, and restart the PHY until its PLL and the panel have locked.
+ *
+ * Rockchip's driver powers the panel halfway through each start, when the pairs
+ * are already driven. That breaks P1 and P5, so here the panel stays powered,
+ * and one that forbids idle lanes gets a single start for each power cycle.
  */
 int rk628f_start_lanes(struct rk628f *rk, const struct vbyone_stream *stream)
 {
-	unsigned int tries;
+	unsigned int restarts = stream->takes_idle_lanes ? MAX_RESTARTS : 0;
 
-	for (tries = 0; tries < RK628F_PLL_TRIES; tries++) {
+	for (;;) {
 		start_phy(rk, stream);
 		set_format(rk, stream);
 		set_bars(rk, stream);
 		rk628f_update(rk, RK628F_LINK, LINK_GATING | LINK_ON, LINK_GATING | LINK_ON);
-		if (rk628f_await(rk, RK628F_LINK_STATUS, STATUS_PLL_LOCKED, RK628F_PLL_TIMEOUT_US))
+		if (rk628f_await(rk, RK628F_LINK_STATUS, STATUS_LINK, STATUS_PLL_LOCKED,
+				 LOCK_TIMEOUT_US))
 			return 0;
+		if (!restarts-- || rk->bus_error)
+			break;
 
-		rk628f_report(rk, "the lanes' PLL does not lock; trying again");
+		dev_dbg(rk->dev, "the lanes do not lock; restarting the PHY\n");
 		rk628f_stop_lanes(rk);
+		signage_sleep_until(ktime_add_ms(signage_now(), RESTART_DELAY_MS));
 	}
 
-	return -ETIMEDOUT;
+	/* If only the panel has not locked, leave the lanes on: the library handles that. */
+	if (rk628f_read(rk, RK628F_LINK_STATUS) & STATUS_PLL_LOCKED)
+		return 0;
+
+	return rk628f_report(rk, "the lanes' PLL does not lock");
 }
 
 /* As &vbyone_ops.locked */

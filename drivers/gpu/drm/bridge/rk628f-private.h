@@ -15,7 +15,6 @@
 #define RK628F_LANES		8
 #define RK628F_CRYSTAL_KHZ	24000
 #define RK628F_TOP_PLL_KHZ	1188000	/* which is also its rate after a reset */
-#define RK628F_PLL_TRIES	3
 #define RK628F_PLL_TIMEOUT_US	10000
 
 /* For registers whose top half says which bits of the bottom half to write */
@@ -40,6 +39,8 @@
 #define RK628F_PINS_2			0x00078
 #define RK628F_PINS_3			0x0007c
 #define RK628F_PINS_4			0x00080
+#define RK628F_RX_CLEAR_EVENTS		0x30f88
+#define   EVENT_INFOFRAME		BIT(18)
 
 /* The PLL for video, and the same three registers for audio's */
 #define RK628F_VIDEO_PLL		0xc0000
@@ -61,6 +62,14 @@ struct rk628f_step {
 	u32 mask;
 };
 
+/* What the HDMI input must keep while the picture is on */
+struct rk628f_input {
+	int width, height;
+	int errors;			/* the count at the last good check */
+	unsigned int failed_checks;	/* in a row */
+	ktime_t next_check;
+};
+
 /* After the probe, only the library's operations touch this, and those take turns. */
 struct rk628f {
 	struct device *dev;
@@ -77,6 +86,7 @@ struct rk628f {
 	bool hdmi_pins_set;
 	bool test_pattern;
 	u32 pll_khz;
+	struct rk628f_input input;
 
 	int bus_error;		/* until the next reset; no access is tried meanwhile */
 	const char *trouble;	/* the last that was reported */
@@ -87,7 +97,7 @@ u32 rk628f_read(struct rk628f *rk, u32 reg);
 void rk628f_write(struct rk628f *rk, u32 reg, u32 value);
 void rk628f_update(struct rk628f *rk, u32 reg, u32 mask, u32 value);
 void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int count);
-bool rk628f_await(struct rk628f *rk, u32 reg, u32 bit, u32 timeout_us);
+bool rk628f_await(struct rk628f *rk, u32 reg, u32 mask, u32 value, u32 timeout_us);
 __printf(2, 3) int rk628f_report(struct rk628f *rk, const char *format, ...);
 
 /* rk628f-power.c */
@@ -99,7 +109,11 @@ int rk628f_power_off(struct rk628f *rk);
 
 /* rk628f-hdmi.c */
 int rk628f_start_hdmi(struct rk628f *rk, const struct drm_display_mode *mode);
-bool rk628f_hdmi_locked(struct rk628f *rk);
+
+/* rk628f-input.c */
+int rk628f_await_mode(struct rk628f *rk, const struct drm_display_mode *mode);
+int rk628f_check_colours(struct rk628f *rk);
+int rk628f_check_input(struct rk628f *rk);
 
 /* rk628f-scaler.c */
 bool rk628f_timing_legal(const struct vbyone_format *format, const struct drm_display_mode *mode,

@@ -27,6 +27,7 @@
 #define LEAST_VCO_KHZ		600000
 #define FRACTION_BITS		24
 #define PLL_SETTLE_MS		50
+#define PLL_TRIES		3
 
 bool rk628f_timing_legal(const struct vbyone_format *format, const struct drm_display_mode *mode,
 			 char reason[VBYONE_REASON_SIZE])
@@ -104,7 +105,7 @@ static bool try_pll(struct rk628f *rk, u32 khz)
 	rk628f_run(rk, steps, ARRAY_SIZE(steps));
 	rk->pll_khz = khz;
 
-	return rk628f_await(rk, RK628F_PLL_CONTROL(RK628F_VIDEO_PLL), PLL_LOCKED,
+	return rk628f_await(rk, RK628F_PLL_CONTROL(RK628F_VIDEO_PLL), PLL_LOCKED, PLL_LOCKED,
 			    RK628F_PLL_TIMEOUT_US);
 }
 
@@ -126,7 +127,7 @@ int rk628f_start_scaler(struct rk628f *rk, const struct vbyone_stream *stream)
 
 	while (!try_pll(rk, multiple * stream->mode.clock)) {
 		rk628f_report(rk, "the pixel PLL does not lock; trying again");
-		if (++tries == RK628F_PLL_TRIES)
+		if (++tries == PLL_TRIES)
 			return -ETIMEDOUT;
 	}
 	signage_sleep_until(ktime_add_ms(signage_now(), PLL_SETTLE_MS));

@@ -185,6 +185,7 @@ static bool plan_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *state,
 	*stream = (struct vbyone_stream){
 		.format = vbyone->format,
 		.test_pattern = stream->test_pattern,
+		.takes_idle_lanes = !vbyone->peer || vbyone->peer->takes_idle_lanes,
 		.input_lines = crtc_state->adjusted_mode.vdisplay,
 		.input_bus_format =
 			drm_atomic_get_new_bridge_state(state, bridge)->input_bus_cfg.format,
