@@ -33,7 +33,7 @@ struct sim_video {
 	u32 lanes;
 	u32 pair_khz;
 	u32 hstart, vstart, positive_syncs;
-	u32 scrambled;
+	u32 scrambled, dvi;
 };
 
 /**
@@ -42,6 +42,7 @@ struct sim_video {
  * @driven: BIT() of each wire that an output drives; the others float
  * @pwm: to each LED driver board
  * @parallel: from the host to a transmitter
+ * @hdmi: from an HDMI output to a transmitter
  * @dsi_clock_khz: of a DSI host's clock lane
  * @dsi: on its data lanes
  * @link: into the module
@@ -51,6 +52,7 @@ struct sim_wires {
 	u32 driven;
 	struct sim_waveform pwm[SIM_PWM_WIRES];
 	struct sim_video parallel;
+	struct sim_video hdmi;
 	u32 dsi_clock_khz;
 	struct sim_video dsi;
 	struct sim_video link;

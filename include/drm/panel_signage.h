@@ -22,11 +22,13 @@ struct signage_peer;
 /**
  * struct signage_source - the bridge, as the panel sees it
  * @pads_lines: a bar may prefer modes of its visible lines alone
+ * @max_vblank: the most lines of vertical blanking that can be sent
  * @sees_lock: LOCKN is wired
  * @pause: power the link and the panel down in order, or bring them back
  */
 struct signage_source {
 	bool pads_lines;
+	u32 max_vblank;
 	bool sees_lock;
 	void (*pause)(struct signage_source *source, bool paused);
 };

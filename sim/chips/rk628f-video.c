@@ -95,7 +95,7 @@ static void count_errors(struct sim_rk628f *rk)
 
 void rk_work_out_chain(struct sim_rk628f *rk, const struct sim_wires *wires)
 {
-	const struct sim_video *input = &wires->parallel;
+	const struct sim_video *input = &wires->hdmi;
 	u32 two = rk_bits(rk, 0x80000, 11, 10), bytes = 3 + rk_bits(rk, 0x80000, 9, 8);
 	u32 lanes = 1 + rk_bits(rk, 0x80000, 7, 4);
 	bool unmuted = receiver_runs(rk) && rk_bits(rk, 0x30ff4, 7, 7);
@@ -171,13 +171,13 @@ static u32 measurement(struct sim_rk628f *rk, const struct sim_video *input, u32
 	case 0x30170:
 		return input->vtotal;
 	case 0x303a4:
-		return 0x10 | (rk->faults.ycbcr ? 0x40 : 0);
+		return input->dvi ? 0 : 0x10 | (rk->faults.ycbcr ? 0x40 : 0);
 	case 0x30824:
 		return BIT(31) | 0xf00;
 	case 0x30828:
 		return BIT(31) | div_u64(rk->errors_by_ns, NSEC_PER_SEC) << 16 | BIT(15);
 	case 0x30f80:
-		return BIT(18);
+		return input->dvi ? 0 : BIT(18);
 	default:
 		return *rk_word(rk, address);
 	}
@@ -202,10 +202,10 @@ u32 rk_status_word(struct sim_rk628f *rk, const struct sim_wires *wires, u32 add
 		       (!pins || sim_wire_high(wires, WIRE_HTPDN)) << 4;
 	case 0x30824:
 		if (!locked)
-			return sees_clock(rk, &wires->parallel) ? 0x100 : 0;
+			return sees_clock(rk, &wires->hdmi) ? 0x100 : 0;
 	}
 
-	return locked ? measurement(rk, &wires->parallel, address) : stored;
+	return locked ? measurement(rk, &wires->hdmi, address) : stored;
 }
 
 /* Red in the first byte, and nothing in the fourth */

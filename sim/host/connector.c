@@ -18,11 +18,18 @@ static struct drm_bridge *last_bridge(struct sim_host *host)
 static int connector_get_modes(struct drm_connector *connector)
 {
 	struct sim_host *host = to_sim_host(connector->dev);
+	struct drm_bridge *bridge;
 
+	if (host->output->get_modes)
+		return host->output->get_modes(host, connector);
 	if (host->panel)
 		return drm_panel_get_modes(host->panel, connector);
 
-	return drm_bridge_get_modes(last_bridge(host), connector);
+	list_for_each_entry_reverse(bridge, &host->encoder.bridge_chain, chain_node)
+		if (bridge->ops & DRM_BRIDGE_OP_MODES)
+			return drm_bridge_get_modes(bridge, connector);
+
+	return 0;
 }
 
 static const struct drm_connector_helper_funcs connector_helper_funcs = {
@@ -37,7 +44,7 @@ static const struct drm_connector_funcs connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-/* For a bare panel, or in place of a bridge connector that the kernel lacks */
+/* For a bare panel, or in place of the kernel's bridge connector */
 static struct drm_connector *own_connector(struct sim_host *host)
 {
 	struct drm_connector *connector = &host->connector;
@@ -48,7 +55,7 @@ static struct drm_connector *own_connector(struct sim_host *host)
 		return ERR_PTR(ret);
 
 	drm_connector_helper_add(connector, &connector_helper_funcs);
-	if (host->bridge && drm_bridge_is_panel(last_bridge(host)))
+	if (host->bridge && !host->output->get_modes && drm_bridge_is_panel(last_bridge(host)))
 		drm_panel_bridge_set_orientation(connector, last_bridge(host));
 
 	return connector;
@@ -58,7 +65,11 @@ int sim_host_connector_init(struct sim_host *host)
 {
 	struct drm_connector *connector;
 
-	if (SIM_HAS_BRIDGE_CONNECTOR && host->bridge)
+	/* A bridge has created it after all. */
+	if (host->drm.mode_config.num_connector)
+		return 0;
+
+	if (SIM_HAS_BRIDGE_CONNECTOR && host->bridge && !host->output->get_modes)
 		connector = drm_bridge_connector_init(&host->drm, &host->encoder);
 	else
 		connector = own_connector(host);

@@ -126,6 +126,7 @@ static DEFINE_SIMPLE_DEV_PM_OPS(host_pm_ops, host_suspend, host_resume);
 
 static const struct of_device_id host_of_match[] = {
 	{ .compatible = "sim,hdmi-host", .data = &sim_host_hdmi },
+	{ .compatible = "sim,hdmi-qp-host", .data = &sim_host_hdmi_qp },
 	{ .compatible = "sim,lvds-host", .data = &sim_host_lvds },
 	{ .compatible = "sim,parallel-host", .data = &sim_host_parallel },
 	{ }

@@ -18,6 +18,7 @@ struct sim_host;
  * struct sim_host_output - a kind of output, behind the encoder
  * @encoder_type: DRM_MODE_ENCODER_LVDS and the like
  * @init: optional; reads the device tree before anything is attached
+ * @get_modes: optional; gives it a connector of its own, with these modes
  * @check: optional; refuses what it cannot send
  * @start: puts @video, which has only its timing, on the wires
  * @stop: takes it off them
@@ -25,6 +26,7 @@ struct sim_host;
 struct sim_host_output {
 	int encoder_type;
 	int (*init)(struct sim_host *host);
+	int (*get_modes)(struct sim_host *host, struct drm_connector *connector);
 	int (*check)(struct sim_host *host, struct drm_connector *connector);
 	void (*start)(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state,
 		      struct sim_video video);
@@ -64,7 +66,8 @@ static inline struct sim_host *to_sim_host(struct drm_device *drm)
 	return container_of(drm, struct sim_host, drm);
 }
 
-extern const struct sim_host_output sim_host_hdmi, sim_host_lvds, sim_host_parallel;
+extern const struct sim_host_output sim_host_hdmi, sim_host_hdmi_qp;
+extern const struct sim_host_output sim_host_lvds, sim_host_parallel;
 
 int sim_host_crtc_init(struct sim_host *host, struct drm_plane *plane, struct drm_crtc *crtc);
 void sim_host_start_video(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state);

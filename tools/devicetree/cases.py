@@ -104,5 +104,6 @@ BAD = [
     ("rk628f", "/delete-property/ reset-gpios;", "reset-gpios"),
     ("rk628f", "ports { /delete-node/ port@0; };", "port@0"),
     ("rk628f", "ports { port@1 { endpoint { data-lanes = <0 1 2 3>; }; }; };", "data-lanes"),
+    ("rk628f", "source-max-vblank-lines = <0>;", "source-max-vblank-lines"),
     ("rk628f", "vbyone-lanes = <4>;", "vbyone-lanes"),
 ]

@@ -85,6 +85,7 @@ struct vbyone_ops {
  * @hdmi_input: it takes 24-bit full-range RGB over HDMI, scrambled from 340 MHz
  * @reorders_lanes: it obeys &vbyone_stream.physical_lanes; implied by @wants_words
  * @has_test_pattern: it obeys &vbyone_stream.test_pattern
+ * @source_max_vblank: the default of source-max-vblank-lines, or 0 for no limit
  */
 struct vbyone_transmitter {
 	const struct vbyone_ops *ops;
@@ -101,6 +102,7 @@ struct vbyone_transmitter {
 	bool hdmi_input;
 	bool reorders_lanes;
 	bool has_test_pattern;
+	u32 source_max_vblank;
 };
 
 struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitter *tx);

@@ -94,7 +94,7 @@ uint32_t expected_pixel(uint32_t pixel, bool deep, int bpc)
 	int colour;
 
 	if (narrow < 0)
-		narrow = board_is(RK628 | RK628_EVB);
+		narrow = board_is(RK628 | RK628_EVB | RK628_ROCK5B);
 
 	for (colour = 0; colour < 3; colour++) {
 		uint32_t level = deep ? pixel >> 10 * colour & 0x3ff :

@@ -11,7 +11,8 @@ static struct test *tests, **tail = &tests;
 static char latest_context[MESSAGE_SIZE];
 
 const char *const board_names[] = {
-	"sim", "imx8mp", "imx8mp-dsi", "am62", "rk628", "your-board", "rk628-evb", NULL
+	"sim", "imx8mp", "imx8mp-dsi", "am62", "rk628", "your-board", "rk628-evb",
+	"rk628-rock5b", NULL
 };
 
 bool board_is(unsigned int boards)

@@ -47,6 +47,7 @@ BOARDS = {
     "am62": Board(LVDS_MODULES, "arm64/ti/k3-am625-sk", "k3-am625-sk", (7, 0), REAL_HOST),
     "your-board": Board(("ld430eqe", "ld840eqd", "s430aj1"), "your-board", "your-board"),
     "rk628-evb": Board(("ld430eqe", "s430aj1"), "rk628-evb", "rk3568-evb-rk628"),
+    "rk628-rock5b": Board(("ld430eqe", "s430aj1"), "rk628-rock5b", "rk3588-rock-5b-rk628"),
 }
 
 

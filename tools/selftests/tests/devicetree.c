@@ -124,6 +124,8 @@ static const struct mistake {
 	  "data-lanes must name each of the 16 lanes once" },
 	{ "input_width", LD430EQE, "transmitter_in", "bus-width = <18>;",
 	  "bus-width is 18, but must be 24 or 30" },
+	{ "no_vblank", LD430EQE, "transmitter", "source-max-vblank-lines = <0>;",
+	  "source-max-vblank-lines is 0, but must be from 1 to 65535" },
 	{ "shallow_transmitter", LD430EQE, "transmitter", "bits-per-color = <8>;",
 	  "bits-per-color: the panel needs 10, but the transmitter offers 8" },
 };

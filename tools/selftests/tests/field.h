@@ -10,6 +10,7 @@
 #define FRAMEBUFFER	"/ { chosen { framebuffer { compatible = \"simple-framebuffer\"; }; }; };"
 #define SEAMLESS	FRAMEBUFFER "&panel { seamless-handover; };"
 #define ENCODER		"#include \"encoder.dtsi\"\n"
+#define SOURCE_PADS	"&transmitter { source-pads-lines; };"
 #define FAULTY_RAILS	"#include \"faulty-rails.dtsi\"\n"
 
 /* For tests whose other modules can wait for "make test-all" */

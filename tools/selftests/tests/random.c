@@ -24,6 +24,7 @@ static int below(int limit)
 static void request(drmModeModeInfo mode, bool legal)
 {
 	bool refused = (!legal && lcd_is(VBYONE_MODULES)) ||
+		       (board_is(RK628) && mode.vtotal - mode.vdisplay > UINT8_MAX) ||
 		       (board_is(IMX8MP) && mode.clock > LDB_MAX_KHZ);
 
 	CHECK_EQ(set_mode(mode), refused ? -EINVAL : 0);

@@ -126,6 +126,7 @@ static void every_mode(const struct test *test)
 	unsigned short seed[3] = { 6, 2, 8 };
 	int i;
 
+	CHECK_EQ(connector()->count_modes, 5);
 	for (i = 0; i < connector()->count_modes; i++)
 		show(connector()->modes[i]);
 
@@ -209,7 +210,8 @@ RK628F_TEST(test_pattern, EIGHT_LANES)
 
 static AT_START void add_tests(void)
 {
-	VARIANT("rk628f_modes/one_section", every_mode, EIGHT_LANES, .boards = RK628);
+	VARIANT("rk628f_modes/one_section", every_mode, EIGHT_LANES, .boards = RK628,
+		.dts = LONG_VBLANK);
 	VARIANT("rk628f_modes/two_sections", every_mode, LD430EQE, .boards = RK628,
-		.dts = TWO_SECTIONS);
+		.dts = TWO_SECTIONS LONG_VBLANK);
 }

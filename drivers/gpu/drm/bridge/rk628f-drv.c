@@ -152,6 +152,8 @@ static int rk628f_probe(struct i2c_client *client)
 		.hdmi_input = true,
 		.reorders_lanes = true,
 		.has_test_pattern = true,
+		/* dw-hdmi, the usual source, has only one byte for this. */
+		.source_max_vblank = U8_MAX,
 	};
 	struct device *dev = &client->dev;
 	struct rk628f *rk;

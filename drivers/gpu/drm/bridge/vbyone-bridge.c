@@ -5,7 +5,6 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
-#include <drm/drm_edid.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/signage_lifetime.h>
@@ -103,17 +102,13 @@ static enum drm_mode_status vbyone_mode_valid(struct drm_bridge *bridge,
 					      const struct drm_display_info *info,
 					      const struct drm_display_mode *mode)
 {
-	return mode_accepted(to_vbyone(bridge), mode, mode) ? MODE_OK : MODE_PANEL;
-}
+	struct vbyone *vbyone = to_vbyone(bridge);
+	struct drm_display_mode adjusted;
 
-/*
- * An HDMI host sends CTA-861's modes with levels from 16 to 235, but a module takes 0 to 255.
- * No large mode of CTA's is 4:3, and nothing after the host reads the ratio.
- */
-static void ask_for_full_range(struct drm_display_mode *adjusted)
-{
-	if (drm_default_rgb_quant_range(adjusted) == HDMI_QUANTIZATION_RANGE_LIMITED)
-		adjusted->picture_aspect_ratio = HDMI_PICTURE_ASPECT_4_3;
+	drm_mode_init(&adjusted, mode);
+	vbyone_adjust_mode(vbyone, &adjusted);
+
+	return mode_accepted(vbyone, mode, &adjusted) ? MODE_OK : MODE_PANEL;
 }
 
 static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
@@ -124,8 +119,7 @@ static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_stat
 	if (!crtc_state->mode_changed && !crtc_state->connectors_changed)
 		return 0;
 
-	if (to_vbyone(bridge)->tx.hdmi_input)
-		ask_for_full_range(&crtc_state->adjusted_mode);
+	vbyone_adjust_mode(to_vbyone(bridge), &crtc_state->adjusted_mode);
 
 	return mode_accepted(to_vbyone(bridge), &crtc_state->mode,
 			     &crtc_state->adjusted_mode) ? 0 : -EINVAL;

@@ -49,13 +49,26 @@ static const struct drm_connector_funcs vbyone_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+/* An HDMI controller announces scrambling on connector->ddc, without checking it for NULL. */
+static struct i2c_adapter *vbyone_find_ddc(struct drm_encoder *encoder)
+{
+	struct drm_bridge *bridge;
+
+	list_for_each_entry_reverse(bridge, &encoder->bridge_chain, chain_node)
+		if (bridge->ddc)
+			return bridge->ddc;
+
+	return NULL;
+}
+
 int vbyone_create_connector(struct vbyone *vbyone)
 {
 	struct drm_connector *connector = &vbyone->connector;
 	struct drm_bridge *bridge = &vbyone->bridge;
 	int ret;
 
-	ret = drm_connector_init(bridge->dev, connector, &vbyone_connector_funcs, bridge->type);
+	ret = drm_connector_init_with_ddc(bridge->dev, connector, &vbyone_connector_funcs,
+					  bridge->type, vbyone_find_ddc(bridge->encoder));
 	if (ret)
 		return ret;
 

@@ -117,7 +117,6 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	vbyone->owner = dev->driver->owner;
 	vbyone->tx = *tx;
 	vbyone->recovery = true;
-	vbyone->source.pads_lines = tx->pads_lines;
 	vbyone->source.sees_lock = tx->ops->locked;
 	vbyone->source.pause = vbyone_pause;
 	mutex_init(&vbyone->lock);
@@ -129,6 +128,10 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 		return ERR_PTR(ret);
 
 	ret = vbyone_agree_format(vbyone) ?: vbyone_read_endpoints(vbyone);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = vbyone_read_source(vbyone);
 	if (ret)
 		return ERR_PTR(ret);
 

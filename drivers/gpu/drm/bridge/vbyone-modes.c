@@ -3,6 +3,8 @@
 #include <linux/log2.h>
 #include <linux/signage_property.h>
 
+#include <drm/drm_edid.h>
+
 #include "vbyone-private.h"
 
 static_assert(SIGNAGE_PEER_REASON_SIZE == VBYONE_REASON_SIZE);
@@ -69,15 +71,37 @@ void vbyone_learn_depth(struct vbyone *vbyone, u32 bpc)
 		WRITE_ONCE(vbyone->format.bpc, bpc > 8 ? 10 : 8);
 }
 
-static void pad(struct drm_display_mode *mode, u32 lines)
+/* Extend a mode of a bar's visible lines to all the lines that the bar takes. */
+static void pad_bar_mode(const struct signage_peer *peer, struct drm_display_mode *mode)
 {
-	mode->vdisplay = lines;
+	if (!peer || mode->vdisplay != peer->visible_lines)
+		return;
 
-	/* The modules go by DE, so sync only has to stay out of the picture. */
-	if (mode->vsync_start < lines) {
-		mode->vsync_start = lines;
-		mode->vsync_end = lines + 1;
+	mode->vdisplay = peer->active_lines;
+
+	/* The panels use only DE, so sync just has to stay outside the active lines. */
+	if (mode->vsync_start < mode->vdisplay) {
+		mode->vsync_start = mode->vdisplay;
+		mode->vsync_end = mode->vdisplay + 1;
 	}
+}
+
+/* Turn the mode that userspace asks for into the one that the display controller is to send. */
+void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode)
+{
+	if (vbyone->controller_pads) {
+		pad_bar_mode(vbyone->peer, mode);
+		drm_mode_set_crtcinfo(mode, 0);
+	}
+
+	/*
+	 * An HDMI controller sends CTA-861's modes with levels from 16 to 235, but a panel takes
+	 * 0 to 255. Set an aspect ratio that no large CTA mode has; nothing later reads it.
+	 * This must follow the padding, which can produce a CTA mode.
+	 */
+	if (vbyone->tx.hdmi_input &&
+	    drm_default_rgb_quant_range(mode) == HDMI_QUANTIZATION_RANGE_LIMITED)
+		mode->picture_aspect_ratio = HDMI_PICTURE_ASPECT_4_3;
 }
 
 /**
@@ -96,11 +120,18 @@ bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode
 	struct signage_peer *peer = vbyone->peer;
 
 	drm_mode_init(on_link, mode);
-	if (peer && vbyone->tx.pads_lines && mode->vdisplay == peer->visible_lines)
-		pad(on_link, peer->active_lines);
+	if (vbyone->tx.pads_lines)
+		pad_bar_mode(peer, on_link);
 
 	if (peer && !peer->ops->mode_legal(peer, on_link, reason))
 		return false;
+
+	if (on_link->vtotal - on_link->vdisplay > vbyone->source.max_vblank) {
+		snprintf(reason, VBYONE_REASON_SIZE,
+			 "vertical blanking of %d lines is over source-max-vblank-lines, %u",
+			 on_link->vtotal - on_link->vdisplay, vbyone->source.max_vblank);
+		return false;
+	}
 
 	if (!(vbyone->tx.depths & BIT(format->bpc))) {
 		snprintf(reason, VBYONE_REASON_SIZE,

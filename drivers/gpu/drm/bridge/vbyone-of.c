@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the transmitter's two endpoints say of the board's wiring. */
+/* What the transmitter's node says about the display controller and the board's wiring. */
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/signage_property.h>
@@ -54,4 +54,17 @@ int vbyone_read_endpoints(struct vbyone *vbyone)
 	of_node_put(input);
 	of_node_put(output);
 	return ret;
+}
+
+/* Read what the display controller can send. DRM offers a bridge no way to ask it. */
+int vbyone_read_source(struct vbyone *vbyone)
+{
+	struct signage_source *source = &vbyone->source;
+
+	vbyone->controller_pads = device_property_read_bool(vbyone->dev, "source-pads-lines");
+	source->pads_lines = vbyone->controller_pads || vbyone->tx.pads_lines;
+	source->max_vblank = vbyone->tx.source_max_vblank ?: U16_MAX;
+
+	return signage_read_u32(vbyone->dev, "source-max-vblank-lines", 1, U16_MAX,
+				&source->max_vblank);
 }

@@ -32,6 +32,7 @@ struct vbyone {
 	struct drm_connector connector;	/* unused if the display controller creates one */
 	struct drm_bridge *orientation_bridge;	/* NULL unless the panel has a rotation */
 	u32 input_width;	/* 0 unless the board says */
+	bool controller_pads;	/* source-pads-lines */
 	struct vbyone_format format;
 	u8 physical_lanes[VBYONE_MAX_LANES];
 	u32 max_lane_mbps;
@@ -91,10 +92,12 @@ int vbyone_add_orientation_bridge(struct vbyone *vbyone);
 
 /* vbyone-of.c */
 int vbyone_read_endpoints(struct vbyone *vbyone);
+int vbyone_read_source(struct vbyone *vbyone);
 
 /* vbyone-modes.c */
 int vbyone_agree_format(struct vbyone *vbyone);
 void vbyone_learn_depth(struct vbyone *vbyone, u32 bpc);
+void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode);
 bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
 		      struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE]);
 

@@ -70,6 +70,19 @@ enum signage_state signage_judge_mode(struct signage_panel *panel)
 									SIGNAGE_ILLEGAL_MODE;
 }
 
+/* The first timing always stays, so that the bridge can log why it refuses it. */
+static unsigned int drop_long_vblanks(struct signage_timing *timings, unsigned int count,
+				      u32 max_vblank)
+{
+	unsigned int i, kept = 1;
+
+	for (i = 1; i < count; i++)
+		if (timings[i].vtotal - timings[i].vactive <= max_vblank)
+			timings[kept++] = timings[i];
+
+	return kept;
+}
+
 static unsigned int list_timings(struct signage_panel *panel, struct signage_timing *timings)
 {
 	const struct signage_module *module = &panel->module;
@@ -79,10 +92,14 @@ static unsigned int list_timings(struct signage_panel *panel, struct signage_tim
 
 	if (panel->fixed_timing)
 		count = 1;
-	if (!unseen || !panel->source || !panel->source->pads_lines)
+	if (!panel->source)
 		return count;
 
-	/* The unseen lines become front porch, which the transmitter fills with black. */
+	count = drop_long_vblanks(timings, count, panel->source->max_vblank);
+	if (!unseen || !panel->source->pads_lines)
+		return count;
+
+	/* The unseen lines become front porch, and are sent as black. */
 	for (i = 0; i < count; i++) {
 		timings[count + i] = timings[i];
 		timings[i].vactive -= unseen;

@@ -81,7 +81,7 @@ static bool size_legal(const struct signage_module *module,
 
 	if (timing->hactive == typical->hactive && timing->vactive == module->visible_lines)
 		snprintf(reason, SIGNAGE_REASON_SIZE,
-			 "vactive %u must be %u unless the transmitter can pad: the module shows %u lines but takes %u",
+			 "vactive %u must be %u unless the transmitter can pad or has source-pads-lines: the panel shows %u lines of %u",
 			 timing->vactive, typical->vactive, timing->vactive, typical->vactive);
 	else
 		snprintf(reason, SIGNAGE_REASON_SIZE, "active size %ux%u must be %ux%u",

@@ -34,6 +34,23 @@ properties:
   enable-gpios:
     maxItems: 1
 
+  source-pads-lines:
+    type: boolean
+    description:
+      The display controller can send a timing with more active lines than its
+      planes cover, and sends those lines black. A panel that shows only the
+      first of its lines then gets modes of its visible size. Other panels are
+      not affected.
+
+  source-max-vblank-lines:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The longest vertical blanking that the display controller can send. The
+      default is the limit of the DesignWare HDMI 2.0 transmitter.
+    minimum: 1
+    maximum: 65535
+    default: 255
+
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
 

@@ -71,6 +71,22 @@ properties:
     description: LOCKN, active low. Asserted while the receiver is locked.
     maxItems: 1
 
+  source-pads-lines:
+    type: boolean
+    description:
+      The display controller can send a timing with more active lines than its
+      planes cover, and sends those lines black. A panel that shows only the
+      first of its lines then gets modes of its visible size. Other panels are
+      not affected.
+
+  source-max-vblank-lines:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The longest vertical blanking that the display controller can send.
+    minimum: 1
+    maximum: 65535
+    default: 65535
+
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
 
