@@ -5,6 +5,7 @@
 
 #include <video/vbyone.h>
 
+#include "amlogic.h"
 #include "snippet.h"
 #include "timing.h"
 
@@ -261,42 +262,66 @@ static void print_info(const struct target *target, const char *snippet)
 	print_delays(panel_delays, target->module.delay_ms, SIGNAGE_DELAY_COUNT);
 	if (target->backlight.compatible)
 		print_backlight(&target->backlight);
+	if (snippet && !is_lvds(&target->module))
+		puts("\nAmlogic's own kernels need other nodes, which --amlogic prints.");
 	if (snippet)
 		printf("\nDevice tree\n%s", snippet);
 }
 
+struct info_options {
+	bool only_snippet;
+	bool amlogic;
+};
+
 /* A board has its device tree already, and ours would lack what it adds. */
-static bool make_snippet(const struct target *target, bool needed, char **snippet)
+static bool make_snippet(const struct target *target, const struct info_options *options,
+			 char **snippet)
 {
 	if (target->from_board)
-		return !needed || fail("--dts takes a module's name, not a device tree");
+		return !options->only_snippet ||
+		       fail("--%s takes a module's name, not a device tree",
+			    options->amlogic ? "amlogic" : "dts");
 
-	*snippet = device_tree_snippet(&target->module, &target->backlight);
+	if (!options->amlogic)
+		*snippet = device_tree_snippet(&target->module, &target->backlight);
+	else if (is_lvds(&target->module))
+		return fail("--amlogic takes a V-by-One panel, but %s is LVDS (see list)",
+			    target->module.model);
+	else
+		*snippet = amlogic_snippet(&target->module, &target->backlight);
+
 	return *snippet || fail("out of memory");
 }
 
-static bool take_option(void *only_snippet, int letter, const char *value)
+static bool take_option(void *context, int letter, const char *value)
 {
-	*(bool *)only_snippet = true;
+	struct info_options *options = context;
+
+	options->only_snippet = true;
+	options->amlogic |= letter == 'a';
 	return true;
 }
 
 enum outcome command_info(int argc, char **argv, bool json)
 {
-	static const struct option options[] = { { "dts", no_argument, NULL, 'd' }, { } };
+	static const struct option known[] = {
+		{ "dts", no_argument, NULL, 'd' },
+		{ "amlogic", no_argument, NULL, 'a' },
+		{ }
+	};
 	const struct target *target = NULL;
-	bool only_snippet = false;
+	struct info_options options = { };
 	char *snippet = NULL;
 
-	if (read_options(argc, argv, options, take_option, &only_snippet) &&
+	if (read_options(argc, argv, known, take_option, &options) &&
 	    expect_operands(argc, argv, 1, "MODULE"))
 		target = find_target(argv[optind]);
-	if (!target || !make_snippet(target, only_snippet, &snippet))
+	if (!target || !make_snippet(target, &options, &snippet))
 		return OUTCOME_BAD_INPUT;
 
 	if (json)
 		print_json(json_info(target, snippet));
-	else if (only_snippet)
+	else if (options.only_snippet)
 		fputs(snippet, stdout);
 	else
 		print_info(target, snippet);

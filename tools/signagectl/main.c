@@ -14,7 +14,8 @@ static const struct command {
 } commands[] = {
 	{ "list", command_list, "", "the modules that the drivers know", "" },
 	{ "info", command_info, "MODULE", "a module's figures, and a device tree to start from",
-	  "  --dts                   only the device tree\n" },
+	  "  --dts                   only the device tree\n"
+	  "  --amlogic               only the nodes for Amlogic's own V-by-One driver\n" },
 	{ "mode", command_mode, "MODULE [MODELINE]", "judge a mode, and find the nearest legal one",
 	  "  --clock KHZ             the pixel clock of the whole picture\n"
 	  "  --htotal N, --vtotal N  pixels in a line and lines in a frame, with blanking\n"

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef AMLOGIC_H
+#define AMLOGIC_H
+
+#include "cli.h"
+
+/* For a V-by-One panel. The caller frees the text. */
+char *amlogic_snippet(const struct signage_module *module, const struct extvbr_profile *profile);
+
+#endif
