@@ -32,6 +32,7 @@ FIGURES = """width-mm = <698>; height-mm = <393>; power-to-video-delay-ms = <1>;
 GOOD = {
     "ld320eun": panel("lg,ld320eun-sem1", CLOCKS + DUAL),
     "ld420eun": panel("lg,ld420eun-uhb1", 'data-mapping = "jeida-30";' + DUAL),
+    "ld420eun-one-port": panel("lg,ld420eun-uhb1", PORT),
     "ld430eqe": panel("lg,ld430eqe-fla1", "video-to-light-delay-ms = <400>;" + PORT),
     "ld840eqd": panel("lg,ld840eqd-sem1", "vbyone-sections = <8>;" + PORT),
     "s430aj1": panel("innolux,s430aj1-a01", "bits-per-color = <10>;" + PORT),
@@ -61,7 +62,7 @@ BAD = [
     ("ld420eun", "ports { /delete-node/ port@1; };", "port@1"),
     ("ld420eun", "ports { port@0 { dual-lvds-even-pixels; }; };", "dual-lvds-even-pixels"),
     ("ld420eun", "ports { port@1 { /delete-property/ dual-lvds-even-pixels; }; };", "even"),
-    ("ld420eun", "/delete-node/ ports;" + PORT, "port"),
+    ("ld420eun", PORT, "port"),
     ("ld430eqe", "vbyone-sections = <4>;", "vbyone-sections"),
     ("ld430eqe", "video-to-light-delay-ms = <399>;", "video-to-light-delay-ms"),
     ("ld430eqe", "power-cycle-delay-ms = <60001>;", "power-cycle-delay-ms"),

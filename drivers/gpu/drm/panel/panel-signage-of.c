@@ -93,6 +93,36 @@ static int check_port(struct signage_panel *panel, u32 id)
 	return 0;
 }
 
+/* NXP's and i.MX6's LDB drivers send both links, but have one channel in the graph. */
+static bool has_dual_channel_source(struct device_node *node)
+{
+	struct device_node *ldb = of_get_next_parent(of_graph_get_remote_node(node, 0, -1));
+	bool dual = of_property_read_bool(ldb, "fsl,dual-channel");
+
+	of_node_put(ldb);
+	return dual;
+}
+
+static int check_ports(struct signage_panel *panel)
+{
+	struct device_node *node = panel->dev->of_node;
+	struct device_node *single = of_get_child_by_name(node, "port");
+	struct device_node *second = of_graph_get_port_by_id(node, 1);
+	bool dual = panel->module.link == SIGNAGE_LINK_LVDS && panel->module.lanes == 2;
+
+	of_node_put(single);
+	of_node_put(second);
+	if (!dual || !single || second)
+		return check_port(panel, 0) ?: check_port(panel, 1);
+
+	/* Any other display controller would send the whole picture on one link. */
+	if (!has_dual_channel_source(node))
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "a single port needs fsl,dual-channel on the display controller; otherwise give port@0 with dual-lvds-odd-pixels and port@1 with dual-lvds-even-pixels\n");
+
+	return 0;
+}
+
 static int read_format(struct signage_panel *panel)
 {
 	const struct signage_module *module = &panel->module;
@@ -165,7 +195,7 @@ int signage_read_wiring(struct signage_panel *panel)
 	panel->peer.visible_lines = panel->module.visible_lines;
 	panel->peer.takes_idle_lanes = panel->module.black_without_signal;
 
-	ret = check_port(panel, 0) ?: check_port(panel, 1) ?: read_format(panel);
+	ret = check_ports(panel) ?: read_format(panel);
 
 	for (strap = 0; !ret && strap < SIGNAGE_STRAP_COUNT; strap++)
 		ret = read_strap(panel, strap);

@@ -50,8 +50,13 @@ properties:
 
   backlight: true
   label: true
-  port: true
   rotation: true
+
+  port:
+    description:
+      The input of a V-by-One or single-link LVDS panel. LD320EUN and LD420EUN
+      may have it in place of ports only if it leads to an LDB with
+      fsl,dual-channel, which sends both links.
 
   power-supply:
     description: The logic rail, VLCD.
@@ -370,7 +375,6 @@ allOf:
             const: lg,ld320eun-sem1
     then:
       properties:
-        port: false
         data-mapping:
           enum: [vesa-24, jeida-24]
         lg,local-dimming: false
@@ -392,7 +396,6 @@ allOf:
             const: lg,ld420eun-uhb1
     then:
       properties:
-        port: false
         lg,local-dimming: false
         lg,opc: false
         local-dimming-gpios: false
