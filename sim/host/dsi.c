@@ -23,6 +23,8 @@ struct dsi_host {
 	u32 bits_per_pixel;
 	u32 burst_khz;
 	u32 pll_khz;
+	u32 lane_step_khz;
+	u32 output_port;
 };
 
 static struct dsi_host *to_dsi_host(struct drm_bridge *bridge)
@@ -72,23 +74,33 @@ static bool dsi_mode_fixup(struct drm_bridge *bridge, const struct drm_display_m
 	return true;
 }
 
+/* As on a Raspberry Pi 5, the PLL may have steps of which DRM learns nothing. */
+static u32 lane_khz(const struct dsi_host *dsi, const struct sim_video *video)
+{
+	u32 wanted = video->clock_khz * dsi->bits_per_pixel / dsi->lanes;
+
+	return DIV_ROUND_CLOSEST(wanted, dsi->lane_step_khz) * dsi->lane_step_khz;
+}
+
 static void dsi_start_clock(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
 {
 	struct dsi_host *dsi = to_dsi_host(bridge);
 	struct sim_wires *wires = sim_wires_lock();
 
 	/* A lane carries a bit on each edge of the clock. */
-	wires->dsi_clock_khz = dsi->burst_khz ?:
-			       wires->parallel.clock_khz * dsi->bits_per_pixel / dsi->lanes / 2;
+	wires->dsi_clock_khz = dsi->burst_khz ?: lane_khz(dsi, &wires->parallel) / 2;
 	sim_wires_unlock();
 }
 
 static void dsi_start_video(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *commit)
 {
+	struct dsi_host *dsi = to_dsi_host(bridge);
 	struct sim_wires *wires = sim_wires_lock();
 
 	wires->dsi = wires->parallel;
-	wires->dsi.lanes = to_dsi_host(bridge)->lanes;
+	wires->dsi.lanes = dsi->lanes;
+	wires->dsi.clock_khz = DIV_ROUND_CLOSEST(lane_khz(dsi, &wires->parallel) * dsi->lanes,
+						 dsi->bits_per_pixel);
 	sim_wires_unlock();
 }
 
@@ -120,12 +132,14 @@ static const struct drm_bridge_funcs dsi_bridge_funcs = {
 static int dsi_host_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
 {
 	struct dsi_host *dsi = container_of(host, struct dsi_host, host);
-	struct device_node *node = of_graph_get_remote_node(host->dev->of_node, 1, -1);
+	struct device_node *node;
 
+	node = of_graph_get_remote_node(host->dev->of_node, dsi->output_port, -1);
 	dsi->next = node ? of_drm_find_bridge(node) : NULL;
 	of_node_put(node);
 	if (!dsi->next)
-		return dev_err_probe(host->dev, -EPROBE_DEFER, "no bridge on port 1\n");
+		return dev_err_probe(host->dev, -EPROBE_DEFER, "no bridge on port %u\n",
+				     dsi->output_port);
 
 	dsi->lanes = device->lanes;
 	dsi->bits_per_pixel = mipi_dsi_pixel_format_to_bpp(device->format);
@@ -160,6 +174,10 @@ static int dsi_host_probe(struct platform_device *pdev)
 	if (IS_ERR(dsi))
 		return PTR_ERR(dsi);
 
+	dsi->lane_step_khz = 1;
+	dsi->output_port = 1;
+	of_property_read_u32(dev->of_node, "sim,lane-rate-step-khz", &dsi->lane_step_khz);
+	of_property_read_u32(dev->of_node, "sim,output-port", &dsi->output_port);
 	of_property_read_u32(dev->of_node, "sim,burst-clock-khz", &dsi->burst_khz);
 	of_property_read_u32(dev->of_node, "sim,divided-pll-khz", &dsi->pll_khz);
 	dsi->bridge.of_node = dev->of_node;

@@ -54,14 +54,23 @@ static const struct drm_encoder_funcs encoder_funcs = {
 int sim_host_find_sink(struct sim_host *host)
 {
 	struct device *dev = host->drm.dev;
+	struct device_node *node = of_parse_phandle(dev->of_node, "sim,output-node", 0);
 	u32 port = 0;
 	int ret;
 
+	/* The virtual board's tree is never freed. */
+	of_node_put(node);
+	node = node ?: dev->of_node;
+	if (!of_device_is_available(node))
+		return dev_err_probe(dev, -ENODEV, "%pOF is disabled\n", node);
+
 	of_property_read_u32(dev->of_node, "sim,output-port", &port);
+	host->output_node = node;
+	host->output_port = port;
 	if (of_property_read_bool(dev->of_node, "sim,drives-panel")) {
-		ret = drm_of_find_panel_or_bridge(dev->of_node, port, 0, &host->panel, NULL);
+		ret = drm_of_find_panel_or_bridge(node, port, 0, &host->panel, NULL);
 	} else {
-		host->bridge = devm_drm_of_get_bridge(dev, dev->of_node, port, 0);
+		host->bridge = devm_drm_of_get_bridge(dev, node, port, 0);
 		ret = PTR_ERR_OR_ZERO(host->bridge);
 	}
 	if (ret)

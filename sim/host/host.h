@@ -42,6 +42,9 @@ struct sim_host {
 	struct sim_scanout scanout;
 
 	const struct sim_host_output *output;
+	/* Where the graph leads out: a port of our own node, or of one below it */
+	struct device_node *output_node;
+	u32 output_port;
 	bool video_with_crtc;
 	bool stops_late;
 	bool resets;

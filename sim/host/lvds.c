@@ -69,9 +69,9 @@ static int lvds_send(struct sim_stage *stage, const struct sim_video *link, unsi
 }
 
 /* The graph is also the cable: which of the module's ports does ours lead to? */
-static unsigned int cabled_to(struct device_node *node, int port)
+static unsigned int cabled_to(struct device_node *port)
 {
-	struct device_node *ours = of_graph_get_endpoint_by_regs(node, port, -1);
+	struct device_node *ours = of_get_child_by_name(port, "endpoint");
 	struct device_node *theirs = of_graph_get_remote_port(ours);
 	u32 reg = 0;
 
@@ -82,21 +82,65 @@ static unsigned int cabled_to(struct device_node *node, int port)
 	return reg % UNPACK_LVDS_PORTS;
 }
 
+/*
+ * The second link is the next port, or as on TI's AM62 the same port of a
+ * companion node. TI's own kernels refuse a companion that names one itself.
+ */
+static struct device_node *get_second_port(struct sim_host *host)
+{
+	struct device_node *companion = of_parse_phandle(host->output_node, "ti,companion-oldi", 0);
+	struct device_node *port = ERR_PTR(-EINVAL);
+
+	if (!companion)
+		return of_graph_get_port_by_id(host->output_node, host->output_port + 1);
+
+	if (of_device_is_available(companion) &&
+	    of_property_read_bool(companion, "ti,secondary-oldi") &&
+	    !of_find_property(companion, "ti,companion-oldi", NULL))
+		port = of_graph_get_port_by_id(companion, host->output_port);
+	of_node_put(companion);
+
+	return port;
+}
+
+static int route_by_graph(struct sim_host *host)
+{
+	struct device_node *ports[UNPACK_LVDS_PORTS];
+	int order, odd_port;
+
+	ports[1] = get_second_port(host);
+	if (IS_ERR(ports[1]))
+		return dev_err_probe(host->drm.dev, PTR_ERR(ports[1]),
+				     "the companion must be enabled, secondary, and have no companion\n");
+
+	ports[0] = of_graph_get_port_by_id(host->output_node, host->output_port);
+	order = drm_of_lvds_get_dual_link_pixel_order(ports[0], ports[1]);
+	odd_port = order == DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
+	host->lvds.ports = order < 0 ? 1 : 2;
+	host->lvds_routes[0] = cabled_to(ports[odd_port]);
+	host->lvds_routes[1] = cabled_to(ports[!odd_port]);
+	of_node_put(ports[0]);
+	of_node_put(ports[1]);
+
+	return 0;
+}
+
 static int lvds_init(struct sim_host *host)
 {
 	struct device *dev = host->drm.dev;
-	struct device_node *first = of_graph_get_port_by_id(dev->of_node, 0);
-	struct device_node *second = of_graph_get_port_by_id(dev->of_node, 1);
-	int order = drm_of_lvds_get_dual_link_pixel_order(first, second);
-	int odd_port = order == DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
+	int ret;
 
-	of_node_put(first);
-	of_node_put(second);
+	/* As in NXP's and i.MX6's drivers, the second link is then not in the graph. */
+	if (of_property_read_bool(dev->of_node, "fsl,dual-channel")) {
+		host->lvds.ports = 2;
+		host->lvds_routes[1] = 1;
+	} else {
+		ret = route_by_graph(host);
+		if (ret)
+			return ret;
+	}
 
-	host->lvds.ports = order < 0 ? 1 : 2;
 	host->lvds.ten_bits = sim_wires_read().link.bpc == 10;
-	host->lvds_routes[0] = cabled_to(dev->of_node, odd_port);
-	host->lvds_routes[1] = cabled_to(dev->of_node, !odd_port);
 	host->lvds_stage.send = lvds_send;
 
 	return devm_sim_stage_add(dev, &host->lvds_stage);

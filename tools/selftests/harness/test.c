@@ -12,7 +12,8 @@ static char latest_context[MESSAGE_SIZE];
 
 const char *const board_names[] = {
 	"sim", "imx8mp", "imx8mp-dsi", "am62", "rk628", "your-board", "rk628-evb",
-	"rk628-rock5b", NULL
+	"rk628-rock5b",
+	"nxp", "ti-6.6", "ti-6.12", "rpi5", NULL
 };
 
 bool board_is(unsigned int boards)

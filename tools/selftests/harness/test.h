@@ -38,6 +38,7 @@ enum test_flags {
  * What carries the module. The real SoCs run mainline's drivers, and take LVDS modules.
  * RK628 is our own host before a virtual RK628F, and takes the eight-lane modules.
  * The stand-ins are our own parts under the V-by-One modules' overlays.
+ * The vendor kernels are our own parts too, with each vendor's graph and order of calls.
  */
 enum boards {
 	OWN_BOARD = 1,
@@ -49,6 +50,11 @@ enum boards {
 	RK628_EVB = 64,
 	RK628_ROCK5B = 128,
 	STAND_INS = YOUR_BOARD | RK628_EVB | RK628_ROCK5B,
+	NXP = 256,
+	TI_6_6 = 512,
+	TI_6_12 = 1024,
+	RPI5 = 2048,
+	VENDOR_KERNELS = NXP | TI_6_6 | TI_6_12 | RPI5,
 	SOC_LVDS = IMX8MP | AM62,
 	REAL_SOCS = SOC_LVDS | IMX8MP_DSI,
 	ANY_HOST = OWN_BOARD | SOC_LVDS,

@@ -48,6 +48,10 @@ BOARDS = {
     "your-board": Board(("ld430eqe", "ld840eqd", "s430aj1"), "your-board", "your-board"),
     "rk628-evb": Board(("ld430eqe", "s430aj1"), "rk628-evb", "rk3568-evb-rk628"),
     "rk628-rock5b": Board(("ld430eqe", "s430aj1"), "rk628-rock5b", "rk3588-rock-5b-rk628"),
+    "nxp": Board(LVDS_MODULES, "nxp-evk", "nxp-imx8mp-evk"),
+    "ti-6.6": Board(LVDS_MODULES, "ti-sk", "ti-6.6-k3-am625-sk"),
+    "ti-6.12": Board(LVDS_MODULES, "ti-sk", "ti-6.12-k3-am625-sk"),
+    "rpi5": Board(LVDS_MODULES, "rpi-5", "bcm2712-rpi-5-sn65dsi84"),
 }
 
 

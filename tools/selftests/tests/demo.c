@@ -100,7 +100,7 @@ static void show_every_mode(void)
 	}
 }
 
-#define EVERY_BOARD (OWN_BOARD | REAL_SOCS | RK628 | STAND_INS)
+#define EVERY_BOARD (OWN_BOARD | REAL_SOCS | RK628 | STAND_INS | VENDOR_KERNELS)
 
 TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = EVERY_BOARD)
 {
