@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "harness.h"
+#include "field.h"
 
 #define MESSAGE		"Platform 4: 12:05 to Lille, on time"
 #define HIDE_CURSOR	"\033[?25l"
@@ -30,22 +30,24 @@ static bool is_ink(const struct console_font_op *font, unsigned int x, unsigned 
 }
 
 /* In the first two rows of text, against our own drawing from the console's font */
-static int wrong_text_pixels(const struct console_font_op *font)
+static int wrong_text_pixels(const struct console_font_op *font, bool upside_down)
 {
 	int wrong = 0, x;
 	unsigned int y;
 
 	for (y = 0; y < 2 * font->height; y++) {
-		const uint32_t *glass = picture_line(GLASS, y);
+		const uint32_t *glass =
+			picture_line(GLASS, upside_down ? lcd->visible_lines - 1 - y : y);
 
 		for (x = 0; x < lcd->width; x++)
-			wrong += glass[x] != (is_ink(font, x, y) ? INK : 0);
+			wrong += glass[upside_down ? lcd->width - 1 - x : x] !=
+				 (is_ink(font, x, y) ? INK : 0);
 	}
 
 	return wrong;
 }
 
-TEST(console, ALL_MODULES, .dts = "&host { sim,fbdev; };", .flags = OWN_BOOT | ON_REQUEST)
+static void console_shows_text(const struct test *test)
 {
 	static unsigned char glyphs[MAX_GLYPHS * GLYPH_LINES * 4];
 	struct console_font_op font = {
@@ -53,17 +55,27 @@ TEST(console, ALL_MODULES, .dts = "&host { sim,fbdev; };", .flags = OWN_BOOT | O
 		.charcount = MAX_GLYPHS, .data = glyphs,
 	};
 	int tty = open("/dev/tty1", O_RDWR | O_NOCTTY);
+	bool upside_down = test->data;
 
 	/* No client: the console alone must bring the light up. */
 	wait_lit();
 	CHECK_STR(attribute(PANEL, "state"), "lit");
 	CHECK(!ioctl(tty, KDFONTOP, &font));
-	CHECK(wrong_text_pixels(&font));
+	CHECK(wrong_text_pixels(&font, upside_down));
 
 	CHECK(dprintf(tty, HIDE_CURSOR CLEAR MESSAGE) > 0);
-	WAIT_FOR(!wrong_text_pixels(&font), 30000);
-	CHECK(line_is_black(GLASS, lcd->visible_lines - 1));
+	WAIT_FOR(!wrong_text_pixels(&font, upside_down), 30000);
+	CHECK(line_is_black(GLASS, upside_down ? 0 : lcd->visible_lines - 1));
 
 	log_require("verdict: breaks=0 light=0 video=0 vbl=0 vlcd=0");
 	power_off();
+}
+
+static AT_START void add_tests(void)
+{
+	VARIANT("console", console_shows_text, ALL_MODULES, .flags = OWN_BOOT | ON_REQUEST,
+		.dts = "&host { sim,fbdev; };");
+	VARIANT("console_upside_down", console_shows_text, S430AJ1, .flags = OWN_BOOT | ON_REQUEST,
+		.dts = ENCODER SOURCE_PADS "&host { sim,fbdev; }; &panel { rotation = <180>; };",
+		.data = "upside down");
 }
