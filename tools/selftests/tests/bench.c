@@ -4,7 +4,7 @@
  * panel-lvds and pwm-backlight. On V-by-One both have our bridge, as mainline
  * has none.
  */
-#include "harness.h"
+#include "rk628f.h"
 
 #define RESTED_VLCD "&vlcd { off-on-delay-us = <1000000>; };"
 
@@ -163,7 +163,7 @@ static AT_START void add_benches(void)
 	const struct tuning *tuning;
 	const struct lcd *module;
 
-	TEST_ADD("bench_rk628f", LD430EQE | S430AJ1, live_a_day, RESTED_VLCD,
+	TEST_ADD("bench_rk628f", LD430EQE | S430AJ1, live_a_day, RESTED_VLCD LONG_VBLANK,
 		 ON_REQUEST | NO_DRIVERS, .boards = RK628);
 
 	for (tuning = tunings; tuning < tunings + ARRAY_SIZE(tunings); tuning++) {
