@@ -8,8 +8,8 @@
 #include <sys/stat.h>
 
 #include "cli.h"
-
-#define VALUE_SIZE	512
+#include "sysfs.h"
+#include "unbound.h"
 
 struct meaning {
 	const char *state;
@@ -62,28 +62,6 @@ struct status {
 	const char *sysfs;
 	bool trouble;
 };
-
-/* Return: @value, or NULL if the file cannot be read. Its last newline is dropped. */
-static __printf(2, 3) const char *read_value(char value[VALUE_SIZE], const char *format, ...)
-{
-	char path[PATH_MAX];
-	size_t length;
-	va_list args;
-	FILE *file;
-
-	va_start(args, format);
-	vsnprintf(path, sizeof(path), format, args);
-	va_end(args);
-
-	file = fopen(path, "r");
-	if (!file)
-		return NULL;
-
-	length = fread(value, 1, VALUE_SIZE - 1, file);
-	fclose(file);
-	value[length - (length && value[length - 1] == '\n')] = '\0';
-	return length ? value : NULL;
-}
 
 static void add_text(json_t *device, const char *key, const char *folder, const char *file)
 {
@@ -231,12 +209,12 @@ static const char *text_of(const json_t *object, const char *key)
 	return json_string_value(json_object_get(object, key));
 }
 
-static void print_device(const struct kind *kind, json_t *device)
+static void print_device(const char *title, json_t *device)
 {
 	const char *key;
 	json_t *value;
 
-	printf("%s %s: %s\n  %s\n", kind->title, text_of(device, "device"),
+	printf("%s %s: %s\n  %s\n", title, text_of(device, "device"),
 	       text_of(device, "state"), text_of(device, "why"));
 	json_object_foreach(device, key, value) {
 		if (json_is_integer(value))
@@ -254,9 +232,11 @@ static void print_status(const json_t *report)
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		json_array_foreach(json_object_get(report, kinds[i].key), index, device)
-			print_device(&kinds[i], device);
+			print_device(kinds[i].title, device);
+	json_array_foreach(json_object_get(report, "unbound"), index, device)
+		print_device("Device", device);
 
-	if (text_of(report, "why"))
+	if (text_of(report, "why") && !json_array_size(json_object_get(report, "unbound")))
 		puts(text_of(report, "why"));
 	if (text_of(report, "deferred"))
 		printf("Waiting for a supplier:\n%s\n", text_of(report, "deferred"));
@@ -278,8 +258,8 @@ enum outcome command_status(int argc, char **argv, bool json)
 {
 	static const struct option options[] = { { "sysfs", required_argument, NULL, 's' }, { } };
 	struct status status = { .sysfs = "/sys" };
+	json_t *report, *unbound;
 	size_t devices = 0;
-	json_t *report;
 
 	if (!read_options(argc, argv, options, take_option, &status) ||
 	    !expect_operands(argc, argv, 0, "no operand"))
@@ -293,7 +273,11 @@ enum outcome command_status(int argc, char **argv, bool json)
 		json_object_set_new(report, kinds[i].key, found);
 	}
 
-	if (!json_array_size(json_object_get(report, "panels")))
+	unbound = find_unbound_devices(status.sysfs);
+	status.trouble |= json_array_size(unbound) > 0;
+	json_object_set_new(report, "unbound", unbound);
+
+	if (!json_array_size(json_object_get(report, "panels")) || json_array_size(unbound))
 		add_text(report, "deferred", status.sysfs, "kernel/debug/devices_deferred");
 	if (!devices) {
 		json_object_set_new(report, "why", json_string(nothing_bound));

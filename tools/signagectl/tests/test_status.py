@@ -14,6 +14,7 @@ def write(folder: str, **files: str) -> None:
 def board(state: str = "lit", link: str = "locked", fault: str = "0", level: str = "800") -> None:
     platform = "bus/platform/devices"
     write(f"{platform}/panel", state=state, visible_area="3840x720")
+    write(f"{platform}/panel/driver")
     write(f"{platform}/panel/of_node", compatible="innolux,s430aj1-a01")
     write("bus/i2c/devices/1-0010", link_state=link, link_losses="3", link_recovery="1")
     write(f"{platform}/bl", fault=fault, fault_count="2")
@@ -58,3 +59,41 @@ def test_nothing_bound() -> None:
     text = output("status", "--sysfs", ".", status=1)
     assert "No panel, link or backlight" in text and "supplier pwm not ready" in text
     refused("No such file", "status", "--sysfs", "missing")
+
+
+def after_an_upgrade(*installed: str, compatible: str = "lg,ld420eun-uhb1") -> None:
+    write("sys/bus/platform/devices/panel/of_node", compatible=compatible)
+    write("sys/bus/platform/devices/other/of_node", compatible="lg,ld420eun-uhb1-touch")
+    write("proc/sys/kernel", osrelease="6.12.9-arm64")
+    for release, modules in (("6.12.8-arm64", ["panel-signage"]), ("6.12.9-arm64", installed)):
+        write(f"lib/modules/{release}", **{"modules.dep": "\n".join(
+            f"updates/dkms/{name}.ko.xz: kernel/drm.ko.xz" for name in ("other", *modules))})
+
+
+def unbound() -> list[tuple[str, str]]:
+    return [(device["module"], device["state"])
+            for device in report("status", "--sysfs", "sys", status=1)["unbound"]]
+
+
+def test_a_driver_that_is_not_built_for_this_kernel() -> None:
+    for compatible, module in (("lg,ld420eun-uhb1", "panel-signage"),
+                               ("acme,sign\0panel-signage", "panel-signage"),
+                               ("innolux,s430aj1-a01-backlight", "extvbr_bl"),
+                               ("rockchip,rk628f", "rk628f")):
+        after_an_upgrade(compatible=compatible)
+        assert unbound() == [(module, "driver missing")]
+    text = output("status", "--sysfs", "sys", status=1)
+    assert "6.12.9-arm64" in text and "headers" in text
+
+
+def test_a_driver_that_is_installed_but_not_bound() -> None:
+    after_an_upgrade("panel-signage")
+    for enforce, lockdown, state in (("N", "[none] integrity", "driver not loaded"),
+                                     ("Y", "[none] integrity", "driver rejected"),
+                                     ("N", "none [integrity]", "driver rejected")):
+        write("sys/module/module/parameters", sig_enforce=enforce)
+        write("sys/kernel/security", lockdown=lockdown)
+        assert unbound() == [("panel-signage", state)]
+
+    write("sys/bus/platform/devices/panel/subsystem/drivers/panel-signage")
+    assert unbound() == [("panel-signage", "not bound")]

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SYSFS_H
+#define SYSFS_H
+
+#include <linux/kernel.h>
+
+#define VALUE_SIZE	512
+
+/* Return: @value, or NULL if the file is empty or cannot be read. Its last newline is dropped. */
+__printf(2, 3) const char *read_value(char value[VALUE_SIZE], const char *format, ...);
+__printf(1, 2) bool path_exists(const char *format, ...);
+
+#endif
