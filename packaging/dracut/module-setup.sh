@@ -1,9 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# A display controller in the initramfs waits for its panel, and no symbol
-# dependency pulls the panel in.
+# Adds our drivers to the initramfs, and every other driver that the display needs.
 
 installkernel() {
-	# The first image is made before any of them has been loaded.
-	hostonly='' instmods panel-signage vbyone-encoder rk628f extvbr_bl
+	local modules
+
+	# shellcheck disable=SC2154 # dracut sets kernel.
+	modules=$(/usr/share/signage-drm/display-modules "$kernel") || exit
+	# Clear hostonly: it would leave out the modules that are not loaded now.
+	# shellcheck disable=SC2086
+	[ -z "$modules" ] || hostonly='' instmods $modules
 }
