@@ -62,14 +62,6 @@ void need_program(const char *name)
 		FAIL("there is no %s; 'scripts/setup clients' installs it", name);
 }
 
-void check_running(pid_t program)
-{
-	int status;
-
-	if (waitpid(program, &status, WNOHANG))
-		FAIL("the program has ended, with wait status %#x", status);
-}
-
 static bool group_is_empty(pid_t group)
 {
 	while (waitpid(-group, NULL, WNOHANG) > 0)
@@ -92,6 +84,9 @@ void start_session(void)
 		{ "HOME", "/run/user" },
 		{ "XDG_CACHE_HOME", "/run/user" },
 		{ "XDG_RUNTIME_DIR", "/run/user" },
+		/* Keep freed frames in the heap: page faults are slow under UML. */
+		{ "MALLOC_MMAP_MAX_", "0" },
+		{ "MALLOC_TRIM_THRESHOLD_", "100000000" },
 		{ "WLR_LIBINPUT_NO_DEVICES", "1" },
 		{ "WLR_RENDERER", "pixman" },
 	};

@@ -7,6 +7,9 @@
 
 #include "test.h"
 
+/* What UML says when a program opens /dev/tty1, which is connected to nothing */
+#define OPENED_NULL_TTY	"epollctl add err"
+
 /*
  * Makes /run and /tmp writable, starts udev and seatd, and sets the environment for a machine
  * without a GPU, a terminal or a keyboard. $SOURCE is the top of the source tree.
@@ -19,8 +22,6 @@ void need_program(const char *name);
 PRINTF_LIKE(1, 2) pid_t start_program(const char *format, ...);
 /* Runs a shell command to its end, which must be a success. */
 PRINTF_LIKE(1, 2) void run_program(const char *format, ...);
-/* Fails if the command has ended. */
-void check_running(pid_t program);
 /* Sends @signal to the whole group, and waits until that is empty. */
 void stop_program(pid_t program, int signal);
 

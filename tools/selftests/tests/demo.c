@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The guest's side of "make demo". It shows $OUT/picture.xrgb, or else runs
- * modetest, and leaves glass.ppm, edges and state in $OUT.
+ * The guest's side of "make demo". It runs $OUT/command, or shows $OUT/picture.xrgb,
+ * or else runs modetest, and leaves glass.ppm, edges and state in $OUT.
  */
 #include <fcntl.h>
+#include <signal.h>
 #include <spawn.h>
+#include <sys/mount.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -14,6 +17,10 @@
 #define REST_MS		1100
 /* Past the end of every start-up rule */
 #define LIT_MS		600
+/* How long the user's command may take to show something */
+#define FIRST_PICTURE_S	30
+#define POLL_MS		100
+#define WRITABLE_OUT	"/run/out"
 
 static FILE *open_out(const char *name, const char *mode)
 {
@@ -34,15 +41,20 @@ static void save_text(const char *name)
 	CHECK(!fclose(file));
 }
 
-static void watch(void)
+static void save_screen(void)
 {
 	FILE *file = open_out("glass.ppm", "w");
 
-	wait_lit();
-	sleep_ms(LIT_MS);
 	save_glass(file);
 	CHECK(!fclose(file));
 	save_text("state");
+}
+
+static void watch(void)
+{
+	wait_lit();
+	sleep_ms(LIT_MS);
+	save_screen();
 }
 
 /* It keeps its picture up until its input ends. */
@@ -83,6 +95,96 @@ static void show_picture(void)
 	display_close();
 }
 
+/* Looks at one line in 32, starting from another each time, as a whole frame is slow to read. */
+static bool screen_has_picture(void)
+{
+	static unsigned int first;
+	int y;
+
+	for (y = first++ * 13 % 32; y < lcd->visible_lines && wire("light"); y += 32)
+		if (!line_is_black(GLASS, y))
+			return true;
+
+	return false;
+}
+
+/* Pauses the command, so that the screen holds one frame. Returns false if it is black. */
+static bool capture_command(pid_t command)
+{
+	bool shown;
+
+	kill(-command, SIGSTOP);
+	shown = screen_has_picture();
+	if (shown)
+		save_screen();
+	kill(-command, SIGCONT);
+
+	return shown;
+}
+
+/* Returns false once the command has ended, and fails if that was a failure. */
+static bool command_runs(pid_t command)
+{
+	int status;
+	pid_t ended = waitpid(command, &status, WNOHANG);
+
+	if (ended == command && WIFSIGNALED(status))
+		FAIL("the command was killed: %s", strsignal(WTERMSIG(status)));
+	if (ended == command && status)
+		FAIL("the command failed with exit status %d", WEXITSTATUS(status));
+
+	return !ended;
+}
+
+static void wait_for_first_picture(pid_t command)
+{
+	int64_t deadline = now_ns() + FIRST_PICTURE_S * 1000 * MS;
+
+	/* Wait on after a successful exit: the command may have left a daemon. */
+	while (!wire("light") || !capture_command(command)) {
+		bool runs = command_runs(command);
+
+		if (now_ns() < deadline)
+			sleep_ms(POLL_MS);
+		else if (!runs)
+			FAIL("the command ended without showing a picture");
+		else if (wire("light"))
+			FAIL("the backlight is on, but the screen is still black after %d s",
+			     FIRST_PICTURE_S);
+		else
+			FAIL("the command showed nothing in %d s; the panel's state is '%s'",
+			     FIRST_PICTURE_S, attribute(PANEL, "state"));
+	}
+}
+
+static void show_with_command(void)
+{
+	long long polls = setting("WAIT", 0) * 1000 / POLL_MS;
+	pid_t command;
+
+	/* The root is read-only, so that the command cannot change the build machine. */
+	start_session();
+	CHECK(!mkdir(WRITABLE_OUT, 0700));
+	CHECK(!mount(getenv("OUT"), WRITABLE_OUT, "hostfs", 0, getenv("OUT")));
+	setenv("OUT", WRITABLE_OUT, 1);
+
+	log_allow(OPENED_NULL_TTY);
+	command = start_program("exec sh $OUT/command < /dev/null > $OUT/output 2>&1");
+	wait_for_first_picture(command);
+	while (polls--) {
+		sleep_ms(POLL_MS);
+		command_runs(command);
+	}
+
+	/* If the picture has gone by now, the first one stays. */
+	capture_command(command);
+
+	/* Every other process in the guest but init, since a daemon may hold the display */
+	kill(-1, SIGKILL);
+	while (wait(NULL) > 0)
+		;
+}
+
 /* Behind real silicon, where the clocks could go wrong */
 static void show_every_mode(void)
 {
@@ -104,8 +206,12 @@ static void show_every_mode(void)
 
 TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = EVERY_BOARD)
 {
+	bool has_command = exists(text("%s/command", getenv("OUT") ?: ""));
+
 	sleep_ms(REST_MS);
-	if (exists(text("%s/picture.xrgb", getenv("OUT") ?: "")))
+	if (has_command)
+		show_with_command();
+	else if (exists(text("%s/picture.xrgb", getenv("OUT") ?: "")))
 		show_picture();
 	else
 		show_with_modetest();
@@ -116,6 +222,6 @@ TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = EVERY_BOARD)
 	CHECK_EQ(set_mode(preferred_mode()), 0);
 	save_text("edges");
 
-	if (!board_is(OWN_BOARD))
+	if (!board_is(OWN_BOARD) && !has_command)
 		show_every_mode();
 }

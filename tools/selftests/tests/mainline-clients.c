@@ -4,8 +4,6 @@
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <sys/ioctl.h>
-#include <sys/mount.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -17,9 +15,7 @@
 #define FRAMES		4
 #define FRAME_SECONDS	3
 
-/* The guest's root is read-only, so it mounts a tmpfs here. */
-#define SCRATCH		"/run"
-#define CLIP		SCRATCH "/clip"
+#define CLIP		"/run/clip"
 #define FBDEV		"/dev/fb0"
 
 /* XRGB8888 */
@@ -79,7 +75,6 @@ static void make_clip(void)
 	size_t pitch = lcd->width * sizeof(uint32_t);
 	int fd, frame;
 
-	CHECK(!mount("scratch", SCRATCH, "tmpfs", 0, "size=100%"));
 	fd = open(CLIP, O_WRONLY | O_CREAT | O_CLOEXEC, 0644);
 	for (frame = 0; frame < FRAMES; frame++)
 		write_frame(fd, frame * pitch * lcd->visible_lines, pitch, frame);
@@ -102,21 +97,6 @@ static const char *play_command(const char *output)
 		    quiet, prompt, raw, size, FRAME_SECONDS, CLIP);
 }
 
-/* What it prints goes to the console. */
-static pid_t start(const char *command)
-{
-	pid_t child = fork();
-
-	CHECK(child >= 0);
-	if (!child) {
-		setenv("PATH", "/usr/sbin:/usr/bin:/sbin:/bin", 1);
-		execl("/bin/sh", "sh", "-c", command, NULL);
-		_exit(EXIT_FAILURE);
-	}
-
-	return child;
-}
-
 static void watch_clip(pid_t player)
 {
 	int frame, status;
@@ -133,40 +113,28 @@ static void watch_clip(pid_t player)
 	CHECK_EQ(wire("light_edges"), 2);
 }
 
-static void need(const char *program)
-{
-	if (!exists(program))
-		FAIL("there is no %s; 'scripts/setup clients' installs it", program);
-}
-
 TEST(mpv_plays_a_clip, LD420EUN | S430AJ1, .flags = OWN_BOOT | MORE_MEMORY | SLOW)
 {
-	need("/usr/bin/mpv");
+	start_session();
+	need_program("mpv");
 	make_clip();
-	watch_clip(start(play_command("drm")));
+	watch_clip(start_program("%s", play_command("drm")));
 }
 
 TEST(cage_shows_a_wayland_client, LD320EUN, .flags = OWN_BOOT | MORE_MEMORY | SLOW)
 {
-	need("/usr/bin/mpv");
-	need("/usr/bin/cage");
-	need("/usr/sbin/seatd");
+	start_session();
+	need_program("mpv");
+	need_program("cage");
+	need_program("seatd");
 	make_clip();
 
-	/* The guest has no terminals, no input devices and no udev to set permissions. */
-	start("SEATD_VTBOUND=0 exec seatd -u nobody");
-	WAIT_FOR(exists("/run/seatd.sock"), 2000);
-	setenv("WLR_LIBINPUT_NO_DEVICES", "1", 1);
-	CHECK(!chmod(CARD, 0666));
-	CHECK(!mkdir("/dev/shm", 0) && !mount("shm", "/dev/shm", "tmpfs", 0, NULL));
-	/* Cage insists on an X socket and an X server, which it starts only for an X client. */
-	CHECK(!mount("tmp", "/tmp", "tmpfs", 0, NULL));
+	/* Cage refuses to run as root. */
+	run_program("chown nobody %s $XDG_RUNTIME_DIR", CARD);
+	/* Cage insists on an X server, which it starts only for an X client. */
 	setenv("WLR_XWAYLAND", "/bin/false", 1);
-
-	setenv("XDG_RUNTIME_DIR", SCRATCH, 1);
-	setenv("WLR_RENDERER", "pixman", 1);
-	watch_clip(start(text("setpriv --reuid=nobody --regid=nogroup --clear-groups cage -- %s",
-			      play_command("wlshm"))));
+	watch_clip(start_program("setpriv --reuid=nobody --regid=nogroup --clear-groups cage -- %s",
+				 play_command("wlshm")));
 }
 
 static void draw_on_fbdev(int fd, int frame)
