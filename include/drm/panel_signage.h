@@ -42,8 +42,11 @@ struct signage_source {
  *	lit into @mode, or, if that is NULL, until there is a mode.
  * @set_mode: the mode on the link; unless it is @legal, nothing will be sent.
  *	Comes before drm_panel_prepare().
+ * @clear_mode: the display controller has stopped
  * @set_link_lost: go dark at once; until the link is back, calls to the panel
  *	are a recovery and not a modeset
+ * @video_may_stop: after drm_panel_disable(), false while a fault keeps the
+ *	backlight on
  */
 struct signage_peer_ops {
 	void (*pair)(struct signage_peer *peer, struct signage_source *source);
@@ -52,7 +55,9 @@ struct signage_peer_ops {
 	bool (*keep_splash)(struct signage_peer *peer, const struct drm_display_mode *mode);
 	void (*set_mode)(struct signage_peer *peer, const struct drm_display_mode *mode,
 			 bool legal);
+	void (*clear_mode)(struct signage_peer *peer);
 	void (*set_link_lost)(struct signage_peer *peer, bool lost);
+	bool (*video_may_stop)(struct signage_peer *peer);
 };
 
 /**

@@ -17,7 +17,7 @@ enum extvbr_status {
 	EXTVBR_STARTING,
 	EXTVBR_LIT,
 	EXTVBR_LED_FAULT,
-	EXTVBR_FAILED,		/* a pin, the PWM or the rail could not be set */
+	EXTVBR_FAILED,		/* a pin, the PWM or the rail could not be set; retrying */
 };
 
 struct extvbr_peer;
@@ -28,14 +28,16 @@ struct regulator;
  * @pair: from now on light only when allowed, and call @changed at each change
  *	of status. A light that is on stays on if @keep_lit. A NULL @changed
  *	parts the two again.
- * @set_power: the panel's rail is about to rise, or has fallen; VBL follows
+ * @set_power: the panel's rail is about to rise, or to fall; VBL follows.
+ *	Returns when the PWM last stopped, or KTIME_MAX if it may still be running.
  * @allow_light: light no sooner than @when, in boot time
- * @forbid_light: go dark now. Returns when the light last went out.
+ * @forbid_light: go dark now. Returns when the light last went out, or KTIME_MAX
+ *	if a fault keeps it on.
  */
 struct extvbr_peer_ops {
 	void (*pair)(struct extvbr_peer *peer, void (*changed)(void *data), void *data,
 		     bool keep_lit);
-	void (*set_power)(struct extvbr_peer *peer, bool on);
+	ktime_t (*set_power)(struct extvbr_peer *peer, bool on);
 	void (*allow_light)(struct extvbr_peer *peer, ktime_t when, u32 frame_millihz);
 	ktime_t (*forbid_light)(struct extvbr_peer *peer);
 };

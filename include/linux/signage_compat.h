@@ -34,6 +34,10 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+#ifndef SIGNAGE_HAS_DEFAULT_WQ
+#define system_dfl_wq system_unbound_wq
+#endif
+
 #ifndef SIGNAGE_HAS_PWM_MIGHT_SLEEP
 #define pwm_apply_might_sleep pwm_apply_state
 #endif
@@ -211,12 +215,8 @@ static enum drm_connector_status name##_hook(struct drm_bridge *bridge,		\
 
 #ifdef SIGNAGE_HAS_ATOMIC_COMMIT
 #define SIGNAGE_ATOMIC_STATE struct drm_atomic_commit
-#define signage_atomic_alloc drm_atomic_commit_alloc
-#define signage_atomic_put drm_atomic_commit_put
 #else
 #define SIGNAGE_ATOMIC_STATE struct drm_atomic_state
-#define signage_atomic_alloc drm_atomic_state_alloc
-#define signage_atomic_put drm_atomic_state_put
 #endif
 
 /* The second argument of a bridge's atomic enable and disable hooks. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Deadlines, pins and rails, as the panel, the bridge and the backlight all use
- * them. Inline, so that none of the three needs another loaded.
+ * Deadlines, back-off and pins, as the panel, the bridge and the backlight all
+ * use them. Inline, so that none of the three needs another loaded.
  */
 #ifndef LINUX_SIGNAGE_SEQUENCE_H
 #define LINUX_SIGNAGE_SEQUENCE_H
@@ -10,11 +10,20 @@
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/ktime.h>
-#include <linux/regulator/consumer.h>
 #include <linux/signage_compat.h>
 #include <linux/workqueue.h>
 
 #define SIGNAGE_NEVER KTIME_MAX
+
+#define SIGNAGE_MIN_BACKOFF_MS	10
+#define SIGNAGE_MAX_BACKOFF_MS	60000
+
+/*
+ * How long a modeset, a suspend or a shutdown waits for a fault to pass before
+ * it goes on out of sequence. A modeset can wait twice, and DRM gives up on a
+ * commit after 10 s.
+ */
+#define SIGNAGE_FAULT_WAIT_MS	4000
 
 /* Boot time, as a rail also rests while the system sleeps. */
 static inline ktime_t signage_now(void)
@@ -42,9 +51,10 @@ struct signage_timer {
 	struct work_struct work;
 };
 
+/* Use an unbound workqueue, so that a real-time task on one CPU cannot starve the work. */
 static inline void signage_timer_fire(struct signage_timer *timer)
 {
-	queue_work(system_long_wq, &timer->work);
+	queue_work(system_dfl_wq, &timer->work);
 }
 
 static inline enum hrtimer_restart signage_timer_expired(struct hrtimer *timer)
@@ -77,24 +87,81 @@ static inline void signage_timer_stop(struct signage_timer *timer)
 	cancel_work_sync(&timer->work);
 }
 
-static inline int signage_report_retry(struct device *dev, const char *what, int first, int second)
+/**
+ * struct signage_backoff - when to try again after an error
+ * @since: time of the outage's first error, or 0 if there is no outage
+ * @until: time of the next attempt
+ *
+ * The delay equals the age of the outage, so it doubles with each attempt. The
+ * first attempt after the fault has gone is then at most one outage length late.
+ */
+struct signage_backoff {
+	ktime_t since;
+	ktime_t until;
+};
+
+/* Record a failed attempt, and return the time of the next. */
+static inline ktime_t signage_backoff_fail(struct signage_backoff *backoff)
 {
-	dev_err(dev, "cannot %s: %pe%s\n", what, ERR_PTR(first),
-		second ? "" : ", but a second try worked");
-	return second;
+	ktime_t now = signage_now();
+
+	if (!backoff->since)
+		backoff->since = now;
+
+	backoff->until = now + clamp(now - backoff->since, ms_to_ktime(SIGNAGE_MIN_BACKOFF_MS),
+				     ms_to_ktime(SIGNAGE_MAX_BACKOFF_MS));
+	return backoff->until;
+}
+
+static inline bool signage_backoff_pending(const struct signage_backoff *backoff)
+{
+	return signage_now() < backoff->until;
+}
+
+/* Allow an attempt now. If it fails, the outage continues with its long delays. */
+static inline void signage_backoff_expire(struct signage_backoff *backoff)
+{
+	backoff->until = 0;
+}
+
+static inline void signage_backoff_reset(struct signage_backoff *backoff)
+{
+	*backoff = (struct signage_backoff){ };
+}
+
+/**
+ * signage_report() - log an error once, however often it is retried
+ * @dev: our device
+ * @failing: whether the last attempt on this pin, rail or PWM failed; updated
+ * @action: such as "set"
+ * @part: such as "enable-gpios"
+ * @first: the result of the first try
+ * @last: the result of the immediate second try, or @first if there was none
+ *
+ * Return: @last.
+ */
+static inline int signage_report(struct device *dev, bool *failing, const char *action,
+				 const char *part, int first, int last)
+{
+	if (first && !*failing)
+		dev_err_ratelimited(dev, "cannot %s %s: %pe%s\n", action, part, ERR_PTR(first),
+				    last ? "" : ", but a second try worked");
+
+	*failing = last;
+	return last;
 }
 
 /*
- * One lost I2C transfer should neither leave a sign dark nor break its
- * sequence, so this tries twice. It sets the direction because
- * gpiod_set_value() has long hidden errors.
+ * Try twice, so that one lost I2C transfer does not disturb the sequence. Set the
+ * direction, because gpiod_set_value() returns no error before Linux 6.15.
  */
 static inline int signage_set_pin(struct device *dev, struct gpio_desc *pin, bool value,
-				  const char *what)
+				  const char *property, bool *failing)
 {
 	int ret = gpiod_direction_output(pin, value);
 
-	return ret ? signage_report_retry(dev, what, ret, gpiod_direction_output(pin, value)) : 0;
+	return signage_report(dev, failing, "set", property, ret,
+			      ret ? gpiod_direction_output(pin, value) : 0);
 }
 
 /* Returns the interrupt for both edges of @pin, 0 if it has to be polled, or -EPROBE_DEFER. */
@@ -111,29 +178,6 @@ static inline int devm_signage_pin_irq(struct device *dev, struct gpio_desc *pin
 		return dev_err_probe(dev, ret, "no interrupt for a pin yet\n");
 
 	return ret < 0 ? 0 : irq;
-}
-
-static inline int signage_rail_off(struct device *dev, struct regulator *rail)
-{
-	int ret = regulator_disable(rail);
-
-	return ret ? signage_report_retry(dev, "turn power-supply off", ret,
-					  regulator_disable(rail)) : 0;
-}
-
-/* A rail that cannot tell its voltage passes, and so does a @max_mv of 0. */
-static inline int signage_check_voltage(struct device *dev, struct regulator *rail,
-					u32 min_mv, u32 max_mv)
-{
-	int uv = regulator_get_voltage(rail);
-
-	if (uv <= 0 || !max_mv || (uv >= min_mv * 1000 && uv <= max_mv * 1000))
-		return 0;
-
-	/* Rounded away from the range, or the message would look legal. */
-	dev_err(dev, "power-supply gives %d mV, but must give %u to %u mV\n",
-		uv < min_mv * 1000 ? uv / 1000 : DIV_ROUND_UP(uv, 1000), min_mv, max_mv);
-	return -ERANGE;
 }
 
 #endif

@@ -37,6 +37,11 @@ GOOD = {
     "ld840eqd": panel("lg,ld840eqd-sem1", "vbyone-sections = <8>;" + PORT),
     "s430aj1": panel("innolux,s430aj1-a01", "bits-per-color = <10>;" + PORT),
     "any-lvds": panel('acme,sign", "panel-signage', 'data-mapping = "vesa-24";' + FIGURES + PORT),
+    "now-known": panel('lg,ld420eun-uhb1", "panel-signage',
+                       'data-mapping = "vesa-24";' + FIGURES + DUAL),
+    "now-known-led": backlight('innolux,s430aj1-a01-backlight", "extvbr', """
+        duty-range-percent = <1 99>; pwm-range-hz = <95 252>;
+        supply-to-on-delay-ms = <0>; off-to-supply-off-delay-ms = <0>;"""),
     "any-vbyone": panel("panel-signage", "vbyone-lanes = <4>;" + FIGURES + PORT),
     "ld420eun-led": backlight("lg,ld420eun-uhb1", "default-brightness = <1000>;"),
     "ld840eqd-led": backlight("lg,ld840eqd-sem1", f"enable-gpios = {PIN}, {PIN};"),

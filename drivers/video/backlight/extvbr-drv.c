@@ -28,19 +28,30 @@ static int extvbr_update_status(struct backlight_device *backlight)
 {
 	struct extvbr *bl = container_of(bl_get_data(backlight), struct extvbr, peer);
 	const struct backlight_properties *props = &backlight->props;
+	bool unblanked = !(props->state & BL_CORE_FBBLANK);
 	int ret;
 
 	mutex_lock(&bl->lock);
 
-	/* Only a panel clears BL_CORE_FBBLANK, and thereby claims the splash. */
-	if (!(props->state & BL_CORE_FBBLANK) || props->power != BACKLIGHT_POWER_ON)
+	/* Only a panel clears BL_CORE_FBBLANK. Our own has paired with us, and pins us itself. */
+	if (unblanked && !bl->unblanked && !bl->changed)
+		extvbr_pin_for_panel(bl);
+	bl->unblanked = unblanked;
+
+	/* A panel has claimed the splash, or the user has ended it. */
+	if (unblanked || props->power != BACKLIGHT_POWER_ON)
 		bl->splash_until = 0;
 
 	bl->request.level = bl->splash_until ? props->brightness :
 					       backlight_get_brightness(backlight);
-	bl->failed = false;
+	signage_backoff_expire(&bl->backoff);
 	extvbr_update(bl);
-	ret = bl->failed ? -EIO : 0;
+
+	/*
+	 * The request stands, and is met when the fault has passed. Only report a change of
+	 * level that is overdue: after an error the core would undo a write to bl_power.
+	 */
+	ret = bl->on.active && signage_backoff_pending(&bl->backoff) ? -EIO : 0;
 
 	mutex_unlock(&bl->lock);
 	return ret;
@@ -130,13 +141,16 @@ static int start_dark(struct extvbr *bl)
 static int take_over(struct extvbr *bl, struct backlight_properties *props)
 {
 	int lit = extvbr_read_boot_state(bl);
+	struct device_node *panel;
 
 	if (lit < 0)
 		return lit;
 
-	/* A node that nothing refers to has no panel to wait for. */
-	if (bl->dev->of_node->phandle)
+	/* Start blanked if there is a panel to wait for. Otherwise bl_power alone decides. */
+	panel = extvbr_find_panel_node(bl);
+	if (panel)
 		props->state = BL_CORE_FBBLANK;
+	of_node_put(panel);
 
 	if (!lit) {
 		props->power = BACKLIGHT_POWER_OFF;
@@ -215,10 +229,6 @@ static int extvbr_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = extvbr_watch_for_panel(bl);
-	if (ret)
-		return ret;
-
 	ret = devm_signage_add_summary(dev, debugfs_folder, bl, extvbr_summary);
 	if (ret)
 		return ret;
@@ -256,7 +266,8 @@ static int extvbr_resume(struct device *dev)
 
 	mutex_lock(&bl->lock);
 	bl->request.halted = false;
-	bl->failed = extvbr_set_duty(bl, 0);
+	bl->pwm.stuck |= extvbr_set_duty(bl, 0) != 0;
+	signage_backoff_expire(&bl->backoff);
 	extvbr_update(bl);
 	mutex_unlock(&bl->lock);
 

@@ -79,7 +79,7 @@ ktime_t extvbr_watch_status(struct extvbr *bl)
 	ktime_t now = signage_now();
 	ktime_t poll = ktime_add_ms(now, POLL_MS);
 	ktime_t next;
-	int boards;
+	int boards, error;
 
 	if (!bl->status_pins)
 		return SIGNAGE_NEVER;
@@ -91,10 +91,9 @@ ktime_t extvbr_watch_status(struct extvbr *bl)
 	}
 
 	boards = extvbr_read_status(bl);
-	if (boards < 0) {
-		dev_err_ratelimited(bl->dev, "cannot read fault-gpios: %pe\n", ERR_PTR(boards));
+	error = min(boards, 0);
+	if (signage_report(bl->dev, &bl->failing.status, "read", "fault-gpios", error, error))
 		return poll;
-	}
 
 	next = boards ? status_abnormal(bl, now, boards) : status_normal(bl, now);
 	return bl->status_polled ? min(next, poll) : next;

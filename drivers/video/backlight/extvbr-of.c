@@ -63,17 +63,21 @@ int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile)
 	while (known->compatible && !of_device_is_compatible(dev->of_node, known->compatible))
 		known++;
 
-	if (known->compatible) {
+	/* A node written for a release without this profile keeps its own description. */
+	if (!known->compatible || (of_device_is_compatible(dev->of_node, EXTVBR_DESCRIBED) &&
+				   device_property_present(dev, "duty-range-percent"))) {
+		ret = describe_from_properties(dev, profile);
+	} else {
 		*profile = *known;
 		ret = signage_refuse(dev, describing, "the compatible fixes it");
-	} else {
-		ret = describe_from_properties(dev, profile);
 	}
 
-	/* A board may lengthen a delay, but never shorten it. */
-	for (i = 0; !ret && i < EXTVBR_DELAY_COUNT; i++)
+	/* A board may lengthen a delay, but never shorten it below the table's. */
+	for (i = 0; !ret && i < EXTVBR_DELAY_COUNT; i++) {
 		ret = signage_read_u32(dev, delay_names[i], profile->delay_ms[i],
 				       SIGNAGE_MAX_DELAY_MS, &profile->delay_ms[i]);
+		profile->delay_ms[i] = max(profile->delay_ms[i], known->delay_ms[i]);
+	}
 
 	return ret;
 }

@@ -2,7 +2,6 @@
 /* The backlight's side of its tie to a panel. */
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/platform_device.h>
 
 #include "extvbr-private.h"
 
@@ -33,14 +32,19 @@ static void extvbr_pair(struct extvbr_peer *peer, void (*changed)(void *data), v
 	update_and_unlock(bl);
 }
 
-static void extvbr_set_power(struct extvbr_peer *peer, bool on)
+static ktime_t extvbr_set_power(struct extvbr_peer *peer, bool on)
 {
 	struct extvbr *bl = lock_peer(peer);
+	ktime_t pwm_off;
 
 	bl->request.panel_powered = on;
-	bl->failed = false;
 	bl->fault.restarts = 0;
-	update_and_unlock(bl);
+	signage_backoff_expire(&bl->backoff);
+	extvbr_update(bl);
+	pwm_off = bl->pwm.active || bl->pwm.stuck ? SIGNAGE_NEVER : bl->pwm.since;
+	mutex_unlock(&bl->lock);
+
+	return pwm_off;
 }
 
 static void extvbr_allow_light(struct extvbr_peer *peer, ktime_t when, u32 frame_millihz)
@@ -50,7 +54,7 @@ static void extvbr_allow_light(struct extvbr_peer *peer, ktime_t when, u32 frame
 	bl->request.light_at = when;
 	bl->request.frame_millihz = frame_millihz;
 	bl->request.rate_known = true;
-	bl->failed = false;
+	signage_backoff_expire(&bl->backoff);
 	update_and_unlock(bl);
 }
 
@@ -61,7 +65,10 @@ static ktime_t extvbr_forbid_light(struct extvbr_peer *peer)
 
 	bl->request.light_at = SIGNAGE_NEVER;
 	extvbr_update(bl);
-	dark_since = bl->on.stuck ? bl->pwm.since : bl->on.since;
+	if (extvbr_stuck_on(bl))
+		dark_since = SIGNAGE_NEVER;
+	else
+		dark_since = bl->on.stuck ? bl->pwm.since : bl->on.since;
 	mutex_unlock(&bl->lock);
 
 	return dark_since;
@@ -74,48 +81,49 @@ const struct extvbr_peer_ops extvbr_peer_ops = {
 	.forbid_light = extvbr_forbid_light,
 };
 
-static void release_panel(struct extvbr *bl)
+/* Return the enabled node whose backlight property names us, with a reference, or NULL. */
+struct device_node *extvbr_find_panel_node(struct extvbr *bl)
 {
-	if (bl->panel_dev)
-		module_put(THIS_MODULE);
-	bl->panel_dev = NULL;
+	struct device_node *node, *target;
+
+	for_each_node_with_property(node, "backlight") {
+		/* In /__symbols__ and /aliases, "backlight" is a path and not a phandle. */
+		if (!of_device_is_available(node) || of_node_name_eq(node, "__symbols__") ||
+		    of_node_name_eq(node, "aliases"))
+			continue;
+
+		target = of_parse_phandle(node, "backlight", 0);
+		of_node_put(target);
+		if (target == bl->dev->of_node)
+			return node;
+	}
+
+	return NULL;
+}
+
+static void extvbr_unpin(struct device *panel, void *unused)
+{
+	module_put(THIS_MODULE);
 }
 
 /*
- * Unloading us would unbind the panel, and mainline's panels do not survive that
- * under a live DRM device. They take no reference, so take it for them.
+ * Refuse rmmod until the panel that has just enabled us is unbound. Unloading us
+ * would unbind it, and mainline's panels do not survive that while in use. Unlike
+ * panel-signage they take no module reference, so take one on their behalf.
  */
-static int panel_bound_or_unbound(struct notifier_block *block, unsigned long event, void *data)
+void extvbr_pin_for_panel(struct extvbr *bl)
 {
-	struct extvbr *bl = container_of(block, struct extvbr, panel_notifier);
-	struct device *dev = data;
-	struct device_node *node;
+	struct device_node *node = extvbr_find_panel_node(bl);
+	struct device *panel = node ? node->fwnode.dev : NULL;
+	void *pin;
 
-	if (event == BUS_NOTIFY_UNBOUND_DRIVER && dev == bl->panel_dev)
-		release_panel(bl);
-	if (event != BUS_NOTIFY_BOUND_DRIVER || bl->panel_dev)
-		return NOTIFY_DONE;
-
-	node = of_parse_phandle(dev->of_node, "backlight", 0);
-	if (node == bl->dev->of_node && try_module_get(THIS_MODULE))
-		bl->panel_dev = dev;
 	of_node_put(node);
+	if (!panel || !panel->driver || devres_find(panel, extvbr_unpin, NULL, NULL))
+		return;
 
-	return NOTIFY_DONE;
-}
-
-static void stop_watching(void *data)
-{
-	struct extvbr *bl = data;
-
-	bus_unregister_notifier(&platform_bus_type, &bl->panel_notifier);
-	release_panel(bl);
-}
-
-int extvbr_watch_for_panel(struct extvbr *bl)
-{
-	bl->panel_notifier.notifier_call = panel_bound_or_unbound;
-
-	return bus_register_notifier(&platform_bus_type, &bl->panel_notifier) ?:
-	       devm_add_action_or_reset(bl->dev, stop_watching, bl);
+	pin = devres_alloc(extvbr_unpin, 0, GFP_KERNEL);
+	if (pin && try_module_get(THIS_MODULE))
+		devres_add(panel, pin);
+	else
+		devres_free(pin);
 }

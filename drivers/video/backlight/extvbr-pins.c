@@ -78,6 +78,16 @@ static int get_gpios(struct extvbr *bl, const char *name, const char *property,
 	return *pins ? check_count(bl, property, (*pins)->ndescs) : 0;
 }
 
+int extvbr_check_vbl(struct extvbr *bl)
+{
+	if (!bl->supply)
+		return 0;
+
+	return signage_check_voltage(bl->dev, bl->supply, bl->supply_on ? NULL : &bl->supply_info,
+				     bl->profile.supply_min_mv, bl->profile.supply_max_mv,
+				     &bl->failing.voltage);
+}
+
 /* Changes no output, as the bootloader may have left the light on. */
 int extvbr_get_pins(struct extvbr *bl)
 {
@@ -89,8 +99,8 @@ int extvbr_get_pins(struct extvbr *bl)
 		if (IS_ERR(bl->supply))
 			return dev_err_probe(dev, PTR_ERR(bl->supply), "cannot get power-supply\n");
 
-		ret = signage_check_voltage(dev, bl->supply, bl->profile.supply_min_mv,
-					    bl->profile.supply_max_mv);
+		signage_read_supply_info(dev, &bl->supply_info);
+		ret = extvbr_check_vbl(bl);
 		if (ret)
 			return ret;
 		bl->peer.supply = bl->supply;
@@ -100,8 +110,16 @@ int extvbr_get_pins(struct extvbr *bl)
 	if (ret)
 		return ret;
 
-	return get_gpios(bl, "enable", "enable-gpios", GPIOD_ASIS, &bl->on_pins) ?:
-	       get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->status_pins);
+	ret = get_gpios(bl, "enable", "enable-gpios", GPIOD_ASIS, &bl->on_pins);
+	if (ret)
+		return ret;
+
+	bl->on_shares_supply_bus = bl->on_pins &&
+				   signage_pin_shares_supply_bus(dev, &bl->supply_info,
+								 bl->on_pins->desc[0],
+								 "enable-gpios");
+
+	return get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->status_pins);
 }
 
 /* How many of @pins are asserted, or an error. */
@@ -168,10 +186,12 @@ int extvbr_read_boot_state(struct extvbr *bl)
 
 	if (!bl->supply) {
 		bl->supply_on = true;
-	} else if ((bl->on.active || bl->pwm.active) && regulator_is_enabled(bl->supply) > 0) {
+	} else if ((bl->on.active || bl->pwm.active) &&
+		   signage_supply_on_at_probe(bl->supply, &bl->supply_info)) {
 		ret = regulator_enable(bl->supply);
 		if (ret)
 			return dev_err_probe(bl->dev, ret, "cannot hold power-supply on\n");
+		bl->supply_held = true;
 		bl->supply_on = true;
 	}
 
@@ -182,11 +202,15 @@ EXPORT_SYMBOL_IF_KUNIT(extvbr_read_boot_state);
 
 int extvbr_set_on(struct extvbr *bl, bool on)
 {
-	int ret = 0, i;
+	int err, ret = 0, i;
 
 	/* Off must reach every board, whatever the one before it did. */
-	for (i = 0; bl->on_pins && i < bl->on_pins->ndescs && !(ret && on); i++)
-		ret = signage_set_pin(bl->dev, bl->on_pins->desc[i], on, "set enable-gpios") ?: ret;
+	for (i = 0; bl->on_pins && i < bl->on_pins->ndescs && !(ret && on); i++) {
+		err = signage_set_pin(bl->dev, bl->on_pins->desc[i], on, "enable-gpios",
+				      &bl->failing.on[i]);
+		if (err)
+			ret = err;
+	}
 
 	extvbr_trace(bl, on ? "ON high" : "ON low");
 	return ret;

@@ -4,8 +4,8 @@
 
 #include <linux/extvbr.h>
 #include <linux/mutex.h>
-#include <linux/notifier.h>
 #include <linux/signage_sequence.h>
+#include <linux/signage_supply.h>
 
 #include "extvbr-profile.h"
 
@@ -39,12 +39,20 @@ struct extvbr_fault {
 	ktime_t restart_at;
 };
 
+/* The errors that have been logged, and are being retried. */
+struct extvbr_failing {
+	bool supply, voltage, pwm, status;
+	bool on[EXTVBR_MAX_BOARDS];
+};
+
 struct extvbr {
 	struct extvbr_peer peer;
 	struct device *dev;
 	struct extvbr_profile profile;
 
 	struct regulator *supply;
+	struct signage_supply_info supply_info;
+	bool on_shares_supply_bus;
 	struct pwm_device *pwms[EXTVBR_MAX_BOARDS];
 	unsigned int num_pwms;	/* held now */
 	const char *second_pwm;	/* its name, if there is one */
@@ -53,16 +61,16 @@ struct extvbr {
 	struct gpio_descs *status_pins;
 	bool status_polled;
 
-	struct notifier_block panel_notifier;
-	struct device *panel_dev;
-
 	struct signage_timer timer;
 	struct mutex lock;	/* everything below; never held over a delay */
 	struct extvbr_request request;
 	void (*changed)(void *data);
 	void *changed_data;
 
-	bool supply_on;
+	bool unblanked;		/* a panel has called backlight_enable() */
+
+	bool supply_held;	/* we have enabled VBL */
+	bool supply_on;		/* and know that it is on; always, without a power-supply */
 	ktime_t supply_since;
 	struct extvbr_signal pwm;
 	struct extvbr_signal on;
@@ -73,15 +81,26 @@ struct extvbr {
 	ktime_t shows_at;	/* when the latest setting has reached the pin */
 
 	ktime_t splash_until;	/* 0 unless lit by the bootloader and unclaimed */
-	bool failed;		/* stay off until the next request */
 	struct extvbr_fault fault;
+
+	int error;		/* the latest, until the request has been met */
+	struct signage_backoff backoff;
+	bool pwm_write_lost;	/* the PWM core's cached state is not the chip's */
+	struct extvbr_failing failing;
 };
+
+/* The light is on although it should be off: neither ON nor the PWM obeys. */
+static inline bool extvbr_stuck_on(const struct extvbr *bl)
+{
+	return bl->pwm.stuck && (bl->on.stuck || !bl->on_pins);
+}
 
 /* extvbr-pins.c */
 int extvbr_get_second_pwm(struct extvbr *bl);
 void extvbr_put_second_pwm(void *bl);
 int extvbr_get_pins(struct extvbr *bl);
 int extvbr_read_boot_state(struct extvbr *bl);
+int extvbr_check_vbl(struct extvbr *bl);
 int extvbr_set_on(struct extvbr *bl, bool on);
 int extvbr_read_status(struct extvbr *bl);
 
@@ -102,7 +121,8 @@ int extvbr_request_status_irqs(struct extvbr *bl);
 
 /* extvbr-peer.c */
 extern const struct extvbr_peer_ops extvbr_peer_ops;
-int extvbr_watch_for_panel(struct extvbr *bl);
+struct device_node *extvbr_find_panel_node(struct extvbr *bl);
+void extvbr_pin_for_panel(struct extvbr *bl);
 
 /* extvbr-status.c */
 extern const struct attribute_group *extvbr_groups[];

@@ -3,6 +3,7 @@
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/math64.h>
+#include <linux/platform_device.h>
 
 #include "extvbr-private.h"
 
@@ -12,6 +13,8 @@
 #define CLOSE_ENOUGH		100
 /* The steps in a period, where the controller's own cannot be measured */
 #define ASSUMED_STEPS		2048
+/* A duty that reads back within this of what was set has arrived: under half of 1%. */
+#define READ_BACK_PPM		4000
 
 static bool is_close(u64 period_ns, u32 wanted_ns)
 {
@@ -50,49 +53,96 @@ static void note_setting(struct extvbr *bl, u32 period_ns, bool shorter)
 	bl->shows_at = ktime_add_ns(now, (min_t(u64, queued, MAX_QUEUED) + 1) * period);
 }
 
+/* Tell a controller that cannot make a setting from a bus that cannot deliver it. */
+static bool extvbr_is_refusal(int error)
+{
+	return error == -EINVAL || error == -ERANGE || error == -EBUSY || error == -EOPNOTSUPP;
+}
+
+/*
+ * Read a setting back from a PWM chip on I2C or SPI, because pwm-pca9685 returns
+ * no bus errors. An SoC's own controller may read back an older, queued setting.
+ */
+static bool extvbr_setting_arrived(struct pwm_device *pwm, const struct pwm_state *wanted)
+{
+	struct pwm_state state = { };
+
+	if (dev_is_platform(pwmchip_parent(pwm->chip)) || pwm_get_state_hw(pwm, &state) ||
+	    state.polarity != wanted->polarity)
+		return true;
+
+	if (!state.enabled)
+		return !wanted->duty_cycle;
+
+	return state.period > wanted->period / 2 &&
+	       abs((int)pwm_get_relative_duty_cycle(&state, EXTVBR_FULL_DUTY) -
+		   (int)pwm_get_relative_duty_cycle(wanted, EXTVBR_FULL_DUTY)) <= READ_BACK_PPM;
+}
+
 /*
  * A dark PWM stays enabled at 0%. A disabled one may float or idle high, and
  * the LED driver takes either for 100%.
  */
 static int apply(struct extvbr *bl, u32 duty, u32 period_ns)
 {
-	struct pwm_state state = {
-		.period = period_ns,
-		.duty_cycle = pulse_ns(bl, duty, period_ns),
-		.enabled = true,
-	};
-	bool changes = false, shorter = false;
-	int ret = 0, i;
+	bool changes = false, shorter = false, lost = false;
+	int err, ret = 0, i;
 
 	for (i = 0; i < bl->num_pwms; i++) {
-		struct pwm_state before;
+		struct pwm_device *pwm = bl->pwms[i];
+		struct pwm_state before, state = {
+			.period = period_ns,
+			.duty_cycle = pulse_ns(bl, duty, period_ns),
+			.polarity = pwm->args.polarity,
+			.enabled = true,
+		};
 
-		pwm_get_state(bl->pwms[i], &before);
-		state.polarity = bl->pwms[i]->args.polarity;
+		pwm_get_state(pwm, &before);
 		if (before.enabled && before.period == state.period &&
-		    before.duty_cycle == state.duty_cycle && before.polarity == state.polarity)
-			continue;
+		    before.duty_cycle == state.duty_cycle && before.polarity == state.polarity) {
+			if (!bl->pwm_write_lost)
+				continue;
+
+			/* The PWM core skips a repeated state, so change it by a nanosecond. */
+			state.duty_cycle += state.duty_cycle == state.period;
+			state.period++;
+		}
 
 		changes = true;
 		shorter |= state.duty_cycle < before.duty_cycle;
-		ret = pwm_apply_might_sleep(bl->pwms[i], &state) ?: ret;
+		err = pwm_apply_might_sleep(pwm, &state);
+		if (!err && !extvbr_setting_arrived(pwm, &state)) {
+			lost = true;
+			err = -EIO;
+		}
+		if (err)
+			ret = err;
 	}
 
+	bl->pwm_write_lost = lost || (ret && bl->pwm_write_lost);
 	if (changes)
 		note_setting(bl, period_ns, shorter);
 	return ret;
 }
 
+static int extvbr_report_pwm(struct extvbr *bl, int first, int last)
+{
+	return signage_report(bl->dev, &bl->failing.pwm, "set", "the PWM", first, last);
+}
+
+/* Tries twice. After an error bl->duty keeps the old value, as the PWM most likely does. */
 int extvbr_set_duty(struct extvbr *bl, u32 duty)
 {
 	int ret = apply(bl, duty, bl->period_ns);
 
 	if (ret)
-		ret = signage_report_retry(bl->dev, "set the PWM", ret,
-					   apply(bl, duty, bl->period_ns));
+		ret = extvbr_report_pwm(bl, ret, apply(bl, duty, bl->period_ns));
+	if (ret)
+		return ret;
+
 	bl->duty = duty;
 	extvbr_trace(bl, "duty");
-	return ret;
+	return 0;
 }
 
 /* The period that the controller runs at, or 0 if it cannot tell */
@@ -124,8 +174,7 @@ static int try_period(struct tuning *tuning, u32 period_ns)
 			pwm_disable(bl->pwms[i]);
 		ret = apply(bl, tuning->duty, period_ns);
 	} else if (ret && !apply(bl, tuning->duty, period_ns)) {
-		/* Or a passing error would cost the better frequency. */
-		ret = signage_report_retry(bl->dev, "set the PWM", ret, 0);
+		ret = extvbr_report_pwm(bl, ret, 0);
 	}
 	if (ret)
 		return ret;
@@ -195,13 +244,21 @@ static int find_period(struct tuning *tuning)
 	     choice++) {
 		tuning->made_ns = 0;
 		ret = reach_period(tuning, period);
-		if (!ret || ret == -EBUSY)
+		if (!ret)
+			return 0;
+		/* Stop at a bus error, so that it does not select a worse frequency. */
+		if (!extvbr_is_refusal(ret))
+			return extvbr_report_pwm(bl, ret, ret);
+		if (ret == -EBUSY)
 			break;
 	}
 
-	if (!ret || keep_period(tuning))
+	if (keep_period(tuning))
 		return 0;
+	if (bl->failing.pwm)
+		return ret;
 
+	bl->failing.pwm = true;
 	if (ret == -EBUSY)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but another channel of its controller holds it outside that\n",
 			profile->min_hz, profile->max_hz);
@@ -231,7 +288,8 @@ static u32 measure_tick(const struct tuning *tuning)
 
 	if (read_period(bl->pwms[0]) && !apply(bl, 0, made - 1))
 		for (i = 0; i < bl->num_pwms; i++)
-			tick = max(tick, made - min_t(u64, read_period(bl->pwms[i]) ?: made, made));
+			tick = max_t(u64, tick,
+				     made - min_t(u64, read_period(bl->pwms[i]) ?: made, made));
 
 	return tick ?: made / ASSUMED_STEPS + 1;
 }
@@ -274,8 +332,8 @@ int extvbr_tune(struct extvbr *bl, u32 duty)
 
 	lost = extvbr_get_second_pwm(bl);
 	if (lost)
-		lost = signage_report_retry(bl->dev, "get the second PWM back", lost,
-					    extvbr_get_second_pwm(bl));
+		lost = signage_report(bl->dev, &bl->failing.pwm, "request", "the second PWM", lost,
+				      extvbr_get_second_pwm(bl));
 	if (ret || lost)
 		return ret ?: lost;
 

@@ -4,12 +4,16 @@
  *
  * Callers change bl->request and call extvbr_update(), which does all that is
  * legal now and sets the timer for the rest. So no request waits for a delay,
- * and a later one simply changes where the sequence is heading.
+ * and a later one simply changes where the sequence is heading. A failed call
+ * leaves the request as it is, and is retried after a back-off.
  */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 
 #include "extvbr-private.h"
+
+/* If neither ON nor the PWM can be turned off for this long, cut VBL instead. */
+#define STUCK_ON_MS 2000
 
 static ktime_t after(const struct extvbr *bl, ktime_t since, enum extvbr_delay delay)
 {
@@ -23,14 +27,51 @@ static bool light_asked(const struct extvbr *bl)
 
 static bool supply_asked(const struct extvbr *bl)
 {
-	return !bl->request.halted && !bl->failed &&
-	       (bl->request.panel_powered || light_asked(bl));
+	return !bl->request.halted && (bl->request.panel_powered || light_asked(bl));
+}
+
+static bool extvbr_any_stuck(const struct extvbr *bl)
+{
+	return bl->on.stuck || bl->pwm.stuck;
 }
 
 static bool supply_wanted(const struct extvbr *bl)
 {
-	return supply_asked(bl) && !bl->on.stuck && !bl->pwm.stuck &&
-	       signage_now() >= bl->fault.restart_at;
+	/* VBL stays on through a bus error, but not at the wrong voltage. */
+	if (bl->failing.voltage && signage_backoff_pending(&bl->backoff))
+		return false;
+
+	return supply_asked(bl) && !extvbr_stuck_on(bl) && signage_now() >= bl->fault.restart_at;
+}
+
+/* Whether the next step towards light may be taken now */
+static bool extvbr_may_start(const struct extvbr *bl)
+{
+	return supply_wanted(bl) && !extvbr_any_stuck(bl) && !signage_backoff_pending(&bl->backoff);
+}
+
+static bool extvbr_may_light(const struct extvbr *bl)
+{
+	return light_asked(bl) && bl->supply_on &&
+	       (bl->on.active ? supply_wanted(bl) : extvbr_may_start(bl));
+}
+
+/* Start the back-off if @error is not 0, and return @error. */
+static int extvbr_note_error(struct extvbr *bl, int error)
+{
+	if (error) {
+		bl->error = error;
+		signage_backoff_fail(&bl->backoff);
+	}
+
+	return error;
+}
+
+static void extvbr_recovered(struct extvbr *bl)
+{
+	bl->error = 0;
+	bl->failing.pwm = false;
+	signage_backoff_reset(&bl->backoff);
 }
 
 /* The hottest state leaves the least legal light, so the sign is never lost. */
@@ -56,8 +97,7 @@ static void mark_stopped(struct extvbr *bl, struct extvbr_signal *signal, int er
 	if (signal->active || !error)
 		signal->since = when;
 	signal->active = false;
-	signal->stuck = error;
-	bl->failed |= signal->stuck;
+	signal->stuck = extvbr_note_error(bl, error);
 }
 
 static void go_dark(struct extvbr *bl)
@@ -77,21 +117,47 @@ static void go_dark(struct extvbr *bl)
 	}
 }
 
-static ktime_t drop_supply(struct extvbr *bl)
+/* Test the bus to VBL's enable pin, by driving ON low once more. */
+static int extvbr_test_supply_bus(struct extvbr *bl)
 {
-	ktime_t when = max(after(bl, bl->on.since, EXTVBR_OFF_TO_SUPPLY_OFF),
+	int ret = bl->on_shares_supply_bus ? extvbr_set_on(bl, false) : 0;
+
+	/* Once this write succeeds, an expander's driver has also sent a lost level of VBL. */
+	bl->on.stuck |= ret != 0;
+	return extvbr_note_error(bl, ret);
+}
+
+/* Return the earliest time at which VBL may be disabled. */
+static ktime_t extvbr_supply_off_time(const struct extvbr *bl)
+{
+	if (!extvbr_any_stuck(bl))
+		return max(after(bl, bl->on.since, EXTVBR_OFF_TO_SUPPLY_OFF),
 			   after(bl, bl->pwm.since, EXTVBR_PWM_OFF_TO_SUPPLY_OFF));
 
-	if (!bl->supply || !bl->supply_on)
+	/* Cutting VBL now breaks B2 or B3, so do it only as the last way to end the light. */
+	if (extvbr_stuck_on(bl) && !bl->on_shares_supply_bus)
+		return ktime_add_ms(bl->pwm.since, STUCK_ON_MS);
+
+	return SIGNAGE_NEVER;
+}
+
+static ktime_t drop_supply(struct extvbr *bl)
+{
+	ktime_t when = extvbr_supply_off_time(bl);
+
+	if (!bl->supply_held)
 		return SIGNAGE_NEVER;
 	if (signage_now() < when)
 		return when;
 
-	if (!signage_rail_off(bl->dev, bl->supply)) {
-		bl->supply_on = false;
-		extvbr_trace(bl, "VBL off");
-	}
+	if (extvbr_test_supply_bus(bl) ||
+	    extvbr_note_error(bl, signage_supply_disable(bl->dev, bl->supply, &bl->failing.supply)))
+		return SIGNAGE_NEVER;
 
+	bl->supply_held = false;
+	bl->supply_on = false;
+	extvbr_trace(bl, "VBL off");
+	extvbr_test_supply_bus(bl);
 	return SIGNAGE_NEVER;
 }
 
@@ -100,15 +166,21 @@ static void raise_supply(struct extvbr *bl)
 {
 	int ret;
 
-	mutex_unlock(&bl->lock);
-	ret = regulator_enable(bl->supply);
-	mutex_lock(&bl->lock);
+	if (!bl->supply_held) {
+		if (extvbr_test_supply_bus(bl))
+			return;
 
-	if (ret) {
-		dev_err(bl->dev, "cannot turn power-supply on: %pe\n", ERR_PTR(ret));
-		bl->failed = true;
-		return;
+		mutex_unlock(&bl->lock);
+		ret = signage_supply_enable(bl->dev, bl->supply, &bl->failing.supply);
+		mutex_lock(&bl->lock);
+		if (extvbr_note_error(bl, ret))
+			return;
+
+		bl->supply_held = true;
 	}
+
+	if (extvbr_test_supply_bus(bl))
+		return;
 
 	bl->supply_on = true;
 	bl->supply_since = signage_now();
@@ -120,16 +192,17 @@ static int drive_pwm(struct extvbr *bl, u32 duty)
 	if (extvbr_out_of_tune(bl))
 		return extvbr_tune(bl, duty);
 
-	return duty == bl->duty ? 0 : extvbr_set_duty(bl, duty);
+	return duty == bl->duty && !bl->error ? 0 : extvbr_set_duty(bl, duty);
 }
 
-/* Sets bl->failed on an error. */
+/* After an error the caller finds the back-off running, and turns ON and the PWM off. */
 static ktime_t light_up(struct extvbr *bl)
 {
 	ktime_t on_at = max3(bl->request.light_at,
 			     after(bl, bl->supply_since, EXTVBR_SUPPLY_TO_ON),
 			     after(bl, bl->on.since, EXTVBR_OFF_TO_ON));
 	ktime_t pwm_at = after(bl, bl->supply_since, EXTVBR_SUPPLY_TO_PWM);
+	int ret = 0;
 
 	/* Without an ON pin, the first pulse is the light. */
 	if (!bl->on_pins)
@@ -138,42 +211,77 @@ static ktime_t light_up(struct extvbr *bl)
 		return pwm_at;
 
 	if (!bl->pwm.active) {
+		if (!bl->on_pins && extvbr_note_error(bl, extvbr_check_vbl(bl)))
+			return SIGNAGE_NEVER;
+
 		/* Periods are tried at 0%, where a wrong one shows nothing. */
-		bl->failed = drive_pwm(bl, 0) || extvbr_set_duty(bl, startup_duty(bl));
+		ret = drive_pwm(bl, 0);
+		if (!ret)
+			ret = extvbr_set_duty(bl, startup_duty(bl));
 		bl->pwm.active = true;
 		bl->pwm.since = bl->shows_at;
 	} else if (signage_now() >= bl->pwm.since) {
 		/* Any sooner, a new setting could put off the first pulse. */
-		bl->failed = drive_pwm(bl, startup_duty(bl));
+		ret = drive_pwm(bl, startup_duty(bl));
 	}
 
 	if (bl->on_pins)
 		on_at = max(on_at, after(bl, bl->pwm.since, EXTVBR_PWM_TO_ON));
-	if (bl->failed || signage_now() < on_at)
+	if (extvbr_note_error(bl, ret) || signage_now() < on_at)
 		return on_at;
 
-	bl->failed = extvbr_set_on(bl, true);
+	if (bl->on_pins && extvbr_note_error(bl, extvbr_check_vbl(bl)))
+		return SIGNAGE_NEVER;
+
+	/* After a failed write, ON may be high on one of two boards. */
+	bl->on.stuck = extvbr_note_error(bl, extvbr_set_on(bl, true));
+	if (bl->on.stuck)
+		return SIGNAGE_NEVER;
+
+	extvbr_recovered(bl);
 	bl->on.active = true;
 	bl->on.since = bl->on_pins ? signage_now() : bl->pwm.since;
 	return SIGNAGE_NEVER;
 }
 
-/* Sets bl->failed on an error. */
+/* If the duty cannot be changed, the light stays on at the old one. */
 static ktime_t stay_lit(struct extvbr *bl)
 {
 	ktime_t started = after(bl, bl->on.since, EXTVBR_STARTUP);
 	u32 duty = signage_now() < started ? startup_duty(bl) : wanted_duty(bl);
 
-	bl->failed = drive_pwm(bl, duty);
+	if (!signage_backoff_pending(&bl->backoff) && !extvbr_note_error(bl, drive_pwm(bl, duty)))
+		extvbr_recovered(bl);
 
 	return min3(duty == wanted_duty(bl) ? SIGNAGE_NEVER : started,
 		    bl->splash_until ?: SIGNAGE_NEVER, extvbr_watch_status(bl));
 }
 
+static ktime_t extvbr_stay_dark(struct extvbr *bl)
+{
+	ktime_t next = SIGNAGE_NEVER;
+
+	go_dark(bl);
+
+	/* The work raises VBL, and then comes back here. */
+	if (!supply_wanted(bl))
+		next = drop_supply(bl);
+	else if (extvbr_may_start(bl) && (!bl->supply_on || light_asked(bl)))
+		signage_timer_fire(&bl->timer);
+
+	if (!(light_asked(bl) && supply_asked(bl)) && !extvbr_any_stuck(bl) &&
+	    (supply_asked(bl) ? bl->supply_on : !bl->supply_held))
+		extvbr_recovered(bl);
+
+	return next;
+}
+
 /* Returns when there is more to do. */
 static ktime_t advance(struct extvbr *bl)
 {
+	ktime_t start = signage_now();
 	ktime_t next = SIGNAGE_NEVER;
+	bool lighting;
 
 	if (bl->splash_until && (bl->request.halted || signage_now() >= bl->splash_until)) {
 		bl->splash_until = 0;
@@ -184,33 +292,30 @@ static ktime_t advance(struct extvbr *bl)
 	if (bl->pwm.active && bl->on_pins && bl->pwms_share_chip && extvbr_out_of_tune(bl))
 		go_dark(bl);
 
-	if (light_asked(bl) && supply_wanted(bl) && bl->supply_on) {
-		if (!bl->on.active)
-			next = light_up(bl);
-		if (bl->on.active && !bl->failed)
-			next = stay_lit(bl);
-		if (supply_wanted(bl))
-			return next;
-	}
+	lighting = extvbr_may_light(bl);
+	if (lighting && !bl->on.active)
+		next = light_up(bl);
+	if (lighting && bl->on.active)
+		next = stay_lit(bl);
+	if (!lighting || !extvbr_may_light(bl))
+		next = extvbr_stay_dark(bl);
 
-	go_dark(bl);
+	/* Compare with the start, as these waits may have ended during a slow call. */
+	if (bl->backoff.until > start)
+		next = min(next, bl->backoff.until);
+	if (bl->fault.restart_at > start && supply_asked(bl))
+		next = min(next, bl->fault.restart_at);
 
-	/* The work raises VBL, and then comes back here. */
-	if (supply_wanted(bl)) {
-		if (!bl->supply_on || light_asked(bl))
-			signage_timer_fire(&bl->timer);
-		return SIGNAGE_NEVER;
-	}
-
-	next = drop_supply(bl);
-	return supply_asked(bl) ? min(next, bl->fault.restart_at) : next;
+	return next;
 }
 
 static enum extvbr_status current_status(const struct extvbr *bl)
 {
-	if (bl->failed)
+	bool asked = light_asked(bl) && !bl->request.halted;
+
+	if (extvbr_any_stuck(bl) || (asked && bl->error && !bl->on.active))
 		return EXTVBR_FAILED;
-	if (!light_asked(bl) || bl->request.halted)
+	if (!asked)
 		return EXTVBR_DARK;
 	if (bl->fault.present)
 		return EXTVBR_LED_FAULT;
@@ -241,16 +346,17 @@ static void extvbr_work(struct work_struct *work)
 	struct extvbr *bl = container_of(work, struct extvbr, timer.work);
 
 	mutex_lock(&bl->lock);
-	if (!bl->supply_on && supply_wanted(bl))
+	if (!bl->supply_on && extvbr_may_start(bl))
 		raise_supply(bl);
 	if (!bl->request.halted)
 		extvbr_update(bl);
 	mutex_unlock(&bl->lock);
 }
 
-/* Returns with the light and VBL off, and no timer running. */
+/* Returns with the light and VBL off, unless a fault prevents that, and no timer running. */
 void extvbr_halt(struct extvbr *bl)
 {
+	ktime_t give_up = ktime_add_ms(signage_now(), SIGNAGE_FAULT_WAIT_MS);
 	ktime_t next;
 
 	mutex_lock(&bl->lock);
@@ -263,6 +369,8 @@ void extvbr_halt(struct extvbr *bl)
 	for (;;) {
 		mutex_lock(&bl->lock);
 		next = advance(bl);
+		if (signage_backoff_pending(&bl->backoff))
+			next = signage_now() < give_up ? min(next, give_up) : SIGNAGE_NEVER;
 		mutex_unlock(&bl->lock);
 		if (next == SIGNAGE_NEVER)
 			return;

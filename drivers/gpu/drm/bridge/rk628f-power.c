@@ -69,6 +69,11 @@ int rk628f_left_running(struct rk628f *rk)
 	return check_version(rk, version) ?: !!(scaler & SCALER_ON);
 }
 
+static int rk628f_supply_off(struct rk628f *rk)
+{
+	return rk->supply ? signage_supply_disable(rk->dev, rk->supply, &rk->supply_failing) : 0;
+}
+
 int rk628f_hold_power(struct rk628f *rk)
 {
 	int ret;
@@ -76,17 +81,14 @@ int rk628f_hold_power(struct rk628f *rk)
 	if (rk->powered)
 		return 0;
 
-	ret = rk->supply ? regulator_enable(rk->supply) : 0;
-	if (ret) {
-		dev_err(rk->dev, "cannot turn power-supply on: %pe\n", ERR_PTR(ret));
+	ret = rk->supply ? signage_supply_enable(rk->dev, rk->supply, &rk->supply_failing) : 0;
+	if (ret)
 		return ret;
-	}
 
 	ret = clk_prepare_enable(rk->crystal);
 	if (ret) {
 		dev_err(rk->dev, "cannot start the clock: %pe\n", ERR_PTR(ret));
-		if (rk->supply)
-			signage_rail_off(rk->dev, rk->supply);
+		rk628f_supply_off(rk);
 		return ret;
 	}
 
@@ -96,12 +98,15 @@ int rk628f_hold_power(struct rk628f *rk)
 
 static int set_reset(struct rk628f *rk, bool asserted)
 {
-	return signage_set_pin(rk->dev, rk->reset, asserted, "set reset-gpios");
+	return signage_set_pin(rk->dev, rk->reset, asserted, "reset-gpios", &rk->reset_failing);
 }
 
 static int set_enable(struct rk628f *rk, bool asserted)
 {
-	return rk->enable ? signage_set_pin(rk->dev, rk->enable, asserted, "set enable-gpios") : 0;
+	if (!rk->enable)
+		return 0;
+
+	return signage_set_pin(rk->dev, rk->enable, asserted, "enable-gpios", &rk->enable_failing);
 }
 
 static int pulse_reset(struct rk628f *rk)
@@ -163,7 +168,7 @@ int rk628f_power_off(struct rk628f *rk)
 
 	rk->ready = false;
 	set_enable(rk, false);
-	if (rk->powered && !(rk->supply && signage_rail_off(rk->dev, rk->supply))) {
+	if (rk->powered && !rk628f_supply_off(rk)) {
 		clk_disable_unprepare(rk->crystal);
 		rk->powered = false;
 	}

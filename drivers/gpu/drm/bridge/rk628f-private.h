@@ -9,6 +9,7 @@
 #include <linux/bitfield.h>
 #include <linux/regmap.h>
 #include <linux/signage_sequence.h>
+#include <linux/signage_supply.h>
 
 #include <drm/bridge/vbyone.h>
 
@@ -89,6 +90,7 @@ struct rk628f {
 	struct rk628f_input input;
 
 	int bus_error;		/* until the next reset; no access is tried meanwhile */
+	bool supply_failing, reset_failing, enable_failing;	/* and logged */
 	const char *trouble;	/* the last that was reported */
 };
 

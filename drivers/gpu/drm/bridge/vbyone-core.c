@@ -192,6 +192,8 @@ EXPORT_SYMBOL_GPL(vbyone_suspend);
 void vbyone_resume(struct vbyone *vbyone)
 {
 	hold_back(vbyone, &vbyone->halted, false);
+	/* Retry a power-down that failed before the suspend. */
+	signage_timer_fire(&vbyone->timer);
 }
 EXPORT_SYMBOL_GPL(vbyone_resume);
 

@@ -9,6 +9,7 @@
 #include <linux/pm.h>
 #include <linux/signage_property.h>
 #include <linux/signage_sequence.h>
+#include <linux/signage_supply.h>
 
 #include <drm/bridge/vbyone.h>
 
@@ -26,6 +27,7 @@ struct vbyone_encoder {
 	struct gpio_desc *htpdn;
 	struct gpio_desc *lockn;
 	int irqs[NUM_INPUTS];
+	bool supply_failing, powerdown_failing, bit_select_failing;	/* and logged */
 };
 
 static int set_pin(struct vbyone_encoder *encoder, struct gpio_desc *pin, bool value)
@@ -33,8 +35,12 @@ static int set_pin(struct vbyone_encoder *encoder, struct gpio_desc *pin, bool v
 	if (!pin)
 		return 0;
 
-	return signage_set_pin(encoder->dev, pin, value, pin == encoder->powerdown ?
-			       "set powerdown-gpios" : "set bit-select-gpios");
+	if (pin == encoder->powerdown)
+		return signage_set_pin(encoder->dev, pin, value, "powerdown-gpios",
+				       &encoder->powerdown_failing);
+
+	return signage_set_pin(encoder->dev, pin, value, "bit-select-gpios",
+			       &encoder->bit_select_failing);
 }
 
 static int supply_on(void *priv)
@@ -43,9 +49,8 @@ static int supply_on(void *priv)
 	int ret = 0;
 
 	if (encoder->supply && !encoder->supply_on)
-		ret = regulator_enable(encoder->supply);
-	if (ret)
-		dev_err(encoder->dev, "cannot turn power-supply on: %pe\n", ERR_PTR(ret));
+		ret = signage_supply_enable(encoder->dev, encoder->supply,
+					    &encoder->supply_failing);
 
 	encoder->supply_on = encoder->supply && !ret;
 	return ret;
@@ -53,7 +58,11 @@ static int supply_on(void *priv)
 
 static int supply_off(struct vbyone_encoder *encoder)
 {
-	int ret = encoder->supply_on ? signage_rail_off(encoder->dev, encoder->supply) : 0;
+	int ret = 0;
+
+	if (encoder->supply_on)
+		ret = signage_supply_disable(encoder->dev, encoder->supply,
+					     &encoder->supply_failing);
 
 	encoder->supply_on = ret;
 	return ret;

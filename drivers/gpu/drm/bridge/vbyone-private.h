@@ -54,6 +54,7 @@ struct vbyone {
 	/* What has been switched on */
 	bool panel_prepared;
 	bool sending;
+	bool stop_pending;	/* a fault has kept the transmitter on */
 	bool panel_enabled;
 
 	enum vbyone_phase phase;
@@ -62,7 +63,10 @@ struct vbyone {
 	ktime_t unlocked_since;	/* 0 unless the glitch filter is running */
 	bool recovering;
 	bool link_bad;
-	u32 attempts;
+	bool read_failing;	/* and logged */
+	struct signage_backoff backoff;
+	u32 attempts;		/* in this outage */
+	u32 relapses;		/* outages since the link was last stable */
 	u32 losses;
 	const char *state;
 };

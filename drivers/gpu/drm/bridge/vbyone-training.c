@@ -5,7 +5,7 @@
  *   WAIT_RECEIVER --HTPDN low--> WAIT_LOCK --LOCKN low--> UP
  *
  * A timeout or a loss escalates: wait for the receiver to lock again by itself,
- * then retrain, then power-cycle the module with ever longer rests. The work
+ * then retrain, then power-cycle the module after a back-off. The work
  * and the host's commits take turns under one lock, and the work acts on the
  * phase that it finds, so a commit never has to wait for it to be cancelled.
  */
@@ -20,8 +20,8 @@
 #define WATCH_POLL_MS		25	/* sees a 50 ms discharge for certain */
 #define GLITCH_US		1000
 #define RETRAIN_REST_MS		10
-#define FIRST_BACKOFF_MS	1000
-#define MAX_BACKOFF_DOUBLINGS	6
+#define MIN_POWER_OFF_MS	1000	/* P5, for another driver's panel */
+#define PICTURE_MS		400	/* P2: up this long, the picture was back */
 #define STABLE_MS		10000	/* up this long, escalation starts afresh */
 
 enum attempt { RELOCK, RETRAIN, POWER_CYCLE };
@@ -59,7 +59,7 @@ static void set_link_bad(struct vbyone *vbyone, bool bad)
 
 	WRITE_ONCE(vbyone->link_bad, bad);
 	if (vbyone->host_sending)
-		schedule_work(&vbyone->link_status_work);
+		queue_work(system_dfl_wq, &vbyone->link_status_work);
 }
 
 static bool power_panel(struct vbyone *vbyone)
@@ -85,14 +85,20 @@ static void darken_panel(struct vbyone *vbyone)
 	vbyone->panel_enabled = false;
 }
 
+/* The lanes keep running if the transmitter does not obey, or the backlight is stuck on. */
 static void stop_sending(struct vbyone *vbyone)
 {
+	struct signage_peer *peer = vbyone->peer;
+
 	darken_panel(vbyone);
 
-	if (vbyone->sending && !vbyone->tx.ops->disable(vbyone->tx.priv)) {
+	if (vbyone->sending && (!peer || peer->ops->video_may_stop(peer)) &&
+	    !vbyone->tx.ops->disable(vbyone->tx.priv)) {
 		vbyone->sending = false;
 		vbyone_trace(vbyone, "transmitter off");
 	}
+
+	vbyone->stop_pending = vbyone->sending;
 }
 
 static void unpower_panel(struct vbyone *vbyone)
@@ -116,6 +122,10 @@ static bool power_comes_last(struct vbyone *vbyone)
 /* Before vbyone_start(), so that P1 passes meanwhile and a lingering module stays on. */
 void vbyone_power_ahead(struct vbyone *vbyone)
 {
+	/* Nothing will be sent, and some panels must not be powered with idle lanes. */
+	if (!vbyone->stream_legal)
+		return;
+
 	if (power_comes_last(vbyone))
 		unpower_panel(vbyone);
 	else
@@ -125,8 +135,18 @@ void vbyone_power_ahead(struct vbyone *vbyone)
 void vbyone_stop(struct vbyone *vbyone)
 {
 	signage_timer_set(&vbyone->timer, SIGNAGE_NEVER);
+	signage_backoff_reset(&vbyone->backoff);
 	stop_sending(vbyone);
 	enter(vbyone, VBYONE_IDLE, 0);
+}
+
+/* Return when to retry a power-down that has failed. */
+static ktime_t vbyone_next_stop_attempt(struct vbyone *vbyone)
+{
+	if (!vbyone->stop_pending || vbyone->halted)
+		return SIGNAGE_NEVER;
+
+	return signage_backoff_fail(&vbyone->backoff);
 }
 
 void vbyone_power_down(struct vbyone *vbyone)
@@ -135,6 +155,60 @@ void vbyone_power_down(struct vbyone *vbyone)
 	unpower_panel(vbyone);
 	if (vbyone->recovering)
 		set_recovering(vbyone, false);
+	if (vbyone->peer && !vbyone->host_sending)
+		vbyone->peer->ops->clear_mode(vbyone->peer);
+
+	signage_timer_set(&vbyone->timer, vbyone_next_stop_attempt(vbyone));
+}
+
+static ktime_t vbyone_stay_off(struct vbyone *vbyone)
+{
+	if (vbyone->stop_pending && !vbyone->halted)
+		unpower_panel(vbyone);
+
+	return vbyone_next_stop_attempt(vbyone);
+}
+
+/* Whether a flapping link has had every remedy already */
+static bool vbyone_keeps_flapping(const struct vbyone *vbyone)
+{
+	return vbyone->relapses > POWER_CYCLE + 1;
+}
+
+/*
+ * A loss after the picture was back starts a new outage, with a new back-off. A
+ * link that keeps flapping gets each stronger remedy once, and is then only relocked.
+ */
+static void vbyone_count_loss(struct vbyone *vbyone)
+{
+	s64 up_ms = ktime_ms_delta(signage_now(), vbyone->up_since);
+
+	WRITE_ONCE(vbyone->losses, vbyone->losses + 1);
+	signage_notify_number(vbyone->dev, "link_losses", vbyone->losses);
+	if (up_ms < PICTURE_MS)
+		return;
+
+	if (up_ms >= STABLE_MS)
+		vbyone->relapses = 0;
+	vbyone->attempts = vbyone->relapses <= POWER_CYCLE ? vbyone->relapses : RELOCK;
+	vbyone->relapses++;
+	signage_backoff_reset(&vbyone->backoff);
+}
+
+static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
+{
+	bool was_stuck = vbyone->stop_pending;
+
+	unpower_panel(vbyone);
+	set_link_bad(vbyone, true);
+	enter(vbyone, VBYONE_RESTING, MIN_POWER_OFF_MS);
+
+	/* If the transmitter obeys again, the fault has just ended and needs no back-off. */
+	if (vbyone->stop_pending || !was_stuck)
+		vbyone->phase_ends = max(vbyone->phase_ends,
+					 signage_backoff_fail(&vbyone->backoff));
+
+	return vbyone->phase_ends;
 }
 
 /* @why is NULL if whoever failed has said so already. */
@@ -149,18 +223,15 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 	u32 attempt;
 
 	set_recovering(vbyone, true);
+	if (lost)
+		vbyone_count_loss(vbyone);
+	else
+		vbyone->attempts = max_t(u32, vbyone->attempts,
+					 vbyone->sending ? RETRAIN : POWER_CYCLE);
 	if (!vbyone->peer)
 		darken_panel(vbyone);
 
-	if (lost) {
-		WRITE_ONCE(vbyone->losses, vbyone->losses + 1);
-		signage_notify_number(vbyone->dev, "link_losses", vbyone->losses);
-		if (ktime_ms_delta(signage_now(), vbyone->up_since) >= STABLE_MS)
-			vbyone->attempts = RELOCK;
-	} else {
-		vbyone->attempts = max_t(u32, vbyone->attempts,
-					 vbyone->sending ? RETRAIN : POWER_CYCLE);
-	}
+	signage_backoff_fail(&vbyone->backoff);
 	vbyone_publish_state(vbyone);
 
 	/* A splash has no mode of ours to come back with. */
@@ -177,8 +248,11 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 		vbyone->attempts = POWER_CYCLE;
 
 	attempt = vbyone->attempts++;
-	if (why && attempt <= POWER_CYCLE)
+	if (why && attempt <= POWER_CYCLE && !(lost && vbyone_keeps_flapping(vbyone)))
 		dev_warn_ratelimited(vbyone->dev, "%s; %s\n", why, remedies[attempt]);
+
+	if (attempt >= POWER_CYCLE)
+		return vbyone_power_cycle(vbyone);
 
 	if (attempt == RELOCK) {
 		darken_panel(vbyone);
@@ -186,16 +260,8 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 		return 0;
 	}
 
-	if (attempt == RETRAIN) {
-		stop_sending(vbyone);
-		enter(vbyone, VBYONE_RESTING, RETRAIN_REST_MS);
-	} else {
-		unpower_panel(vbyone);
-		set_link_bad(vbyone, true);
-		enter(vbyone, VBYONE_RESTING, FIRST_BACKOFF_MS <<
-		      min_t(u32, attempt - POWER_CYCLE, MAX_BACKOFF_DOUBLINGS));
-	}
-
+	stop_sending(vbyone);
+	enter(vbyone, VBYONE_RESTING, RETRAIN_REST_MS);
 	return vbyone->phase_ends;
 }
 
@@ -203,11 +269,9 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 static int read_pin(struct vbyone *vbyone, int (*read)(void *priv))
 {
 	int value = read ? read(vbyone->tx.priv) : 1;
+	int error = value == -ENOLINK ? 0 : min(value, 0);
 
-	if (value < 0 && value != -ENOLINK)
-		dev_err_ratelimited(vbyone->dev, "cannot read HTPDN or LOCKN: %pe\n",
-				    ERR_PTR(value));
-
+	signage_report(vbyone->dev, &vbyone->read_failing, "read", "HTPDN or LOCKN", error, error);
 	return value;
 }
 
@@ -250,7 +314,8 @@ static ktime_t wait_for_receiver(struct vbyone *vbyone)
 static ktime_t link_up(struct vbyone *vbyone)
 {
 	if (vbyone->recovering) {
-		dev_info_ratelimited(vbyone->dev, "the link is back\n");
+		if (!vbyone_keeps_flapping(vbyone))
+			dev_info_ratelimited(vbyone->dev, "the link is back\n");
 		set_recovering(vbyone, false);
 	}
 
@@ -303,6 +368,9 @@ static ktime_t begin_attempt(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
 
+	/* The transmitter has to stop before it can start again. */
+	if (vbyone->stop_pending)
+		return fail(vbyone, NULL);
 	if (tx->ops->prepare && tx->ops->prepare(tx->priv, &vbyone->stream))
 		return fail(vbyone, NULL);
 	if (!power_panel(vbyone))
@@ -329,10 +397,11 @@ static ktime_t step(struct vbyone *vbyone)
 		return signage_now() < vbyone->phase_ends ? vbyone->phase_ends :
 							    begin_attempt(vbyone);
 	case VBYONE_GIVEN_UP:
-		return vbyone->recovery && vbyone->host_sending ? begin_attempt(vbyone) :
-								  SIGNAGE_NEVER;
+		if (vbyone->recovery && vbyone->host_sending && vbyone->stream_legal)
+			return begin_attempt(vbyone);
+		fallthrough;
 	default:
-		return SIGNAGE_NEVER;
+		return vbyone_stay_off(vbyone);
 	}
 }
 
@@ -360,6 +429,7 @@ void vbyone_start(struct vbyone *vbyone)
 		return;
 
 	vbyone->attempts = RELOCK;
+	vbyone->relapses = 0;
 
 	/* A lit splash goes straight to being watched, and never waits for a lock. */
 	if (vbyone->phase == VBYONE_SPLASH &&
@@ -399,6 +469,6 @@ void vbyone_take_over(struct vbyone *vbyone)
 		else
 			vbyone_power_down(vbyone);
 	} else if (vbyone->peer || tx->ops->locked) {
-		stop_sending(vbyone);
+		vbyone_power_down(vbyone);
 	}
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A regulator that reports under-voltage: the mains is failing, and what is
- * left in the capacitors must do for an orderly power-down.
+ * A regulator reports under-voltage: the mains is failing. The backlight and VBL
+ * go off at once. VLCD follows only if our own bridge can stop the video first.
  */
 #include <linux/workqueue.h>
 
@@ -9,75 +9,78 @@
 
 #define POLL_MS 100
 
-static int rail_reported(struct notifier_block *block, unsigned long event, void *data)
+static int signage_rail_event(struct notifier_block *block, unsigned long event, void *data)
 {
-	struct signage_brownout *brownout = container_of(block, struct signage_rail_watch,
-							 notifier)->brownout;
+	struct signage_rail_watch *watch = container_of(block, struct signage_rail_watch, notifier);
+	struct signage_brownout *brownout = watch->brownout;
 
 	if (event & REGULATOR_EVENT_UNDER_VOLTAGE) {
+		WRITE_ONCE(brownout->low_rail, watch->name);
 		atomic64_set(&brownout->low_at, signage_now());
-		mod_delayed_work(system_freezable_wq, &brownout->work, 0);
+		mod_delayed_work(system_dfl_wq, &brownout->work, 0);
 	}
 
 	return NOTIFY_OK;
 }
 
-static bool still_low(struct regulator *rail)
+static bool signage_rail_flags_low(struct regulator *rail)
 {
-	unsigned int flags;
+	/* The regulator core may only OR its flags into this. */
+	unsigned int flags = 0;
 
 	return rail && !regulator_get_error_flags(rail, &flags) &&
 	       (flags & REGULATOR_ERROR_UNDER_VOLTAGE);
 }
 
-/* Many regulators report only the fall, so P5 without a word counts as the return. */
-static bool supply_is_low(struct signage_panel *panel)
+/* Many regulators never report the recovery, so assume it after P5 without a new report. */
+static bool signage_supply_is_low(struct signage_panel *panel)
 {
 	struct signage_brownout *brownout = &panel->brownout;
 
-	if (still_low(brownout->vlcd.rail) || still_low(brownout->vbl.rail))
+	/* While the system sleeps the flags cannot be read, so the rail counts as still low. */
+	if (READ_ONCE(panel->request.halt) || signage_rail_flags_low(brownout->vlcd.rail) ||
+	    signage_rail_flags_low(brownout->vbl.rail))
 		atomic64_set(&brownout->low_at, signage_now());
 
 	return signage_now() < signage_at_least(atomic64_read(&brownout->low_at),
 						panel->module.delay_ms[SIGNAGE_POWER_CYCLE]);
 }
 
-static void brownout_work(struct work_struct *work)
+static void signage_brownout_work(struct work_struct *work)
 {
 	struct signage_panel *panel = container_of(work, struct signage_panel, brownout.work.work);
-	bool low = supply_is_low(panel);
-	struct signage_source *source;
-	int ret = 0;
+	/* Only this work changes supply_low. React to a new event without first reading a bus. */
+	bool low = !panel->request.supply_low || signage_supply_is_low(panel);
 
-	if (low && !panel->request.supply_low)
-		dev_warn_ratelimited(panel->dev, "the supply is too low; off until it is back\n");
+	if (low != panel->request.supply_low) {
+		mutex_lock(&panel->lock);
+		panel->request.supply_low = low;
+		if (panel->phase != SIGNAGE_UNPOWERED && panel->phase != SIGNAGE_FALLING)
+			signage_power_backlight(panel, !low);
+		signage_update(panel);
+		mutex_unlock(&panel->lock);
 
-	mutex_lock(&panel->lock);
-	panel->request.supply_low = low;
-	signage_update(panel);
-	source = panel->source;
-	mutex_unlock(&panel->lock);
+		if (low)
+			dev_warn_ratelimited(panel->dev,
+					     "%s under-voltage; display off until it recovers\n",
+					     READ_ONCE(panel->brownout.low_rail));
 
-	/* VLCD may go only after the video, and whoever stops that calls us as usual. */
-	if (source)
-		source->pause(source, low);
-	else
-		ret = signage_pause_host(panel, low);
+		signage_sync_source(panel);
+	}
 
-	if (low || ret)
-		queue_delayed_work(system_freezable_wq, &panel->brownout.work,
-				   msecs_to_jiffies(POLL_MS));
+	if (low)
+		queue_delayed_work(system_dfl_wq, &panel->brownout.work, msecs_to_jiffies(POLL_MS));
 }
 
-static void stop_listening(void *data)
+static void signage_unwatch_rail(void *data)
 {
 	struct signage_rail_watch *watch = data;
 
 	regulator_unregister_notifier(watch->rail, &watch->notifier);
 }
 
-static int listen_to(struct signage_panel *panel, struct signage_rail_watch *watch,
-		     struct regulator *rail)
+static int signage_watch_rail(struct signage_panel *panel, struct signage_rail_watch *watch,
+			      struct regulator *rail, const char *name)
 {
 	int ret;
 
@@ -86,16 +89,17 @@ static int listen_to(struct signage_panel *panel, struct signage_rail_watch *wat
 
 	watch->brownout = &panel->brownout;
 	watch->rail = rail;
-	watch->notifier.notifier_call = rail_reported;
+	watch->name = name;
+	watch->notifier.notifier_call = signage_rail_event;
 	ret = regulator_register_notifier(rail, &watch->notifier);
 	if (ret)
 		return ret;
 
-	/* Not the regulator core's managed call: VBL belongs to another device. */
-	return devm_add_action_or_reset(panel->dev, stop_listening, watch);
+	/* Not devm_regulator_register_notifier(): VBL's consumer is another device. */
+	return devm_add_action_or_reset(panel->dev, signage_unwatch_rail, watch);
 }
 
-static void stop_work(void *work)
+static void signage_cancel_brownout_work(void *work)
 {
 	cancel_delayed_work_sync(work);
 }
@@ -105,14 +109,14 @@ int signage_watch_supplies(struct signage_panel *panel)
 	struct signage_brownout *brownout = &panel->brownout;
 	int ret;
 
-	INIT_DELAYED_WORK(&brownout->work, brownout_work);
-	ret = devm_add_action(panel->dev, stop_work, &brownout->work);
+	INIT_DELAYED_WORK(&brownout->work, signage_brownout_work);
+	ret = devm_add_action(panel->dev, signage_cancel_brownout_work, &brownout->work);
 	if (ret)
 		return ret;
 
-	ret = listen_to(panel, &brownout->vlcd, panel->supply);
+	ret = signage_watch_rail(panel, &brownout->vlcd, panel->vlcd.supply, "VLCD");
 	if (ret || !panel->extvbr)
 		return ret;
 
-	return listen_to(panel, &brownout->vbl, panel->extvbr->supply);
+	return signage_watch_rail(panel, &brownout->vbl, panel->extvbr->supply, "VBL");
 }

@@ -14,6 +14,7 @@
 
 #include "panel-signage-module.h"
 
+#define GENERIC_PANEL	"panel-signage"
 #define MAX_SIZE_MM	4095
 #define MAX_TOTAL	16384
 
@@ -261,25 +262,36 @@ static int check_timing(struct device *dev, struct signage_module *module,
 	return dev_err_probe(dev, -EINVAL, "panel-timing is illegal: %s\n", reason);
 }
 
+/* A node written for a release without this panel in the table keeps its own description. */
+static bool signage_describes_itself(struct device *dev)
+{
+	return of_device_is_compatible(dev->of_node, GENERIC_PANEL) &&
+	       device_property_present(dev, "width-mm");
+}
+
 int signage_read_module(struct device *dev, struct signage_module *module,
 			struct signage_timing_choice *choice)
 {
 	const struct signage_module *known = signage_modules;
+	bool generic;
 	int ret, i;
 
 	while (known->compatible && !of_device_is_compatible(dev->of_node, known->compatible))
 		known++;
 
 	*choice = (struct signage_timing_choice){ };
-	ret = known->compatible ? describe_from_table(dev, module, choice, known) :
-				  describe_from_properties(dev, module, choice);
+	generic = !known->compatible || signage_describes_itself(dev);
+	ret = generic ? describe_from_properties(dev, module, choice) :
+			describe_from_table(dev, module, choice, known);
 
-	/* A board may lengthen a delay, but never shorten it. */
-	for (i = 0; !ret && i < SIGNAGE_DELAY_COUNT; i++)
+	/* A board may lengthen a delay, but never shorten it below the table's. */
+	for (i = 0; !ret && i < SIGNAGE_DELAY_COUNT; i++) {
 		ret = signage_read_u32(dev, delay_names[i], module->delay_ms[i],
 				       SIGNAGE_MAX_DELAY_MS, &module->delay_ms[i]);
+		module->delay_ms[i] = max(module->delay_ms[i], known->delay_ms[i]);
+	}
 
-	return ret ?: check_timing(dev, module, known->compatible ? known : NULL);
+	return ret ?: check_timing(dev, module, generic ? NULL : known);
 }
 
 static int read_lvds_format(struct device *dev, const struct signage_module *module,

@@ -5,35 +5,36 @@
  *
  * Hosts call these operations twice, out of order and after a failure, and the
  * core skips the next power-on if one that powers off reports an error. So each
- * only changes what the sequence is asked for, and only prepare ever fails.
+ * only changes what the sequence is asked for. Only prepare ever fails, and only
+ * for our own bridge, which then holds the video back and tries again.
  */
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/pm.h>
 #include <linux/signage_report.h>
 
 #include "panel-signage-private.h"
 
 static struct dentry *debugfs_folder;
 
-static struct signage_panel *lock_panel(struct drm_panel *base)
+static void signage_start_video(struct signage_panel *panel)
 {
-	struct signage_panel *panel = to_signage_panel(base);
+	struct signage_request *request = &panel->request;
 
-	mutex_lock(&panel->lock);
-	return panel;
-}
+	if (!request->power || request->video == SIGNAGE_VIDEO_INHERITED ||
+	    request->video == SIGNAGE_VIDEO_VALID)
+		return;
 
-static void settle_and_unlock(struct signage_panel *panel)
-{
-	signage_settle(panel);
-	mutex_unlock(&panel->lock);
+	/* A host may change modes between a disable and an enable. */
+	if (!panel->source)
+		signage_read_host_mode(panel);
+	request->verdict = signage_judge_mode(panel);
+	request->video = SIGNAGE_VIDEO_VALID;
 }
 
 static int signage_prepare(struct drm_panel *base)
 {
-	struct signage_panel *panel = lock_panel(base);
+	struct signage_panel *panel = signage_lock_panel(base);
 	struct signage_request *request = &panel->request;
 	int ret = 0;
 
@@ -44,48 +45,48 @@ static int signage_prepare(struct drm_panel *base)
 	if (!panel->source) {
 		signage_read_host_mode(panel);
 		signage_review_splash(panel, &panel->mode);
-		request->verdict = SIGNAGE_LIT;
 	}
 
 	request->power = true;
 	request->video = SIGNAGE_VIDEO_COMING;
-	panel->error = 0;
+
+	/* Whatever failed earlier, try at once, and wait for it afresh. */
+	signage_backoff_expire(&panel->backoff);
+	panel->fault_wait_end = 0;
 	signage_settle(panel);
 
-	/* Another host will send video regardless, so it is better to keep VLCD if we can. */
-	if (panel->error && (panel->source || !panel->rail_held)) {
+	if (panel->source && !signage_is_settled(panel)) {
+		ret = panel->error ?: -EAGAIN;
 		request->power = false;
-		ret = panel->error;
+	} else if (request->enabled) {
+		signage_start_video(panel);
 	}
 
+	signage_update(panel);
 unlock:
-	settle_and_unlock(panel);
+	mutex_unlock(&panel->lock);
 	return ret;
 }
 
 static int signage_enable(struct drm_panel *base)
 {
-	struct signage_panel *panel = lock_panel(base);
-	struct signage_request *request = &panel->request;
+	struct signage_panel *panel = signage_lock_panel(base);
 
-	if (request->power && request->video != SIGNAGE_VIDEO_INHERITED &&
-	    request->video != SIGNAGE_VIDEO_VALID) {
-		/* A host may change modes between a disable and an enable. */
-		if (!panel->source)
-			signage_read_host_mode(panel);
-		request->verdict = signage_judge_mode(panel);
-		request->video = SIGNAGE_VIDEO_VALID;
-	}
+	panel->request.enabled = true;
+	signage_start_video(panel);
+	signage_update(panel);
 
-	settle_and_unlock(panel);
+	mutex_unlock(&panel->lock);
 	return 0;
 }
 
 static int signage_disable(struct drm_panel *base)
 {
-	struct signage_panel *panel = lock_panel(base);
+	struct signage_panel *panel = signage_lock_panel(base);
 
+	panel->request.enabled = false;
 	panel->request.video = SIGNAGE_NO_VIDEO;
+	panel->request.verdict = SIGNAGE_LIT;
 	signage_settle(panel);
 	signage_thaw_clocks(panel);
 
@@ -96,19 +97,18 @@ static int signage_disable(struct drm_panel *base)
 static int signage_unprepare(struct drm_panel *base)
 {
 	struct signage_panel *panel;
-	struct drm_crtc_commit *commit;
 
 	signage_disable(base);
-	panel = lock_panel(base);
+	panel = signage_lock_panel(base);
 
-	/* Once halted we must finish within this call, and so within that commit. */
-	commit = panel->crtc && !panel->request.halt ? panel->crtc->state->commit : NULL;
-	if (commit && panel->request.power)
-		panel->request.last_commit = drm_crtc_commit_get(commit);
+	/* Once halted we must finish within this call, so we cannot wait for the commit's end. */
+	if (panel->crtc && panel->request.power && !panel->request.halt)
+		signage_set_last_commit(panel, panel->crtc->state->commit);
 	panel->crtc = NULL;
 	panel->request.power = false;
+	signage_settle(panel);
 
-	settle_and_unlock(panel);
+	mutex_unlock(&panel->lock);
 	return 0;
 }
 
@@ -124,62 +124,6 @@ static const struct drm_panel_funcs signage_panel_funcs = {
 	.unprepare = signage_unprepare,
 	.get_modes = signage_get_modes,
 	.get_orientation = signage_get_orientation,
-};
-
-static void signage_pair(struct signage_peer *peer, struct signage_source *source)
-{
-	struct signage_panel *panel = lock_panel(&peer->panel);
-
-	WRITE_ONCE(panel->source, source);
-	mutex_unlock(&panel->lock);
-
-	/* It may be calling the bridge that has just left. */
-	flush_work(&panel->brownout.work.work);
-}
-
-static bool signage_keep_splash(struct signage_peer *peer, const struct drm_display_mode *mode)
-{
-	struct signage_panel *panel = lock_panel(&peer->panel);
-	bool kept = signage_review_splash(panel, mode);
-
-	mutex_unlock(&panel->lock);
-	return kept;
-}
-
-static void signage_set_mode(struct signage_peer *peer, const struct drm_display_mode *mode,
-			     bool legal)
-{
-	struct signage_panel *panel = lock_panel(&peer->panel);
-
-	drm_mode_init(&panel->mode, mode);
-	signage_mode_to_timing(mode, &panel->timing);
-	panel->asked_khz = mode->clock;
-	panel->request.verdict = legal ? SIGNAGE_LIT : SIGNAGE_ILLEGAL_MODE;
-	if (panel->request.power)
-		panel->request.video = SIGNAGE_VIDEO_COMING;
-
-	mutex_unlock(&panel->lock);
-}
-
-static void signage_set_link_lost(struct signage_peer *peer, bool lost)
-{
-	struct signage_panel *panel = lock_panel(&peer->panel);
-	struct signage_request *request = &panel->request;
-
-	request->link_lost = lost;
-	if (!lost)
-		request->video = request->power ? SIGNAGE_VIDEO_COMING : SIGNAGE_NO_VIDEO;
-	signage_update(panel);
-
-	mutex_unlock(&panel->lock);
-}
-
-static const struct signage_peer_ops signage_peer_ops = {
-	.pair = signage_pair,
-	.mode_legal = signage_mode_legal,
-	.keep_splash = signage_keep_splash,
-	.set_mode = signage_set_mode,
-	.set_link_lost = signage_set_link_lost,
 };
 
 /* Changes no output. */
@@ -212,6 +156,7 @@ static int signage_get_parts(struct signage_panel *panel)
 
 static void signage_release(void *panel)
 {
+	signage_leave_host(panel);
 	signage_end_sequence(panel);
 	signage_release_light(panel);
 }
@@ -245,7 +190,7 @@ static int signage_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = signage_watch_for_host(panel);
+	ret = signage_watch_reboot(panel);
 	if (ret)
 		return ret;
 
@@ -272,38 +217,6 @@ static void signage_remove(struct platform_device *pdev)
 }
 
 SIGNAGE_DEFINE_REMOVE_HOOK(signage_remove)
-
-/*
- * The host or our bridge has normally stopped the video by now. If not, we
- * cannot, so the light goes but VLCD has to stay.
- */
-static void signage_set_halt(struct device *dev, enum signage_halt halt)
-{
-	struct signage_panel *panel = dev_get_drvdata(dev);
-
-	mutex_lock(&panel->lock);
-	panel->request.halt = halt;
-	settle_and_unlock(panel);
-}
-
-static void signage_shutdown(struct platform_device *pdev)
-{
-	signage_set_halt(&pdev->dev, SIGNAGE_RESTARTING);
-}
-
-static int signage_suspend(struct device *dev)
-{
-	signage_set_halt(dev, SIGNAGE_HALTED);
-	return 0;
-}
-
-static int signage_resume(struct device *dev)
-{
-	signage_set_halt(dev, SIGNAGE_RUNNING);
-	return 0;
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(signage_pm_ops, signage_suspend, signage_resume);
 
 static const struct of_device_id signage_of_match[] = {
 	{ .compatible = "lg,ld430eqe-fla1" },

@@ -7,54 +7,74 @@
 
 #include "panel-signage-private.h"
 
-static void set_unblanked(struct signage_panel *panel, bool on)
+static int signage_set_unblanked(struct signage_panel *panel, bool on)
 {
 	int (*set)(struct backlight_device *) = on ? backlight_enable : backlight_disable;
 	int ret = set(panel->backlight);
 
-	/* Our own backlight has already tried twice, and said so. */
-	if (ret && !panel->extvbr)
-		ret = signage_report_retry(panel->dev, "switch the backlight", ret,
-					   set(panel->backlight));
+	/* Our own backlight logs an error, and retries by itself. */
+	if (panel->extvbr)
+		ret = 0;
 
+	ret = signage_report(panel->dev, &panel->backlight_failing, "switch", "the backlight", ret,
+			     ret ? set(panel->backlight) : 0);
 	panel->unblanked = on || ret;
+	return ret;
 }
 
-void signage_power_backlight(struct signage_panel *panel, bool on)
+/* Switch VBL. Return when the PWM last stopped, or SIGNAGE_NEVER if it may still be running. */
+ktime_t signage_power_backlight(struct signage_panel *panel, bool on)
 {
-	if (panel->extvbr)
-		panel->extvbr->ops->set_power(panel->extvbr, on);
+	if (!panel->extvbr)
+		return 0;
+
+	return panel->extvbr->ops->set_power(panel->extvbr, on && !panel->request.supply_low);
 }
 
 /* Only our own backlight can wait for a @when that is still to come. */
-void signage_allow_light(struct signage_panel *panel, ktime_t when)
+int signage_allow_light(struct signage_panel *panel, ktime_t when)
 {
 	struct extvbr_peer *extvbr = panel->extvbr;
 
 	signage_trace(panel, "light allowed", max_t(s64, ktime_ms_delta(when, signage_now()), 0));
 
-	if (!extvbr || !panel->unblanked)
-		set_unblanked(panel, true);
-	if (extvbr)
-		extvbr->ops->allow_light(extvbr, when, signage_frame_millihz(&panel->timing));
+	if (!extvbr)
+		return signage_set_unblanked(panel, true);
+
+	if (!panel->unblanked)
+		signage_set_unblanked(panel, true);
+	extvbr->ops->allow_light(extvbr, when, signage_frame_millihz(&panel->timing));
+	return 0;
 }
 
-void signage_forbid_light(struct signage_panel *panel)
+/* Set panel->dark_since, or return an error if the backlight may still be on. */
+int signage_forbid_light(struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 	struct extvbr_peer *extvbr = panel->extvbr;
+	ktime_t dark_since;
+	int ret;
 
 	signage_trace(panel, "light forbidden", 0);
 
 	if (extvbr) {
-		panel->dark_since = extvbr->ops->forbid_light(extvbr);
+		dark_since = extvbr->ops->forbid_light(extvbr);
+		if (dark_since == SIGNAGE_NEVER)
+			return -EIO;
+
 		/* A recovery leaves bl_power as the user set it. */
 		if (panel->unblanked && !request->link_lost && !request->supply_low)
-			set_unblanked(panel, false);
-	} else if (panel->unblanked) {
-		set_unblanked(panel, false);
-		panel->dark_since = signage_now();
+			signage_set_unblanked(panel, false);
+	} else {
+		ret = panel->unblanked ? signage_set_unblanked(panel, false) : 0;
+		if (ret)
+			return ret;
+
+		dark_since = min(panel->dark_since, signage_now());
 	}
+
+	panel->dark_since = dark_since;
+	return 0;
 }
 
 int signage_get_backlight(struct signage_panel *panel)
@@ -90,7 +110,7 @@ void signage_claim_light(struct signage_panel *panel, bool keep_lit)
 		panel->extvbr->ops->pair(panel->extvbr, signage_publish_state, panel, keep_lit);
 
 	/* Blanked this way, a backlight also ignores a write to bl_power. */
-	set_unblanked(panel, keep_lit);
+	signage_set_unblanked(panel, keep_lit);
 }
 
 void signage_release_light(struct signage_panel *panel)

@@ -18,6 +18,13 @@ const char *const signage_strap_names[SIGNAGE_STRAP_COUNT] = {
 	[SIGNAGE_STRAP_AGP] = "agp",
 };
 
+const char *signage_strap_property(enum signage_strap strap,
+				   char property[SIGNAGE_STRAP_PROPERTY_SIZE])
+{
+	snprintf(property, SIGNAGE_STRAP_PROPERTY_SIZE, "%s-gpios", signage_strap_names[strap]);
+	return property;
+}
+
 static const char *const strap_flags[SIGNAGE_STRAP_COUNT] = {
 	[SIGNAGE_STRAP_LOCAL_DIMMING] = "lg,local-dimming",
 	[SIGNAGE_STRAP_OPC] = "lg,opc",
@@ -155,10 +162,10 @@ static int read_format(struct signage_panel *panel)
 
 static int read_strap(struct signage_panel *panel, enum signage_strap strap)
 {
-	char gpios[24];
-	const char *const properties[] = { gpios, strap_flags[strap], NULL };
-
-	snprintf(gpios, sizeof(gpios), "%s-gpios", signage_strap_names[strap]);
+	char gpios[SIGNAGE_STRAP_PROPERTY_SIZE];
+	const char *const properties[] = {
+		signage_strap_property(strap, gpios), strap_flags[strap], NULL
+	};
 
 	/* The second format pin shares its property with the first. */
 	if (!(panel->module.straps & BIT(strap)) && strap != SIGNAGE_STRAP_FORMAT_1)

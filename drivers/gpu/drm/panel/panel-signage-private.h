@@ -8,6 +8,8 @@
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/signage_sequence.h>
+#include <linux/signage_supply.h>
+#include <linux/spinlock.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_connector.h>
@@ -15,6 +17,10 @@
 #include <drm/panel_signage.h>
 
 #include "panel-signage-module.h"
+
+#define SIGNAGE_STRAP_PROPERTY_SIZE 24
+
+struct platform_device;
 
 /* What the operator is told. */
 enum signage_state {
@@ -60,12 +66,14 @@ enum signage_halt {
 /* What the host, the bridge, the bootloader and the system have asked for. */
 struct signage_request {
 	bool power;
+	bool enabled;		/* between enable and disable, whatever the order of prepare */
 	enum signage_video video;
 	struct drm_crtc_commit *last_commit;	/* the host's, which stops the video */
 	enum signage_state verdict;	/* on the mode: SIGNAGE_LIT, or why not */
 	ktime_t splash_until;
 	bool link_lost;
 	bool supply_low;
+	bool system_stopping;	/* from a suspend or shutdown on, video may stop at any time */
 	enum signage_halt halt;
 };
 
@@ -76,8 +84,25 @@ struct signage_boot {
 	bool seamless;		/* and the board's host takes that over unbroken */
 };
 
+struct signage_vlcd {
+	struct regulator *supply;
+	struct signage_supply_info info;
+	struct notifier_block notifier;
+
+	bool held;		/* we have enabled it */
+	bool unconfirmed;	/* see signage_confirm_vlcd() */
+	bool core_delays_enable;	/* the regulator core waits for the first P5 */
+	bool failing, out_of_range;	/* that error has been logged */
+	ktime_t on_since;
+
+	spinlock_t lock;	/* these two, which the notifier uses */
+	ktime_t off_since;	/* SIGNAGE_NEVER if last seen on */
+	bool enabling;
+};
+
 struct signage_rail_watch {
 	struct signage_brownout *brownout;
+	const char *name;
 	struct regulator *rail;
 	struct notifier_block notifier;
 };
@@ -86,6 +111,7 @@ struct signage_brownout {
 	struct signage_rail_watch vlcd, vbl;
 	struct delayed_work work;
 	atomic64_t low_at;
+	const char *low_rail;
 };
 
 struct signage_host;
@@ -110,8 +136,7 @@ struct signage_panel {
 	bool fixed_timing;	/* offer module.typical alone */
 	u32 strap_levels;	/* BIT() of each &enum signage_strap that is H */
 
-	struct regulator *supply;
-	struct notifier_block supply_notifier;
+	struct signage_vlcd vlcd;
 	struct gpio_desc *straps[SIGNAGE_STRAP_COUNT];
 	struct backlight_device *backlight;
 	struct extvbr_peer *extvbr;	/* if the backlight is ours */
@@ -119,11 +144,13 @@ struct signage_panel {
 	bool clocks_frozen;
 	struct signage_boot boot;
 	struct signage_brownout brownout;
+	struct notifier_block reboot_notifier;
 
 	/* The video comes from our own V-by-One bridge, or else from a host that we watch. */
 	struct signage_source *source;
 	struct signage_host *host;
-	struct notifier_block bind_notifier;
+	struct mutex source_lock;	/* held over source->pause() */
+	bool source_paused;
 
 	struct signage_timer timer;
 	struct mutex lock;	/* everything below; never held over one of our delays */
@@ -135,14 +162,14 @@ struct signage_panel {
 
 	enum signage_phase phase;
 	ktime_t phase_since;
-	int error;		/* from powering on; dark until the next prepare */
-	int rail_error;		/* from a first try, until the second */
-	bool rail_held;
+	int error;		/* of the step that is being retried */
+	struct signage_backoff backoff;
+	ktime_t fault_wait_end;	/* when callers stop waiting for a fault to pass, or 0 */
+	bool strap_failing[SIGNAGE_STRAP_COUNT], backlight_failing;	/* and logged */
 	bool pinned;		/* against rmmod */
-	bool core_rests;	/* the regulator core serves the first P5 */
 	bool unblanked;		/* backlight_enable() came last */
-	ktime_t powered_since, dark_since, video_off_since;
-	atomic64_t unpowered_since;	/* SIGNAGE_NEVER if last seen on */
+	ktime_t dark_since;	/* SIGNAGE_NEVER until the backlight is known to be off */
+	ktime_t video_off_since;
 
 	struct mutex state_lock;	/* nests inside the backlight's locks */
 	enum signage_state own_state;	/* SIGNAGE_LIT: ask extvbr, if any */
@@ -154,6 +181,23 @@ static inline struct signage_panel *to_signage_panel(struct drm_panel *base)
 	return container_of(base, struct signage_panel, peer.panel);
 }
 
+static inline struct signage_panel *signage_lock_panel(struct drm_panel *base)
+{
+	struct signage_panel *panel = to_signage_panel(base);
+
+	mutex_lock(&panel->lock);
+	return panel;
+}
+
+static inline void signage_set_last_commit(struct signage_panel *panel,
+					   struct drm_crtc_commit *commit)
+{
+	if (panel->request.last_commit)
+		drm_crtc_commit_put(panel->request.last_commit);
+
+	panel->request.last_commit = commit ? drm_crtc_commit_get(commit) : NULL;
+}
+
 /* panel-signage-clocks.c */
 int signage_get_clocks(struct signage_panel *panel);
 bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
@@ -162,6 +206,8 @@ void signage_thaw_clocks(struct signage_panel *panel);
 
 /* panel-signage-of.c */
 extern const char *const signage_strap_names[SIGNAGE_STRAP_COUNT];
+const char *signage_strap_property(enum signage_strap strap,
+				   char property[SIGNAGE_STRAP_PROPERTY_SIZE]);
 int signage_describe(struct signage_panel *panel);
 int signage_read_wiring(struct signage_panel *panel);
 int signage_get_straps(struct signage_panel *panel);
@@ -176,6 +222,7 @@ enum signage_state signage_judge_mode(struct signage_panel *panel);
 /* panel-signage-sequence.c */
 void signage_init_sequence(struct signage_panel *panel);
 ktime_t signage_update(struct signage_panel *panel);
+bool signage_is_settled(const struct signage_panel *panel);
 void signage_settle(struct signage_panel *panel);
 void signage_end_sequence(struct signage_panel *panel);
 
@@ -186,29 +233,41 @@ bool signage_review_splash(struct signage_panel *panel, const struct drm_display
 /* panel-signage-brownout.c */
 int signage_watch_supplies(struct signage_panel *panel);
 
+/* panel-signage-source.c */
+extern const struct signage_peer_ops signage_peer_ops;
+void signage_sync_source(struct signage_panel *panel);
+
+/* panel-signage-pm.c */
+extern const struct dev_pm_ops signage_pm_ops;
+int signage_watch_reboot(struct signage_panel *panel);
+void signage_shutdown(struct platform_device *pdev);
+
 /* panel-signage-power.c */
 int signage_get_supply(struct signage_panel *panel);
-int signage_check_supply(struct signage_panel *panel);
-ktime_t signage_unpowered_since(struct signage_panel *panel);
+int signage_check_vlcd(struct signage_panel *panel);
+void signage_restart_p5(struct signage_panel *panel);
+ktime_t signage_p5_end(struct signage_panel *panel);
 int signage_set_straps(struct signage_panel *panel, u32 levels);
-int signage_hold_rail(struct signage_panel *panel);
+int signage_park_straps(struct signage_panel *panel);
+int signage_hold_vlcd(struct signage_panel *panel);
+int signage_enable_vlcd(struct signage_panel *panel);
+int signage_confirm_vlcd(struct signage_panel *panel);
+int signage_disable_vlcd(struct signage_panel *panel);
 void signage_pin_module(struct signage_panel *panel, bool pinned);
-void signage_cut_rail(struct signage_panel *panel);
 
 /* panel-signage-light.c */
 int signage_get_backlight(struct signage_panel *panel);
 bool signage_light_is_on(struct signage_panel *panel);
 void signage_claim_light(struct signage_panel *panel, bool keep_lit);
 void signage_release_light(struct signage_panel *panel);
-void signage_power_backlight(struct signage_panel *panel, bool on);
-void signage_allow_light(struct signage_panel *panel, ktime_t when);
-void signage_forbid_light(struct signage_panel *panel);
+ktime_t signage_power_backlight(struct signage_panel *panel, bool on);
+int signage_allow_light(struct signage_panel *panel, ktime_t when);
+int signage_forbid_light(struct signage_panel *panel);
 
 /* panel-signage-host.c */
-int signage_watch_for_host(struct signage_panel *panel);
 void signage_meet_host(struct signage_panel *panel, struct drm_connector *connector);
 void signage_read_host_mode(struct signage_panel *panel);
-int signage_pause_host(struct signage_panel *panel, bool pause);
+void signage_leave_host(struct signage_panel *panel);
 
 /* panel-signage-status.c */
 extern const struct attribute_group *signage_groups[];

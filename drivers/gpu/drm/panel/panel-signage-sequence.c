@@ -1,211 +1,271 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order and spacing of VLCD, straps, video and light (rules P1 to P5).
+ * The order and spacing of VLCD, straps, video and backlight (rules P1 to P5).
  * Documentation/design.md has the diagram.
  *
  * Callers change panel->request and call signage_update(), which does all that
  * is legal now and sets the timer for the rest. Each phase has one function,
- * which returns when to look again; 0 is at once.
+ * which returns when to call it again; 0 is at once. If a step fails, the phase
+ * stays and the step is retried after a back-off. The request is never changed.
  */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 
 #include "panel-signage-private.h"
 
-/* Long enough for a host to change its mode. */
+/* Delay the power-off by this much, in case the display controller is only changing modes. */
 #define LINGER_MS	200
-/* A host that takes longer over its commit has stopped the video long ago. */
+/* A display controller that takes longer over its commit has stopped the video long ago. */
 #define HOST_STOP_MS	1000
 #define HOST_POLL_US	250
+#define SUPPLY_POLL_MS	50
 
-static ktime_t after(const struct signage_panel *panel, ktime_t since, enum signage_delay delay)
+static ktime_t signage_after(const struct signage_panel *panel, ktime_t since,
+			     enum signage_delay delay)
 {
 	return signage_at_least(since, panel->module.delay_ms[delay]);
 }
 
-static bool troubled(const struct signage_panel *panel)
+static bool signage_light_blocked(const struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 
-	return request->link_lost || request->supply_low || request->halt || panel->error;
+	return request->link_lost || request->supply_low || request->system_stopping ||
+	       request->halt;
 }
 
-static bool light_possible(const struct signage_panel *panel)
+static bool signage_light_possible(const struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 
 	return request->power && request->video != SIGNAGE_NO_VIDEO &&
-	       request->verdict == SIGNAGE_LIT && !troubled(panel);
+	       request->verdict == SIGNAGE_LIT && !signage_light_blocked(panel);
 }
 
-static bool light_wanted(const struct signage_panel *panel)
+static bool signage_light_wanted(const struct signage_panel *panel)
 {
-	return light_possible(panel) && panel->request.video == SIGNAGE_VIDEO_VALID;
+	return signage_light_possible(panel) && panel->request.video == SIGNAGE_VIDEO_VALID;
 }
 
-/* Who causes the darkness comes before what follows from it. */
-static enum signage_state current_state(const struct signage_panel *panel)
+/* Report the root cause first: under-voltage, then a failed call, then link loss. */
+static enum signage_state signage_current_state(const struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 
 	if (request->supply_low)
 		return SIGNAGE_LOW_SUPPLY;
+	if (panel->error)
+		return SIGNAGE_FAILED;
 	if (request->link_lost)
 		return SIGNAGE_NO_LINK;
 	if (panel->phase == SIGNAGE_SHOWING || panel->phase == SIGNAGE_SPLASH)
 		return SIGNAGE_LIT;
-	if (request->video < SIGNAGE_VIDEO_COMING || request->halt)
+	if (request->system_stopping || request->halt)
 		return SIGNAGE_OFF;
-	if (panel->error)
-		return SIGNAGE_FAILED;
+	if (request->verdict != SIGNAGE_LIT)
+		return request->verdict;
 
-	return request->verdict == SIGNAGE_LIT ? SIGNAGE_STARTING : request->verdict;
+	return request->video < SIGNAGE_VIDEO_COMING ? SIGNAGE_OFF : SIGNAGE_STARTING;
 }
 
-static ktime_t enter(struct signage_panel *panel, enum signage_phase phase)
+static ktime_t signage_sm_enter(struct signage_panel *panel, enum signage_phase phase)
 {
 	panel->phase = phase;
 	panel->phase_since = signage_now();
-	signage_set_state(panel, current_state(panel));
+	signage_set_state(panel, signage_current_state(panel));
 	return 0;
 }
 
-static ktime_t darken(struct signage_panel *panel)
+/* Return when to retry the step that has failed. */
+static ktime_t signage_sm_fail(struct signage_panel *panel, int error)
 {
-	/* First, or the backlight's answer would show as "backlight off". */
-	enter(panel, SIGNAGE_DARKENING);
-	signage_forbid_light(panel);
-	return 0;
+	panel->error = error;
+	return signage_backoff_fail(&panel->backoff);
 }
 
-static ktime_t show(struct signage_panel *panel, ktime_t light_at)
+static void signage_sm_recovered(struct signage_panel *panel)
 {
-	signage_allow_light(panel, light_at);
-	return enter(panel, SIGNAGE_SHOWING);
+	panel->error = 0;
+	panel->fault_wait_end = 0;
+	signage_backoff_reset(&panel->backoff);
 }
 
-static ktime_t rise(struct signage_panel *panel)
+static ktime_t signage_sm_start_darkening(struct signage_panel *panel)
+{
+	panel->dark_since = SIGNAGE_NEVER;
+	return signage_sm_enter(panel, SIGNAGE_DARKENING);
+}
+
+static ktime_t signage_sm_start_showing(struct signage_panel *panel, ktime_t light_at)
+{
+	int ret = signage_allow_light(panel, light_at);
+	ktime_t next = SIGNAGE_NEVER;
+
+	if (ret)
+		next = signage_sm_fail(panel, ret);
+	else
+		signage_sm_recovered(panel);
+
+	signage_sm_enter(panel, SIGNAGE_SHOWING);
+	return next;
+}
+
+/* Start again with VLCD still on. */
+static ktime_t signage_sm_start_rising(struct signage_panel *panel)
 {
 	signage_power_backlight(panel, true);
-	return enter(panel, SIGNAGE_RISING);
+	return signage_sm_enter(panel, SIGNAGE_RISING);
 }
 
-/* Worth a second try, after a rest: most hosts send video whether we succeed or not. */
-static ktime_t raise_rail(struct signage_panel *panel)
+static ktime_t signage_sm_power_on(struct signage_panel *panel)
 {
-	int first_error = panel->rail_error;
+	int ret = signage_check_vlcd(panel);
+
+	if (ret)
+		return signage_sm_fail(panel, ret);
+
+	/* Start VBL together with VLCD, because B1 is the longest delay on most panels. */
+	signage_power_backlight(panel, true);
+	ret = signage_enable_vlcd(panel);
+	if (panel->vlcd.held)
+		return signage_sm_enter(panel, SIGNAGE_RISING);
+
+	signage_power_backlight(panel, false);
+	return ret ? signage_sm_fail(panel, ret) : 0;
+}
+
+static ktime_t signage_sm_unpowered(struct signage_panel *panel)
+{
+	const struct signage_request *request = &panel->request;
+	bool wanted = request->power && !request->supply_low;
+	ktime_t p5_end;
+
+	/* After a failed prepare, the error stays while our bridge waits to try again. */
+	if (!request->power && request->video == SIGNAGE_NO_VIDEO)
+		signage_sm_recovered(panel);
+
+	/* Wait for P5 before a restart too: the bootloader may enable VLCD at once. */
+	if (!wanted && request->halt != SIGNAGE_RESTARTING)
+		return SIGNAGE_NEVER;
+	if (wanted && signage_backoff_pending(&panel->backoff))
+		return panel->backoff.until;
+
+	p5_end = signage_p5_end(panel);
+	if (signage_now() < p5_end && !(wanted && panel->vlcd.core_delays_enable))
+		return p5_end;
+
+	return wanted ? signage_sm_power_on(panel) : SIGNAGE_NEVER;
+}
+
+static ktime_t signage_sm_rising(struct signage_panel *panel)
+{
+	ktime_t p1_end;
 	int ret;
 
-	/* B1 is the longest wait on most modules, so it starts beside ours. */
-	signage_power_backlight(panel, true);
-	ret = signage_hold_rail(panel);
+	if (!panel->request.power)
+		return signage_sm_enter(panel, SIGNAGE_STOPPING);
 
-	panel->rail_error = first_error ? 0 : ret;
-	if (first_error)
-		panel->error = signage_report_retry(panel->dev, "turn power-supply on", first_error,
-						    ret);
-	if (panel->error)
-		signage_power_backlight(panel, false);
+	ret = signage_confirm_vlcd(panel);
+	if (ret)
+		return signage_sm_fail(panel, ret);
 
-	return ret ? 0 : enter(panel, SIGNAGE_RISING);
-}
+	p1_end = signage_after(panel, panel->vlcd.on_since, SIGNAGE_POWER_TO_VIDEO);
+	if (signage_now() < p1_end)
+		return p1_end;
 
-static ktime_t unpowered(struct signage_panel *panel)
-{
-	bool wanted = panel->request.power && !panel->error;
-	ktime_t rested;
-
-	/* Whatever boots next may power the module at once. */
-	if (!wanted && panel->request.halt != SIGNAGE_RESTARTING)
-		return SIGNAGE_NEVER;
-
-	rested = after(panel, signage_unpowered_since(panel), SIGNAGE_POWER_CYCLE);
-	if (signage_now() < rested && !(wanted && panel->core_rests))
-		return rested;
-	if (!wanted)
-		return SIGNAGE_NEVER;
-
-	/* The last cut failed. */
-	if (panel->rail_held)
-		return rise(panel);
-
-	if (!panel->rail_error)
-		panel->error = signage_check_supply(panel);
-
-	return panel->error ? 0 : raise_rail(panel);
-}
-
-static ktime_t rising(struct signage_panel *panel)
-{
-	ktime_t risen = after(panel, panel->powered_since, SIGNAGE_POWER_TO_VIDEO);
-
-	if (signage_now() < risen)
-		return risen;
-
-	panel->peer.splash = false;
-	panel->error = signage_set_straps(panel, panel->strap_levels);
-	return enter(panel, SIGNAGE_DARK);
-}
-
-static ktime_t dark(struct signage_panel *panel)
-{
-	if (!panel->request.power) {
-		/* Once more, in case the backlight did not listen. */
-		signage_forbid_light(panel);
-		return enter(panel, SIGNAGE_STOPPING);
+	ret = panel->request.supply_low ? 0 : signage_check_vlcd(panel);
+	if (ret) {
+		signage_sm_fail(panel, ret);
+		return signage_sm_enter(panel, SIGNAGE_FALLING);
 	}
 
-	/* A host takes over the bootloader's power, but not its straps. */
-	if (panel->peer.splash && panel->request.video == SIGNAGE_VIDEO_COMING)
-		return rise(panel);
+	panel->peer.splash = false;
+	ret = signage_set_straps(panel, panel->strap_levels);
+	if (ret)
+		return signage_sm_fail(panel, ret);
 
-	return light_wanted(panel) ? enter(panel, SIGNAGE_WARMING) : SIGNAGE_NEVER;
+	signage_sm_recovered(panel);
+	return signage_sm_enter(panel, SIGNAGE_DARK);
 }
 
-static ktime_t warming(struct signage_panel *panel)
+static ktime_t signage_sm_dark(struct signage_panel *panel)
+{
+	if (!panel->request.power) {
+		/* Blank the backlight device, which a recovery leaves unblanked. */
+		signage_forbid_light(panel);
+		return signage_sm_enter(panel, SIGNAGE_STOPPING);
+	}
+
+	/* Keep the bootloader's VLCD for the first modeset, but set our own straps. */
+	if (panel->peer.splash && panel->request.video == SIGNAGE_VIDEO_COMING)
+		return signage_sm_start_rising(panel);
+
+	if (signage_light_wanted(panel))
+		return signage_sm_enter(panel, SIGNAGE_WARMING);
+
+	return SIGNAGE_NEVER;
+}
+
+static ktime_t signage_sm_warming(struct signage_panel *panel)
 {
 	ktime_t valid = panel->phase_since;
 	ktime_t light_at;
 
-	if (!light_wanted(panel))
-		return enter(panel, SIGNAGE_DARK);
+	if (!signage_light_wanted(panel))
+		return signage_sm_enter(panel, SIGNAGE_DARK);
 
 	/* Another vendor's bridge enables us without waiting for LOCKN. */
 	if (panel->module.link == SIGNAGE_LINK_VBYONE && !panel->source)
 		valid = ktime_add_ms(valid, SIGNAGE_ASSUMED_LOCK_MS);
 
-	light_at = max(after(panel, valid, SIGNAGE_VIDEO_TO_LIGHT),
-		       after(panel, panel->powered_since, SIGNAGE_POWER_TO_LIGHT));
+	light_at = max(signage_after(panel, valid, SIGNAGE_VIDEO_TO_LIGHT),
+		       signage_after(panel, panel->vlcd.on_since, SIGNAGE_POWER_TO_LIGHT));
 
 	/* Our backlight takes the deadline, as its PWM must start ahead of it. */
-	return panel->extvbr || signage_now() >= light_at ? show(panel, light_at) : light_at;
+	if (!panel->extvbr && signage_now() < light_at)
+		return light_at;
+
+	return signage_sm_start_showing(panel, light_at);
 }
 
-static ktime_t showing(struct signage_panel *panel)
+static ktime_t signage_sm_showing(struct signage_panel *panel)
 {
-	return light_wanted(panel) ? SIGNAGE_NEVER : darken(panel);
+	if (!signage_light_wanted(panel))
+		return signage_sm_start_darkening(panel);
+
+	return panel->error ? signage_sm_start_showing(panel, 0) : SIGNAGE_NEVER;
 }
 
-static ktime_t splash(struct signage_panel *panel)
+static ktime_t signage_sm_splash(struct signage_panel *panel)
 {
-	if (!light_possible(panel) || signage_now() >= panel->request.splash_until)
-		return darken(panel);
-	if (!light_wanted(panel))
+	if (!signage_light_possible(panel) || signage_now() >= panel->request.splash_until)
+		return signage_sm_start_darkening(panel);
+	if (!signage_light_wanted(panel))
 		return panel->request.splash_until;
 
 	panel->peer.splash = false;
-	return show(panel, 0);
+	return signage_sm_start_showing(panel, 0);
 }
 
-static ktime_t darkening(struct signage_panel *panel)
+static ktime_t signage_sm_darkening(struct signage_panel *panel)
 {
-	ktime_t video_may_stop = after(panel, panel->dark_since, SIGNAGE_DARK_TO_VIDEO_OFF);
+	ktime_t p3_end;
+	int ret;
 
-	return signage_now() < video_may_stop ? video_may_stop : enter(panel, SIGNAGE_DARK);
+	if (panel->dark_since == SIGNAGE_NEVER) {
+		ret = signage_forbid_light(panel);
+		if (ret)
+			return signage_sm_fail(panel, ret);
+
+		signage_sm_recovered(panel);
+	}
+
+	p3_end = signage_after(panel, panel->dark_since, SIGNAGE_DARK_TO_VIDEO_OFF);
+	return signage_now() < p3_end ? p3_end : signage_sm_enter(panel, SIGNAGE_DARK);
 }
 
-/* Some hosts stop the video only after unprepare, but none after the commit that calls it. */
-static ktime_t stopping(struct signage_panel *panel)
+/* Wait for the commit to end: some display controllers stop the video only after unprepare. */
+static ktime_t signage_sm_stopping(struct signage_panel *panel)
 {
 	struct signage_request *request = &panel->request;
 
@@ -213,53 +273,79 @@ static ktime_t stopping(struct signage_panel *panel)
 	    !request->power && ktime_ms_delta(signage_now(), panel->phase_since) < HOST_STOP_MS)
 		return ktime_add_us(signage_now(), HOST_POLL_US);
 
-	if (request->last_commit)
-		drm_crtc_commit_put(request->last_commit);
-	request->last_commit = NULL;
+	signage_set_last_commit(panel, NULL);
 	panel->video_off_since = signage_now();
-	return enter(panel, SIGNAGE_LINGERING);
+	return signage_sm_enter(panel, SIGNAGE_LINGERING);
 }
 
-static ktime_t lingering(struct signage_panel *panel)
+static bool signage_may_linger(const struct signage_panel *panel)
+{
+	/* After a splash, a power cycle makes the panel read our straps. */
+	if (!panel->module.black_without_signal || panel->request.halt || panel->peer.splash)
+		return false;
+
+	/*
+	 * Our bridge unprepares a blocked panel to have it powered off. Another display
+	 * controller is about to restart its video anyway, and that needs VLCD.
+	 */
+	return !panel->source || !signage_light_blocked(panel);
+}
+
+static ktime_t signage_sm_lingering(struct signage_panel *panel)
 {
 	ktime_t end = ktime_add_ms(panel->video_off_since, LINGER_MS);
 
-	/* The bootloader may have powered it with other straps. */
-	if (!panel->module.black_without_signal || troubled(panel) || panel->peer.splash ||
-	    signage_now() >= end)
-		return enter(panel, SIGNAGE_FALLING);
+	if (!signage_may_linger(panel) || signage_now() >= end)
+		return signage_sm_enter(panel, SIGNAGE_FALLING);
 
-	return panel->request.power ? rise(panel) : end;
+	return panel->request.power ? signage_sm_start_rising(panel) : end;
 }
 
-static ktime_t falling(struct signage_panel *panel)
+static ktime_t signage_sm_falling(struct signage_panel *panel)
 {
-	ktime_t when = max(after(panel, panel->video_off_since, SIGNAGE_VIDEO_OFF_TO_POWER_OFF),
-			   after(panel, panel->dark_since, SIGNAGE_DARK_TO_VIDEO_OFF));
+	ktime_t p4_end, pwm_off;
+	int ret;
 
-	if (signage_now() < when)
-		return when;
+	p4_end = max(signage_after(panel, panel->video_off_since, SIGNAGE_VIDEO_OFF_TO_POWER_OFF),
+		     signage_after(panel, panel->dark_since, SIGNAGE_DARK_TO_VIDEO_OFF));
+	if (signage_now() < p4_end)
+		return p4_end;
 
 	panel->peer.splash = false;
-	signage_power_backlight(panel, false);
-	signage_cut_rail(panel);
-	return enter(panel, SIGNAGE_UNPOWERED);
+	pwm_off = signage_power_backlight(panel, false);
+
+	/* Keep VLCD until the PWM has stopped: on LVDS it may enter the panel's connector (B2). */
+	if (panel->module.link != SIGNAGE_LINK_LVDS || signage_now() >= pwm_off)
+		ret = signage_disable_vlcd(panel);
+	else if (pwm_off == SIGNAGE_NEVER)
+		ret = -EIO;
+	else
+		return pwm_off;
+
+	if (!ret)
+		return signage_sm_enter(panel, SIGNAGE_UNPOWERED);
+
+	/* VLCD is still on and is wanted again, so the failure no longer matters. */
+	if (panel->request.power && panel->vlcd.held && !panel->vlcd.out_of_range)
+		return signage_sm_start_rising(panel);
+
+	return signage_sm_fail(panel, ret);
 }
 
 /* Returns when there is more to do. */
 ktime_t signage_update(struct signage_panel *panel)
 {
 	static ktime_t (*const steps[])(struct signage_panel *panel) = {
-		[SIGNAGE_UNPOWERED] = unpowered,
-		[SIGNAGE_RISING] = rising,
-		[SIGNAGE_DARK] = dark,
-		[SIGNAGE_WARMING] = warming,
-		[SIGNAGE_SHOWING] = showing,
-		[SIGNAGE_SPLASH] = splash,
-		[SIGNAGE_DARKENING] = darkening,
-		[SIGNAGE_STOPPING] = stopping,
-		[SIGNAGE_LINGERING] = lingering,
-		[SIGNAGE_FALLING] = falling,
+		[SIGNAGE_UNPOWERED] = signage_sm_unpowered,
+		[SIGNAGE_RISING] = signage_sm_rising,
+		[SIGNAGE_DARK] = signage_sm_dark,
+		[SIGNAGE_WARMING] = signage_sm_warming,
+		[SIGNAGE_SHOWING] = signage_sm_showing,
+		[SIGNAGE_SPLASH] = signage_sm_splash,
+		[SIGNAGE_DARKENING] = signage_sm_darkening,
+		[SIGNAGE_STOPPING] = signage_sm_stopping,
+		[SIGNAGE_LINGERING] = signage_sm_lingering,
+		[SIGNAGE_FALLING] = signage_sm_falling,
 	};
 	ktime_t next;
 
@@ -270,44 +356,79 @@ ktime_t signage_update(struct signage_panel *panel)
 	while (!next);
 
 	/* Unloading would cut the rail under video that we cannot stop. */
-	signage_pin_module(panel, panel->rail_held && panel->request.power);
-	signage_timer_set(&panel->timer, next);
-	signage_set_state(panel, current_state(panel));
+	signage_pin_module(panel, panel->vlcd.held && panel->request.power);
+	/* Once halted, only a waiting caller goes on: the buses may be suspended later. */
+	signage_timer_set(&panel->timer, panel->request.halt ? SIGNAGE_NEVER : next);
+	signage_set_state(panel, signage_current_state(panel));
 	return next;
 }
 
-static bool caller_must_wait(const struct signage_panel *panel)
+/* Return whether the video may start or stop, or the machine may stop, as was requested. */
+bool signage_is_settled(const struct signage_panel *panel)
 {
+	const struct signage_request *request = &panel->request;
+
 	switch (panel->phase) {
 	case SIGNAGE_RISING:
 	case SIGNAGE_DARKENING:
-		return true;
+		return false;
 	case SIGNAGE_UNPOWERED:
 	case SIGNAGE_STOPPING:
 	case SIGNAGE_FALLING:
-		return panel->request.power || panel->request.halt;
+		return !request->power && !request->halt;
 	default:
-		return false;
+		return true;
 	}
 }
 
+/* Return when a waiting caller should check again, or SIGNAGE_NEVER if it should give up. */
+static ktime_t signage_limit_wait(struct signage_panel *panel, ktime_t next)
+{
+	/* Our own bridge needs no wait for the supply: it holds the video back itself. */
+	bool awaits_supply = panel->phase == SIGNAGE_UNPOWERED && panel->request.power &&
+			     panel->request.supply_low && !panel->source;
+	ktime_t now = signage_now();
+
+	if (awaits_supply)
+		next = ktime_add_ms(now, SUPPLY_POLL_MS);
+	else if (!signage_backoff_pending(&panel->backoff))
+		return next;
+
+	if (!panel->fault_wait_end)
+		panel->fault_wait_end = ktime_add_ms(now, SIGNAGE_FAULT_WAIT_MS);
+
+	return now < panel->fault_wait_end ? min(next, panel->fault_wait_end) : SIGNAGE_NEVER;
+}
+
 /*
- * Like signage_update(), but returns only once the video may start or stop, or
- * the machine may, as was asked. It drops the lock while it waits.
+ * Like signage_update(), but wait for signage_is_settled(), without the lock.
+ * If a fault prevents that for SIGNAGE_FAULT_WAIT_MS, return; the timer goes on.
  */
 void signage_settle(struct signage_panel *panel)
 {
 	ktime_t next;
 
-	while ((next = signage_update(panel)) != SIGNAGE_NEVER && caller_must_wait(panel)) {
+	for (;;) {
+		next = signage_update(panel);
+		if (signage_is_settled(panel))
+			return;
+
+		next = signage_limit_wait(panel, next);
+		if (next == SIGNAGE_NEVER)
+			return;
+
 		mutex_unlock(&panel->lock);
 		signage_sleep_until(next);
 		mutex_lock(&panel->lock);
+
+		/* Make one last attempt before giving up. */
+		if (next == panel->fault_wait_end)
+			signage_backoff_expire(&panel->backoff);
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_settle);
 
-static void sequence_work(struct work_struct *work)
+static void signage_sequence_work(struct work_struct *work)
 {
 	struct signage_panel *panel = container_of(work, struct signage_panel, timer.work);
 
@@ -318,23 +439,23 @@ static void sequence_work(struct work_struct *work)
 
 void signage_init_sequence(struct signage_panel *panel)
 {
+	mutex_init(&panel->source_lock);
 	mutex_init(&panel->lock);
 	mutex_init(&panel->state_lock);
-	signage_timer_init(&panel->timer, sequence_work);
+	signage_timer_init(&panel->timer, signage_sequence_work);
 
 	panel->request.verdict = SIGNAGE_LIT;
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_init_sequence);
 
-/* Returns with the module off, and no timer running. */
+/* Returns with the panel off, unless a fault prevents that, and with no timer running. */
 void signage_end_sequence(struct signage_panel *panel)
 {
 	mutex_lock(&panel->lock);
 	panel->request.power = false;
 	panel->request.halt = SIGNAGE_HALTED;
-	if (panel->phase == SIGNAGE_UNPOWERED && panel->rail_held)
-		enter(panel, SIGNAGE_FALLING);
 	signage_settle(panel);
+	signage_set_last_commit(panel, NULL);
 	mutex_unlock(&panel->lock);
 
 	signage_timer_stop(&panel->timer);

@@ -14,12 +14,10 @@
 /* A rail may also be on because it always is, or for another device. */
 static bool left_powered(struct signage_panel *panel, bool lit)
 {
-	struct device_node *rail = of_parse_phandle(panel->dev->of_node, "power-supply", 0);
-	bool boot_on = of_property_read_bool(rail, "regulator-boot-on") &&
-		       !of_property_read_bool(rail, "regulator-always-on");
+	const struct signage_supply_info *info = &panel->vlcd.info;
 
-	of_node_put(rail);
-	return (lit || boot_on) && regulator_is_enabled(panel->supply) > 0;
+	return (lit || (info->boot_on && !info->always_on)) &&
+	       signage_supply_on_at_probe(panel->vlcd.supply, info);
 }
 
 static bool firmware_shows_picture(void)
@@ -56,6 +54,17 @@ static ktime_t splash_end(struct signage_panel *panel)
 	return panel->boot.picture ? SIGNAGE_NEVER : ktime_add_ms(signage_now(), AWAIT_BRIDGE_MS);
 }
 
+static int signage_init_straps(struct signage_panel *panel)
+{
+	u32 p1_ms = panel->module.delay_ms[SIGNAGE_POWER_TO_VIDEO];
+
+	/* An always-on regulator may have been enabled only just before this probe. */
+	if (panel->vlcd.info.always_on && panel->strap_levels)
+		signage_sleep_until(signage_at_least(signage_now(), p1_ms));
+
+	return signage_park_straps(panel);
+}
+
 /* Starts the sequence where the bootloader left it. Returns once a host may touch the video. */
 int signage_take_over(struct signage_panel *panel)
 {
@@ -67,13 +76,12 @@ int signage_take_over(struct signage_panel *panel)
 
 	signage_claim_light(panel, splash);
 	if (!powered)
-		return signage_set_straps(panel, 0);
+		return signage_init_straps(panel);
 
 	/* This also saves the rail from the clean-up of unused ones. */
-	ret = signage_hold_rail(panel);
+	ret = signage_hold_vlcd(panel);
 	if (ret)
-		ret = signage_report_retry(panel->dev, "turn power-supply on", ret,
-					   signage_hold_rail(panel));
+		ret = signage_hold_vlcd(panel);
 	if (ret) {
 		signage_forbid_light(panel);
 		return ret;
@@ -91,6 +99,11 @@ int signage_take_over(struct signage_panel *panel)
 	request->splash_until = splash ? splash_end(panel) : 0;
 	panel->phase = SIGNAGE_SPLASH;
 	signage_settle(panel);
+
+	/* The first video may come before prepare. If this fails, prepare sets them again. */
+	if (panel->vlcd.info.always_on && panel->phase == SIGNAGE_DARK)
+		signage_park_straps(panel);
+
 	return 0;
 }
 
@@ -109,7 +122,7 @@ static bool splash_fits(struct signage_panel *panel, const struct drm_display_mo
 /**
  * signage_review_splash() - decide whether the bootloader's picture stays lit
  * @panel: the panel, locked
- * @mode: what the host is about to send; NULL if the video's source has only just bound
+ * @mode: what the host is about to send; NULL if it has not set a mode yet
  *
  * Return: true if it stays. If not, a host may now touch the video.
  */

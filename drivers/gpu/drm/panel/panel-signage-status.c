@@ -99,7 +99,7 @@ static int summary_show(struct seq_file *file, void *unused)
 
 	seq_printf(file, "module: %s\nlabel: %s\nstate: %s\nVLCD: %s\nbits per colour: %u\n",
 		   panel->module.compatible, panel->label, state_names[READ_ONCE(panel->state)],
-		   str_on_off(panel->rail_held), panel->peer.bpc);
+		   str_on_off(panel->vlcd.held), panel->peer.bpc);
 	if (panel->request.power && timing->clock_khz)
 		seq_printf(file, "mode: %ux%u of %ux%u, %u kHz\n", timing->hactive, timing->vactive,
 			   timing->htotal, timing->vtotal, timing->clock_khz);

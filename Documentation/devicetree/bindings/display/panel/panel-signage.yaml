@@ -34,6 +34,18 @@ select:
   required:
     - compatible
 
+$defs:
+  generic:
+    description:
+      A node that describes its panel in full. It stays valid if its first
+      compatible is later added to the driver's table.
+    properties:
+      compatible:
+        contains:
+          const: panel-signage
+    required:
+      - width-mm
+
 properties:
   compatible:
     oneOf:
@@ -278,6 +290,8 @@ allOf:
   - $ref: panel-common.yaml#
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -343,6 +357,8 @@ allOf:
         data-format-gpios: false
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -369,6 +385,8 @@ allOf:
           minimum: 200
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -390,6 +408,8 @@ allOf:
           minimum: 100
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -406,6 +426,8 @@ allOf:
           minimum: 100
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -427,6 +449,8 @@ allOf:
           minimum: 100
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:

@@ -33,6 +33,18 @@ select:
   required:
     - compatible
 
+$defs:
+  generic:
+    description:
+      A node that describes its LED driver in full. It stays valid if its first
+      compatible is later added to the driver's table.
+    properties:
+      compatible:
+        contains:
+          const: extvbr-backlight
+    required:
+      - duty-range-percent
+
 properties:
   compatible:
     oneOf:
@@ -180,6 +192,8 @@ allOf:
         - pwm-names
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -207,6 +221,8 @@ allOf:
 
   # One driver board
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -225,6 +241,8 @@ allOf:
           maxItems: 1
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -247,6 +265,8 @@ allOf:
           minimum: 300
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:
@@ -262,6 +282,8 @@ allOf:
           minimum: 10
 
   - if:
+      not:
+        $ref: '#/$defs/generic'
       properties:
         compatible:
           contains:

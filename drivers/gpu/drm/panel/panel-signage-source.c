@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel's interface to our own V-by-One bridge, the source of its video. */
+#include "panel-signage-private.h"
+
+/* Have the bridge stop the video, and so power us off, while the supply or the system fails. */
+void signage_sync_source(struct signage_panel *panel)
+{
+	bool pause;
+
+	mutex_lock(&panel->source_lock);
+
+	mutex_lock(&panel->lock);
+	pause = panel->request.supply_low || panel->request.system_stopping;
+	mutex_unlock(&panel->lock);
+
+	if (panel->source && pause != panel->source_paused) {
+		panel->source_paused = pause;
+		panel->source->pause(panel->source, pause);
+	}
+
+	mutex_unlock(&panel->source_lock);
+}
+
+static void signage_pair(struct signage_peer *peer, struct signage_source *source)
+{
+	struct signage_panel *panel = to_signage_panel(&peer->panel);
+
+	mutex_lock(&panel->source_lock);
+	mutex_lock(&panel->lock);
+	WRITE_ONCE(panel->source, source);
+	panel->source_paused = false;
+	mutex_unlock(&panel->lock);
+	mutex_unlock(&panel->source_lock);
+
+	signage_sync_source(panel);
+}
+
+static bool signage_keep_splash(struct signage_peer *peer, const struct drm_display_mode *mode)
+{
+	struct signage_panel *panel = signage_lock_panel(&peer->panel);
+	bool kept = signage_review_splash(panel, mode);
+
+	mutex_unlock(&panel->lock);
+	return kept;
+}
+
+static void signage_set_mode(struct signage_peer *peer, const struct drm_display_mode *mode,
+			     bool legal)
+{
+	struct signage_panel *panel = signage_lock_panel(&peer->panel);
+	struct signage_request *request = &panel->request;
+
+	drm_mode_init(&panel->mode, mode);
+	signage_mode_to_timing(mode, &panel->timing);
+	panel->asked_khz = mode->clock;
+	request->verdict = legal ? SIGNAGE_LIT : SIGNAGE_ILLEGAL_MODE;
+	if (request->power)
+		request->video = SIGNAGE_VIDEO_COMING;
+	if (!legal)
+		signage_update(panel);
+
+	mutex_unlock(&panel->lock);
+}
+
+static void signage_clear_mode(struct signage_peer *peer)
+{
+	struct signage_panel *panel = signage_lock_panel(&peer->panel);
+
+	panel->request.verdict = SIGNAGE_LIT;
+	if (!panel->request.power)
+		panel->request.video = SIGNAGE_NO_VIDEO;
+	signage_update(panel);
+
+	mutex_unlock(&panel->lock);
+}
+
+static void signage_set_link_lost(struct signage_peer *peer, bool lost)
+{
+	struct signage_panel *panel = signage_lock_panel(&peer->panel);
+	struct signage_request *request = &panel->request;
+
+	request->link_lost = lost;
+	if (!lost)
+		request->video = request->power ? SIGNAGE_VIDEO_COMING : SIGNAGE_NO_VIDEO;
+	signage_update(panel);
+
+	mutex_unlock(&panel->lock);
+}
+
+static bool signage_video_may_stop(struct signage_peer *peer)
+{
+	struct signage_panel *panel = signage_lock_panel(&peer->panel);
+	bool dark;
+
+	if (panel->phase == SIGNAGE_DARKENING)
+		signage_settle(panel);
+	dark = panel->phase != SIGNAGE_DARKENING;
+
+	mutex_unlock(&panel->lock);
+	return dark;
+}
+
+const struct signage_peer_ops signage_peer_ops = {
+	.pair = signage_pair,
+	.mode_legal = signage_mode_legal,
+	.keep_splash = signage_keep_splash,
+	.set_mode = signage_set_mode,
+	.clear_mode = signage_clear_mode,
+	.set_link_lost = signage_set_link_lost,
+	.video_may_stop = signage_video_may_stop,
+};
