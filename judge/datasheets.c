@@ -124,6 +124,7 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.max_lane_mbps = 4000,
 		.bpc10 = true, .max_sections = 1,
 		.grounds_htpdn = true,
+		.max_idle_ms = 1000,	/* assumed */
 		.vlcd_mv = { 10800, 13200 },
 		.vlcd_rise_us = { 500, 20000 },	/* assumed */
 		.typical_clock_khz = 74250, .typical_htotal = 550,

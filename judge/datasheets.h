@@ -36,6 +36,7 @@ enum judge_rule {
 	JUDGE_P3,
 	JUDGE_P4,
 	JUDGE_P5,
+	JUDGE_P6,
 	JUDGE_B1,
 	JUDGE_B2_SUPPLY_TO_PWM,
 	JUDGE_B2_PWM_TO_ON,
@@ -81,6 +82,7 @@ struct judge_module {
 	unsigned int max_lane_mbps;	/* 0 on LVDS */
 	bool grounds_htpdn;
 	bool black_without_signal;	/* and so may stay powered without video */
+	unsigned int max_idle_ms;	/* VLCD on with undriven lanes; 0 for no rule */
 	struct judge_range vlcd_mv;
 	struct judge_range vlcd_rise_us;	/* from 10% to 90%; only advice */
 

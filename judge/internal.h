@@ -38,6 +38,8 @@ void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct jud
 void judge_power(struct judge *judge, const struct judge_wires *before);
 void judge_light(struct judge *judge);
 void judge_lock(struct judge *judge);
+void judge_idle_lanes(struct judge *judge);
+void judge_idle_timeout(struct judge *judge);
 
 /* timing.c */
 u32 judge_frame_millihz(const struct judge_timing *timing);

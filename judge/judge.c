@@ -79,12 +79,14 @@ static void judge_step(struct judge *judge, const struct judge_wires *wires)
 	set_level(judge, &judge->straps, wires->straps);
 	set_level(judge, &judge->vbl, wires->vbl);
 	read_video(judge);
+	set_level(judge, &judge->idle, judge->vlcd.level && !judge->driving.level);
 	read_backlight(judge);
 
 	new_timing = judge->video.changed ||
 		     memcmp(&before.timing, &wires->timing, sizeof(before.timing));
 
 	judge_power(judge, &before);
+	judge_idle_lanes(judge);
 	judge_light(judge);
 	if (judge->light.level && wires->video && (judge->light.changed || new_timing))
 		judge_timing(judge);
@@ -109,6 +111,7 @@ void judge_resume(struct judge *judge, s64 now, const struct judge_wires *wires)
 	judge->vbl.seen = seen & JUDGE_VBL;
 	judge->video.seen = seen & JUDGE_VIDEO;
 	judge->driving.seen = seen & (JUDGE_VIDEO | JUDGE_DRIVING);
+	judge->idle.seen = seen & JUDGE_DRIVING;
 	judge->sending.seen = judge_is_vbyone(judge) ? judge->driving.seen : judge->video.seen;
 	for (i = 0; i < module->boards; i++) {
 		struct judge_board *board = &judge->boards[i];
@@ -140,6 +143,7 @@ void judge_advance(struct judge *judge, s64 now)
 	if (now > judge->now)
 		judge->now = now;
 	judge_lock(judge);
+	judge_idle_timeout(judge);
 }
 
 void judge_update(struct judge *judge, s64 now, const struct judge_wires *wires)

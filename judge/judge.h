@@ -219,6 +219,8 @@ struct judge {
 	struct judge_span to_light;
 
 	struct judge_signal straps, driving, sending;
+	struct judge_signal idle;	/* VLCD is on, and the transmitter does not drive */
+	bool idle_overdue;		/* this idle time has already broken P6 */
 	struct judge_board boards[JUDGE_MAX_BOARDS];
 	struct judge_loss loss;
 	bool starting;

@@ -82,6 +82,36 @@ void judge_power(struct judge *judge, const struct judge_wires *before)
 		judge_around_video(judge, judge->straps.seen && straps_moved);
 }
 
+/* Measure an idle time when it ends. If it began before the start, it cannot pass P6. */
+void judge_idle_lanes(struct judge *judge)
+{
+	const struct judge_signal *idle = &judge->idle;
+
+	if (judge_fell(idle) && idle->edges > 1 && !judge->idle_overdue)
+		judge_measure_span(judge, JUDGE_P6, idle->previous, judge->now);
+	if (idle->changed || judge->starting)
+		judge->idle_overdue = false;
+}
+
+/* Break P6 once for each idle time that outlasts the limit, even if no edge follows. */
+void judge_idle_timeout(struct judge *judge)
+{
+	struct judge_result *result = &judge->results[JUDGE_P6];
+	s64 deadline = judge->idle.since + result->limit.max;
+
+	if (!result->applies || !judge->idle.level ||
+	    judge->now <= deadline + judge->config.resolution_ns)
+		return;
+
+	if (!judge->idle_overdue) {
+		judge_measure_span(judge, JUDGE_P6, judge->idle.since, judge->now);
+		if (result->breaks == 1)
+			result->first_break_at = deadline;
+	}
+	judge->idle_overdue = true;
+	result->worst = max(result->worst, judge->now - judge->idle.since);
+}
+
 /* Only a rail that came on for this light counts; an always-on one does not. */
 static void note_time_to_light(struct judge *judge)
 {

@@ -22,6 +22,8 @@ static bool rule_applies(const struct judge *judge, enum judge_rule rule)
 		return judge_is_vbyone(judge);
 	case JUDGE_P1_STRAPS_STEADY:
 		return module->has_straps;
+	case JUDGE_P6:
+		return module->max_idle_ms;
 	case JUDGE_B2_PWM_TO_ON:
 	case JUDGE_B2_OFF_TO_PWM_OFF:
 		return !judge->config.no_on_pin;
@@ -67,6 +69,8 @@ static struct judge_range fixed_limit(const struct judge *judge, enum judge_rule
 
 	if (rule == JUDGE_LIGHT_LOSS) {
 		limit.max = judge->config.reaction_ns;
+	} else if (rule == JUDGE_P6) {
+		limit.max = (s64)module->max_idle_ms * NSEC_PER_MSEC;
 	} else if (rule == JUDGE_V1_VLCD) {
 		limit.min = module->vlcd_rise_us.min ? module->vlcd_rise_us.min * 1000 : S64_MIN;
 		limit.max = module->vlcd_rise_us.max * 1000;

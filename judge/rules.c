@@ -19,6 +19,7 @@ const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT] = {
 	[JUDGE_P3] = { "P3", "dark-to-video-off", "dark to video off", JUDGE_UNIT_NS },
 	[JUDGE_P4] = { "P4", "video-off-to-vlcd-off", "video off to VLCD off", JUDGE_UNIT_NS },
 	[JUDGE_P5] = { "P5", "vlcd-off-to-on", "VLCD off to on again", JUDGE_UNIT_NS },
+	[JUDGE_P6] = { "P6", "idle-lanes", "VLCD on with idle lanes", JUDGE_UNIT_NS },
 	[JUDGE_B1] = { "B1", "vbl-to-on", "VBL on to ON", JUDGE_UNIT_NS },
 	[JUDGE_B2_SUPPLY_TO_PWM] = { "B2", "supply-to-pwm", "supply on to PWM", JUDGE_UNIT_NS },
 	[JUDGE_B2_PWM_TO_ON] = { "B2", "pwm-to-on", "PWM to ON", JUDGE_UNIT_NS },

@@ -26,6 +26,7 @@ static const u32 signals_needed[JUDGE_RULE_COUNT] = {
 	[JUDGE_P3] = VIDEO | BLON,
 	[JUDGE_P4] = VLCD | VIDEO,
 	[JUDGE_P5] = VLCD,
+	[JUDGE_P6] = VLCD | TX,
 	[JUDGE_B1] = VBL | BLON,
 	[JUDGE_B2_SUPPLY_TO_PWM] = SUPPLY | PWM,
 	[JUDGE_B2_PWM_TO_ON] = BLON | PWM,

@@ -128,6 +128,38 @@ static void test_panel(const struct datasheet *sheet)
 	report(play(&trace) & RULE(LIGHT_POWER), "light without VLCD breaks");
 }
 
+static void test_idle_lanes(const struct datasheet *sheet)
+{
+	const struct judge_result *result = &judge.results[JUDGE_P6];
+	struct trace legal = legal_trace(sheet), trace;
+	u64 broken = sheet->is_bar ? RULE(P6) : 0;
+
+	legal.counts_idle = true;
+	legal.at[STRAPS_ON] = NEVER;
+	legal.at[VLCD_ON] = legal.at[DRIVE_ON] - 1000 * MS;
+	legal.at[VLCD_OFF] = legal.at[VIDEO_OFF] + 1000 * MS;
+	legal.end = legal.at[VLCD_AGAIN] + 1000 * MS;
+	expect(&legal, 0, "idle lanes for a second");
+
+	trace = legal;
+	trace.at[VLCD_ON]--;
+	expect(&trace, broken, "longer before the video");
+	trace = legal;
+	trace.at[VLCD_OFF]++;
+	expect(&trace, broken, "longer after the video");
+	trace = legal;
+	trace.end++;
+	expect(&trace, broken, "longer, with no further edge");
+
+	judge_advance(&judge, trace.at[VLCD_AGAIN] + 5000 * MS);
+	if (sheet->is_bar)
+		report(result->breaks == 1 && result->worst == 5000 * MS &&
+		       result->first_break_at == legal.end, "one idle time is one break");
+
+	trace.config.seen &= ~JUDGE_DRIVING;
+	expect(&trace, 0, "the same, with the transmitter unseen");
+}
+
 static void test_bar_backlight(const struct trace *legal)
 {
 	struct trace trace = *legal;
@@ -447,6 +479,7 @@ int main(void)
 
 		test_legal(sheet);
 		test_panel(sheet);
+		test_idle_lanes(sheet);
 		test_backlight(sheet, 0);
 		test_frequency(sheet);
 		test_timing(sheet);

@@ -112,7 +112,7 @@ u64 play(const struct trace *trace)
 		if (judge_verdict(&judge, rule) == JUDGE_BROKEN)
 			broken |= BIT_ULL(rule);
 
-	return broken;
+	return trace->counts_idle ? broken : broken & ~RULE(P6);
 }
 
 void report(bool ok, const char *format, ...)

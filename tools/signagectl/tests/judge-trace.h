@@ -40,6 +40,7 @@ struct trace {
 	struct judge_timing timing;
 	struct judge_pwm pwm, new_pwm;
 	unsigned int board;	/* the one whose pins move */
+	bool counts_idle;	/* report P6, which the roomy legal_trace() breaks */
 };
 
 extern struct judge judge;
