@@ -2,6 +2,7 @@
 /* Counts the calls into the board's pins, PWM and rails, and fails chosen ones. */
 #include <linux/debugfs.h>
 #include <linux/export.h>
+#include <linux/ktime.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/spinlock.h>
@@ -18,11 +19,13 @@ static const char *const call_names[SIM_CALL_COUNT] = {
 	[SIM_CALL_PWM] = "pwm",
 	[SIM_CALL_REGULATOR] = "regulator",
 	[SIM_CALL_I2C] = "i2c",
+	[SIM_CALL_BUS] = "bus",
 };
 
 static DEFINE_SPINLOCK(lock);
 static u64 calls[SIM_CALL_COUNT];
 static u32 armed_calls, to_skip, to_fail, fired;
+static ktime_t armed_until;
 
 /* Return: the error that this call is to fail with, leaving the wires alone, or 0. */
 int sim_inject(enum sim_call call)
@@ -32,7 +35,7 @@ int sim_inject(enum sim_call call)
 
 	spin_lock_irqsave(&lock, flags);
 	calls[call]++;
-	if (armed_calls & BIT(call)) {
+	if ((armed_calls & BIT(call)) && ktime_get() < armed_until) {
 		if (to_skip) {
 			to_skip--;
 		} else if (to_fail) {
@@ -65,20 +68,24 @@ static int inject_open(struct inode *inode, struct file *file)
 	return single_open(file, inject_show, NULL);
 }
 
-/* "KIND N K" fails K calls from the Nth on. KIND is "any" or the start of a name. */
+/*
+ * "KIND N K [MS]" fails K calls from the Nth on, for at most MS milliseconds. KIND is
+ * the start of a name, "all", or "any", which leaves out "bus" to count each call once.
+ */
 static ssize_t inject_write(struct file *file, const char __user *from, size_t size, loff_t *pos)
 {
 	char text[64] = "", kind[16];
-	u32 mask = 0, nth, burst;
+	u32 mask = 0, nth, burst, ms = 0;
 	unsigned int i;
 
 	if (copy_from_user(text, from, min(size, sizeof(text) - 1)))
 		return -EFAULT;
-	if (sscanf(text, "%15s %u %u", kind, &nth, &burst) != 3 || !nth)
+	if (sscanf(text, "%15s %u %u %u", kind, &nth, &burst, &ms) < 3 || !nth)
 		return -EINVAL;
 
 	for (i = 0; i < SIM_CALL_COUNT; i++)
-		if (!strcmp(kind, "any") || str_has_prefix(call_names[i], kind))
+		if (!strcmp(kind, "all") || (!strcmp(kind, "any") && i != SIM_CALL_BUS) ||
+		    str_has_prefix(call_names[i], kind))
 			mask |= BIT(i);
 	if (!mask)
 		return -EINVAL;
@@ -87,6 +94,7 @@ static ssize_t inject_write(struct file *file, const char __user *from, size_t s
 	armed_calls = mask;
 	to_skip = nth - 1;
 	to_fail = burst;
+	armed_until = ms ? ktime_add_ms(ktime_get(), ms) : KTIME_MAX;
 	fired = 0;
 	spin_unlock_irq(&lock);
 

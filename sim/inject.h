@@ -8,7 +8,8 @@ enum sim_call {
 	SIM_CALL_GPIO_GET,
 	SIM_CALL_PWM,
 	SIM_CALL_REGULATOR,
-	SIM_CALL_I2C,
+	SIM_CALL_I2C,		/* a write to the RK628F */
+	SIM_CALL_BUS,		/* any transfer, to any chip on I2C */
 	SIM_CALL_COUNT
 };
 

@@ -67,6 +67,7 @@ static int host_probe(struct platform_device *pdev)
 	host->video_with_crtc = has_option(dev, "sim,video-with-crtc");
 	host->stops_late = has_option(dev, "sim,stops-late");
 	host->resets = has_option(dev, "sim,resets");
+	host->enables_first = has_option(dev, "sim,enables-first");
 	host->eight_bit_planes = has_option(dev, "sim,eight-bit");
 	of_property_read_u32(dev->of_node, "sim,pll-khz", &host->pll_khz);
 
@@ -100,22 +101,58 @@ static void host_remove(struct platform_device *pdev)
 
 SIGNAGE_DEFINE_REMOVE_HOOK(host_remove)
 
+/* A DSI host that follows us loses its pixels too. */
+static void cut_video(struct sim_host *host)
+{
+	host->output->stop(host);
+	sim_wires_lock()->dsi = (struct sim_video){ };
+	sim_wires_unlock();
+}
+
 static void host_shutdown(struct platform_device *pdev)
 {
-	if (!has_option(&pdev->dev, "sim,no-shutdown"))
-		drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+	struct sim_host *host = to_sim_host(platform_get_drvdata(pdev));
+
+	if (has_option(&pdev->dev, "sim,shutdown-cuts-video"))
+		cut_video(host);
+	else if (!has_option(&pdev->dev, "sim,no-shutdown"))
+		drm_atomic_helper_shutdown(&host->drm);
 }
 
 static int host_suspend(struct device *dev)
 {
+	struct sim_host *host = to_sim_host(dev_get_drvdata(dev));
+
+	if (has_option(dev, "sim,suspend-cuts-video")) {
+		host->before_suspend = sim_wires_read();
+		host->output->stop(host);
+		return 0;
+	}
+
 	if (has_option(dev, "sim,no-pm"))
 		return 0;
 
-	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+	return drm_mode_config_helper_suspend(&host->drm);
+}
+
+static void restore_video(struct sim_host *host)
+{
+	struct sim_wires *wires = sim_wires_lock();
+
+	if (host->output == &sim_host_lvds)
+		wires->link = host->before_suspend.link;
+	else
+		wires->parallel = host->before_suspend.parallel;
+	sim_wires_unlock();
 }
 
 static int host_resume(struct device *dev)
 {
+	if (has_option(dev, "sim,suspend-cuts-video")) {
+		restore_video(to_sim_host(dev_get_drvdata(dev)));
+		return 0;
+	}
+
 	if (has_option(dev, "sim,no-pm"))
 		return 0;
 

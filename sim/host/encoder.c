@@ -21,11 +21,13 @@ static void encoder_enable(struct drm_encoder *encoder, SIGNAGE_ATOMIC_STATE *st
 {
 	struct sim_host *host = to_sim_host(encoder->dev);
 
+	if (host->panel && host->enables_first)
+		drm_panel_enable(host->panel);
 	if (host->panel)
 		drm_panel_prepare(host->panel);
 	if (!host->video_with_crtc)
 		sim_host_start_video(host, state);
-	if (host->panel)
+	if (host->panel && !host->enables_first)
 		drm_panel_enable(host->panel);
 }
 

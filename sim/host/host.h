@@ -48,8 +48,10 @@ struct sim_host {
 	bool video_with_crtc;
 	bool stops_late;
 	bool resets;
+	bool enables_first;
 	bool eight_bit_planes;
 	u32 pll_khz;
+	struct sim_wires before_suspend;
 
 	/* One of these follows the encoder. */
 	struct drm_bridge *bridge;

@@ -116,6 +116,22 @@ def time_to_light(guest: Guest) -> list[str]:
     return missed
 
 
+def time_to_recover(guest: Guest) -> list[str]:
+    missed = []
+
+    print("From the end of a fault to light, in virtual time")
+    print("  Module    Fault                        Lasts ms  Back after ms  Limit")
+    for case in select(list_cases(guest.harness), ["bench_recovery"], slow=False):
+        for line in boot(guest, case.module, case.dts, case.test).told["recovery"]:
+            length_ms, limit_ms, ns, fault = line.split(maxsplit=3)
+            print(f"  {case.module.upper():8}  {fault:27}  {length_ms:>8}  {int(ns) / 1e6:13.1f}"
+                  f"  {limit_ms:>5}")
+            if int(ns) / 1e6 > int(limit_ms):
+                missed.append(f"{case.module} must recover from '{fault}' within {limit_ms} ms")
+    print()
+    return missed
+
+
 def module_bytes(folder: Path, name: str) -> int:
     module = next(folder.glob(f"**/{name}.ko"))
     sizes = subprocess.run(["aarch64-linux-gnu-size", module], check=True, capture_output=True,
@@ -143,7 +159,7 @@ def main() -> int:
     try:
         guest = Guest(script("build-modules", KERNEL, "plain"), script("kernel-source", KERNEL),
                       build_harness(), 300, [])
-        missed = packer_speed(guest) + time_to_light(guest)
+        missed = packer_speed(guest) + time_to_light(guest) + time_to_recover(guest)
         module_sizes()
     except (BenchError, subprocess.CalledProcessError) as error:
         print(f"bench: {error}", file=sys.stderr)

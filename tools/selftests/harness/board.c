@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <inttypes.h>
+#include <limits.h>
 #include <stdarg.h>
 
 #include "harness.h"
 
 #define MAX_EDGES	1024
+#define MAX_RULES	64
 
 long long wire(const char *name)
 {
@@ -111,6 +113,27 @@ struct rule rule(const char *key)
 			return found;
 
 	FAIL("the judge has no '%s' for this module", key);
+}
+
+void check_breaks_only(const char *keys)
+{
+	static long long before[MAX_RULES];
+	const char *allowed = text(" %s ", keys), *line = read_text(SIM "rules");
+	long long breaks;
+	char key[64];
+	int i;
+
+	for (i = 0; line; line = strchr(line + 1, '\n'), i++) {
+		CHECK(i < MAX_RULES && sscanf(line, "%63s %*s %lld", key, &breaks) == 2);
+		if (breaks > before[i] && !strstr(allowed, text(" %s ", key)))
+			FAIL("the rule %s is broken", key);
+		before[i] = breaks;
+	}
+}
+
+void start_outage(const char *kind, int ms)
+{
+	write_text(SIM "inject", "%s 1 %d %d", kind, INT_MAX, ms);
 }
 
 void inject(const char *kind, int nth, int burst)

@@ -41,9 +41,13 @@ struct rule {
 };
 
 struct rule rule(const char *key);
+/* Fails if a rule has broken since the last call whose key is not among the words of @keys. */
+void check_breaks_only(const char *keys);
 
 /* Fails @burst calls from the @nth on. @kind: any, gpio, gpio_get, pwm, regulator... */
 void inject(const char *kind, int nth, int burst);
+/* Fails every call of @kind for @ms, or with 0 until stop_injecting(). "bus" is all of I2C. */
+void start_outage(const char *kind, int ms);
 /* Returns how many calls were failed. */
 int stop_injecting(void);
 /* Since boot: gpio_request, gpio_direction, gpio_get, pwm, regulator or i2c */

@@ -301,6 +301,19 @@ int display_off(void)
 	return commit(request, 0);
 }
 
+int page_flip(void)
+{
+	drmModeAtomicReq *request = new_request();
+	int ret;
+
+	put(request, &display.crtc, "ACTIVE", 1);
+	put(request, &display.plane, "FB_ID", display.shown->id);
+	ret = drmModeAtomicCommit(display.fd, request, 0, NULL);
+	drmModeAtomicFree(request);
+
+	return ret;
+}
+
 void light_up(void)
 {
 	CHECK_EQ(set_mode(preferred_mode()), 0);

@@ -41,6 +41,8 @@ int test_mode(drmModeModeInfo mode);
 int blank(void);
 int unblank(void);
 int display_off(void);
+/* A commit that may not be a modeset, as a compositor makes for each frame */
+int page_flip(void);
 
 /* Sets the preferred mode and waits for the light. */
 void light_up(void);

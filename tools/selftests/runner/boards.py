@@ -71,7 +71,7 @@ def our_folders(dts: str) -> list[Path]:
     """A line "// release: NAME" puts that release's files before today's."""
     release = re.search(r"^// release: (\w+)$", dts, re.MULTILINE)
     old = [RELEASED / release[1] / part for part in ("boards", "overlays")] if release else []
-    return [*old, TREES, OVERLAYS]
+    return [*filter(Path.exists, old), TREES, OVERLAYS]
 
 
 def compile_source(source: str, folders: list[Path], *flags: str) -> bytes:

@@ -135,6 +135,51 @@ static void live_a_day(const struct test *test)
 	tell_broken_rules();
 }
 
+/* Tells the fault's length, the limit, and the time from its end to the light. */
+static void tell_recovery(const char *fault, int ms, int64_t end)
+{
+	if (now_ns() < end)
+		sleep_us((end - now_ns()) / US);
+	WAIT_FOR(wire("light"), 2 * recovery_limit_ms(ms));
+	tell_runner("recovery", text("%d %lld %lld %s", ms, (long long)recovery_limit_ms(ms),
+				     (long long)(last_edge("light", true) - end), fault));
+	sleep_ms(STARTED_MS);
+}
+
+static void recover(const struct test *test)
+{
+	static const int lengths_ms[] = { 10, 2000, 60000 };
+	static const char *const kinds[][2] = {
+		{ "pwm", "PWM's bus down at a start" },
+		{ "regulator", "rails' bus down at a start" },
+	};
+	unsigned int kind, i;
+	int64_t end;
+
+	log_allow(BUS_ERRORS "|" UNDER_VOLTAGE "|rule broken");
+	light_up_fully();
+	write_text(SIM "vlcd_low", "1");
+	sleep_ms(500);
+	write_text(SIM "vlcd_low", "0");
+	tell_recovery("under-voltage", 500, now_ns());
+
+	if (lcd_is(VBYONE_MODULES)) {
+		control("lockn-pulse 50000");
+		tell_recovery("LOCKN high", 50, now_ns() + 50 * MS);
+	}
+
+	for (kind = 0; kind < ARRAY_SIZE(kinds); kind++) {
+		for (i = 0; i < ARRAY_SIZE(lengths_ms); i++) {
+			CHECK_EQ(blank(), 0);
+			sleep_ms(2000);
+			end = now_ns() + lengths_ms[i] * MS;
+			start_outage(kinds[kind][0], lengths_ms[i]);
+			CHECK_EQ(unblank(), 0);
+			tell_recovery(kinds[kind][1], lengths_ms[i], end);
+		}
+	}
+}
+
 /* The bridge learns the link's format from the transmitter if the panel is not ours. */
 static const char *pin_controlled_link(const struct lcd *module)
 {
@@ -165,6 +210,8 @@ static AT_START void add_benches(void)
 
 	TEST_ADD("bench_rk628f", LD430EQE | S430AJ1, live_a_day, RESTED_VLCD LONG_VBLANK,
 		 ON_REQUEST | NO_DRIVERS, .boards = RK628);
+
+	TEST_ADD("bench_recovery", ALL_MODULES, recover, FAULTY_RAILS, ON_REQUEST | OWN_BOOT);
 
 	for (tuning = tunings; tuning < tunings + ARRAY_SIZE(tunings); tuning++) {
 		for (module = lcds; module->bit != tuning->module; module++)

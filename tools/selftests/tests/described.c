@@ -7,6 +7,9 @@
 
 #define BLANK_AT_MS	2000
 #define DESCRIBED(name)	"#include \"described-" name ".dtsi\"\n"
+#define ALSO_IN_THE_TABLE \
+	"&panel { compatible = \"lg,ld320eun-sem1\", \"panel-signage\"; };" \
+	"&backlight { compatible = \"lg,ld320eun-sem1-backlight\", \"extvbr-backlight\"; };"
 
 /* Than P4, on LD320EUN */
 #define LINGERS_LONGER_MS	100
@@ -109,6 +112,14 @@ static AT_START void add_tests(void)
 	VARIANT("described/lvds_black_without_signal", same_edges, LD320EUN, .data = LINGERS,
 		.dts = DESCRIBED("ld320eun") "&panel { black-without-signal; };");
 	VARIANT("described/lvds", same_edges, LD320EUN, .dts = DESCRIBED("ld320eun"));
+	VARIANT("described/lvds_later_added_to_the_table", same_edges, LD320EUN,
+		.dts = DESCRIBED("ld320eun") ALSO_IN_THE_TABLE);
+	VARIANT("described/table_lengthens_delays", same_edges, LD320EUN,
+		.dts = DESCRIBED("ld320eun") ALSO_IN_THE_TABLE
+		       "&panel { dark-to-video-off-delay-ms = <1>; };"
+		       "&backlight { startup-time-ms = <1>; };");
+	VARIANT("described/table_with_fallback", same_edges, LD320EUN, .data = LINGERS,
+		.dts = ALSO_IN_THE_TABLE);
 	VARIANT("described/lvds_window", described_window, LD320EUN, .dts = DESCRIBED("ld320eun"));
 	VARIANT("described/vbyone_by_the_table", same_edges, S430AJ1);
 	VARIANT("described/vbyone", same_edges, S430AJ1, .dts = DESCRIBED("s430aj1"));

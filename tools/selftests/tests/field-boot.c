@@ -28,6 +28,22 @@ static void backlight_first(const struct test *test)
 	write_as_userspace_does();
 }
 
+/* As dtc -@ leaves it: every label has a phandle, and an entry in /__symbols__. */
+#define NO_PANEL \
+	"&backlight { phandle = <0x1000>; }; &panel { status = \"disabled\"; };" \
+	"&host { status = \"disabled\"; }; / { __symbols__ { backlight = \"/backlight\"; }; };"
+
+TEST(labelled_backlight_without_a_panel, LD420EUN, .flags = NO_DRIVERS, .dts = NO_PANEL)
+{
+	log_allow("rule broken");
+	load_drivers();
+	write_text(backlight_path("bl_power"), "0");
+	wait_lit();
+	write_text(backlight_path("bl_power"), "4");
+	wait_off();
+	check_breaks_only("light-needs-vlcd light-needs-video");
+}
+
 TEST(brightness_saved_while_blanked, ALL_MODULES, .boards = ANY_HOST)
 {
 	long long duty, saved;

@@ -2,8 +2,6 @@
 /* The mains fails, and a regulator says so. */
 #include "field.h"
 
-#define TOO_LOW	"the supply is too low"
-
 /* Mainline's regulator-fixed, whose interrupt the neighbour's rail raises */
 #define FIXED_WITH_INTERRUPT \
 	"&pins { interrupt-controller; #interrupt-cells = <2>; };" \
@@ -12,37 +10,55 @@
 	"gpio = <&pins WIRE_SPARE 0>; enable-active-high; };" \
 	"neighbour { compatible = \"sim,neighbour\"; power-supply = <&alarm>; }; };"
 
-static void check_off_in_order(int64_t failed_at)
+/* VLCD goes off only on V-by-One, where the video is ours to stop. */
+static void check_off_in_order(int64_t failed_at, const char *rail)
 {
 	int64_t needed_ms = least_ms(JUDGE_P3) + least_ms(JUDGE_P4);
 
-	check_one_power_down();
+	sleep_ms(500);
 	CHECK_RANGE(last_edge("light", false) - failed_at, 0, 2 * MS);
-	CHECK_RANGE(last_edge("vlcd", false) - failed_at, needed_ms * MS, (needed_ms + 40) * MS);
+	CHECK_RANGE(last_edge("vbl", false) - failed_at, 0,
+		    (least_ms(JUDGE_B3_SUPPLY_OFF) + 60) * MS);
 	CHECK_STR(attribute(PANEL, "state"), "low supply");
-	CHECK_LOG(TOO_LOW, 1);
+	CHECK_LOG(text("%s " UNDER_VOLTAGE, rail), 1);
+
+	if (lcd_is(LVDS_MODULES)) {
+		CHECK_EQ(count_edges("vlcd") + count_edges("driving"), 0);
+		return;
+	}
+
+	check_one_power_down();
+	CHECK_RANGE(last_edge("vlcd", false) - failed_at, needed_ms * MS, (needed_ms + 40) * MS);
 }
 
 static void supply_fails_and_returns(const struct test *test)
 {
+	bool vlcd = !strcmp(test->data, "vlcd");
 	const char *rail = text(SIM "%s_low", (const char *)test->data);
 	int64_t at;
+	int i;
 
 	set_brightness(400);
 	light_up_fully();
 	forget_edges();
 	at = now_ns();
 	write_text(rail, "1");
-	check_off_in_order(at);
+	check_off_in_order(at, vlcd ? "VLCD" : "VBL");
 
-	sleep_ms(10000);
-	check_off();
+	/* A compositor goes on drawing, and must notice nothing. */
+	forget_edges();
+	for (i = 0; i < 20; i++) {
+		CHECK_EQ(page_flip(), 0);
+		sleep_ms(500);
+	}
+	CHECK_EQ(count_edges("vlcd") + count_edges("vbl") + count_edges("light"), 0);
 
 	at = now_ns();
 	write_text(rail, "0");
 	wait_lit();
-	CHECK_RANGE(last_edge("vlcd", true) - at, 850 * MS, 1150 * MS);
+	CHECK_RANGE(last_edge("vbl", true) - at, 850 * MS, 1150 * MS);
 	CHECK_EQ(brightness(), 400);
+	CHECK_EQ(page_flip(), 0);
 	check_picture();
 }
 
@@ -55,7 +71,7 @@ TEST(brownout_by_interrupt, LD430EQE | LD320EUN, .dts = FIXED_WITH_INTERRUPT, .f
 	forget_edges();
 	at = now_ns();
 	write_text(SIM "neighbour", "1");
-	check_off_in_order(at);
+	check_off_in_order(at, "VLCD");
 
 	wait_lit();
 	check_picture();
@@ -63,7 +79,7 @@ TEST(brownout_by_interrupt, LD430EQE | LD320EUN, .dts = FIXED_WITH_INTERRUPT, .f
 
 TEST(brownout_leaves_a_blank_sign_blank, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS)
 {
-	log_allow(TOO_LOW);
+	log_allow(UNDER_VOLTAGE);
 	light_up();
 	CHECK_EQ(blank(), 0);
 	write_text(SIM "vlcd_low", "1");
@@ -74,18 +90,62 @@ TEST(brownout_leaves_a_blank_sign_blank, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS)
 	check_off();
 }
 
-TEST(brownout_holds_back_a_modeset, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS)
+TEST(brownout_does_not_undo_a_blank, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS)
 {
-	log_allow(TOO_LOW);
-	sleep_ms(1000);
-	forget_edges();
+	log_allow(UNDER_VOLTAGE);
+	light_up();
 	write_text(SIM "vlcd_low", "1");
-	CHECK_EQ(set_mode(preferred_mode()), 0);
+	sleep_ms(300);
+	CHECK_EQ(blank(), 0);
+	write_text(SIM "vlcd_low", "0");
 	sleep_ms(START_TIMEOUT_MS);
 	check_off();
-	CHECK_EQ(count_edges("light"), 0);
+	CHECK_STR(attribute(PANEL, "state"), "off");
+}
+
+/* On LVDS the modeset waits for a short dip to end, or its video would come before VLCD. */
+TEST(brownout_delays_a_modeset, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS)
+{
+	int64_t dip;
+
+	log_allow(UNDER_VOLTAGE);
+	sleep_ms(1000);
+	dip = now_ns();
+	write_text(SIM "vlcd_low", "1");
+	write_text(SIM "vlcd_low", "0");
+	sleep_ms(1);
+	light_up();
+	CHECK(last_edge("vlcd", true) - dip >= 1000 * MS);
+	CHECK(last_edge("vbl", true) - dip >= 1000 * MS);
+}
+
+TEST(brownout_outlasts_a_modeset, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS, .flags = OWN_BOOT)
+{
+	log_allow(UNDER_VOLTAGE "|rule broken");
+	write_text(SIM "vlcd_low", "1");
+	sleep_ms(1);
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	sleep_ms(START_TIMEOUT_MS);
+	CHECK_EQ(count_edges("vlcd") + count_edges("vbl") + count_edges("light"), 0);
 
 	write_text(SIM "vlcd_low", "0");
+	wait_lit();
+	check_picture();
+	check_breaks_only(lcd_is(LVDS_MODULES) ? "vlcd-to-video straps-steady" : "");
+}
+
+TEST(brownout_keeps_vlcd_through_a_mode_change, LVDS_MODULES, .dts = FAULTY_RAILS)
+{
+	log_allow(UNDER_VOLTAGE);
+	light_up_fully();
+	write_text(SIM "vbl_low", "1");
+	sleep_ms(500);
+	forget_edges();
+	CHECK_EQ(set_mode(offered_mode(50)), 0);
+	sleep_ms(START_TIMEOUT_MS);
+	CHECK_EQ(count_edges("vlcd") + count_edges("vbl") + count_edges("light"), 0);
+
+	write_text(SIM "vbl_low", "0");
 	wait_lit();
 }
 

@@ -40,10 +40,13 @@ TEST(pll_delivers_another_clock, ALL_MODULES)
 	sleep_ms(START_TIMEOUT_MS);
 	CHECK(!wire("light"));
 	CHECK_STR(attribute(PANEL, "state"), "illegal mode");
+	/* Our bridge sends nothing, and S430AJ1 must not be powered with idle lanes. */
+	CHECK_EQ(wire("vlcd"), lcd_is(LVDS_MODULES));
 	CHECK_LOG(text("staying dark in .* at %d kHz: clock %d kHz is outside",
 		       lcd->clock_khz, fast), 1);
 
 	CHECK_EQ(blank(), 0);
+	CHECK_STR(attribute(PANEL, "state"), "off");
 	CHECK_EQ(display_off(), 0);
 
 	/* A clock that is off but legal lights, and the PWM follows the real rate. */

@@ -60,28 +60,20 @@ TEST(host_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT, .quick = LD430EQE |
 	light_up();
 }
 
-/* No client has used the panel yet, but the host holds it. */
-TEST(panel_unloaded_before_first_use, LVDS_MODULES, .flags = OWN_BOOT)
-{
-	CHECK_EQ(unload_module("panel-signage"), -EAGAIN);
-	CHECK_EQ(unbind_device(HOST), 0);
-	CHECK_EQ(unload_module("panel-signage"), 0);
-
-	load_drivers();
-	probe_device(HOST);
-	wait_for_display();
-	light_up();
-}
-
 #define DRIVES_PANEL "&host { sim,drives-panel; };"
 
-/* Such a host cannot be seen until it is used, so the driver core has to unbind it. */
-TEST(panel_unloaded_under_an_unseen_host, LD420EUN, .flags = OWN_BOOT, .dts = DRIVES_PANEL)
+/* Such a host has no panel bridge, so the panel learns of it only from get_modes. */
+TEST(unloading_is_refused_once_probed, LD420EUN, .flags = OWN_BOOT, .dts = DRIVES_PANEL)
 {
-	CHECK_EQ(unload_module("panel-signage"), 0);
-	CHECK(!exists(CARD));
+	connector();
+	CHECK_EQ(unload_module("panel-signage"), -EAGAIN);
+	display_close();
+	CHECK_EQ(unload_module("panel-signage"), -EAGAIN);
 
+	CHECK_EQ(unbind_device(HOST), 0);
+	CHECK_EQ(unload_module("panel-signage"), 0);
 	load_drivers();
+	probe_device(HOST);
 	wait_for_display();
 	light_up();
 }

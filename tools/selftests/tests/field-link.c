@@ -2,7 +2,6 @@
 /* A V-by-One link that glitches, drops or never comes up */
 #include "field.h"
 
-#define EXPANDER	"&pins { sim,expander; };"
 #define LINK_MESSAGES	"the link is lost|no lock: LOCKN stays high|no receiver: HTPDN stays high"
 #define LINK_STATUS_BAD	1
 
@@ -131,6 +130,25 @@ TEST(link_chatters, VBYONE_MODULES)
 
 	control("none");
 	WAIT_FOR(wire("light"), 70000);
+}
+
+/* The picture returns after each loss. A power cycle is tried once, and the log goes quiet. */
+TEST(link_flaps, VBYONE_MODULES)
+{
+	int messages;
+
+	log_allow(LINK_MESSAGES);
+	light_up();
+	sleep_ms(STABLE_MS);
+	forget_edges();
+	control("lockn-chatter 50000 4000000");
+	sleep_ms(30000);
+	messages = log_count("link");
+	sleep_ms(30000);
+
+	CHECK_EQ(log_count("link"), messages);
+	CHECK_EQ(count_edges("vlcd"), 2);
+	CHECK_RANGE(count_edges("light") / 2, 14, 15);
 }
 
 TEST(link_recovery_switched_off, VBYONE_MODULES)

@@ -138,11 +138,22 @@ TEST(slow_rails, ALL_MODULES, .dts = SLOW_RAILS)
 	"&vbl { regulator-always-on; regulator-boot-on; };" \
 	"&module { sim,boot-high = <WIRE_VLCD WIRE_VBL>; };"
 
+/* S430AJ1 forbids power with idle lanes, so its VLCD must be ours alone to switch. */
+static void expect_idle_lanes(void)
+{
+	if (!lcd_is(S430AJ1))
+		return;
+
+	log_require("rule broken: P6 idle-lanes");
+	log_allow("rule broken: [12] in all");
+}
+
 TEST(always_on_rails, ALL_MODULES, .dts = ALWAYS_ON, .flags = OWN_BOOT, .quick = ONE_OF_EACH_LINK)
 {
 	int vlcd = rail_users("vlcd"), vbl = rail_users("vbl");
 	int64_t start;
 
+	expect_idle_lanes();
 	light_up();
 	CHECK_EQ(rail_users("vlcd"), vlcd + 1);
 	CHECK_EQ(blank(), 0);
@@ -165,6 +176,7 @@ TEST(always_on_rails, ALL_MODULES, .dts = ALWAYS_ON, .flags = OWN_BOOT, .quick =
 
 TEST(shared_rail, ALL_MODULES, .flags = OWN_BOOT, .dts = SHARED_RAIL, .quick = ONE_OF_EACH_LINK)
 {
+	expect_idle_lanes();
 	sleep_ms(1000);
 	write_text(SIM "neighbour", "1");
 	light_up();

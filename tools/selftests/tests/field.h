@@ -12,6 +12,28 @@
 #define ENCODER		"#include \"encoder.dtsi\"\n"
 #define SOURCE_PADS	"&transmitter { source-pads-lines; };"
 #define FAULTY_RAILS	"#include \"faulty-rails.dtsi\"\n"
+#define PCA9685		"#include \"pca9685.dtsi\"\n"
+#define EXPANDER	"&pins { sim,expander; };"
+/* For a test of all panels: the V-by-One ones get the pin-controlled transmitter. */
+#define ANY_ENCODER	"#ifdef LANES\n" ENCODER "#endif\n"
+#define MEASURED_RAILS	"#include \"measured-rails.dtsi\"\n"
+#define CONVERTERS	"#include \"converters.dtsi\"\n"
+/* A display controller that starts video before prepare, and the way to use one */
+#define EARLY_VIDEO	"&host { sim,video-with-crtc; };"
+#define VLCD_ALWAYS_ON	"&vlcd { regulator-always-on; regulator-boot-on; };" \
+			"&module { sim,boot-high = <WIRE_VLCD>; };"
+
+#define UNDER_VOLTAGE	"under-voltage; display off until it recovers"
+/* What our drivers, the regulator core and the I2C chips' drivers say of a bus error */
+#define BUS_ERRORS	"cannot (set|read|enable|disable|reach|request) |the link is lost|" \
+			"no lock|no receiver|failed to disable|is_enabled\\(\\) failed|" \
+			"^pca9685|^pca953x|^thermal|callbacks suppressed"
+
+/* The manual's promise: after an outage of @ms, the picture is back within this. */
+static inline int64_t recovery_limit_ms(int64_t ms)
+{
+	return ms + 3000 < 70000 ? ms + 3000 : 70000;
+}
 
 /* For tests whose other modules can wait for "make test-all" */
 #define ONE_OF_EACH_LINK (S430AJ1 | LD320EUN)

@@ -144,9 +144,11 @@ static void come_back(void)
 	check_lit();
 }
 
-/* The bridge holds the panel's memory from its own probe on, and tells nobody. */
-static void rmmod_before_any_client(const struct test *test)
+/* Asking for the modes is the first use of the display. */
+static void rmmod_before_any_modeset(const struct test *test)
 {
+	connector();
+	display_close();
 	CHECK_EQ(unload_module("panel_signage"), -EAGAIN);
 	CHECK_EQ(unbind_device(HOST), 0);
 	CHECK_EQ(unload_module("panel_signage"), 0);
@@ -170,7 +172,8 @@ static void rmmod_without_host(const struct test *test)
 
 static void unbind_pins(const struct test *test)
 {
-	context("before any client");
+	context("before any modeset");
+	connector();
 	unbind_supplier(PINS);
 	context("lit");
 	unbind_supplier(PINS);
@@ -179,7 +182,8 @@ static void unbind_pins(const struct test *test)
 /* Unlike the pins, this supplies nothing of the bridge's. */
 static void unbind_pwm(const struct test *test)
 {
-	context("before any client");
+	context("before any modeset");
+	connector();
 	unbind_supplier(PWM);
 	context("lit");
 	unbind_supplier(PWM);
@@ -197,7 +201,7 @@ static AT_START void add_for_both_bridges(void)
 		EITHER(rmmod_refused_in_use, LVDS_MODULES, 0),
 		EITHER(illegal_mode_stays_dark, LVDS_MODULES, OWN_BOOT),
 		EITHER(restart_while_lit, LVDS_MODULES, OWN_BOOT | SLOW),
-		EITHER(rmmod_before_any_client, LD420EUN, OWN_BOOT),
+		EITHER(rmmod_before_any_modeset, LD420EUN, OWN_BOOT),
 		EITHER(rmmod_without_host, LVDS_MODULES, OWN_BOOT | SLOW),
 		EITHER(unbind_pins, LD320EUN, OWN_BOOT),
 		EITHER(unbind_pwm, LVDS_MODULES, OWN_BOOT | SLOW),

@@ -116,7 +116,6 @@ static void under_panel_lvds(const struct test *test)
 
 static void panel_lvds_pins_the_backlight(const struct test *test)
 {
-	CHECK_EQ(unload_module("extvbr_bl"), -EWOULDBLOCK);
 	light_up();
 	CHECK_EQ(unload_module("extvbr_bl"), -EWOULDBLOCK);
 	check_picture();

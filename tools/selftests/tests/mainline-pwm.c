@@ -2,7 +2,6 @@
 /* Behind mainline's pwm-pca9685 and pwm-imx-tpm (field cases 28 and 29) */
 #include "field.h"
 
-#define PCA9685		"#include \"pca9685.dtsi\"\n"
 #define TPM		"#include \"imx-tpm.dtsi\"\n"
 #define INVERTED	"&tpm_model { sim,inverter; };" \
 			"&backlight { pwms = <&tpm 0 10000000 PWM_POLARITY_INVERTED>; };"

@@ -4,9 +4,11 @@
 
 /* Has the runner take that release's boards and overlays in place of today's. */
 #define FIRST_RELEASE	"// release: a067430\n"
+#define SECOND_RELEASE	"// release: d2b10fb\n"
 #define WITH(file)	FIRST_RELEASE "#include \"" file ".dtsi\"\n"
 
 #define USERS_TRANSMITTER "&transmitter { compatible = \"sim,released-transmitter\"; };"
+#define SECOND_TRANSMITTER "&transmitter { compatible = \"sim,released-transmitter2\"; };"
 
 static void lights_and_goes_off(const struct test *test)
 {
@@ -59,4 +61,8 @@ static AT_START void add_tests(void)
 		.flags = NO_DRIVERS);
 	VARIANT("released/transmitter", users_transmitter, LD430EQE,
 		.dts = FIRST_RELEASE USERS_TRANSMITTER);
+	VARIANT("released/second_tree", lights_and_goes_off, ALL_MODULES, .dts = SECOND_RELEASE,
+		.boards = REAL_SOCS | YOUR_BOARD | RK628_EVB, .quick = LD420EUN | S430AJ1);
+	VARIANT("released/second_transmitter", users_transmitter, LD430EQE,
+		.dts = SECOND_RELEASE SECOND_TRANSMITTER);
 }

@@ -159,6 +159,8 @@ static void sweep_probe(const struct test *test)
 	int calls;
 
 	begin(failure);
+	/* Only a display that has been used is unbound in order. */
+	connector();
 	ignore_leaks_so_far();
 	write_text("/sys/bus/platform/drivers_autoprobe", "0");
 	write_text("/sys/bus/i2c/drivers_autoprobe", "0");

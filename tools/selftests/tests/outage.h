@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The rules that no driver can hold while a bus or a supply is down. All others must
+ * hold through any fault: P2, P5, B1, B4, B6, and no strap or light without VLCD.
+ */
+#ifndef TESTS_OUTAGE_H
+#define TESTS_OUTAGE_H
+
+#include "field.h"
+
+/* The drivers hold a commit back for 4 s, and a start takes a little of that. */
+#define SHORT_OUTAGE_MS	2500
+
+/* What a change of mode breaks under a backlight that is stuck on */
+#define NEW_MODE_RULES	"clock htotal htotal-lanes vtotal line-rate frame-rate pwm-follows-frame"
+
+enum exposure {
+	/* ON could not be turned off, so the PWM had to stop first. */
+	ON_STUCK = 1,
+	/* Neither could: the light outlives a lost lock, and VBL is cut as the last resort. */
+	LIGHT_STUCK = 2,
+	/* The fault outlasted the wait, so the display controller started or stopped regardless. */
+	OUTLASTED = 4,
+};
+
+static inline unsigned int outage_exposure(const char *kind, int ms)
+{
+	unsigned int exposure = ms > SHORT_OUTAGE_MS ? OUTLASTED : 0;
+
+	/* On a real SoC's board, the pins are on I2C. */
+	if (!strcmp(kind, "gpio") || !strcmp(kind, "all") || board_is(REAL_SOCS))
+		exposure |= ON_STUCK;
+	if (!strcmp(kind, "all"))
+		exposure |= LIGHT_STUCK;
+
+	return exposure;
+}
+
+static inline const char *excusable_rules(unsigned int exposure)
+{
+	const char *keys = "";
+
+	if (exposure & ON_STUCK)
+		keys = "off-to-pwm-off startup-duty startup-hold";
+	if (exposure & LIGHT_STUCK)
+		keys = text("%s loss-to-dark off-to-vbl-off pwm-off-to-supply-off", keys);
+	if ((exposure & OUTLASTED) && (exposure & LIGHT_STUCK))
+		keys = text("%s dark-to-video-off light-needs-video " NEW_MODE_RULES, keys);
+	if ((exposure & OUTLASTED) && lcd_is(LVDS_MODULES))
+		keys = text("%s vlcd-to-video straps-steady", keys);
+
+	/* VLCD stays on for as long as it, or the transmitter, cannot be switched off. */
+	return text("%s idle-lanes", keys);
+}
+
+#endif
