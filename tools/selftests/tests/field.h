@@ -54,6 +54,16 @@ static inline void light_up_fully(void)
 	sleep_ms(STARTED_MS);
 }
 
+/* Loads the drivers. One must refuse the device tree with @message, and leave the panel off. */
+static inline void check_probe_refused(const char *message)
+{
+	load_drivers();
+	CHECK_LOG(message, 1);
+	log_allow("failed with error -22");
+	CHECK(!exists(CARD));
+	check_off();
+}
+
 /* How many consumers hold the regulator with this name on */
 static inline int rail_users(const char *name)
 {

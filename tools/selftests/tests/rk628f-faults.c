@@ -175,11 +175,7 @@ static void pll_fails_one_time_in_ten(const struct test *test)
 
 static void refused(const struct test *test)
 {
-	load_drivers();
-	CHECK_LOG(test->data, 1);
-	log_allow("failed with error -22");
-	CHECK(!exists(CARD));
-	check_off();
+	check_probe_refused(test->data);
 	CHECK_EQ(rail_users("vtx"), 0);
 }
 

@@ -71,11 +71,7 @@ TEST(nxp_forces_the_clock, LD420EUN, .boards = NXP)
 
 static void refused(const struct test *test)
 {
-	load_drivers();
-	CHECK_LOG(test->data, 1);
-	log_allow("failed with error -22");
-	CHECK(!exists(CARD));
-	check_off();
+	check_probe_refused(test->data);
 }
 
 static AT_START void add_tests(void)
@@ -86,6 +82,9 @@ static AT_START void add_tests(void)
 		.boards = VENDOR_KERNELS, .quick = LD320EUN);
 	VARIANT("vendor/jeida", shows_the_picture, LD420EUN, .dts = JEIDA, .flags = SLOW,
 		.boards = NXP | TI_6_12 | RPI5);
+	/* JEIDA needs a strap high, and here that must be so before any video. */
+	VARIANT("vendor/jeida_before_prepare", shows_the_picture, LVDS_MODULES, .dts = JEIDA,
+		.boards = TI_6_6, .quick = LD420EUN);
 
 	VARIANT("vendor/restart", restarts_while_lit, LVDS_MODULES, .flags = OWN_BOOT | SLOW,
 		.data = "video=0 vbl=0 vlcd=0", .boards = NXP | TI_6_12);
@@ -95,7 +94,7 @@ static AT_START void add_tests(void)
 		.flags = OWN_BOOT, .data = "video=1 vbl=0 vlcd=1", .boards = NXP,
 		.quick = LD420EUN);
 	VARIANT("vendor/restart_cuts_video", restarts_while_lit, LVDS_MODULES, .flags = OWN_BOOT,
-		.data = "video=0 vbl=0", .boards = RPI5, .quick = LD420EUN);
+		.data = "video=0 vbl=0 vlcd=1", .boards = RPI5, .quick = LD420EUN);
 
 	VARIANT("single_port/dual_channel", shows_the_picture, LVDS_MODULES, .dts = SINGLE_PORT,
 		.boards = NXP, .quick = LD420EUN);
