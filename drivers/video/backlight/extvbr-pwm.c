@@ -59,15 +59,18 @@ static bool extvbr_is_refusal(int error)
 	return error == -EINVAL || error == -ERANGE || error == -EBUSY || error == -EOPNOTSUPP;
 }
 
-/*
- * Read a setting back from a PWM chip on I2C or SPI, because pwm-pca9685 returns
- * no bus errors. An SoC's own controller may read back an older, queued setting.
- */
+/* The driver of a PWM chip on I2C or SPI may return no bus errors, as with pwm-pca9685. */
+static bool extvbr_may_hide_errors(struct pwm_device *pwm)
+{
+	return !dev_is_platform(pwmchip_parent(pwm->chip));
+}
+
+/* Read back only from such a chip: an SoC's controller may show an older, queued setting. */
 static bool extvbr_setting_arrived(struct pwm_device *pwm, const struct pwm_state *wanted)
 {
 	struct pwm_state state = { };
 
-	if (dev_is_platform(pwmchip_parent(pwm->chip)) || pwm_get_state_hw(pwm, &state) ||
+	if (!extvbr_may_hide_errors(pwm) || pwm_get_state_hw(pwm, &state) ||
 	    state.polarity != wanted->polarity)
 		return true;
 
@@ -192,13 +195,20 @@ static int reach_period(struct tuning *tuning, u32 wanted_ns)
 	const struct extvbr_profile *profile = &tuning->bl->profile;
 	int nudge = wanted_ns / (8 * CLOSE_ENOUGH) + 1;
 	int ret = try_period(tuning, wanted_ns);
+	s64 short_by;
 
 	if (ret)
 		return ret;
 
-	/* Most controllers round down, and the step above may be nearer. */
-	if (tuning->made_ns + wanted_ns / ASSUMED_STEPS < wanted_ns)
-		try_period(tuning, 2 * wanted_ns - tuning->made_ns);
+	/* Most controllers round down, so the step above may be nearer. If it is not, go back. */
+	short_by = (s64)wanted_ns - tuning->made_ns;
+	if (short_by > wanted_ns / ASSUMED_STEPS &&
+	    (try_period(tuning, wanted_ns + short_by) || tuning->made_ns > wanted_ns + short_by)) {
+		ret = try_period(tuning, wanted_ns);
+		if (ret)
+			return ret;
+	}
+
 	if (!is_close(tuning->made_ns, wanted_ns))
 		return -ERANGE;
 
@@ -218,10 +228,9 @@ static int reach_period(struct tuning *tuning, u32 wanted_ns)
 }
 
 /* Another channel, perhaps another device's, may have fixed the controller's period. */
-static bool keep_period(struct tuning *tuning)
+static bool keep_period(struct tuning *tuning, u64 period)
 {
 	struct extvbr *bl = tuning->bl;
-	u64 period = read_period(bl->pwms[0]) ?: bl->period_ns;
 
 	if (!extvbr_period_legal(&bl->profile, period) || try_period(tuning, period))
 		return false;
@@ -232,28 +241,46 @@ static bool keep_period(struct tuning *tuning)
 	return true;
 }
 
+/* Try the legal periods, best first. Return the index of the one that works, or an error. */
+static int extvbr_search_period(struct tuning *tuning)
+{
+	struct extvbr *bl = tuning->bl;
+	int choice, ret = -ERANGE;
+	u32 period;
+
+	for (choice = 0;; choice++) {
+		period = extvbr_period_ns(&bl->profile, bl->request.frame_millihz, choice);
+		if (!period)
+			return ret;
+
+		tuning->made_ns = 0;
+		ret = reach_period(tuning, period);
+		if (!ret)
+			return choice;
+		/* Stop at a bus error too, so that it does not select a worse frequency. */
+		if (ret == -EBUSY || !extvbr_is_refusal(ret))
+			return ret;
+	}
+}
+
 static int find_period(struct tuning *tuning)
 {
 	struct extvbr *bl = tuning->bl;
 	const struct extvbr_profile *profile = &bl->profile;
-	unsigned int choice;
-	int ret = 0;
-	u32 period;
+	u64 present_ns = read_period(bl->pwms[0]) ?: bl->period_ns;
+	int ret = extvbr_search_period(tuning);
 
-	for (choice = 0; (period = extvbr_period_ns(profile, bl->request.frame_millihz, choice));
-	     choice++) {
-		tuning->made_ns = 0;
-		ret = reach_period(tuning, period);
-		if (!ret)
-			return 0;
-		/* Stop at a bus error, so that it does not select a worse frequency. */
-		if (!extvbr_is_refusal(ret))
-			return extvbr_report_pwm(bl, ret, ret);
-		if (ret == -EBUSY)
-			break;
+	/* A lost write looks like a refusal, so search again before accepting a worse period. */
+	if ((ret > 0 || extvbr_is_refusal(ret)) && extvbr_may_hide_errors(bl->pwms[0])) {
+		bl->pwm_write_lost = true;
+		ret = extvbr_search_period(tuning);
 	}
 
-	if (keep_period(tuning))
+	if (ret >= 0)
+		return 0;
+	if (!extvbr_is_refusal(ret))
+		return extvbr_report_pwm(bl, ret, ret);
+	if (keep_period(tuning, present_ns))
 		return 0;
 	if (bl->failing.pwm)
 		return ret;

@@ -202,6 +202,35 @@ TEST(outage_of_an_hour, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS, .flags = OWN_BOOT
 	check_breaks_only(lcd_is(LVDS_MODULES) ? "vlcd-to-video straps-steady" : "");
 }
 
+/* The level is raised from 0, which makes the driver choose the period for a new rate. */
+static void change_period_through(int hz, int nth, int burst)
+{
+	context("%d transfers fail from transfer %d on", burst, nth);
+	set_brightness(0);
+	CHECK_EQ(set_mode(offered_mode(hz)), 0);
+	sleep_ms(STARTED_MS);
+
+	inject("bus", nth, burst);
+	try_write(backlight_path("brightness"), "500");
+	wait_lit();
+	stop_injecting();
+	CHECK_RANGE(wire("pwm_millihz") / lcd->pulses_per_frame, hz * 990, hz * 1010);
+	log_forget();
+}
+
+/* Wherever in a change of period the bus goes or returns, the PWM must follow the new rate. */
+TEST(outage_during_a_change_of_period, LD420EUN, .dts = PCA9685)
+{
+	int i;
+
+	log_allow(BUS_ERRORS);
+	light_up();
+	for (i = 1; i <= 30; i++) {
+		change_period_through(50, 1, i);
+		change_period_through(60, i, 30);
+	}
+}
+
 static const char on_one_bus[] = ANY_ENCODER FAULTY_RAILS EXPANDER;
 
 static void add_outage(const char *name, const char *kind, unsigned int modules,

@@ -46,6 +46,16 @@ static void slowest_frame(const struct test *test)
 	CHECK_RANGE(wire("pwm_millihz"), 94000, 96000);
 }
 
+/* The chip rounds to the nearest step: 109.0 Hz is close enough to 108.4, and 107.1 is not. */
+static void rate_between_two_steps(const struct test *test)
+{
+	drmModeModeInfo mode = custom_mode(148500, 2200, 1246);
+
+	CHECK_EQ(set_mode(mode), 0);
+	wait_lit();
+	check_period(mode);
+}
+
 /* Without ON, a disabled channel could light, so the period of the probe stays. */
 static void shared_prescaler_without_on_pin(const struct test *test)
 {
@@ -106,6 +116,7 @@ static AT_START void add_tests(void)
 	VARIANT("pca9685/suspend", suspends_in_the_dark, LD840EQD, .dts = PCA9685);
 	VARIANT("pca9685/slowest_frame", slowest_frame, LD420EUN,
 		.dts = PCA9685 "&module { sim,any-pwm-rate; };");
+	VARIANT("pca9685/rate_between_two_steps", rate_between_two_steps, LD420EUN, .dts = PCA9685);
 	VARIANT("pca9685/no_on_pin", shared_prescaler_without_on_pin, LD840EQD,
 		.dts = PCA9685 NO_ON_PIN "&module { sim,any-pwm-rate; };");
 	VARIANT("pwm/splash_on_one_controller", splash_changes_period_in_the_dark, LD840EQD,

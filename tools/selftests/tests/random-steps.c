@@ -74,6 +74,9 @@ static void step_custom_mode(void)
 {
 	struct timing timing = random_timing(state);
 
+	if (board->coarse_pwm)
+		return;
+
 	request(custom_mode(timing.clock_khz, timing.htotal, timing.vtotal), timing_legal(timing));
 }
 
@@ -234,8 +237,11 @@ static void step_mend(void)
 		write_text(SIM "vbl_low", "0");
 	}
 	control("none");
-	if (board_is(RK628))
+	if (board_is(RK628)) {
 		write_text(SIM "rk628f/unplugged", "0");
+		write_text(SIM "rk628f/pixel_pll_fails", "0");
+		write_text(SIM "rk628f/lane_pll_fails", "0");
+	}
 }
 
 static void step_suspend(void)

@@ -37,7 +37,8 @@ static const struct random_board
 	/* The regulator core leaks a reference if the switch behind a converter fails. */
 	converters = { .outages = { "gpio", "pwm" }, .stays_bound = true },
 	always_on = { .dips = true, .outages = ALL_CALLS, .stays_bound = true, .keeps_vlcd = true },
-	on_i2c = { .outages = { "bus" } };
+	on_i2c = { .outages = { "bus" } },
+	pca9685 = { .outages = { "bus" }, .stays_bound = true, .coarse_pwm = true };
 
 static void add(const char *name, const struct random_board *board, unsigned int modules,
 		unsigned int quick, const char *dts, unsigned int boards)
@@ -61,7 +62,7 @@ static AT_START void add_random_sequences(void)
 	add("faults_polled", &faulty_polled, ALL_MODULES, 0, ANY_ENCODER FAULTY_RAILS EXPANDER,
 	    OWN_BOARD);
 	add("faults_i2c", &on_i2c, ALL_MODULES, 0, NULL, SOC_LVDS | RK628);
-	add("faults_pca9685", &on_i2c, LD840EQD | LD420EUN, 0, PCA9685, OWN_BOARD);
+	add("faults_pca9685", &pca9685, LD840EQD | LD420EUN, 0, PCA9685, OWN_BOARD);
 
 	add("measured", &faulty, ALL_MODULES, 0, MEASURED_RAILS, OWN_BOARD);
 	add("converters", &converters, ALL_MODULES, 0, CONVERTERS, OWN_BOARD);

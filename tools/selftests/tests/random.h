@@ -23,6 +23,7 @@ enum actor {
  * @outages: the kinds of call that can fail; ends with NULL
  * @stays_bound: its devices are not unbound
  * @keeps_vlcd: VLCD and the straps stay on when the display is off
+ * @coarse_pwm: its PWM cannot follow the slowest legal frames, so no mode is made up
  */
 struct random_board {
 	bool polled;
@@ -30,6 +31,7 @@ struct random_board {
 	const char *outages[5];
 	bool stays_bound;
 	bool keeps_vlcd;
+	bool coarse_pwm;
 };
 
 /* Lights the panel once, to learn the duty of each level. */
