@@ -14,8 +14,12 @@ objects := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard harness/*.c tests/*.c)) jud
 vpath judge/%.c ../..
 
 # The folder changes when a test file is removed.
-$(O)/selftests: $(objects) tests
+$(O)/selftests: $(objects) tests | $(O)/fake-vt.so
 	$(CC) $(LDFLAGS) -o $@ $(objects) $(shell $(PKG_CONFIG) --libs $(libraries))
+
+$(O)/fake-vt.so: guest/fake-vt.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CFLAGS) -shared -fPIC -o $@ $<
 
 $(O)/%.o: %.c
 	@mkdir -p $(@D)

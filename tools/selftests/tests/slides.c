@@ -64,7 +64,7 @@ void make_slides(int rotation)
 			write_slide(slide, lcd->width, lcd->visible_lines);
 }
 
-bool screen_shows_slide(int slide)
+static bool screen_shows_slide(int slide)
 {
 	int i, x;
 
@@ -84,7 +84,7 @@ bool screen_shows_slide(int slide)
 }
 
 /* Polls at a fixed rate: WAIT_FOR() slows down until it could miss a slide. */
-static void wait_for_slide(int slide)
+void wait_for_slide(int slide)
 {
 	int waited;
 

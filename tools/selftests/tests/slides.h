@@ -13,8 +13,8 @@
  * 0, 90 or 180. Call start_session() first.
  */
 void make_slides(int rotation);
-/* Compares some lines of the screen with the slide, bit for bit. */
-bool screen_shows_slide(int slide);
+/* Waits until some lines of the screen match the slide, bit for bit. */
+void wait_for_slide(int slide);
 /* Waits until the screen has changed from each slide to the other. */
 void check_slides_move(void);
 
