@@ -145,6 +145,7 @@ static bool read_files(struct capture *capture, char **paths, int count)
 
 		capture->channels.path = paths[i];
 		capture->channels.more_files = i < count - 1;
+		capture->channels.several_files = count > 1;
 		ok = capture_read(capture, file);
 		close_input(file);
 		if (!ok)

@@ -1,14 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* signagectl mode: rule T1, as the panel driver applies it. */
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
 #include "timing.h"
 
+/* A rate is typed with two decimals at most. */
+#define SAME_RATE_HZ	0.01
+
 struct request {
 	struct signage_timing timing;
 	bool progressive;
 	bool has_figures;
+	bool by_name;		/* only a size and a rate were given */
 	char modeline[1024];
 };
 
@@ -54,6 +59,40 @@ static int drop_negative_syncs(int argc, char **argv)
 	return kept;
 }
 
+/* Take the driver's mode at @hz, else any legal one, else the typical totals at that rate. */
+static void choose_totals(const struct target *target, double hz, struct signage_timing *timing)
+{
+	struct signage_timing modes[SIGNAGE_MAX_MODES], wanted = target->module.typical, chosen;
+	unsigned int count = target_modes(target, modes);
+
+	wanted.clock_khz = lround(hz * wanted.htotal * wanted.vtotal / 1000);
+	nearest_legal(&target->module, &wanted, &chosen);
+	if (fabs(frame_hz(&chosen) - hz) > SAME_RATE_HZ)
+		chosen = wanted;
+	for (unsigned int i = 0; i < count; i++)
+		if (fabs(frame_hz(&modes[i]) - hz) <= SAME_RATE_HZ)
+			chosen = modes[i];
+
+	if (chosen.hactive != timing->hactive || chosen.vactive != timing->vactive)
+		chosen.hsync = 0;
+	chosen.hactive = timing->hactive;
+	chosen.vactive = timing->vactive;
+	*timing = chosen;
+}
+
+static bool read_mode_text(const struct target *target, struct request *request)
+{
+	double hz = frame_hz(&target->module.typical);
+
+	request->by_name = parse_mode_name(request->modeline, &request->timing, &hz,
+					   &request->progressive);
+	if (!request->by_name)
+		return parse_modeline(request->modeline, &request->timing, &request->progressive);
+
+	choose_totals(target, hz, &request->timing);
+	return true;
+}
+
 static const struct signage_module *read_request(int argc, char **argv, struct request *request)
 {
 	static const struct option options[] = {
@@ -84,7 +123,7 @@ static const struct signage_module *read_request(int argc, char **argv, struct r
 	timing->hactive = timing->hactive ?: module->typical.hactive;
 	timing->vactive = timing->vactive ?: module->typical.vactive;
 	if (*request->modeline && !request->has_figures)
-		ok = parse_modeline(request->modeline, timing, &request->progressive);
+		ok = read_mode_text(target, request);
 	else if (*request->modeline || !timing->clock_khz || !timing->htotal || !timing->vtotal)
 		ok = fail("mode needs either --clock, --htotal and --vtotal, or a modeline");
 
@@ -98,12 +137,36 @@ static void print_figures(const struct signage_timing *timing)
 	       frame_hz(timing));
 }
 
+static bool is_per_lane(u32 value, u32 lanes, struct signage_range whole)
+{
+	return value < whole.min && value * lanes >= whole.min * 0.8 &&
+	       value * lanes <= whole.max * 1.25;
+}
+
+/* Return: NULL unless the clock or the line looks like a datasheet's figure for one lane. */
+static json_t *per_lane_hint(const struct signage_module *module, const struct signage_timing *t)
+{
+	u32 lanes = module->lanes;
+	bool clock = is_per_lane(t->clock_khz, lanes, module->windows[0].clock_khz);
+	bool line = is_per_lane(t->htotal, lanes, module->windows[0].htotal);
+
+	if (lanes < 2 || (!clock && !line) || (!line && t->hactive != module->typical.hactive))
+		return NULL;
+
+	return json_sprintf("If %s for one %s, as in the datasheet, multiply by %u: %s %u %s %u",
+			    !line ? "the clock is" : clock ? "the clock and htotal are" :
+			    "htotal is", module->link == SIGNAGE_LINK_VBYONE ? "lane" : "port",
+			    lanes, "--clock", t->clock_khz * (clock ? lanes : 1),
+			    "--htotal", t->htotal * (line ? lanes : 1));
+}
+
 enum outcome command_mode(int argc, char **argv, bool json)
 {
 	char reason[SIGNAGE_REASON_SIZE] = "the scan must be progressive, with no line repeated";
 	struct request request = { .progressive = true };
 	const struct signage_module *module = read_request(argc, argv, &request);
 	struct signage_timing nearest;
+	json_t *hint = NULL;
 	bool legal;
 
 	if (!module)
@@ -112,21 +175,30 @@ enum outcome command_mode(int argc, char **argv, bool json)
 	legal = request.progressive && signage_timing_legal(module, &request.timing, reason);
 	if (!legal)
 		nearest_legal(module, &request.timing, &nearest);
+	if (!legal && !request.by_name)
+		hint = per_lane_hint(module, &request.timing);
 
 	if (json) {
-		print_json(json_pack("{s:s s:o s:b s:s? s:o?}", "module", module->model,
+		print_json(json_pack("{s:s s:o s:b s:s? s:o? s:O*}", "module", module->model,
 				     "mode", json_timing(&request.timing), "legal", legal,
 				     "reason", legal ? NULL : reason,
-				     "nearest", legal ? NULL : json_timing(&nearest)));
+				     "nearest", legal ? NULL : json_timing(&nearest),
+				     "hint", hint));
 	} else {
 		printf("%s on %s: ", legal ? "Legal" : "Illegal", module->model);
 		print_figures(&request.timing);
+		if (legal && request.by_name)
+			print_modeline(&request.timing);
 		if (!legal) {
-			printf("  T1: %s\nNearest legal: ", reason);
+			printf("  T1: %s\n", reason);
+			if (hint)
+				printf("  %s\n", json_string_value(hint));
+			printf("Nearest legal: ");
 			print_figures(&nearest);
 			print_modeline(&nearest);
 		}
 	}
 
+	json_decref(hint);
 	return legal ? OUTCOME_GOOD : OUTCOME_BROKEN;
 }

@@ -28,6 +28,45 @@ static bool take_option(void *context, int letter, const char *value)
 	return whole_option("--bpc", value, 8, 10, &format->bpc);
 }
 
+/* Fill in what the options left open from the module, and refuse what it cannot take. */
+static bool take_module(const char *name, struct vbyone_format *format)
+{
+	const struct target *target = find_target(name);
+	const struct signage_module *module;
+	u32 max_sections = 1;
+
+	if (!target)
+		return false;
+
+	module = &target->module;
+	if (module->link != SIGNAGE_LINK_VBYONE)
+		return fail("%s takes LVDS, and pack makes only V-by-One words", module->model);
+
+	max_sections <<= !!(module->straps & BIT(SIGNAGE_STRAP_FORMAT_0));
+	max_sections <<= module->straps & BIT(SIGNAGE_STRAP_FORMAT_1) ? 2 : 0;
+	format->lanes = format->lanes ?: module->lanes;
+	format->sections = format->sections ?: target->sections;
+	format->bpc = format->bpc ?: target->bpc;
+	if (format->lanes != module->lanes)
+		return fail("%s has %u lanes, not %u", module->model, module->lanes, format->lanes);
+	if (format->sections > max_sections && !target->described)
+		return fail("%s takes --sections up to %u", module->model, max_sections);
+
+	return module->depths & BIT(format->bpc) ||
+	       fail("%s takes --bpc %s", module->model, depth_text(module));
+}
+
+static bool read_operands(int argc, char **argv, struct vbyone_format *format)
+{
+	if (argc - optind > 1 && !take_module(argv[optind++], format))
+		return false;
+
+	format->sections = format->sections ?: 1;
+	format->bpc = format->bpc ?: 10;
+	return expect_operands(argc, argv, 1, "IMAGE") &&
+	       (format->lanes || fail("pack needs --lanes 1, 2, 4, 8 or 16, or MODULE and IMAGE"));
+}
+
 static bool format_fits(const struct vbyone_format *format, u32 width)
 {
 	char reason[VBYONE_REASON_SIZE];
@@ -108,7 +147,7 @@ enum outcome command_pack(int argc, char **argv, bool json)
 		{ "data-lanes", required_argument, NULL, 'o' },
 		{ }
 	};
-	struct choices choices = { .format = { .sections = 1, .bpc = 10 } };
+	struct choices choices = { };
 	struct vbyone_format *format = &choices.format;
 	u8 physical[VBYONE_MAX_LANES];
 	struct vbyone_packer packer;
@@ -117,9 +156,7 @@ enum outcome command_pack(int argc, char **argv, bool json)
 	bool ok;
 
 	if (read_options(argc, argv, options, take_option, &choices) &&
-	    expect_operands(argc, argv, 1, "IMAGE") &&
-	    (format->lanes || fail("pack needs --lanes 1, 2, 4, 8 or 16")) &&
-	    format_fits(format, format->lanes) &&
+	    read_operands(argc, argv, format) && format_fits(format, format->lanes) &&
 	    read_order(choices.order, format->lanes, physical))
 		file = open_input(argv[optind]);
 	if (!file)

@@ -16,12 +16,12 @@ static const struct command {
 	{ "info", command_info, "MODULE", "a module's figures, and a device tree to start from",
 	  "  --dts                   only the device tree\n"
 	  "  --amlogic               only the nodes for Amlogic's own V-by-One driver\n" },
-	{ "mode", command_mode, "MODULE [MODELINE]", "judge a mode, and find the nearest legal one",
+	{ "mode", command_mode, "MODULE [MODE]", "judge a mode, and find the nearest legal one",
 	  "  --clock KHZ             the pixel clock of the whole picture\n"
 	  "  --htotal N, --vtotal N  pixels in a line and lines in a frame, with blanking\n"
 	  "  --hactive N             and --vactive N, if they are not the module's\n"
-	  "  --modeline TEXT         instead of these figures: a mode as X, verbose xrandr,\n"
-	  "                          modetest, dmesg or debugfs prints it\n" },
+	  "  --modeline MODE         instead of these figures: 1920x1080@60, or a mode as X,\n"
+	  "                          verbose xrandr, modetest, dmesg or debugfs prints it\n" },
 	{ "check", command_check, "MODULE CAPTURE...", "judge an analyser's or a scope's files",
 	  "  --refresh HZ            the frame rate, for T1 and B6\n"
 	  "  --map SIGNAL=CHANNEL,.. SIGNAL is vlcd, video, lockn, vbl, blon, pwm, tx,\n"
@@ -36,8 +36,8 @@ static const struct command {
 	  "  --threshold SIGNAL=V,.. in the file's volts, instead of from the swing\n"
 	  "  --ratio SIGNAL=N,..     a rail's divider or probe, such as vbl=10\n"
 	  "  --glitch TIME           filter pulses up to this; 50us by default, or 0\n" },
-	{ "pack", command_pack, "IMAGE", "V-by-One lane words of a PNG or PPM, a clock a line",
-	  "  --lanes N               1, 2, 4, 8 or 16\n"
+	{ "pack", command_pack, "[MODULE] IMAGE", "V-by-One lane words of a PNG or PPM, a clock a line",
+	  "  --lanes N               1, 2, 4, 8 or 16, if there is no MODULE\n"
 	  "  --sections N            1 (the default), 2, 4 or 8\n"
 	  "  --bpc N                 10 (the default; 4-byte mode) or 8 (3-byte mode)\n"
 	  "  --data-lanes LIST       for crossed lanes, as in the device tree: 1,0,2,3\n" },
@@ -59,7 +59,7 @@ static void print_help(void)
 	puts("\nMODULE is a compatible or a model, in any case, with or without its suffix;\n"
 	     "or a device tree: a .dtb, or /sys/firmware/fdt on the board.\n"
 	     "The exit status is 0 for good, 1 for a broken rule and 2 for bad input.\n"
-	     "signagectl COMMAND --help lists the options of a command.");
+	     "signagectl help COMMAND lists its options; --version prints the version.");
 }
 
 static void print_command_help(const struct command *command)
@@ -93,7 +93,17 @@ static enum outcome run(int argc, char **argv, bool json)
 	bool help = remove_flag(&argc, argv, "--help");
 
 	help |= remove_flag(&argc, argv, "-h");
-	if (argc > 1 ? !strcmp(argv[1], "help") : help) {
+	if (remove_flag(&argc, argv, "--version") || (argc > 1 && !strcmp(argv[1], "version"))) {
+		if (json)
+			print_json(json_pack("{s:s}", "version", VERSION));
+		else
+			puts("signagectl " VERSION);
+		return OUTCOME_GOOD;
+	}
+
+	for (; argc > 1 && !strcmp(argv[1], "help"); argc--, argv++)
+		help = true;
+	if (help && argc == 1) {
 		print_help();
 		return OUTCOME_GOOD;
 	}

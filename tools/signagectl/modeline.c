@@ -198,6 +198,36 @@ static const char *skip_to_figures(const char *text)
 	return parse_decimal(word, 3, &figure) ? text : rest;
 }
 
+/* Also with modetest's "-60" or as "p60". Without a rate, @hz is left alone. */
+bool parse_mode_name(const char *text, struct signage_timing *t, double *hz, bool *progressive)
+{
+	char word[WORD_SIZE], *rest;
+	unsigned long width, height;
+	s64 millihz;
+
+	if (!take_word(&text, word) || text[strspn(text, BLANKS)])
+		return false;
+
+	width = strtoul(word, &rest, 10);
+	height = *rest == 'x' || *rest == 'X' ? strtoul(rest + 1, &rest, 10) : 0;
+	if (!width || width > U16_MAX || !height || height > U16_MAX)
+		return false;
+
+	*progressive = !strchr(rest, 'i');
+	if (rest[strspn(rest, "pi")]) {
+		const char *unit = scan_decimal(rest + strspn(rest, "pi@-_"), 3, &millihz);
+
+		if (!unit || (*unit && !is_one_of(unit, "Hz|p|i")) || millihz < 1000 ||
+		    millihz > 1000000)
+			return false;
+		*hz = millihz / 1e3;
+	}
+
+	t->hactive = width;
+	t->vactive = height;
+	return true;
+}
+
 bool parse_modeline(const char *text, struct signage_timing *t, bool *progressive)
 {
 	const char *hexadecimal;

@@ -75,6 +75,10 @@ json_t *list_notes(const struct replay *replay)
 	for_each_signal(signal, capture->channels.present)
 		note_filtered(notes, replay, signal);
 
+	if (capture->skipped_lines)
+		note(notes, "Skipped as text, not samples: %lu line%s, the first at line %lu.",
+		     capture->skipped_lines, capture->skipped_lines > 1 ? "s" : "",
+		     capture->first_skipped_line);
 	if (capture->cut_short)
 		note(notes, "The capture ends at %.6f s, where the data of %s does.",
 		     capture->end / 1e9, first_name(capture->cut_short));

@@ -18,6 +18,7 @@ struct target {
 	bool described;		/* the panel is in no table */
 	bool fixed_timing;
 	u32 bpc;
+	u32 sections;		/* 0 unless a device tree gives them */
 	char compatible[COMPATIBLE_SIZE];
 };
 

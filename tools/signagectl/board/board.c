@@ -135,6 +135,7 @@ static bool read_tree(struct target *target, const void *fdt, const char *node)
 	target->described = !is_in_table(&panel);
 	target->fixed_timing = choice.fixed;
 	target->bpc = format.bpc;
+	target->sections = format.sections;
 	return (!target->described || keep_names(target)) && read_backlight(fdt, &panel, target);
 }
 

@@ -31,6 +31,12 @@ void capture_state_rate(struct capture *capture, s64 hz)
 	capture->file.interval_ns = 1e9 / hz;
 }
 
+void capture_skip_line(struct capture *capture)
+{
+	if (!capture->file.skipped_lines++)
+		capture->file.first_skipped_line = capture->lines.number;
+}
+
 bool capture_set_time(struct capture *capture, s64 time)
 {
 	struct capture_file *file = &capture->file;
@@ -157,7 +163,7 @@ static bool read_text(struct capture *capture, struct csv_header *header)
 	while ((line = lines_next(&capture->lines))) {
 		if (vcd_starts_at(line))
 			return vcd_read(capture, line);
-		if (csv_starts_at(header, line))
+		if (csv_starts_at(header, capture, line))
 			return csv_read(capture, header, line);
 		if (capture->lines.number > MAX_TITLE_LINES)
 			break;
@@ -166,6 +172,10 @@ static bool read_text(struct capture *capture, struct csv_header *header)
 
 	if (!capture->lines.number)
 		return fail("the file is empty");
+
+	if (csv_numbered_width(capture))
+		return fail_at(capture->lines.number, "no row up to here has samples in column %zu",
+			       csv_numbered_width(capture));
 
 	return fail_at(capture->lines.number,
 		       "no samples up to here; expected VCD, or CSV with a row of channel names");
@@ -250,6 +260,9 @@ static bool finish_file(struct capture *capture)
 	capture->sample_ns = max(capture->sample_ns, max(sample, FINEST_SAMPLE));
 	capture->earliest = min(capture->earliest, file->start);
 	capture->latest = max(capture->latest, file->now);
+	if (file->has_rows && !capture->skipped_lines)
+		capture->first_skipped_line = file->first_skipped_line;
+	capture->skipped_lines += file->has_rows ? file->skipped_lines : 0;
 	capture->dated = file->dated;
 	capture->files++;
 	return true;

@@ -28,6 +28,7 @@ struct capture_file {
 	double interval_ns;	/* between samples; 0 if unknown */
 	bool has_rows;		/* each of which has every channel */
 	bool dated;
+	unsigned long skipped_lines, first_skipped_line;
 
 	bool timed;
 	s64 start, now;
@@ -51,6 +52,8 @@ struct capture {
 	s64 sample_ns;		/* of the coarsest file */
 	s64 pwm_sample_ns;	/* 0 unless the file shows it */
 	u32 cut_short;		/* the signals whose data ends first, if any does */
+	/* Lines under a heading that are no samples. Titles count in a file without a heading. */
+	unsigned long skipped_lines, first_skipped_line;
 	unsigned int pause_count;
 	struct pause pauses[MAX_PAUSES];
 
@@ -73,6 +76,7 @@ void capture_free(struct capture *capture);
 
 /* For the readers of each format. */
 void capture_state_rate(struct capture *capture, s64 hz);
+void capture_skip_line(struct capture *capture);
 bool capture_set_time(struct capture *capture, s64 time);
 bool capture_set_value(struct capture *capture, u32 signals, s64 microvolts);
 /* No data. That is harmless before a signal's first value and after its last. */

@@ -160,6 +160,25 @@ u32 channels_match(const struct channels *channels, const char * const *names)
 	return mapped | own;
 }
 
+/* Among several files, a bare number may be the name of another file's channel. */
+u32 channels_match_column(const struct channels *channels, size_t number)
+{
+	char text[24];
+	const char * const names[] = { text, NULL };
+	u32 signals = 0;
+	int signal;
+
+	snprintf(text, sizeof(text), "%zu", number);
+	for_each_signal(signal, channels->map.named) {
+		const char *wanted = channels->map.channels[signal];
+
+		if (!channels->several_files || strchr(wanted, ':'))
+			signals |= is_wanted(channels, wanted, names) << signal;
+	}
+
+	return signals;
+}
+
 u32 channels_match_file(const struct channels *channels)
 {
 	return channels_match(channels, NULL);
@@ -198,8 +217,10 @@ bool channels_check(const struct channels *channels, unsigned long line)
 
 	for (int signal = 0; !channels->more_files && signal < SIGNAL_COUNT; signal++)
 		if (*map->channels[signal] && !(channels->present & BIT(signal)))
-			return fail_at(line, "there is no channel '%s' for %s; the file has %s",
-				       map->channels[signal], signal_names[signal], list);
+			return fail_at(line, "there is no channel '%s' for %s; the file has %s%s",
+				       map->channels[signal], signal_names[signal], list,
+				       channels->several_files ?
+				       "; among several files, a column is FILE:NUMBER" : "");
 
 	return channels->in_file ||
 	       fail_at(line, "no channel is named %s; the file has %s; name them with %s",

@@ -48,6 +48,7 @@ struct channels {
 	struct channel_map map;
 	const char *path;	/* of the file being read */
 	bool more_files;	/* after it */
+	bool several_files;
 	u32 present;
 	u32 in_file;
 	char list[256];
@@ -66,6 +67,8 @@ bool signal_figures_add(struct signal_figures *figures, const char *option, u32 
 
 /* A channel may go by several @names, which end with NULL. */
 u32 channels_match(const struct channels *channels, const char * const *names);
+/* Return: the signals that are mapped to column @number, counted from 1. */
+u32 channels_match_column(const struct channels *channels, size_t number);
 /* The only channel of a file also goes by the file's name. */
 u32 channels_match_file(const struct channels *channels);
 bool channels_add(struct channels *channels, const char *name, u32 signals, unsigned long line);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "csv.h"
+#include "number.h"
 
 static bool is_blank(char c)
 {
@@ -31,9 +32,30 @@ char *trim(char *text)
 	return trim_between(text, text + strlen(text));
 }
 
+/* "0.25  12.0  3.3", as simulators and plotting programs write it. */
+static bool is_spaced_numbers(const char *line)
+{
+	unsigned int count = 0;
+	s64 value;
+
+	for (; *(line += strspn(line, " ")); count++) {
+		line = scan_decimal(line, -9, &value);
+		if (!line || (*line && *line != ' '))
+			return false;
+	}
+
+	return count > 1;
+}
+
 /* A comma comes last, since beside any other it is a decimal comma. */
 char csv_delimiter(const char *line)
 {
+	/* In "Time interval<tab>:,20us" the tab only pads the key. */
+	if (strstr(line, ":,"))
+		return ',';
+	if (!strstr(line, ", ") && is_spaced_numbers(line))
+		return ' ';
+
 	for (const char *delimiter = ";\t|"; *delimiter; delimiter++) {
 		bool quoted = false;
 
@@ -73,8 +95,11 @@ void csv_split(char *line, char delimiter, struct csv_row *row)
 
 	row->count = 0;
 	for (size_t column = 0; more; column++) {
-		char *cell = line, *out;
+		char *cell, *out;
 
+		while (delimiter == ' ' && *line == ' ')
+			line++;
+		cell = line;
 		if (has_quotes) {
 			line = unquote(line, delimiter, &out);
 		} else {

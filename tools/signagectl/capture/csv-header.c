@@ -120,8 +120,9 @@ static bool is_units_row(const struct csv_row *row)
 	       (units && !words && row->width > 1 && !is_number(row->cells[row->count - 1]));
 }
 
-/* Return: how many of the cells name a signal. */
-static int count_signals(const struct capture *capture, const struct csv_row *row, bool *timed)
+/* Return: how many of the cells name a signal; @is_signal receives which. */
+static int count_signals(const struct capture *capture, const struct csv_row *row, bool *timed,
+			 bool is_signal[MAX_COLUMNS])
 {
 	bool has_figure = false;
 	struct heading heading;
@@ -134,8 +135,13 @@ static int count_signals(const struct capture *capture, const struct csv_row *ro
 
 		csv_parse_heading(cell, &heading);
 		*timed |= heading.names_time || (!i && heading.time_unit) ||
-			  (capture->time_column && !strcasecmp(cell, capture->time_column));
-		signals += channels_match(&capture->channels, names) || !strcmp(cell, "logic");
+			  (capture->time_column && !is_number(cell) &&
+			   !strcasecmp(cell, capture->time_column));
+		/* A number names a channel only after a time, as in "x-axis,1,2". */
+		is_signal[i] = !strcmp(cell, "logic") ||
+			       ((*timed || !is_number(cell)) &&
+				channels_match(&capture->channels, names));
+		signals += is_signal[i];
 		has_figure |= i == 1 && strchr("0123456789+-", *cell) && strpbrk(cell, ".:/");
 	}
 
@@ -148,9 +154,10 @@ static int count_signals(const struct capture *capture, const struct csv_row *ro
 void csv_note_line(struct csv_header *header, struct capture *capture, const char *line)
 {
 	unsigned long number = capture->lines.number;
-	bool comment = csv_is_comment(line, ','), timed;
+	bool comment = csv_is_comment(line, ','), timed, setting;
+	bool is_signal[MAX_COLUMNS] = { };
 	const struct csv_row *row;
-	int signals;
+	int signals, score;
 
 	if (note_sigrok(header, capture, line))
 		return;
@@ -171,17 +178,54 @@ void csv_note_line(struct csv_header *header, struct capture *capture, const cha
 	}
 
 	/* Some programs write the header as a comment. */
-	signals = count_signals(capture, row, &timed);
+	capture_skip_line(capture);
+	signals = count_signals(capture, row, &timed, is_signal);
 	if (comment && !(timed && signals))
 		return;
 
 	header->samples_are_due = timed ? signals : signals > 1 && signals == row->count;
-	if (signals + timed * TIME_SCORE >= header->names_score) {
-		header->names_score = signals + timed * TIME_SCORE;
-		header->names_count = row->count;
-		header->names_end_in_setting = csv_is_setting(row->cells[cells_of(row) - 1]);
-		keep(&header->names, number, line);
+	setting = !timed && !is_signal[0] && csv_sets_names(row->cells[0]);
+	score = signals + timed * TIME_SCORE;
+	/* "Source,CH1" says more than a lone title under it, such as "Waveform Data". */
+	if (score < header->names_score || (!score && row->count == 1 && header->names_count > 1))
+		return;
+
+	header->names_score = score;
+	header->names_count = row->count;
+	header->names_delimiter = csv_delimiter(line);
+	header->names_are_timed = timed;
+	header->names_are_setting = setting;
+	header->names_end_in_setting = csv_is_setting(row->cells[cells_of(row) - 1]);
+	memcpy(header->names_signal, is_signal, sizeof(is_signal));
+	keep(&header->names, number, line);
+	if (score && !setting)
+		capture->file.skipped_lines = 0;
+}
+
+size_t csv_numbered_time(const struct capture *capture)
+{
+	s64 number;
+
+	return capture->time_column && parse_whole(capture->time_column, 1, MAX_COLUMNS, &number) ?
+	       number - 1 : NO_COLUMN;
+}
+
+size_t csv_numbered_width(const struct capture *capture)
+{
+	size_t width = csv_numbered_time(capture) + 1;
+	int signal;
+
+	for_each_signal(signal, capture->channels.map.named) {
+		const char *wanted = capture->channels.map.channels[signal];
+		const char *colon = strrchr(wanted, ':');
+		s64 number;
+
+		if (parse_whole(colon ? colon + 1 : wanted, 1, MAX_COLUMNS, &number) &&
+		    channels_match_column(&capture->channels, number))
+			width = max_t(size_t, width, number);
 	}
+
+	return width;
 }
 
 static bool is_level(const char *cell)
@@ -204,18 +248,69 @@ static bool is_value(const char *cell)
 	       (strspn(cell, "0123456789-") == 10 && cell[10] == 'T');
 }
 
-/* Generous below a header, so that a damaged first sample is not taken for a title. */
-bool csv_starts_at(struct csv_header *header, const char *line)
+/* Under a heading, the mapped columns alone tell a sample, whatever the others hold. */
+static bool fits_heading(const struct csv_header *header, const struct csv_row *row)
 {
-	char delimiter = csv_delimiter(line);
-	const struct csv_row *row = csv_split_copy(header, 0, line, delimiter);
-	size_t numbers = 0, levels = 0, others = 0, cells = cells_of(row);
+	bool has_value = false;
 
-	if (!cells || csv_is_comment(line, delimiter) || is_units_row(row))
+	if (header->names_are_setting ||
+	    (!header->names_are_timed && row->width < header->names_count))
+		return false;
+
+	for (size_t i = 0; i < cells_of(row); i++)
+		has_value |= header->names_signal[i] &&
+			     (is_number(row->cells[i]) || is_one_of(row->cells[i], "true|false"));
+
+	return has_value;
+}
+
+/* The same for columns that are chosen by number. */
+static bool fits_numbers(const struct capture *capture, const struct csv_row *row)
+{
+	size_t time = csv_numbered_time(capture);
+	bool is_signal[MAX_COLUMNS], has_value = false, timed;
+
+	if (time != NO_COLUMN)
+		return time < cells_of(row) && *row->cells[time] && is_value(row->cells[time]) &&
+		       strcasecmp(row->cells[time], "x");
+
+	for (size_t i = 0; i < cells_of(row); i++)
+		has_value |= is_number(row->cells[i]) &&
+			     channels_match_column(&capture->channels, i + 1);
+
+	/* Neither "x-axis,1,2" nor "Memory Length,40" is a sample. */
+	count_signals(capture, row, &timed, is_signal);
+	return has_value && !timed && (is_value(row->cells[0]) || !strchr(row->cells[0], ' '));
+}
+
+/* Generous below a header, so that a damaged first sample is not taken for a title. */
+bool csv_starts_at(struct csv_header *header, const struct capture *capture, const char *line)
+{
+	size_t numbers = 0, levels = 0, others = 0, cells, width = csv_numbered_width(capture);
+	bool comment = csv_is_comment(line, csv_delimiter(line));
+	const struct csv_row *row;
+
+	if (header->names_score) {
+		header->delimiter = header->names_delimiter;
+		row = csv_split_copy(header, 0, line, header->delimiter);
+		if ((!comment || (!header->names_are_timed && !header->names_signal[0])) &&
+		    fits_heading(header, row))
+			return true;
+	}
+
+	header->delimiter = csv_delimiter(line);
+	row = csv_split_copy(header, 0, line, header->delimiter);
+	cells = cells_of(row);
+	if (!cells || comment || is_units_row(row))
 		return false;
 
 	header->beside = has_side_header(row);
 	if (header->beside)
+		return true;
+	if (width && row->width < width && header->names_score < TIME_SCORE &&
+	    !capture->channels.several_files)
+		return false;
+	if (width && fits_numbers(capture, row))
 		return true;
 
 	for (size_t i = 0; i < cells; i++) {

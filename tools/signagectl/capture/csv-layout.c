@@ -19,6 +19,7 @@ struct table {
 	/* Split from copies, as the header's own rows are needed for its settings. */
 	struct csv_row names, units;
 	char names_text[MAX_LINE + 1], units_text[MAX_LINE + 1];
+	char shown[MAX_COLUMNS][NAME_SIZE];
 };
 
 static void split_into(struct csv_row *row, char *copy, const char *text, char delimiter)
@@ -43,6 +44,25 @@ static bool has_figure(const struct csv_row *row)
 	return false;
 }
 
+/* With columns chosen by number, a row above that is narrower than the samples is no heading. */
+static void pad_headings(struct table *table, const char *first_row)
+{
+	char delimiter = table->header->delimiter;
+	size_t count = csv_split_copy(table->header, 0, first_row, delimiter)->width;
+
+	if (!csv_numbered_width(table->capture) ||
+	    (table->header->names_are_timed && delimiter != ' ') ||
+	    table->names.count == table->header->rows[0].count || table->names.count == count)
+		return;
+
+	if (!table->header->names_score || delimiter == ' ')
+		table->names.count = 0;
+	while (table->names.count < min_t(size_t, count, MAX_COLUMNS))
+		table->names.cells[table->names.count++] = "";
+	table->layout->delimiter = delimiter;
+	table->layout->names_line = table->capture->lines.number;
+}
+
 /* Leaves @names empty if only sigrok's comment has them. */
 static bool split_headings(struct table *table, const char *first_row)
 {
@@ -51,7 +71,7 @@ static bool split_headings(struct table *table, const char *first_row)
 	struct csv_layout *layout = table->layout;
 	struct heading first = { };
 
-	layout->delimiter = csv_delimiter(first_row);
+	layout->delimiter = header->delimiter;
 	if (header->beside) {
 		layout->first_column = SIDE_COLUMNS;
 		layout->names_line = table->capture->lines.number;
@@ -60,13 +80,15 @@ static bool split_headings(struct table *table, const char *first_row)
 	}
 	if (header->sigrok_names.text && !header->names_score)
 		return true;
-	if (!names->text && !units->text)
-		return fail_at(table->capture->lines.number,
-			       "no row above this one names the channels");
+	if (!names->text && !units->text && !csv_numbered_width(table->capture))
+		return fail_at(table->capture->lines.number, "%s; %s, as in %s",
+			       "no row above this one names the channels", "give their numbers",
+			       "--map vlcd=2,blon=3 --time-column 1 --time-unit s");
 
 	if (names->text) {
 		layout->names_line = names->number;
-		layout->delimiter = csv_delimiter(names->text);
+		if (header->delimiter != ' ')
+			layout->delimiter = header->names_delimiter;
 		split_into(&table->names, table->names_text, names->text, layout->delimiter);
 		if (table->names.count)
 			csv_parse_heading(table->names.cells[0], &first);
@@ -93,6 +115,7 @@ static bool split_headings(struct table *table, const char *first_row)
 						   layout->delimiter)->count)
 		table->names.count--;
 
+	pad_headings(table, first_row);
 	return true;
 }
 
@@ -125,9 +148,14 @@ static int time_claim(const struct table *table, size_t column, const struct hea
 {
 	const char *wanted = table->capture->time_column;
 
+	if (wanted && (!strcasecmp(wanted, table->names.cells[column]) ||
+		       !strcasecmp(wanted, heading->name)))
+		return 3;
 	if (wanted)
-		return !strcasecmp(wanted, table->names.cells[column]) ||
-		       !strcasecmp(wanted, heading->name) ? 3 : 0;
+		return csv_numbered_time(table->capture) == table->layout->first_column + column;
+	/* Under "Source,CH1", the first column is the time if it steps by the stated interval. */
+	if (!column && table->header->names_are_setting && table->settings.interval_ns)
+		return table->layout->unit_from_interval = true;
 	if (heading->time_unit == TIME_SAMPLES)
 		return 1;
 	if (heading->names_time && (!column || !is_one_of(heading->name, "x")))
@@ -152,7 +180,7 @@ static bool find_time_column(struct table *table, struct heading *time)
 		claim = time_claim(table, i, &heading);
 		if (claim == 3 && best == 3)
 			return fail_at(layout->names_line, "there are two time columns; %s",
-				       "export each channel to a file, and give them all");
+				       "give --time-column NUMBER, or a file for each channel");
 		if (claim > best) {
 			best = claim;
 			layout->time_column = i;
@@ -161,7 +189,8 @@ static bool find_time_column(struct table *table, struct heading *time)
 	}
 
 	return best || !wanted ||
-	       fail_at(layout->names_line, "--time-column: no column is headed '%s'", wanted);
+	       fail_at(layout->names_line, "--time-column: no column is headed '%s'; %s %zu", wanted,
+		       "their numbers are 1 to", layout->first_column + table->names.count);
 }
 
 /* LeCroy names a file after its channel, as in C1Trace00000.csv. */
@@ -173,8 +202,9 @@ static void lecroy_name(const char *path, char name[NAME_SIZE])
 		snprintf(name, NAME_SIZE, "%.2s", file);
 }
 
-/* The channel in @column is the @index-th of @count. */
-static bool add_channel(struct table *table, size_t column, size_t index, size_t count)
+/* The channel in @column is the @index-th of @count. @shown_name receives what to call it. */
+static bool match_channel(struct table *table, size_t column, size_t index, size_t count,
+			  char shown_name[NAME_SIZE])
 {
 	struct channels *channels = &table->capture->channels;
 	struct csv_column *entry = &table->layout->column[column];
@@ -199,20 +229,44 @@ static bool add_channel(struct table *table, size_t column, size_t index, size_t
 	if (!entry->signals && count == 1)
 		entry->signals = channels_match_file(channels);
 
-	return channels_add(channels, shown, entry->signals, table->layout->names_line);
+	if (*shown)
+		snprintf(shown_name, NAME_SIZE, "%s", shown);
+	else
+		snprintf(shown_name, NAME_SIZE, "%zu", column + 1);
+	return true;
 }
 
 static bool add_channels(struct table *table)
 {
 	struct csv_layout *layout = table->layout;
 	size_t index = 0, count = table->names.count - (layout->time_column != NO_COLUMN);
+	struct channels *channels = &table->capture->channels;
+	u32 by_name = 0;
 
 	layout->columns = table->names.count;
-	for (size_t i = 0; i < table->names.count; i++)
-		if (i != layout->time_column && !add_channel(table, i, index++, count))
+	for (size_t i = 0; i < layout->columns; i++) {
+		if (i != layout->time_column &&
+		    !match_channel(table, i, index++, count, table->shown[i]))
 			return false;
+		by_name |= layout->column[i].signals & channels->map.named;
+	}
 
-	return channels_check(&table->capture->channels, layout->names_line);
+	/* A number is a column's only if no heading has that name. */
+	for (size_t i = 0; i < layout->columns; i++) {
+		u32 *signals = &layout->column[i].signals;
+		u32 by_number = channels_match_column(channels, layout->first_column + i + 1) &
+				~by_name;
+
+		if (by_number && i == layout->time_column)
+			return fail_at(layout->names_line, "column %zu is the time, not %s",
+				       layout->first_column + i + 1, first_name(by_number));
+		if (by_number)
+			*signals = by_number | (*signals & by_name);
+		if (!channels_add(channels, table->shown[i], *signals, layout->names_line))
+			return false;
+	}
+
+	return channels_check(channels, layout->names_line);
 }
 
 static bool add_sigrok_channels(struct table *table, const char *first_row)
@@ -303,7 +357,7 @@ static bool find_time_unit(struct table *table, const struct heading *time)
 		   (settings->has_time_unit || settings->from_lecroy || settings->interval_ns)) {
 		layout->unit = TIME_SCALED;
 		layout->shift = settings->time_shift;
-		layout->unit_from_interval = !settings->has_time_unit && !settings->from_lecroy;
+		layout->unit_from_interval |= !settings->has_time_unit && !settings->from_lecroy;
 	}
 
 	return true;

@@ -36,6 +36,13 @@ bool csv_is_setting(const char *cell)
 	return after_key(cell, INTERVAL_KEYS "|" START_KEYS);
 }
 
+/* "Source,CH1,CH2", and the like. */
+bool csv_sets_names(const char *cell)
+{
+	return after_key(cell, NAME_KEYS "|channels|name|signal|signals|trace|waveform") ||
+	       strchr(cell, ':');
+}
+
 bool csv_sets_unit(const char *cell)
 {
 	return after_key(cell, TIME_UNIT_KEYS);

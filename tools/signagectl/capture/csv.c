@@ -139,11 +139,23 @@ static bool read_value(struct capture *capture, const char *cell, const struct c
 	return true;
 }
 
+/* Text in the last column may hold the delimiter. A number there may be half a decimal. */
+static bool ends_in_remark(const struct csv *csv)
+{
+	const struct csv_layout *layout = &csv->layout;
+	size_t last = layout->columns - 1;
+	s64 value;
+
+	return !layout->column[last].signals && last != layout->time_column &&
+	       layout->first_column + last < MAX_COLUMNS &&
+	       !parse_decimal(csv->row.cells[layout->first_column + last], -9, &value);
+}
+
 static bool width_fits(const struct csv *csv)
 {
 	const struct csv_layout *layout = &csv->layout;
 	size_t count = csv->row.count, columns = layout->first_column + layout->columns;
-	bool fits = count <= columns;
+	bool fits = count <= columns || ends_in_remark(csv);
 
 	/* Only a column that is not read may be left out. */
 	for (size_t i = max(csv->row.width, layout->first_column); i < columns; i++)
@@ -158,12 +170,13 @@ static bool width_fits(const struct csv *csv)
 
 static void watch_unread_columns(struct csv *csv)
 {
-	for (size_t i = 0; i < csv->row.count; i++) {
+	for (size_t i = 0; i < min(csv->row.count, csv->layout.columns); i++) {
 		struct rising *rising = &csv->rising[i];
 		const char *cell = csv->row.cells[i];
 		s64 value;
 
-		if (csv->layout.column[i].signals ||
+		/* Whole numbers after the first column may be an address or a counter. */
+		if (csv->layout.column[i].signals || (i && !strpbrk(cell, ".,s")) ||
 		    !(parse_decimal(cell, 9, &value) || csv_parse_time_cell(cell, 0, &value) ||
 		      parse_decimal(cell, 0, &value)))
 			continue;
@@ -188,18 +201,35 @@ static bool rows_are_samples(const struct csv *csv)
 	return true;
 }
 
+/* A first column that is not read may begin like a comment, as "#12" does. */
+static bool comment_is_sample(const struct csv *csv)
+{
+	const struct csv_layout *layout = &csv->layout;
+	bool fits = layout->time_column && !layout->column[0].signals &&
+		    csv->row.width >= layout->first_column + layout->columns;
+	s64 value;
+
+	for (size_t i = 0; fits && i < layout->columns; i++)
+		fits = !layout->column[i].signals ||
+		       parse_decimal(csv->row.cells[layout->first_column + i], 0, &value);
+
+	return fits;
+}
+
 static bool read_row(struct csv *csv, char *line)
 {
 	const struct csv_layout *layout = &csv->layout;
 	char * const *cells = csv->row.cells + layout->first_column;
+	bool comment = csv_is_comment(line, layout->delimiter);
 	s64 time = 0;
-
-	if (csv_is_comment(line, layout->delimiter))
-		return true;
 
 	csv_split(line, layout->delimiter, &csv->row);
 	if (!csv->row.count)
 		return true;
+	if (comment && !comment_is_sample(csv)) {
+		capture_skip_line(csv->capture);
+		return true;
+	}
 
 	if (!width_fits(csv) || !read_time(csv, cells, &time) ||
 	    !capture_set_time(csv->capture, time))

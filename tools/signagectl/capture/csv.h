@@ -31,7 +31,12 @@ struct csv_header {
 	struct kept_line names, units;
 	int names_score;
 	size_t names_count;
+	char names_delimiter;
+	bool names_are_timed;
+	bool names_are_setting;	/* "Source,CH1", which more settings may follow */
 	bool names_end_in_setting;
+	bool names_signal[MAX_COLUMNS];
+	char delimiter;		/* of the samples */
 	bool samples_are_due;	/* the last line clearly headed the columns */
 	bool beside;		/* the header goes on beside the samples */
 	/* sigrok names its channels in a comment, and its columns only "logic". */
@@ -92,7 +97,11 @@ const struct csv_row *csv_split_copy(struct csv_header *header, int slot, const 
 				     char delimiter);
 void csv_keep_line(struct csv_header *header, unsigned long number, const char *line);
 void csv_note_line(struct csv_header *header, struct capture *capture, const char *line);
-bool csv_starts_at(struct csv_header *header, const char *line);
+bool csv_starts_at(struct csv_header *header, const struct capture *capture, const char *line);
+/* Return: the column that --time-column gives by number, or NO_COLUMN. */
+size_t csv_numbered_time(const struct capture *capture);
+/* Return: how many columns a row needs to have all that are chosen by number. */
+size_t csv_numbered_width(const struct capture *capture);
 
 /* csv-settings.c */
 struct csv_settings {
@@ -109,6 +118,7 @@ void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
 bool csv_other_name(struct csv_header *header, int nth, size_t index, size_t count,
 		    char name[NAME_SIZE]);
 bool csv_is_setting(const char *cell);
+bool csv_sets_names(const char *cell);
 bool csv_sets_unit(const char *cell);
 
 /* csv-layout.c */
