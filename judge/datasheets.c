@@ -16,6 +16,9 @@
 	[JUDGE_B3_ON_AGAIN] = JUDGE_NO_RULE,		\
 	[JUDGE_B5_FIXED_DUTY] = JUDGE_NO_RULE
 
+/* Only LD430EQE's datasheet gives the levels; they are assumed for the others. */
+#define LG_STRAP_PIN	{ 700, { 2700, 3600 }, 4000 }
+
 const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 	{
 		.compatible = "lg,ld430eqe-fla1",
@@ -29,6 +32,8 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.open_straps_high = true,
 		.black_without_signal = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rating_mv = 14000,
+		.strap_pin = LG_STRAP_PIN,
 		.vlcd_rise_us = { 500, 20000 },
 		.typical_clock_khz = 74250, .typical_htotal = 550,
 		.typical_vtotal = 2250, .typical_hz = 60,
@@ -77,6 +82,10 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.open_straps_high = true,
 		.black_without_signal = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rating_mv = 14000, .vbl_rating_mv = 27000,
+		.on_pin = { 700, { 2500, 5000 }, 5500 },
+		.pwm_pin = { 700, { 2500, 3600 }, 5500 },
+		.strap_pin = LG_STRAP_PIN,
 		.vlcd_rise_us = { 500, 20000 },
 		.typical_clock_khz = 74250, .typical_htotal = 275,
 		.typical_vtotal = 2250, .typical_hz = 120,
@@ -126,6 +135,9 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.grounds_htpdn = true,
 		.max_idle_ms = 1000,	/* assumed */
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rating_mv = 13500, .vbl_rating_mv = 26400,
+		.on_pin = { 800, { 2000, 5000 }, 6000 },
+		.pwm_pin = { 800, { 2000, 5000 }, 6000 },
 		.vlcd_rise_us = { 500, 20000 },	/* assumed */
 		.typical_clock_khz = 74250, .typical_htotal = 550,
 		.typical_vtotal = 2250, .typical_hz = 60,
@@ -174,6 +186,10 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.bpc8 = true, .bpc10 = true, .max_sections = 1, .lvds_select = true, .agp = true,
 		.black_without_signal = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rating_mv = 14000, .vbl_rating_mv = 27000,
+		.on_pin = { 700, { 2500, 3600 }, 3900 },
+		.pwm_pin = { 700, { 2500, 3600 }, 5500 },
+		.strap_pin = LG_STRAP_PIN,
 		.vlcd_rise_us = { 500, 20000 },
 		.typical_clock_khz = 74250, .typical_htotal = 1100,
 		.typical_vtotal = 1125, .typical_hz = 60,
@@ -217,6 +233,10 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 		.bpc8 = true, .max_sections = 1, .lvds_select = true, .opc = true, .agp = true,
 		.black_without_signal = true,
 		.vlcd_mv = { 10800, 13200 },
+		.vlcd_rating_mv = 14000, .vbl_rating_mv = 27000,
+		.on_pin = { 700, { 2500, 5000 }, 5500 },
+		.pwm_pin = { 800, { 2500, 3600 }, 3600 },
+		.strap_pin = LG_STRAP_PIN,
 		.vlcd_rise_us = { 500, 20000 },
 		.typical_clock_khz = 74250, .typical_htotal = 1100,
 		.typical_vtotal = 1125, .typical_hz = 60,
@@ -269,4 +289,22 @@ const struct judge_module *judge_find_module(const char *compatible)
 			return module;
 
 	return NULL;
+}
+
+struct judge_range judge_voltage_limit(const struct judge_module *module, enum judge_rule rule)
+{
+	const struct judge_range limits[JUDGE_RULE_COUNT] = {
+		[JUDGE_V2_VLCD] = module->vlcd_mv,
+		[JUDGE_V2_VBL] = module->vbl_mv,
+		[JUDGE_V2_ON] = module->on_pin.high_mv,
+		[JUDGE_V2_PWM] = module->pwm_pin.high_mv,
+		[JUDGE_V2_STRAPS] = module->strap_pin.high_mv,
+		[JUDGE_V3_VLCD] = { JUDGE_MIN_RATING_MV, module->vlcd_rating_mv },
+		[JUDGE_V3_VBL] = { JUDGE_MIN_RATING_MV, module->vbl_rating_mv },
+		[JUDGE_V3_ON] = { JUDGE_MIN_RATING_MV, module->on_pin.rating_mv },
+		[JUDGE_V3_PWM] = { JUDGE_MIN_RATING_MV, module->pwm_pin.rating_mv },
+		[JUDGE_V3_STRAPS] = { JUDGE_MIN_RATING_MV, module->strap_pin.rating_mv },
+	};
+
+	return limits[rule];
 }

@@ -18,6 +18,8 @@
 #define JUDGE_MAX_WINDOWS	2
 /* A delay that the datasheet does not have; 0 still demands the order. */
 #define JUDGE_NO_RULE		(-1)
+/* The absolute minimum rating of every rail and pin */
+#define JUDGE_MIN_RATING_MV	(-300)
 
 enum judge_rule {
 	JUDGE_T1_SIZE,
@@ -58,12 +60,27 @@ enum judge_rule {
 	JUDGE_V1_VBL,
 	JUDGE_V2_VLCD,
 	JUDGE_V2_VBL,
+	JUDGE_V2_ON,
+	JUDGE_V2_PWM,
+	JUDGE_V2_STRAPS,
+	JUDGE_V3_VLCD,	/* in the order of V2 */
+	JUDGE_V3_VBL,
+	JUDGE_V3_ON,
+	JUDGE_V3_PWM,
+	JUDGE_V3_STRAPS,
 	JUDGE_RULE_COUNT
 };
 
 /* Both ends are legal. */
 struct judge_range {
 	long long min, max;
+};
+
+/* A logic input. All 0 if the datasheet does not describe it. */
+struct judge_pin {
+	unsigned int max_low_mv;
+	struct judge_range high_mv;
+	unsigned int rating_mv;		/* absolute maximum */
 };
 
 /* As the datasheets print it: the clock and the line are those of one lane. */
@@ -84,6 +101,8 @@ struct judge_module {
 	bool black_without_signal;	/* and so may stay powered without video */
 	unsigned int max_idle_ms;	/* VLCD on with undriven lanes; 0 for no rule */
 	struct judge_range vlcd_mv;
+	unsigned int vlcd_rating_mv, vbl_rating_mv;	/* absolute maximum */
+	struct judge_pin on_pin, pwm_pin, strap_pin;
 	struct judge_range vlcd_rise_us;	/* from 10% to 90%; only advice */
 
 	bool has_straps;
@@ -118,5 +137,7 @@ struct judge_module {
 extern const struct judge_module judge_modules[JUDGE_MODULES + 1];
 
 const struct judge_module *judge_find_module(const char *compatible);
+/* Of a rule V2 or V3. Its maximum is 0 if the module has no such rule. */
+struct judge_range judge_voltage_limit(const struct judge_module *module, enum judge_rule rule);
 
 #endif

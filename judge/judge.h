@@ -246,9 +246,19 @@ void judge_advance(struct judge *judge, s64 now);
 
 /* What only an oscilloscope shows. Each tells of something that is over by now. */
 void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_span rise);
-void judge_rail_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts);
+void judge_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts, s64 dip_ns);
+/* A level outside the limit that may be noise: it neither passes nor breaks the rule. */
+void judge_doubtful_level(struct judge *judge, enum judge_rule rule, s64 millivolts);
 void judge_vlcd_rest(struct judge *judge, struct judge_span discharged, bool since_start);
 
+/* For what a capture turns out not to prove: the rule cannot pass, or has not broken. */
+void judge_doubt(struct judge *judge, enum judge_rule rule);
+void judge_retract_breaks(struct judge *judge, enum judge_rule rule);
+
+/* How far inside its limit the worst value lies; %S64_MAX without one. */
+s64 judge_margin(const struct judge_result *result);
+/* The worst value is fit to be shown beside the verdict. */
+bool judge_has_value(const struct judge_result *result);
 enum judge_verdict judge_verdict(const struct judge *judge, enum judge_rule rule);
 const char *judge_verdict_name(enum judge_verdict verdict);
 /* The rule that broke first, or %JUDGE_RULE_COUNT. */

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The rails in volts (rules V, and P5 from a discharged module). The virtual board has none. */
+/* Voltages (rules V, and P5 from a discharged module). The virtual board has none. */
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+
 #include "internal.h"
 
 void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_span rise)
@@ -7,14 +10,41 @@ void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_spa
 	judge_measure_span(judge, rule, rise.from, rise.to);
 }
 
-void judge_rail_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts)
+/* @dip_ns is 0 unless the level is a dip from which the rail came back. */
+void judge_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts, s64 dip_ns)
 {
+	char level[JUDGE_FIGURE_SIZE], length[JUDGE_FIGURE_SIZE], limit[JUDGE_FIGURE_SIZE];
 	struct judge_result *result = &judge->results[rule];
+	const char *what = judge_rules[rule].what;
+	int name_length = strcspn(what, " ");
 	bool unbroken = !result->breaks;
 
 	judge_measure(judge, rule, millivolts, result->limit, 0);
-	if (unbroken && result->breaks)
-		result->first_break_at = at;
+	if (!unbroken || !result->breaks)
+		return;
+
+	result->first_break_at = at;
+	judge_format_value(JUDGE_UNIT_MV, millivolts, level);
+	judge_format_value(JUDGE_UNIT_NS, dip_ns, length);
+	judge_format_limit(judge, rule, limit);
+	if (dip_ns)
+		scnprintf(result->first_break, JUDGE_TEXT_SIZE,
+			  "%.*s has a dip to %s for %s, must be %s", name_length, what, level,
+			  length, limit);
+	else if (rule >= JUDGE_V3_VLCD)
+		scnprintf(result->first_break, JUDGE_TEXT_SIZE,
+			  "%.*s reaches %s, beyond its absolute maximum rating of %s", name_length,
+			  what, level, limit);
+}
+
+void judge_doubtful_level(struct judge *judge, enum judge_rule rule, s64 millivolts)
+{
+	struct judge_range limit = judge->results[rule].limit;
+
+	/* The tolerance is just enough to forgive it. */
+	judge_measure(judge, rule, millivolts, limit,
+		      max(limit.min - millivolts, millivolts - limit.max));
+	judge_doubt(judge, rule);
 }
 
 /* Discharged since before the start: a long time is proof, a short one is not. */

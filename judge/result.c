@@ -38,13 +38,17 @@ static bool rule_applies(const struct judge *judge, enum judge_rule rule)
 		return judge->config.has_voltages && module->vlcd_rise_us.max;
 	case JUDGE_V1_VBL:
 		return judge->config.has_voltages && module->vbl_rise_ms;
-	case JUDGE_V2_VLCD:
-		return judge->config.has_voltages && module->vlcd_mv.max;
-	case JUDGE_V2_VBL:
-		return judge->config.has_voltages && module->vbl_mv.max;
+	case JUDGE_V2_ON:
+	case JUDGE_V3_ON:
+		if (judge->config.no_on_pin)
+			return false;
+		break;
 	default:
-		return true;
+		break;
 	}
+
+	return judge_rules[rule].unit != JUDGE_UNIT_MV ||
+	       (judge->config.has_voltages && judge_voltage_limit(module, rule).max);
 }
 
 static s64 least_ns(const struct judge_module *module, enum judge_rule rule)
@@ -77,7 +81,7 @@ static struct judge_range fixed_limit(const struct judge *judge, enum judge_rule
 	} else if (judge_rules[rule].unit == JUDGE_UNIT_NS) {
 		limit.min = least_ns(module, rule);
 	} else if (judge_rules[rule].unit == JUDGE_UNIT_MV) {
-		limit = rule == JUDGE_V2_VLCD ? module->vlcd_mv : module->vbl_mv;
+		limit = judge_voltage_limit(module, rule);
 	} else if (rule == JUDGE_B4) {
 		limit.min = module->min_percent * JUDGE_PERCENT;
 	} else if (rule == JUDGE_B5_LEAST_DUTY) {
@@ -221,6 +225,31 @@ void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct jud
 		judge_require(judge, rule, false, otherwise);
 	else if (first->edges && first->since >= second->previous)
 		judge_measure_span(judge, rule, first->since, judge->now);
+}
+
+void judge_doubt(struct judge *judge, enum judge_rule rule)
+{
+	judge->results[rule].doubts++;
+}
+
+void judge_retract_breaks(struct judge *judge, enum judge_rule rule)
+{
+	struct judge_result *result = &judge->results[rule];
+
+	judge->breaks -= result->advice ? 0 : result->breaks;
+	result->doubts += result->breaks;
+	result->breaks = 0;
+}
+
+s64 judge_margin(const struct judge_result *result)
+{
+	return result->measured ? margin(result->worst, result->limit) : S64_MAX;
+}
+
+/* If a wrong order broke the rule, a legal value from another time would mislead. */
+bool judge_has_value(const struct judge_result *result)
+{
+	return result->measured && (!result->breaks || judge_margin(result) < 0);
 }
 
 enum judge_verdict judge_verdict(const struct judge *judge, enum judge_rule rule)

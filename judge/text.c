@@ -77,7 +77,7 @@ char *judge_format_limit(const struct judge *judge, enum judge_rule rule,
 char *judge_format_worst(const struct judge *judge, enum judge_rule rule,
 			 char text[JUDGE_FIGURE_SIZE])
 {
-	if (judge->results[rule].measured)
+	if (judge_has_value(&judge->results[rule]))
 		return judge_format_value(judge_rules[rule].unit, judge->results[rule].worst, text);
 
 	scnprintf(text, JUDGE_FIGURE_SIZE, "-");

@@ -6,13 +6,13 @@
 #include "diagram.h"
 #include "number.h"
 #include "report.h"
-#include "verdict.h"
 
 struct check {
 	const char *diagram;
-	bool described;
+	bool described, strict;
 	struct judge_module limits;
 	struct history history;
+	struct signoff signoff;
 	struct replay replay;
 };
 
@@ -93,6 +93,9 @@ static bool take_option(void *context, int letter, const char *value)
 	case 's':
 		return parse_rate(value, &replay->capture.sample_hz) ||
 		       fail("--sample-rate '%s' must be a rate such as 500000, 500k or 24M", value);
+	case 'S':
+		check->strict = true;
+		return true;
 	case 'a':
 		replay->config.any_pwm_rate = true;
 		return true;
@@ -114,6 +117,7 @@ static bool read_arguments(struct check *check, int argc, char **argv)
 		{ "refresh", required_argument, NULL, 'f' },
 		{ "resolution", required_argument, NULL, 'r' },
 		{ "sample-rate", required_argument, NULL, 's' },
+		{ "strict", no_argument, NULL, 'S' },
 		{ "threshold", required_argument, NULL, 't' },
 		{ "time-column", required_argument, NULL, 'c' },
 		{ "time-unit", required_argument, NULL, 'u' },
@@ -172,14 +176,16 @@ static bool judge_capture(struct check *check, char **paths, int count)
 	}
 	if (!replay_capture(replay))
 		return false;
+
+	signoff_assess(&check->signoff, replay);
 	if (!check->diagram)
 		return true;
 
 	history_finish(&check->history);
-	return diagram_write(check->diagram, &check->history, &replay->judge);
+	return diagram_write(check->diagram, &check->history, &replay->judge, &check->signoff);
 }
 
-static const char *what_is_lacking(const struct replay *replay)
+static const char *what_is_lacking(const struct replay *replay, const struct signoff *signoff)
 {
 	u32 present = replay->capture.channels.present;
 
@@ -189,28 +195,31 @@ static const char *what_is_lacking(const struct replay *replay)
 		return "there is no edge at all, as with open probes; capture a whole power cycle";
 
 	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
-		if (replay->judge.results[rule].doubts)
-			return "the figures are too close to call; sample faster";
+		if (replay->judge.results[rule].doubts && *signoff->gaps[rule].reason)
+			return signoff->gaps[rule].reason;
 
 	return "capture a whole power cycle";
 }
 
-static enum outcome report(const struct replay *replay, bool json)
+static enum outcome report(const struct check *check, bool json)
 {
-	enum judge_verdict verdict = overall_verdict(&replay->judge);
+	const struct signoff *signoff = &check->signoff;
+	const struct replay *replay = &check->replay;
 
 	if (json)
-		print_json_report(replay);
+		print_json_report(replay, signoff);
 	else
-		print_report(replay);
+		print_report(replay, signoff);
 
-	if (verdict != JUDGE_NOT_CHECKED)
-		return verdict == JUDGE_BROKEN ? OUTCOME_BROKEN : OUTCOME_GOOD;
+	if (signoff->verdict == JUDGE_BROKEN)
+		return OUTCOME_BROKEN;
+	if (signoff->verdict == JUDGE_PASSED)
+		return check->strict && signoff->fails_strict ? OUTCOME_BROKEN : OUTCOME_GOOD;
 
 	/* Not fail(), which would put a second object after the JSON report. */
 	fflush(stdout);
 	fprintf(stderr, "signagectl: no rule could be checked over time: %s\n",
-		what_is_lacking(replay));
+		what_is_lacking(replay, signoff));
 	return OUTCOME_BAD_INPUT;
 }
 
@@ -221,7 +230,7 @@ enum outcome command_check(int argc, char **argv, bool json)
 
 	if (read_arguments(check, argc, argv) &&
 	    judge_capture(check, argv + optind + 1, argc - optind - 1))
-		outcome = report(&check->replay, json);
+		outcome = report(check, json);
 
 	capture_free(&check->replay.capture);
 	free(check);

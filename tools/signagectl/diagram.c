@@ -10,13 +10,12 @@
 #include "axis.h"
 #include "diagram.h"
 #include "error.h"
-#include "verdict.h"
 
 #define WIDTH		1100
 #define MARGIN		24
 #define LEFT		110.0
 #define RIGHT		(WIDTH - MARGIN)
-#define HEADING		64
+#define HEADING		84
 #define SCENE_HEADING	58
 #define TRACK_PITCH	32
 #define WAVE_HEIGHT	18
@@ -200,7 +199,9 @@ static double x_of_ramp(const struct canvas *canvas, enum track track, s64 time,
 	const struct mark *marks = canvas->scene->marks, *rest = &marks[JUDGE_P5];
 	const struct mark *rise = &marks[track == TRACK_VLCD ? JUDGE_V1_VLCD : JUDGE_V1_VBL];
 
-	if (is_rail(track) && rise->used && rise->span.to == time)
+	/* A rail enters its range a little before or after the 90% at which its rise ends. */
+	if (is_rail(track) && rise->used && time >= rise->span.from &&
+	    time - rise->span.to <= rise->span.to - rise->span.from)
 		return axis_x(&canvas->axis, rise->span.from);
 	if (track == TRACK_VLCD && rest->is_delay && rest->span.to < time &&
 	    canvas->judge->config.vlcd_in_volts)
@@ -270,20 +271,32 @@ static void label_pulses(const struct canvas *canvas, enum track track, double l
 	}
 }
 
+/* A rail always shows its level, and a pin only if that breaks a rule. */
 static void label_level(const struct canvas *canvas, enum track track, double low)
 {
-	enum judge_rule rule = track == TRACK_VLCD ? JUDGE_V2_VLCD : JUDGE_V2_VBL;
+	static const enum judge_rule level_rules[TRACK_COUNT] = {
+		[TRACK_VLCD] = JUDGE_V2_VLCD, [TRACK_VBL] = JUDGE_V2_VBL, [TRACK_ON] = JUDGE_V2_ON,
+		[TRACK_PWM] = JUDGE_V2_PWM, [TRACK_STRAPS] = JUDGE_V2_STRAPS,
+	};
 	char text[2 * JUDGE_TEXT_SIZE], worst[JUDGE_FIGURE_SIZE], limit[JUDGE_FIGURE_SIZE];
+	enum judge_rule rule = level_rules[track];
 	const struct judge *judge = canvas->judge;
+	const struct judge_result *result;
 
-	if (!is_rail(track) || !judge->results[rule].measured || !canvas->shows_levels)
+	if (!rule || !canvas->shows_levels)
 		return;
 
-	snprintf(text, sizeof(text), "V2 while lit: %s at worst (needs %s)",
+	if (judge->results[rule - JUDGE_V2_VLCD + JUDGE_V3_VLCD].breaks)
+		rule += JUDGE_V3_VLCD - JUDGE_V2_VLCD;
+	result = &judge->results[rule];
+	if (!result->measured || (!is_rail(track) && !result->breaks))
+		return;
+
+	snprintf(text, sizeof(text), "%s: %s at worst (needs %s)", judge_rules[rule].name,
 		 judge_format_worst(judge, rule, worst), judge_format_limit(judge, rule, limit));
-	use_font(canvas->cr, 11, judge->results[rule].breaks);
+	use_font(canvas->cr, 11, result->breaks);
 	put_text(canvas->cr, RIGHT - text_width(canvas->cr, text) - 8, low - 5,
-		 judge->results[rule].breaks ? BAD : GOOD, text);
+		 result->breaks ? BAD : result->doubts ? FAINT : GOOD, text);
 }
 
 static void draw_track(struct canvas *canvas, enum track track)
@@ -352,8 +365,12 @@ static void draw_mark(struct canvas *canvas, const char *name, struct judge_span
 	canvas->y += MARK_PITCH;
 }
 
-static enum colour colour_of(const struct mark *mark)
+static enum colour colour_of(const struct judge *judge, enum judge_rule rule,
+			     const struct mark *mark)
 {
+	/* The mark was made before the whole capture was known. */
+	if (judge_verdict(judge, rule) == JUDGE_NOT_CHECKED)
+		return FAINT;
 	if (mark->broken)
 		return mark->advice ? ADVICE : BAD;
 
@@ -375,9 +392,10 @@ static void draw_rule(struct canvas *canvas, enum judge_rule rule)
 	snprintf(text, sizeof(text), "%s: %s (%s %s%s)%s", judge_rules[rule].what,
 		 judge_format_value(JUDGE_UNIT_NS, mark->span.to - mark->span.from, measured),
 		 mark->advice ? "advised:" : "needs", least ? "≥ " : most ? "≤ " : "", needed,
-		 mark->in_doubt && !mark->broken ? ", too close to call" : "");
+		 mark->in_doubt && !mark->broken ? ", too close to call" :
+		 judge_verdict(canvas->judge, rule) == JUDGE_NOT_CHECKED ? ", not proven" : "");
 
-	draw_mark(canvas, judge_rules[rule].name, mark->span, colour_of(mark),
+	draw_mark(canvas, judge_rules[rule].name, mark->span, colour_of(canvas->judge, rule, mark),
 		  mark->is_delay ? text : mark->text);
 }
 
@@ -487,20 +505,28 @@ static void draw_scene(struct canvas *canvas, const struct scene *scene, const c
 	canvas->y = top + scene_height(scene, canvas->judge);
 }
 
-static void draw_heading(cairo_t *cr, const struct judge *judge)
+static void draw_heading(cairo_t *cr, const struct judge *judge, const struct signoff *signoff)
 {
-	enum judge_verdict verdict = overall_verdict(judge);
-	char text[96];
+	enum colour colour = judge->breaks ? BAD : signoff->next ? FAINT : GOOD;
+	char text[2 * JUDGE_TEXT_SIZE];
 
 	use_font(cr, 22, true);
 	put_text(cr, MARGIN, 40, INK, judge->module->model);
 
-	snprintf(text, sizeof(text), "%u passed, %u broken", count_verdicts(judge, JUDGE_PASSED),
-		 count_verdicts(judge, JUDGE_BROKEN));
+	snprintf(text, sizeof(text), "%u passed, %u broken, %u not checked",
+		 count_verdicts(judge, JUDGE_PASSED), count_verdicts(judge, JUDGE_BROKEN),
+		 signoff->unchecked);
 	use_font(cr, 16, true);
-	put_text(cr, RIGHT - text_width(cr, text), 40,
-		 verdict == JUDGE_BROKEN ? BAD : verdict == JUDGE_PASSED ? GOOD : FAINT, text);
-	fill_box(cr, MARGIN, 52, RIGHT - MARGIN, 1, GUIDE);
+	put_text(cr, RIGHT - text_width(cr, text), 40, colour, text);
+
+	if (signoff->next)
+		snprintf(text, sizeof(text), "Sign-off incomplete; capture next: %s",
+			 signoff->next);
+	else
+		snprintf(text, sizeof(text), "%s", judge->breaks ? "" : "Sign-off complete");
+	use_font(cr, 13, true);
+	put_text(cr, RIGHT - text_width(cr, text), 62, signoff->next ? INK : GOOD, text);
+	fill_box(cr, MARGIN, 72, RIGHT - MARGIN, 1, GUIDE);
 }
 
 static bool ends_with(const char *text, const char *ending)
@@ -515,7 +541,8 @@ bool diagram_name_ok(const char *path)
 	       fail("--diagram '%s' must end in .png or .svg", path);
 }
 
-bool diagram_write(const char *path, const struct history *history, const struct judge *judge)
+bool diagram_write(const char *path, const struct history *history, const struct judge *judge,
+		   const struct signoff *signoff)
 {
 	int height = HEADING + scene_height(&history->best[POWER_ON], judge) +
 		     scene_height(&history->best[POWER_OFF], judge);
@@ -533,7 +560,7 @@ bool diagram_write(const char *path, const struct history *history, const struct
 
 	use_true_widths(canvas.cr);
 	fill_box(canvas.cr, 0, 0, WIDTH, height, PAPER);
-	draw_heading(canvas.cr, judge);
+	draw_heading(canvas.cr, judge, signoff);
 	draw_scene(&canvas, &history->best[POWER_ON], "Power on");
 	draw_scene(&canvas, &history->best[POWER_OFF], "Power off");
 

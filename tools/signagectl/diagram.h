@@ -3,9 +3,11 @@
 #define DIAGRAM_H
 
 #include "history.h"
+#include "verdict.h"
 
 /* The name's ending, .png or .svg, picks the format. */
 bool diagram_name_ok(const char *path);
-bool diagram_write(const char *path, const struct history *history, const struct judge *judge);
+bool diagram_write(const char *path, const struct history *history, const struct judge *judge,
+		   const struct signoff *signoff);
 
 #endif

@@ -29,6 +29,7 @@ static enum scene_kind kind_of(const struct history *history, const struct judge
 	case JUDGE_LIGHT_VIDEO:
 		return judge->light.changed ? POWER_ON : POWER_OFF;
 	case JUDGE_P1_STRAPS_STEADY:
+	case JUDGE_P6:
 		return history->kind;
 	default:
 		return POWER_ON;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The remarks under the table of "signagectl check". */
+#include <math.h>
+
 #include "notes.h"
 
 #define note(notes, ...)	json_array_append_new(notes, json_sprintf(__VA_ARGS__))
@@ -19,6 +21,7 @@ const char *second_board_note(const struct replay *replay)
 static void note_filtered(json_t *notes, const struct replay *replay, int signal)
 {
 	const struct filtered *filtered = &replay->probes.filtered[signal];
+	const struct trace *trace = replay->capture.traces[signal];
 	char text[128];
 	int length = 0;
 
@@ -35,19 +38,29 @@ static void note_filtered(json_t *notes, const struct replay *replay, int signal
 	if (length)
 		note(notes, "Filtered from %s: %s, first at %.6f s. --glitch 0 keeps all.",
 		     signal_names[signal], text, filtered->first_at / 1e9);
+	if (filtered->lone_samples)
+		note(notes, "Filtered from %s: %llu single sample%s, first at %.6f s. %s",
+		     signal_names[signal], filtered->lone_samples,
+		     filtered->lone_samples > 1 ? "s" : "", filtered->first_lone_at / 1e9,
+		     "--glitch 0 keeps all.");
+	if (trace->clipped)
+		note(notes, "%s is clipped at the instrument's range, first at %.6f s.",
+		     signal_names[signal], trace->first_clipped_at / 1e9);
 }
 
 /* Return: false if no threshold applies. */
 static bool threshold_of(const struct probes *probes, int signal, double *volts)
 {
-	s64 at = probes->comparators[signal].thresholds.at;
-
-	*volts = (double)at / VOLT;
-	return at != S64_MAX;
+	/* The datasheet's levels are inclusive, so their thresholds lie 1 uV lower. */
+	*volts = round(probes->comparators[signal].thresholds.at / 10.0) * 10 / VOLT;
+	return probes->swings[signal].kind != SWING_ALWAYS_LOW ||
+	       (probes->known_volts | probes->thresholds.given) & BIT(signal);
 }
 
-static void note_analogue(json_t *notes, const struct probes *probes, int signal)
+static void note_analogue(json_t *notes, const struct replay *replay, int signal)
 {
+	const struct trace *trace = replay->capture.traces[signal];
+	const struct probes *probes = &replay->probes;
 	const struct swing *swing = &probes->swings[signal];
 	const char *name = signal_names[signal];
 	double threshold;
@@ -55,6 +68,11 @@ static void note_analogue(json_t *notes, const struct probes *probes, int signal
 	if (!threshold_of(probes, signal, &threshold))
 		note(notes, "%s stays near 0 V, so low. If it is not, give --threshold %s=VOLTS.",
 		     name, name);
+	else if (probes->known_volts & ~probes->thresholds.given & BIT(signal))
+		note(notes, "%s spans %.2f to %.2f V, and by the datasheet is %s from %.2f V.",
+		     name, (double)trace->least / VOLT, (double)trace->most / VOLT,
+		     BIT(signal) & RAIL_SIGNALS ? "on" : "high",
+		     (double)probes->inputs[signal].high.min / VOLT);
 	else if (swing->kind == SWING_SWITCHES)
 		note(notes, "%s swings from %.2f to %.2f V, and counts as high above %.2f V.", name,
 		     (double)swing->low / VOLT, (double)swing->high / VOLT, threshold);
@@ -71,7 +89,7 @@ json_t *list_notes(const struct replay *replay)
 	int signal;
 
 	for_each_signal(signal, replay->probes.analogue)
-		note_analogue(notes, &replay->probes, signal);
+		note_analogue(notes, replay, signal);
 	for_each_signal(signal, capture->channels.present)
 		note_filtered(notes, replay, signal);
 

@@ -11,7 +11,6 @@
 
 #include "number.h"
 
-#define UNICODE_MINUS	"\xe2\x88\x92"
 #define MOST_DIGITS	1000000000000000000ULL
 
 static bool is_digit(char c)

@@ -3,9 +3,9 @@
 #ifndef REPORT_H
 #define REPORT_H
 
-#include "capture/replay.h"
+#include "verdict.h"
 
-void print_report(const struct replay *replay);
-void print_json_report(const struct replay *replay);
+void print_report(const struct replay *replay, const struct signoff *signoff);
+void print_json_report(const struct replay *replay, const struct signoff *signoff);
 
 #endif

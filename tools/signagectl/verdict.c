@@ -1,6 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* When a capture signs a board off. */
+/* When a capture signs a board off, why a rule was not checked, and what to capture next. */
+#include "needs.h"
+#include "notes.h"
 #include "verdict.h"
+
+#define OPTIONAL_SIGNALS	(BIT(SIGNAL_STRAPS) | BIT(SIGNAL_TX))
+
+#define set_text(text, ...)	snprintf(text, sizeof(text), __VA_ARGS__)
 
 unsigned int count_verdicts(const struct judge *judge, enum judge_verdict verdict)
 {
@@ -19,7 +25,7 @@ static bool shows_behaviour(enum judge_rule rule)
 					  rule != JUDGE_V1_VLCD && rule != JUDGE_V1_VBL);
 }
 
-enum judge_verdict overall_verdict(const struct judge *judge)
+static enum judge_verdict overall_verdict(const struct judge *judge)
 {
 	if (judge->breaks)
 		return JUDGE_BROKEN;
@@ -29,4 +35,134 @@ enum judge_verdict overall_verdict(const struct judge *judge)
 			return JUDGE_PASSED;
 
 	return JUDGE_NOT_CHECKED;
+}
+
+static const char *list_signals(u32 signals, char text[JUDGE_FIGURE_SIZE])
+{
+	size_t length = 0;
+	int signal;
+
+	for_each_signal(signal, signals)
+		length += scnprintf(text + length, JUDGE_FIGURE_SIZE - length, "%s%s",
+				    length ? ", " : "", signal_names[signal]);
+
+	return text;
+}
+
+static bool explain_signals(struct gap *gap, const struct replay *replay, u32 needed)
+{
+	u32 present = replay->capture.channels.present;
+	char text[JUDGE_FIGURE_SIZE];
+
+	if (present & BIT(SIGNAL_LOCKN))
+		present |= BIT(SIGNAL_VIDEO);
+	if (!(needed & ~present))
+		return false;
+
+	gap->kind = needed & ~present & OPTIONAL_SIGNALS ? GAP_NO_OPTIONAL_SIGNAL : GAP_NO_SIGNAL;
+	set_text(gap->reason, "no %s", list_signals(needed & ~present, text));
+	set_text(gap->next, "a power cycle with a probe on %s too", text);
+	return true;
+}
+
+static bool explain_volts(struct gap *gap, const struct replay *replay, enum judge_rule rule)
+{
+	const struct probes *probes = &replay->probes;
+	/* A rail comes before the ON pin that its rule also needs. */
+	int signal = __builtin_ctz(signals_needed(replay, rule));
+	const char *name = signal_names[signal];
+
+	if (rule < JUDGE_V1_VLCD)
+		return false;
+
+	if (!(probes->analogue & ~replay->capture.channels.map.inverted & BIT(signal))) {
+		gap->kind = GAP_NO_VOLTS;
+		set_text(gap->reason, "needs an oscilloscope");
+		set_text(gap->next, "a power cycle with an oscilloscope on %s", name);
+		return true;
+	}
+	if (*gap->reason || rule < JUDGE_V2_VLCD || probes->known_volts & BIT(signal))
+		return false;
+
+	set_text(gap->reason, "%.3g V may be a divider; give --ratio %s=N, or 1 for none",
+		 probes->swings[signal].high / 1e6, name);
+	set_text(gap->next, "the same, with --ratio %s=N", name);
+	return true;
+}
+
+static void explain_doubt(struct gap *gap, const struct replay *replay, enum judge_rule rule)
+{
+	const char *reason = "too close to call; sample faster", *next = "sampled faster";
+
+	if (judge_rules[rule].unit == JUDGE_UNIT_MV) {
+		reason = "too close to call: only a brief excursion, or noise";
+		next = "sampled faster and with less noise";
+	} else if (replay->config.chatter_ns > replay->config.resolution_ns) {
+		reason = "too close to call, for the chatter";
+		next = "with less chatter on the edges";
+	}
+
+	set_text(gap->reason, "%s", reason);
+	set_text(gap->next, "the same, %s", next);
+}
+
+/* @gap may already hold a reason from doubts.c. */
+static void explain(struct gap *gap, const struct replay *replay, enum judge_rule rule)
+{
+	u32 needed = signals_needed(replay, rule);
+	bool in_doubt = replay->judge.results[rule].doubts;
+
+	if (!needed) {
+		*gap = (struct gap){ GAP_NOT_ON_WIRES, "not in a capture; see signagectl mode" };
+		return;
+	}
+	if ((!in_doubt && explain_signals(gap, replay, needed)) ||
+	    explain_volts(gap, replay, rule) || *gap->reason)
+		return;
+
+	if (in_doubt) {
+		explain_doubt(gap, replay, rule);
+	} else if (!replay->frame_millihz &&
+		   (rule == JUDGE_T1_FRAME_RATE || rule == JUDGE_B6_FRAME)) {
+		/* T1 checks the option itself, which no signal shows. */
+		*gap = (struct gap){ rule == JUDGE_B6_FRAME ? GAP_UNPROVEN : GAP_NO_REFRESH,
+				     "no --refresh", "the same, with --refresh HZ" };
+	} else {
+		gap->kind = GAP_NO_EVENT;
+		set_text(gap->reason, "did not occur");
+		set_text(gap->next, "%s", event_needed(rule));
+	}
+}
+
+void signoff_assess(struct signoff *signoff, struct replay *replay)
+{
+	enum gap_kind first = GAP_NOT_ON_WIRES;
+
+	retract_unproven_breaks(replay);
+	doubt_stray_levels(signoff->gaps, replay);
+
+	/* Slow sampling leaves rules unchecked, but does not make the capture bad input. */
+	signoff->verdict = overall_verdict(&replay->judge);
+	if (signoff->verdict == JUDGE_NOT_CHECKED && is_pwm_too_slow(replay) &&
+	    replay->probes.has_edge)
+		signoff->verdict = JUDGE_PASSED;
+	doubt_sampling(signoff->gaps, replay);
+
+	if (second_board_note(replay))
+		signoff->next = "a power cycle with probes on blon2 and pwm2 too";
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
+		struct gap *gap = &signoff->gaps[rule];
+
+		if (judge_verdict(&replay->judge, rule) != JUDGE_NOT_CHECKED)
+			continue;
+
+		explain(gap, replay, rule);
+		signoff->unchecked += gap->kind != GAP_NOT_ON_WIRES;
+		if (gap->kind < first) {
+			first = gap->kind;
+			signoff->next = gap->next;
+		}
+	}
+
+	signoff->fails_strict = first <= GAP_NO_EVENT;
 }

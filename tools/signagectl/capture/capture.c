@@ -197,11 +197,16 @@ static bool read_any_format(struct capture *capture, FILE *file)
 	return ok;
 }
 
+static s64 mean_step(const struct capture_file *file)
+{
+	return (file->now - file->start) / (s64)file->moments;
+}
+
 /* Return: 0 if the file lists only changes, and does not state its rate. */
 static s64 sample_shown(const struct capture *capture)
 {
 	const struct capture_file *file = &capture->file;
-	bool even = file->longest_step / 2 < (file->now - file->start) / (s64)file->moments;
+	bool even = file->longest_step / 2 < mean_step(file);
 	bool sampled = file->has_rows && even && file->idle_moments > 2;
 	s64 stated = ceil(min(file->interval_ns, 1e18));
 	int signal;
@@ -245,16 +250,22 @@ static bool finish_file(struct capture *capture)
 		return fail("either every file or none must give the time of day");
 
 	for_each_signal(signal, signals)
-		if (!trace_finish(capture->traces[signal]))
+		if (!trace_finish(capture->traces[signal], file->now))
 			return false;
 
 	sample = sample_shown(capture);
 	for_each_signal(signal, signals) {
 		capture->traces[signal]->sample_ns = sample;
+		/* Among uneven rows the longest step says nothing about one sample. */
+		if (capture->traces[signal]->voltages && sample / 3 < mean_step(file) / 2)
+			capture->traces[signal]->lone_ns = sample + sample / 2;
 		narrow(capture, signal);
 	}
-	if (signals & PWM_SIGNALS)
+	if (signals & PWM_SIGNALS) {
 		capture->pwm_sample_ns = max(capture->pwm_sample_ns, sample);
+		capture->pwm_tick_ns = max(capture->pwm_tick_ns, file->tick_ns);
+		capture->pwm_grid_ns = max(capture->pwm_grid_ns, file->grid_ns);
+	}
 
 	sample = sample ?: min(file->grid_ns, COARSEST_SAMPLE);
 	capture->sample_ns = max(capture->sample_ns, max(sample, FINEST_SAMPLE));

@@ -26,6 +26,7 @@ struct pause {
 struct capture_file {
 	s64 sample_hz;		/* 0 if unknown */
 	double interval_ns;	/* between samples; 0 if unknown */
+	s64 tick_ns;		/* a VCD's timescale */
 	bool has_rows;		/* each of which has every channel */
 	bool dated;
 	unsigned long skipped_lines, first_skipped_line;
@@ -51,8 +52,9 @@ struct capture {
 	s64 start, end;
 	s64 sample_ns;		/* of the coarsest file */
 	s64 pwm_sample_ns;	/* 0 unless the file shows it */
+	s64 pwm_tick_ns, pwm_grid_ns;
 	u32 cut_short;		/* the signals whose data ends first, if any does */
-	/* Lines under a heading that are no samples. Titles count in a file without a heading. */
+	/* Lines of CSV that stood where a sample could have, but were none. */
 	unsigned long skipped_lines, first_skipped_line;
 	unsigned int pause_count;
 	struct pause pauses[MAX_PAUSES];

@@ -5,6 +5,7 @@
  * goes on is the waveform itself, and so are a PWM's spikes that recur: to
  * filter those would hide too high a frequency or too low a duty.
  */
+#include <stdlib.h>
 #include <string.h>
 
 #include "comparator.h"
@@ -14,26 +15,108 @@
 #define LONGEST_ROUGH_EDGE	100
 #define LONGEST_SPIKE		4
 #define MAX_RINGING_EDGES	16
+/* In a shorter record, a first or last sample that differs is more likely an edge than noise. */
+#define LONG_RECORD_SAMPLES	100
 
 static s64 crossing_time(const struct comparator *comparator, struct point point)
 {
+	const struct trace *trace = comparator->cursor.trace;
 	struct point previous = comparator->previous;
-	s64 step = min(comparator->cursor.trace->sample_ns, point.time - previous.time);
+	s64 step = min(trace->sample_ns, point.time - previous.time);
+	s64 rise = point.value - previous.value;
 
-	if (!comparator->interpolates || point.value < previous.value)
+	/* Without a sample on the ramp, nothing says where in the step it was. */
+	if (!comparator->is_rail || rise <= 0 || rise > (trace->most - trace->least) / 10 * 9)
 		return point.time;
 
-	return point.time - (s64)((double)step * (point.value - comparator->thresholds.at) /
-				  (point.value - previous.value));
+	return point.time - (s64)((double)step * (point.value - comparator->thresholds.at) / rise);
+}
+
+static bool is_past_threshold(const struct comparator *comparator, s64 value)
+{
+	return comparator->raw_level ? value <= comparator->thresholds.fall :
+				       value > comparator->thresholds.rise;
+}
+
+/* Could @point, which the cursor has just left, be a single sample of noise? */
+static __always_inline bool may_be_noise(const struct comparator *comparator, struct point point)
+{
+	const struct trace *trace = comparator->cursor.trace;
+	s64 next = comparator->cursor.point.time;
+	bool first = point.time == trace->first_at;
+
+	if (!comparator->glitch_ns || !trace->lone_ns ||
+	    (next == NO_TIME ? first || point.time < trace->last_at :
+			       next - point.time > trace->lone_ns))
+		return false;
+
+	/* Within a PWM one sample may be a true pulse, so there only the bursts tell. */
+	if (!first && next != NO_TIME)
+		return !comparator->is_pwm;
+
+	return (trace->last_at - trace->first_at) / LONG_RECORD_SAMPLES >= trace->sample_ns;
+}
+
+/* Take the next point. A single sample that stands out becomes its nearer neighbour. */
+static __always_inline struct point take_point(struct comparator *comparator)
+{
+	struct point point = comparator->cursor.point, *next = &comparator->cursor.point;
+	s64 before = comparator->previous.value, after, value = point.value;
+	bool first = point.time == comparator->cursor.trace->first_at;
+
+	cursor_advance(&comparator->cursor);
+	if (!may_be_noise(comparator, point))
+		return point;
+
+	after = next->time == NO_TIME ? before : next->value;
+	before = first ? after : before;
+	point.value = clamp(value, min(before, after), max(before, after));
+	if (first)
+		comparator->raw_level = point.value > comparator->thresholds.at;
+	/* Ordinary noise on a slow ramp crosses the threshold too, but is only part of the edge. */
+	if (is_past_threshold(comparator, value) && !is_past_threshold(comparator, point.value) &&
+	    llabs(value - point.value) > 2 * comparator->noise &&
+	    !comparator->filtered.lone_samples++)
+		comparator->filtered.first_lone_at = point.time;
+
+	return point;
+}
+
+/* The signal is no longer between the thresholds. Unless that made an edge, it was a runt. */
+static void leave_band(struct comparator *comparator, s64 now, bool is_edge)
+{
+	const struct trace *trace = comparator->cursor.trace;
+	struct filtered *filtered = &comparator->filtered;
+	s64 time = now - comparator->between.time - trace->sample_ns;
+
+	filtered->slowest_edge = max(filtered->slowest_edge, time);
+	if (filtered->stray.time == NO_TIME &&
+	    time > (is_edge ? comparator->slowest_edge_ns : comparator->glitch_ns))
+		filtered->stray = comparator->between;
+	comparator->between.time = NO_TIME;
+}
+
+/* Noise alone neither takes the signal between the thresholds nor back out. */
+static __always_inline void watch_band(struct comparator *comparator, struct point point)
+{
+	const struct thresholds *thresholds = &comparator->thresholds;
+	s64 margin = min(comparator->noise, (thresholds->rise - thresholds->fall) / 4);
+
+	if (comparator->between.time == NO_TIME) {
+		if (point.value > thresholds->fall + margin &&
+		    point.value <= thresholds->rise - margin)
+			comparator->between = point;
+	} else if (point.value <= thresholds->fall || point.value > thresholds->rise) {
+		leave_band(comparator, point.time, is_past_threshold(comparator, point.value));
+	}
 }
 
 static s64 find_raw_edge(struct comparator *comparator)
 {
 	const struct thresholds *thresholds = &comparator->thresholds;
-	struct cursor *cursor = &comparator->cursor;
 
-	while (cursor->point.time != NO_TIME) {
-		struct point point = cursor->point;
+	while (comparator->cursor.point.time != NO_TIME) {
+		struct point point = take_point(comparator);
 		bool above = point.value > thresholds->at;
 
 		if (above != comparator->above) {
@@ -42,13 +125,21 @@ static s64 find_raw_edge(struct comparator *comparator)
 						     comparator->previous.time + 1);
 		}
 		comparator->previous = point;
-		cursor_advance(cursor);
+		watch_band(comparator, point);
 
-		if (comparator->raw_level ? point.value <= thresholds->fall :
-					    point.value > thresholds->rise) {
+		if (is_past_threshold(comparator, point.value)) {
 			comparator->raw_level = !comparator->raw_level;
 			return comparator->crossed_at;
 		}
+	}
+
+	if (comparator->between.time != NO_TIME)
+		leave_band(comparator, comparator->cursor.trace->last_at, true);
+	/* The capture ends while the rail is on its way down. */
+	if (comparator->is_rail && comparator->raw_level &&
+	    comparator->previous.value < thresholds->at - comparator->noise) {
+		comparator->raw_level = false;
+		return comparator->crossed_at;
 	}
 
 	return NO_TIME;
@@ -143,11 +234,13 @@ void comparator_start(struct comparator *comparator, const struct trace *trace)
 	const struct thresholds *thresholds = &comparator->thresholds;
 
 	cursor_start(&comparator->cursor, trace);
-	comparator->filtered = (struct filtered){ };
+	comparator->filtered = (struct filtered){ .stray.time = NO_TIME };
 	comparator->oscillating = false;
 	comparator->count = 0;
 	comparator->taken = 0;
-	comparator->previous = comparator->cursor.point;
+	comparator->between.time = NO_TIME;
+	comparator->previous = take_point(comparator);
+	watch_band(comparator, comparator->previous);
 	comparator->above = comparator->previous.value > thresholds->at;
 	comparator->raw_level = comparator->above;
 	comparator->level = comparator->raw_level;

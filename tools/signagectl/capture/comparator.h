@@ -17,14 +17,23 @@ struct filtered {
 	u64 rough_edges;
 	s64 longest_spike, longest_edge;
 	s64 first_at;
+	/* Single samples that would have been two edges each */
+	u64 lone_samples;
+	s64 first_lone_at;
+	/* The longest time between the thresholds, less one sample */
+	s64 slowest_edge;
+	/* The first level between the thresholds that was no edge; without one, at NO_TIME */
+	struct point stray;
 };
 
 struct comparator {
 	/* The caller sets these. */
 	struct thresholds thresholds;
 	s64 glitch_ns;
+	s64 noise;
+	s64 slowest_edge_ns;	/* a longer time between the thresholds is a stray level */
 	bool is_pwm;
-	bool interpolates;	/* rising edges, between two samples */
+	bool is_rail;		/* on only above @at; rising edges lie between two samples */
 
 	bool level;		/* before @next_at */
 	s64 next_at;		/* NO_TIME after the last edge */
@@ -33,6 +42,7 @@ struct comparator {
 	bool raw_level, above;
 	s64 crossed_at, raw_next;
 	struct point previous;
+	struct point between;	/* where the signal came between the thresholds, or NO_TIME */
 	s64 spike_at;		/* of the last burst, if that was a spike */
 	bool oscillating;
 	unsigned int count, taken;

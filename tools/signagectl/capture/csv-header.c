@@ -150,6 +150,16 @@ static int count_signals(const struct capture *capture, const struct csv_row *ro
 	return signals;
 }
 
+/* In a column that --map gives by number. */
+static bool has_chosen_number(const struct capture *capture, const struct csv_row *row)
+{
+	for (size_t i = 0; i < cells_of(row); i++)
+		if (is_number(row->cells[i]) && channels_match_column(&capture->channels, i + 1))
+			return true;
+
+	return false;
+}
+
 /* Of the lines above the samples, the last with the most known names is the header. */
 void csv_note_line(struct csv_header *header, struct capture *capture, const char *line)
 {
@@ -157,6 +167,7 @@ void csv_note_line(struct csv_header *header, struct capture *capture, const cha
 	bool comment = csv_is_comment(line, ','), timed, setting;
 	bool is_signal[MAX_COLUMNS] = { };
 	const struct csv_row *row;
+	struct heading first;
 	int signals, score;
 
 	if (note_sigrok(header, capture, line))
@@ -177,8 +188,11 @@ void csv_note_line(struct csv_header *header, struct capture *capture, const cha
 		return;
 	}
 
+	if ((header->names_score && !header->names_are_setting) ||
+	    has_chosen_number(capture, row) || (row->count > 1 && is_number(row->cells[0])))
+		capture_skip_line(capture);
+
 	/* Some programs write the header as a comment. */
-	capture_skip_line(capture);
 	signals = count_signals(capture, row, &timed, is_signal);
 	if (comment && !(timed && signals))
 		return;
@@ -194,6 +208,9 @@ void csv_note_line(struct csv_header *header, struct capture *capture, const cha
 	header->names_count = row->count;
 	header->names_delimiter = csv_delimiter(line);
 	header->names_are_timed = timed;
+	csv_parse_heading(row->cells[0], &first);
+	header->first_is_unread = !is_signal[0] && !first.names_time && !first.time_unit &&
+				  !capture->time_column;
 	header->names_are_setting = setting;
 	header->names_end_in_setting = csv_is_setting(row->cells[cells_of(row) - 1]);
 	memcpy(header->names_signal, is_signal, sizeof(is_signal));
@@ -240,12 +257,17 @@ static bool has_side_header(const struct csv_row *row)
 	       !is_number(row->cells[2]) && is_number(row->cells[3]) && is_number(row->cells[4]);
 }
 
-static bool is_value(const char *cell)
+static bool is_time(const char *cell)
 {
 	s64 time;
 
-	return !*cell || is_one_of(cell, "x|true|false") || csv_parse_time_cell(cell, 0, &time) ||
+	return is_number(cell) || csv_parse_time_cell(cell, 0, &time) ||
 	       (strspn(cell, "0123456789-") == 10 && cell[10] == 'T');
+}
+
+static bool is_value(const char *cell)
+{
+	return !*cell || is_one_of(cell, "x|true|false") || is_time(cell);
 }
 
 /* Under a heading, the mapped columns alone tell a sample, whatever the others hold. */
@@ -264,23 +286,43 @@ static bool fits_heading(const struct csv_header *header, const struct csv_row *
 	return has_value;
 }
 
-/* The same for columns that are chosen by number. */
+/*
+ * "Trigger Source,CH1" above "Trigger Level,1.5" looks like a heading above a
+ * sample. Unlike samples, settings soon give way to a line that does not fit.
+ */
+static bool more_samples_follow(struct csv_header *header, const struct lines *lines)
+{
+	const char *text = lines_ahead(lines);
+
+	for (int i = 0; i < HEADER_LINES; i++) {
+		size_t length = strcspn(text += strspn(text, "\r\n"), "\r\n");
+
+		if (!text[length] || length > MAX_LINE)
+			break;
+
+		snprintf(header->scratch[1], MAX_LINE + 1, "%.*s", (int)length, text);
+		csv_split(header->scratch[1], header->delimiter, &header->rows[1]);
+		if (header->rows[1].count && !fits_heading(header, &header->rows[1]))
+			return false;
+		text += length;
+	}
+
+	return true;
+}
+
+/* As fits_heading(), for columns that are chosen by number. */
 static bool fits_numbers(const struct capture *capture, const struct csv_row *row)
 {
 	size_t time = csv_numbered_time(capture);
-	bool is_signal[MAX_COLUMNS], has_value = false, timed;
+	bool is_signal[MAX_COLUMNS], timed;
 
 	if (time != NO_COLUMN)
-		return time < cells_of(row) && *row->cells[time] && is_value(row->cells[time]) &&
-		       strcasecmp(row->cells[time], "x");
-
-	for (size_t i = 0; i < cells_of(row); i++)
-		has_value |= is_number(row->cells[i]) &&
-			     channels_match_column(&capture->channels, i + 1);
+		return time < cells_of(row) && is_time(row->cells[time]);
 
 	/* Neither "x-axis,1,2" nor "Memory Length,40" is a sample. */
 	count_signals(capture, row, &timed, is_signal);
-	return has_value && !timed && (is_value(row->cells[0]) || !strchr(row->cells[0], ' '));
+	return has_chosen_number(capture, row) && !timed &&
+	       (is_value(row->cells[0]) || !strchr(row->cells[0], ' '));
 }
 
 /* Generous below a header, so that a damaged first sample is not taken for a title. */
@@ -293,14 +335,19 @@ bool csv_starts_at(struct csv_header *header, const struct capture *capture, con
 	if (header->names_score) {
 		header->delimiter = header->names_delimiter;
 		row = csv_split_copy(header, 0, line, header->delimiter);
-		if ((!comment || (!header->names_are_timed && !header->names_signal[0])) &&
-		    fits_heading(header, row))
+		if ((!comment || header->first_is_unread) && fits_heading(header, row) &&
+		    (header->names_are_timed || header->names_signal[0] ||
+		     is_number(row->cells[0]) || more_samples_follow(header, &capture->lines)))
 			return true;
 	}
 
 	header->delimiter = csv_delimiter(line);
 	row = csv_split_copy(header, 0, line, header->delimiter);
 	cells = cells_of(row);
+	/* A first column that is not read may begin like a comment or a unit. */
+	if (csv_numbered_time(capture) && csv_numbered_time(capture) != NO_COLUMN &&
+	    row->width >= width && !header->names_score && fits_numbers(capture, row))
+		return true;
 	if (!cells || comment || is_units_row(row))
 		return false;
 
@@ -308,7 +355,7 @@ bool csv_starts_at(struct csv_header *header, const struct capture *capture, con
 	if (header->beside)
 		return true;
 	if (width && row->width < width && header->names_score < TIME_SCORE &&
-	    !capture->channels.several_files)
+	    !capture->channels.several_files && !header->sigrok_names.text)
 		return false;
 	if (width && fits_numbers(capture, row))
 		return true;

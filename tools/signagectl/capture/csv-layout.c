@@ -189,8 +189,8 @@ static bool find_time_column(struct table *table, struct heading *time)
 	}
 
 	return best || !wanted ||
-	       fail_at(layout->names_line, "--time-column: no column is headed '%s'; %s %zu", wanted,
-		       "their numbers are 1 to", layout->first_column + table->names.count);
+	       fail_at(layout->names_line, "--time-column: no column is headed '%s'; %s %zu",
+		       wanted, "their numbers are 1 to", layout->first_column + table->names.count);
 }
 
 /* LeCroy names a file after its channel, as in C1Trace00000.csv. */

@@ -39,8 +39,7 @@ bool csv_is_setting(const char *cell)
 /* "Source,CH1,CH2", and the like. */
 bool csv_sets_names(const char *cell)
 {
-	return after_key(cell, NAME_KEYS "|channels|name|signal|signals|trace|waveform") ||
-	       strchr(cell, ':');
+	return after_key(cell, NAME_KEYS);
 }
 
 bool csv_sets_unit(const char *cell)

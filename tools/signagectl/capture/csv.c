@@ -119,6 +119,16 @@ static bool read_time(struct csv *csv, char * const *cells, s64 *time)
 	       fail_at(line, "'%.40s' is not a time such as 1.25, 1,25 or 125e-2", cell);
 }
 
+/* Infinity in words or as its sign, or SCPI's 9.9E+37. */
+static bool is_clipped(const char *cell)
+{
+	s64 value;
+
+	cell += strncmp(cell, UNICODE_MINUS, 3) ? *cell == '+' || *cell == '-' : 3;
+	return is_one_of(cell, "\xe2\x88\x9e|inf|infinity") ||
+	       (parse_decimal(cell, -35, &value) && value == 990);
+}
+
 static bool read_value(struct capture *capture, const char *cell, const struct csv_column *column)
 {
 	s64 value;
@@ -127,6 +137,10 @@ static bool read_value(struct capture *capture, const char *cell, const struct c
 		return capture_set_value(capture, column->signals, *cell == '1' ? VOLT : 0);
 	if (parse_decimal(cell, column->shift, &value) && llabs(value) <= MAX_VOLTS * VOLT)
 		return capture_set_value(capture, column->signals, value);
+	if (is_clipped(cell))
+		return capture_set_value(capture, column->signals,
+					 *cell == '-' || !strncmp(cell, UNICODE_MINUS, 3) ?
+					 -CLIPPED : CLIPPED);
 	if (is_one_of(cell, "true|false"))
 		return capture_set_value(capture, column->signals,
 					 strcasecmp(cell, "true") ? 0 : VOLT);

@@ -36,6 +36,7 @@ struct csv_header {
 	bool names_are_setting;	/* "Source,CH1", which more settings may follow */
 	bool names_end_in_setting;
 	bool names_signal[MAX_COLUMNS];
+	bool first_is_unread;	/* so a sample may begin like a comment */
 	char delimiter;		/* of the samples */
 	bool samples_are_due;	/* the last line clearly headed the columns */
 	bool beside;		/* the header goes on beside the samples */

@@ -117,6 +117,11 @@ static bool refill(struct lines *lines)
 	return true;
 }
 
+const char *lines_ahead(const struct lines *lines)
+{
+	return lines->text + lines->start;
+}
+
 static char *give_up(struct lines *lines)
 {
 	lines->failed = true;

@@ -26,6 +26,8 @@ bool lines_open(struct lines *lines, FILE *file);
 bool lines_start_with(const struct lines *lines, const char *bytes, size_t length);
 /* Valid until the next call. NULL at the end, or with @failed set. */
 char *lines_next(struct lines *lines);
+/* The text after that line, as far as it has been read. */
+const char *lines_ahead(const struct lines *lines);
 void lines_close(struct lines *lines);
 
 #endif

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where each signal counts as high. */
+/*
+ * Where each signal counts as high. A signal that reaches the datasheet's high
+ * level has no divider, so the datasheet's levels apply. One that stays below
+ * may have a divider, and then its own swing has to do.
+ */
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +12,9 @@
 
 /* So few are damage to a logic channel, and no waveform. */
 #define MAX_STRAY_VALUES	2
+/* A pin that is longer between its levels has not just switched. */
+#define SLOWEST_EDGE_NS		(20LL * NSEC_PER_MSEC)
+#define SLOWEST_PWM_EDGE_NS	(50LL * NSEC_PER_USEC)
 
 static struct thresholds single(s64 level)
 {
@@ -19,49 +26,174 @@ double probes_ratio(const struct probes *probes, enum signal signal)
 	return probes->ratios.given & BIT(signal) ? probes->ratios.values[signal] / 1e6 : 1;
 }
 
-struct thresholds rail_thresholds(const struct swing *swing)
+struct thresholds swing_thresholds(const struct swing *swing, int fall, int at, int rise)
 {
-	s64 full = swing_at(swing, RAIL_FULL);
-
-	return (struct thresholds){ swing_at(swing, RAIL_FAILED), full, full };
+	return (struct thresholds){
+		swing_at(swing, fall), swing_at(swing, at), swing_at(swing, rise)
+	};
 }
 
-static bool find_thresholds(struct probes *probes, const struct capture *capture, int signal)
+/* Return: false if the datasheet gives no levels for @signal. */
+static bool describe_input(struct input *input, const struct judge_module *module, int signal,
+			   double ratio)
+{
+	double scale = 1000 / ratio;
+
+	if (signal == SIGNAL_VLCD)
+		*input = (struct input){ JUDGE_V2_VLCD, JUDGE_V3_VLCD };
+	else if (signal == SIGNAL_VBL)
+		*input = (struct input){ JUDGE_V2_VBL, JUDGE_V3_VBL };
+	else if (signal == SIGNAL_BLON || signal == SIGNAL_BLON2)
+		*input = (struct input){ JUDGE_V2_ON, JUDGE_V3_ON, module->on_pin.max_low_mv };
+	else if (BIT(signal) & PWM_SIGNALS)
+		*input = (struct input){ JUDGE_V2_PWM, JUDGE_V3_PWM, module->pwm_pin.max_low_mv };
+	else if (signal == SIGNAL_STRAPS)
+		*input = (struct input){ JUDGE_V2_STRAPS, JUDGE_V3_STRAPS,
+					 module->strap_pin.max_low_mv };
+	else
+		return false;
+
+	input->high = judge_voltage_limit(module, input->level_rule);
+	input->high.min *= scale;
+	input->high.max *= scale;
+	input->max_low *= scale;
+	return input->high.max;
+}
+
+/* For longer than a spike. */
+static bool reaches(struct comparator *comparator, const struct trace *trace, s64 level)
+{
+	if (trace->most < level)
+		return false;
+
+	comparator->thresholds = single(level - 1);
+	comparator_start(comparator, trace);
+	return comparator->level || comparator->next_at != NO_TIME;
+}
+
+/* Return: the divider that a rail is known or seems to be behind; 1 for none. */
+static double rail_divider(const struct probes *probes, int signal)
+{
+	const struct judge_range *range = &probes->inputs[signal].high;
+	const struct swing *swing = &probes->swings[signal];
+
+	if (probes->known_volts & BIT(signal) || swing->kind == SWING_ALWAYS_LOW || swing->high < 1)
+		return probes_ratio(probes, signal);
+
+	return (range->min + range->max) / 2.0 / swing->high;
+}
+
+static bool has_known_volts(struct probes *probes, const struct trace *trace, int signal)
+{
+	const struct input *input = &probes->inputs[signal];
+	const struct swing *swing = &probes->swings[signal];
+	bool rail_divided = false, same_divider = false;
+	int rail;
+
+	if (probes->ratios.given & BIT(signal) || swing->high >= input->high.min ||
+	    reaches(&probes->comparators[signal], trace, input->high.min))
+		return true;
+	if (BIT(signal) & RAIL_SIGNALS)
+		return false;
+
+	for_each_signal(rail, probes->described & RAIL_SIGNALS) {
+		double divider = rail_divider(probes, rail), high = swing->high * divider;
+
+		rail_divided |= divider > 1;
+		same_divider |= high >= input->high.min && high <= input->high.max * 1.1;
+	}
+	if (swing->kind != SWING_SWITCHES && !rail_divided)
+		return true;
+
+	if (swing->high > input->max_low && !same_divider)
+		probes->weak |= BIT(signal) & ~probes->thresholds.given;
+	return false;
+}
+
+static struct thresholds datasheet_thresholds(const struct probes *probes, int signal)
+{
+	const struct input *input = &probes->inputs[signal];
+	const struct swing *swing = &probes->swings[signal];
+	s64 on = input->high.min - 1, noise = swing->noise;
+
+	/* A PWM's edges date from half way, so that slow ones do not shorten its pulses. */
+	if (BIT(signal) & PWM_SIGNALS)
+		return (struct thresholds){ input->max_low, (input->max_low + on) / 2, on };
+	if (!(BIT(signal) & RAIL_SIGNALS))
+		return (struct thresholds){ input->max_low, on, on };
+
+	/* VBL may come back before it has discharged, so it is off whenever it is too low. */
+	return (struct thresholds){
+		signal == SIGNAL_VBL ? on - 2 * noise :
+				       (input->high.min + input->high.max) / 2 * VLCD_OFF / 100,
+		on, on + clamp((swing->high - on) / 2, 0LL, noise)
+	};
+}
+
+static bool find_swing_thresholds(struct probes *probes, const struct trace *trace, int signal)
 {
 	struct comparator *comparator = &probes->comparators[signal];
-	struct thresholds *thresholds = &comparator->thresholds;
+	const struct swing *swing = &probes->swings[signal];
+	s64 low = clamp(2 * swing->noise, SURELY_LOW, SURELY_HIGH);
+
+	/* An AC-coupled probe stays near 0 V too, but for a pulse at each edge. */
+	if (swing->kind == SWING_UNCLEAR ||
+	    (swing->kind == SWING_ALWAYS_LOW && reaches(comparator, trace, low)))
+		return fail("%s lies between %.3g and %.3g V, which is not clearly %s %s=VOLTS",
+			    signal_names[signal], trace->least / 1e6, trace->most / 1e6,
+			    "low or high; use DC coupling, or give --threshold",
+			    signal_names[signal]);
+
+	if (swing->kind == SWING_ALWAYS_LOW)
+		comparator->thresholds = single(SURELY_HIGH);
+	else if (comparator->is_rail)
+		comparator->thresholds = swing_thresholds(swing, RAIL_FAILED, RAIL_FULL, RAIL_FULL);
+	else if (probes->described & BIT(signal))
+		/* About where the datasheets' levels lie on a 3.3 V pin. */
+		comparator->thresholds = swing_thresholds(swing, 25, 50, 75);
+	else
+		comparator->thresholds = swing_thresholds(swing, 40, 50, 60);
+
+	return true;
+}
+
+static bool find_thresholds(struct probes *probes, const struct capture *capture,
+			    const struct judge_module *module, int signal)
+{
+	struct comparator *comparator = &probes->comparators[signal];
 	const struct trace *trace = capture->traces[signal];
 	struct swing *swing = &probes->swings[signal];
 	s64 given = probes->thresholds.values[signal];
-	bool rail = BIT(signal) & RAIL_SIGNALS & ~capture->channels.map.inverted;
+	double ratio = probes_ratio(probes, signal);
+	/* An inverted channel is not the panel's own pin. */
+	u32 upright = BIT(signal) & ~capture->channels.map.inverted;
 
-	*swing = swing_of(trace, capture->end, comparator->glitch_ns,
-			  probes_ratio(probes, signal), rail);
+	*swing = swing_of(trace, capture->end, comparator->glitch_ns, ratio, upright);
+	comparator->noise = swing->noise;
+	if (comparator->is_pwm && comparator->glitch_ns)
+		comparator->glitch_ns = max(comparator->glitch_ns, trace->lone_ns);
+	if (upright && describe_input(&probes->inputs[signal], module, signal, ratio)) {
+		probes->described |= BIT(signal);
+		probes->known_volts |= has_known_volts(probes, trace, signal) << signal;
+	}
 
 	if (probes->thresholds.given & BIT(signal)) {
 		/* The hysteresis must stay between the threshold and either level. */
 		s64 room = min(llabs(given - swing->low), llabs(swing->high - given));
 		s64 band = min(llabs(swing->high - swing->low) / 20, room / 2);
 
-		*thresholds = (struct thresholds){ given - band, given, given + band };
-	} else if (trace->zeros && trace->ones && trace->voltages <= MAX_STRAY_VALUES) {
+		comparator->thresholds = (struct thresholds){ given - band, given, given + band };
+		return true;
+	}
+	if (trace->zeros && trace->ones && trace->voltages <= MAX_STRAY_VALUES)
 		return fail("%s has other values among its 0 and 1; if they are volts, %s %s=VOLTS",
 			    signal_names[signal], "give --threshold", signal_names[signal]);
-	} else if (swing->kind == SWING_UNCLEAR) {
-		return fail("%s lies between %.3g and %.3g V, which is not clearly %s %s=VOLTS",
-			    signal_names[signal], trace->least / 1e6, trace->most / 1e6,
-			    "low or high; give --threshold", signal_names[signal]);
-	} else if (swing->kind == SWING_ALWAYS_LOW) {
-		*thresholds = single(S64_MAX);
-	} else if (rail) {
-		*thresholds = rail_thresholds(swing);
-		comparator->interpolates = true;
-	} else {
-		*thresholds = (struct thresholds){
-			swing_at(swing, 40), swing_at(swing, 50), swing_at(swing, 60)
-		};
-	}
 
+	comparator->is_rail = upright & RAIL_SIGNALS;
+	if (!(probes->known_volts & BIT(signal)))
+		return find_swing_thresholds(probes, trace, signal);
+
+	comparator->thresholds = datasheet_thresholds(probes, signal);
 	return true;
 }
 
@@ -80,9 +212,30 @@ static void survey(struct probes *probes, const struct trace *trace, int signal)
 	comparator_start(comparator, trace);
 }
 
-bool probes_attach(struct probes *probes, const struct capture *capture)
+static bool attach(struct probes *probes, const struct capture *capture,
+		   const struct judge_module *module, int signal)
 {
-	u32 stray = (probes->thresholds.named | probes->ratios.named) & ~capture->channels.present;
+	struct comparator *comparator = &probes->comparators[signal];
+
+	comparator->is_pwm = BIT(signal) & PWM_SIGNALS;
+	comparator->glitch_ns = probes->glitch_ns / (comparator->is_pwm ? PWM_GLITCH_DIVISOR : 1);
+	comparator->slowest_edge_ns = comparator->is_pwm ? SLOWEST_PWM_EDGE_NS : SLOWEST_EDGE_NS;
+	comparator->thresholds = single(VOLT / 2);
+	if (capture->traces[signal]->voltages) {
+		probes->analogue |= BIT(signal);
+		if (!find_thresholds(probes, capture, module, signal))
+			return false;
+	}
+
+	survey(probes, capture->traces[signal], signal);
+	return true;
+}
+
+bool probes_attach(struct probes *probes, const struct capture *capture,
+		   const struct judge_module *module)
+{
+	u32 present = capture->channels.present;
+	u32 stray = (probes->thresholds.named | probes->ratios.named) & ~present;
 	int signal;
 
 	if (stray)
@@ -90,20 +243,13 @@ bool probes_attach(struct probes *probes, const struct capture *capture)
 			    stray & probes->ratios.named ? "--ratio" : "--threshold",
 			    first_name(stray & probes->ratios.named ?: stray));
 
-	for_each_signal(signal, capture->channels.present) {
-		struct comparator *comparator = &probes->comparators[signal];
-
-		comparator->is_pwm = BIT(signal) & PWM_SIGNALS;
-		comparator->glitch_ns = probes->glitch_ns /
-					(comparator->is_pwm ? PWM_GLITCH_DIVISOR : 1);
-		comparator->thresholds = single(VOLT / 2);
-		if (capture->traces[signal]->voltages) {
-			probes->analogue |= BIT(signal);
-			if (!find_thresholds(probes, capture, signal))
-				return false;
-		}
-		survey(probes, capture->traces[signal], signal);
-	}
+	/* The rails go first, as their divider may explain a pin's low level. */
+	for_each_signal(signal, present & RAIL_SIGNALS)
+		if (!attach(probes, capture, module, signal))
+			return false;
+	for_each_signal(signal, present & ~RAIL_SIGNALS)
+		if (!attach(probes, capture, module, signal))
+			return false;
 
 	return true;
 }

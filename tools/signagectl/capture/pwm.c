@@ -155,6 +155,7 @@ static void rise_while_pulsing(struct pwm_decoder *pwm, s64 now)
 	bool whole = cycle_at(pwm, 0, &cycle);
 	bool in_step = whole && near(cycle.period, setting->period_ns, blur(pwm));
 
+	pwm->wobbles |= in_step && cycle.period != setting->period_ns;
 	if (in_step && near(cycle.pulse, setting->pulse_ns, blur(pwm))) {
 		pwm->odd_cycles = 0;
 	} else if (whole && (measure_run(pwm, 0, &mean) >= 2 || in_step ||

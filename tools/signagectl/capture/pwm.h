@@ -22,6 +22,8 @@ struct pwm_decoder {
 	struct judge_pwm next;
 	/* Some pulse or gap was one sample long, so others may have been missed. */
 	bool undersampled;
+	/* Like cycles differ in length, as sampled ones do and simulated ones do not. */
+	bool wobbles;
 
 	s64 rose_at;
 	s64 usual_period;

@@ -8,6 +8,8 @@
 #define LONGEST_SAMPLE		(1000LL * NSEC_PER_SEC)
 /* The transmitter, which pulls LOCKN up, comes on within this of VLCD. */
 #define PULL_UP_TIME		(200LL * NSEC_PER_MSEC)
+/* A pull-up that VLCD feeds can drop LOCKN this long before VLCD is seen to fall. */
+#define PULL_UP_LEAD		(10LL * NSEC_PER_MSEC)
 
 static bool has(const struct replay *replay, enum signal signal)
 {
@@ -68,6 +70,12 @@ static void configure(struct replay *replay)
 		replay->pwm[i].resolution = sample;
 }
 
+static bool vlcd_is_falling(const struct replay *replay, s64 now)
+{
+	return edge_at(&replay->edges[SIGNAL_VLCD], 0) <=
+	       now + 2 * replay->config.resolution_ns + PULL_UP_LEAD;
+}
+
 /* LOCKN is also low while nothing powers its pull-up, and that is not video. */
 static bool is_locked(const struct replay *replay, s64 now)
 {
@@ -75,7 +83,7 @@ static bool is_locked(const struct replay *replay, s64 now)
 		return false;
 	if (replay->video || !has(replay, SIGNAL_VLCD))
 		return true;
-	if (!level(replay, SIGNAL_VLCD))
+	if (!level(replay, SIGNAL_VLCD) || vlcd_is_falling(replay, now))
 		return false;
 
 	return !replay->playing || replay->judge.vlcd.level ||
@@ -97,6 +105,16 @@ static void read_video(struct replay *replay, s64 now)
 	replay->video = video || is_glitch(replay, now);
 }
 
+static bool is_on_without_pulses(const struct replay *replay)
+{
+	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
+		if (has(replay, SIGNAL_PWM + i) && level(replay, SIGNAL_BLON + i) &&
+		    !replay->pwm[i].setting.pulse_ns)
+			return true;
+
+	return false;
+}
+
 static void tell_judge(struct replay *replay, s64 now)
 {
 	struct judge_wires wires = {
@@ -109,6 +127,7 @@ static void tell_judge(struct replay *replay, s64 now)
 		.on = { level(replay, SIGNAL_BLON), level(replay, SIGNAL_BLON2) },
 		.pwm = { replay->pwm[0].setting, replay->pwm[1].setting },
 	};
+	int signal;
 
 	if (replay->playing)
 		judge_update(&replay->judge, now, &wires);
@@ -119,6 +138,9 @@ static void tell_judge(struct replay *replay, s64 now)
 
 	for (int i = 0; i < RAIL_COUNT; i++)
 		rail_follow(&replay->rails[i], &replay->judge);
+	for_each_signal(signal, replay->probes.described)
+		level_follow(&replay->levels[signal], &replay->judge);
+	replay->unlit_on |= is_on_without_pulses(replay);
 	if (replay->judged)
 		replay->judged(replay->context, &replay->judge);
 }
@@ -166,7 +188,7 @@ static bool play_pwm(struct pwm_decoder *pwm, s64 now)
 
 static void play_moment(struct replay *replay, s64 now)
 {
-	bool changed = false;
+	bool changed = false, was_unlit = is_on_without_pulses(replay);
 	u32 moved = 0;
 
 	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
@@ -181,7 +203,9 @@ static void play_moment(struct replay *replay, s64 now)
 
 	if (moved & (BIT(video_signal(replay)) | BIT(SIGNAL_VLCD)))
 		read_video(replay, now);
-	if (changed || moved & ~(BIT(SIGNAL_PWM) | BIT(SIGNAL_PWM2)))
+	if (moved & ~PWM_SIGNALS)
+		replay->unlit_on_at_edge |= was_unlit || is_on_without_pulses(replay);
+	if (changed || moved & ~PWM_SIGNALS)
 		tell_judge(replay, now);
 }
 
@@ -258,27 +282,20 @@ static void play_stretch(struct replay *replay, s64 start, s64 end)
 	tell_judge(replay, end);
 }
 
-/* A sampled PWM is blurred by a sample in each period; beyond a tenth, it proves nothing. */
-static bool shows_pwm(const struct replay *replay)
-{
-	double sample = replay->capture.pwm_sample_ns;
-
-	return (sample - 1) * 10 * replay->module->pwm_hz.max <= NSEC_PER_SEC ||
-	       fail("%.4g samples a second cannot show the PWM; %s", 1e9 / sample,
-		    "sample at 1 MHz, or leave it out with --map pwm=");
-}
-
 bool replay_capture(struct replay *replay)
 {
 	const struct capture *capture = &replay->capture;
 	s64 start = capture->start;
+	int signal;
 
-	if (!shows_pwm(replay) || !probes_attach(&replay->probes, capture))
+	if (!probes_attach(&replay->probes, capture, replay->module))
 		return false;
 
 	for (int i = 0; i < RAIL_COUNT; i++)
 		rail_attach(&replay->rails[i], i == RAIL_VLCD ? SIGNAL_VLCD : SIGNAL_VBL,
-			    &replay->probes, capture, replay->module);
+			    &replay->probes, capture);
+	for_each_signal(signal, replay->probes.described)
+		level_attach(&replay->levels[signal], signal, &replay->probes, capture);
 	configure(replay);
 
 	for (unsigned int i = 0; i < capture->pause_count; i++) {
@@ -286,6 +303,8 @@ bool replay_capture(struct replay *replay)
 		start = max(start, capture->pauses[i].to);
 	}
 	play_stretch(replay, start, capture->end);
+	for_each_signal(signal, replay->started ? replay->probes.described : 0)
+		level_finish(&replay->levels[signal], &replay->judge);
 
 	/* A trace that could not be read back has ended early, and said so. */
 	return !*error_text() && (replay->started || fail("nothing was recorded"));

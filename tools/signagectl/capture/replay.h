@@ -3,6 +3,7 @@
 #ifndef REPLAY_H
 #define REPLAY_H
 
+#include "level.h"
 #include "pwm.h"
 #include "rail.h"
 
@@ -23,6 +24,9 @@ struct replay {
 
 	struct judge judge;
 	struct rail rails[RAIL_COUNT];
+	struct level levels[SIGNAL_COUNT];
+	/* ON was high without any PWM pulse: ever, and as another signal switched. */
+	bool unlit_on, unlit_on_at_edge;
 
 	bool started, playing;
 	s64 start, horizon;	/* of the stretch being played */

@@ -297,6 +297,9 @@ static bool read_analogue(struct session *session, struct probe *probe)
 	memcpy(&bits, bytes, sizeof(bits));
 	bits = le32_to_cpu(bits);
 	memcpy(&volts, &bits, sizeof(volts));
+	if (isinf(volts))
+		return capture_set_value(session->capture, probe->signals,
+					 volts > 0 ? CLIPPED : -CLIPPED);
 	if (!(fabsf(volts) <= MAX_VOLTS))
 		return fail("%s must be a number of volts", first_name(probe->signals));
 

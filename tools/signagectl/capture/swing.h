@@ -3,7 +3,12 @@
 #ifndef SWING_H
 #define SWING_H
 
+#include "channels.h"
 #include "trace.h"
+
+/* A signal that never switches has only its voltage to show whether it is on. */
+#define SURELY_LOW	(VOLT / 4)
+#define SURELY_HIGH	VOLT
 
 enum swing_kind {
 	SWING_SWITCHES,
@@ -15,6 +20,7 @@ enum swing_kind {
 struct swing {
 	enum swing_kind kind;
 	s64 low, high;
+	s64 noise;		/* about three standard deviations */
 };
 
 static inline s64 swing_at(const struct swing *swing, int percent)
@@ -22,7 +28,8 @@ static inline s64 swing_at(const struct swing *swing, int percent)
 	return swing->low + (swing->high - swing->low) * percent / 100;
 }
 
-/* @ratio turns the trace's volts into those of the board. */
-struct swing swing_of(const struct trace *trace, s64 end, s64 glitch_ns, double ratio, bool rail);
+/* @ratio turns the trace's volts into those of the board. @signal is its bit, or 0. */
+struct swing swing_of(const struct trace *trace, s64 end, s64 glitch_ns, double ratio,
+		      u32 signal);
 
 #endif

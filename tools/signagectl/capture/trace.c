@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A point is stored as two differences, seven bits to a byte: some four bytes for a sample. */
+#include <endian.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -69,19 +70,19 @@ static u8 *put_number(u8 *to, u64 number)
 	return to;
 }
 
-static bool store_latest(struct trace *trace)
+static void count_value(struct trace *trace, s64 value)
 {
-	s64 value = trace->latest.value, step = trace->latest.time - trace->stored.time;
-	u8 *to = trace->buffer + trace->length;
-
-	if (!trace->count) {
-		trace->least = value;
-		trace->most = value;
-	} else if (value == trace->stored.value) {
-		return true;
+	if (llabs(value) == CLIPPED) {
+		if (!trace->clipped++)
+			trace->first_clipped_at = trace->latest.time;
+		trace->clipped_high |= value > 0;
+		return;
 	}
 
-	trace->shortest_step = trace->count ? min(trace->shortest_step, step) : NO_TIME;
+	if (trace->count == trace->clipped) {
+		trace->least = value;
+		trace->most = value;
+	}
 	trace->zeros += !value;
 	trace->ones += value == VOLT;
 	trace->voltages += value && value != VOLT;
@@ -89,6 +90,18 @@ static bool store_latest(struct trace *trace)
 			 value != trace->most;
 	trace->least = min(trace->least, value);
 	trace->most = max(trace->most, value);
+}
+
+static bool store_latest(struct trace *trace)
+{
+	s64 value = trace->latest.value, step = trace->latest.time - trace->stored.time;
+	u8 *to = trace->buffer + trace->length;
+
+	if (trace->count && value == trace->stored.value)
+		return true;
+
+	trace->shortest_step = trace->count ? min(trace->shortest_step, step) : NO_TIME;
+	count_value(trace, value);
 
 	to = put_number(to, (u64)step - trace->step);
 	to = put_number(to, value - trace->stored.value);
@@ -111,9 +124,16 @@ bool trace_add(struct trace *trace, s64 time, s64 value)
 	return true;
 }
 
-bool trace_finish(struct trace *trace)
+bool trace_finish(struct trace *trace, s64 last_at)
 {
-	return store_latest(trace);
+	if (!store_latest(trace))
+		return false;
+
+	/* If every high sample is clipped, they still have to read as high. */
+	if (trace->clipped_high && trace->most < VOLT / 4)
+		trace->most = VOLT;
+	trace->last_at = last_at;
+	return true;
 }
 
 void trace_free(struct trace *trace)
@@ -149,10 +169,31 @@ static bool refill(struct cursor *cursor)
 	return true;
 }
 
+/* Up to four bytes without a branch on their count, which in noise cannot be predicted. */
+static __always_inline bool take_short_number(struct cursor *cursor, u64 *folded)
+{
+	u32 bytes, ends;
+
+	if (cursor->end - cursor->next < sizeof(bytes))
+		return false;
+
+	memcpy(&bytes, cursor->next, sizeof(bytes));
+	bytes = le32toh(bytes);
+	ends = ~bytes & 0x80808080;
+	if (!ends)
+		return false;
+
+	cursor->next += __builtin_ctz(ends) / 8 + 1;
+	bytes &= ends ^ (ends - 1);
+	*folded = (bytes & 0x7f) | (bytes >> 1 & 0x7f << 7) | (bytes >> 2 & 0x7f << 14) |
+		  (bytes >> 3 & 0x7f << 21);
+	return true;
+}
+
 static __always_inline bool take_number(struct cursor *cursor, u64 *number)
 {
 	u64 folded = 0;
-	u8 byte = 0x80;
+	u8 byte = take_short_number(cursor, &folded) ? 0 : 0x80;
 
 	for (int shift = 0; byte & 0x80; shift += 7) {
 		if (cursor->next == cursor->end && !refill(cursor))
@@ -176,7 +217,8 @@ void cursor_advance(struct cursor *cursor)
 
 	cursor->step += step;
 	cursor->point.time += cursor->step;
-	cursor->point.value += change;
+	cursor->value += change;
+	cursor->point.value = clamp(cursor->value, cursor->trace->least, cursor->trace->most);
 }
 
 void cursor_start(struct cursor *cursor, const struct trace *trace)

@@ -208,6 +208,7 @@ static bool settle_ticks(struct vcd *vcd)
 		       fail_at(line_of(vcd), "the times count samples; give --sample-rate%s",
 			       capture->time_unit ? "" : ", or --time-unit ps for a simulation");
 
+	capture->file.tick_ns = vcd->tick_fs / FEMTO;
 	if (capture->time_unit && !vcd->tick_fs) {
 		vcd->shift = capture->time_shift;
 		vcd->decimal_ticks = true;

@@ -24,6 +24,7 @@ static struct replay *fresh_replay(void)
 /* The first byte picks the module and the options. */
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
+	struct signoff signoff = { };
 	struct history *history;
 	struct replay *replay;
 	FILE *file;
@@ -49,11 +50,13 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	ok = capture_read(&replay->capture, file) && capture_finish(&replay->capture) &&
 	     replay_capture(replay);
 	check_message(ok);
+	if (ok)
+		signoff_assess(&signoff, replay);
 
 	/* Drawing is slow, so it is done for only a few. */
 	if (ok && data[0] == 255) {
 		history_finish(history);
-		diagram_write("fuzz.svg", history, &replay->judge);
+		diagram_write("fuzz.svg", history, &replay->judge, &signoff);
 	}
 
 	if (ok)

@@ -25,6 +25,17 @@ class Record:
                        form.format(*(volt * scale for volt in volts))
                        for index, volts in enumerate(zip(*self.volts.values())))
 
+    def holding(self, name: str, volts: float, start: int, end: int) -> "Record":
+        """With one channel at @volts for the samples from @start until before @end."""
+        return Record(self.step, self.volts | {name: [
+            volts if start <= index * self.step < end else volt
+            for index, volt in enumerate(self.volts[name])]}, self.start)
+
+    def scaled(self, gain: float, *names: str) -> "Record":
+        """Those channels, or all."""
+        return Record(self.step, {name: [volt * gain for volt in wave] if name in names or not names
+                                  else wave for name, wave in self.volts.items()}, self.start)
+
     def each(self, form: str) -> str:
         return ",".join(form.format(n + 1) for n in range(len(self.volts)))
 
@@ -56,6 +67,16 @@ def record(edges: Edges, step: int = 2 * MS, noise: float = 0.004, fall_ms: floa
         name: [volt + (chance.random() - 0.5) * 2 * noise * FULL_VOLTS.get(name, 3.3)
                for volt in wave(name, times, step, rises.get(name, 0), fall_ms)]
         for name, times in edges.items()})
+
+
+def pulses(hz: float, step: int, start: int, stop: int, *duties: tuple[int, float]) -> list[float]:
+    """The samples of a PWM of any frequency. Each duty is (from when, percent)."""
+    def is_high(time: int) -> bool:
+        cycle, phase = divmod((time - start) * hz / SECOND, 1)
+        rise = start + cycle * SECOND / hz
+        return phase * 100 < [percent for since, percent in duties if since <= rise][-1]
+
+    return [3.3 * (start <= time < stop and is_high(time)) for time in range(0, END + 1, step)]
 
 
 def seconds(form: str = "{:.6e},", scale: float = 1) -> Callable[[int, float], str]:
@@ -110,6 +131,20 @@ def unheard_of(r: Record) -> str:
             r.rows(lambda index, _: f"{index},"))
 
 
+def gwinstek(r: Record, number: int) -> tuple[str, str]:
+    return f"DS000{number}.CSV", (
+        f"Memory Length,2001,\nSource,CH{number},\nProbe Ratio,1.000E+01,\nVertical Units,V,\n"
+        f"Horizontal Units,S,\nSampling Period,{r.step / SECOND:.3E},\nWaveform Data,\n" +
+        r.rows(seconds(), "{:.3e}", tail=","))
+
+
+def owon(r: Record) -> str:
+    return (f"Channel\t\t  :,{r.each('CH{}')}\nProbe attenuation\t  :,{r.each('10X')}\n"
+            f"Time interval\t  :,{r.each(f'{r.step / 1000:.2f}uS')}\n\n"
+            f"index,{r.each('CH{}_Voltage(mV)')}\n" +
+            r.rows(lambda index, _: f"{index},", "{:.2f}", 1000))
+
+
 def reals(r: Record) -> str:
     names = "".join(f"$var real 64 v{i} {name} $end\n" for i, name in enumerate(r.volts))
     return (f"$timescale 1 us $end\n{names}$enddefinitions $end\n" +
@@ -147,8 +182,8 @@ def tektronix_beside(r: Record, number: int) -> tuple[str, str]:
 # Each with what it calls channel n, or nothing if it takes the signals' own names.
 ONE_FILE = {saleae: "", rigol_sequence: "CH{n}", rigol_values: "CH{n}", siglent: "CH{n}",
             tektronix: "CH{n}", keysight: "{n}", rohde: "C{n}", picoscope: "Channel {letter}",
-            unheard_of: "In{n}", reals: "", session: ""}
-FILE_EACH = {lecroy: "C{n}", siglent_alone: "CH{n}", tektronix_beside: "CH{n}"}
+            unheard_of: "In{n}", owon: "CH{n}_Voltage", reals: "", session: ""}
+FILE_EACH = {lecroy: "C{n}", siglent_alone: "CH{n}", tektronix_beside: "CH{n}", gwinstek: "CH{n}"}
 
 
 def written(form: Callable, r: Record) -> tuple[dict, list[str]]:

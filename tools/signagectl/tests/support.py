@@ -40,7 +40,15 @@ def rules(module: str, capture: str | bytes, *options: str) -> dict[str, Any]:
     assert not done.stderr, done.stderr
     found = by_key(json.loads(done.stdout))
     assert done.returncode == bool(having(found, "broken")), done.returncode
+    no_legal_value_is_broken(found)
     return found
+
+
+def no_legal_value_is_broken(found: dict[str, Any]) -> None:
+    for rule in found.values():
+        if rule["verdict"] == "broken" and (value := rule["measured"]) is not None:
+            assert (rule["min"] is not None and value < rule["min"] or
+                    rule["max"] is not None and value > rule["max"]), rule
 
 
 def save(files: dict[str, str] | dict[str, bytes]) -> list[str]:

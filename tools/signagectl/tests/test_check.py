@@ -149,9 +149,10 @@ def test_no_on_pin() -> None:
     breaks({"vbl-to-on"}, "ld420eun", vcd(edges), "--no-on-pin")
 
 
-def colours(path: str) -> set[tuple[int, int, int]]:
+def colours(path: str, top: int = 0) -> set[tuple[int, int, int]]:
     with Image.open(path) as image:
-        return {colour for _, colour in image.convert("RGB").getcolors(1 << 20)}
+        part = image.convert("RGB").crop((0, top, image.width, image.height))
+        return {colour for _, colour in part.getcolors(1 << 20)}
 
 
 def test_diagram() -> None:

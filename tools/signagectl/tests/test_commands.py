@@ -185,3 +185,35 @@ def test_edid() -> None:
     assert Path("a.bin").read_bytes() == blob
     refused("takes 8 bits", "edid", "ld320eun", "--bpc=10")
     refused("cannot write /dev/full", "edid", "ld320eun", "--output=/dev/full")
+
+
+def test_version_and_help() -> None:
+    version = re.search(r"\((.*?)\)", (SOURCE.parents[1] / "debian/changelog").read_text())[1]
+    assert output("--version") == f"signagectl {version}\n"
+    assert report("--version") == {"version": version}
+    assert output("help", "check") == output("check", "--help") != output("help")
+    refused("there is no command draw", "help", "draw")
+
+
+def test_a_mode_by_its_size_and_rate() -> None:
+    for name, hz in (("1920x1080@60", 60), ("1920x1080", 60), ("1920x1080-59.94", 59.94),
+                     ("1920x1080p50", 50), ("1920x1080@55Hz", 55)):
+        mode = report("mode", "ld420eun", name)["mode"]
+        assert abs(mode["frame_hz"] - hz) < 0.01, mode
+        assert report("mode", "ld420eun", mode["modeline"])["legal"]
+    assert "148.500 1920 2008 2052 2200" in output("mode", "ld420eun", "1920x1080@60")
+    for module, name in (("ld420eun", "1920x1080@30"), ("ld420eun", "1280x720@60"),
+                         ("ld420eun", "1920x1080i60"), ("ld320eun", "1920x1080@55"),
+                         ("ld840eqd", "3840x2160@60")):
+        assert "Nearest legal" in output("mode", module, name, status=1)
+
+
+def test_figures_for_one_lane() -> None:
+    for module, mode, hint in (
+            ("ld420eun", (74250, 1100, 1125), "port, as in the datasheet, multiply by 2"),
+            ("ld430eqe", (74250, 550, 2250), "by 8: --clock 594000 --htotal 4400"),
+            ("ld430eqe", (74250, 4400, 2250), "by 8: --clock 594000 --htotal 4400"),
+            ("ld840eqd", (1188000, 275, 2250), "by 16: --clock 1188000 --htotal 4400")):
+        assert hint in output("mode", module, *figures(*mode), status=1)
+        assert hint in report("mode", module, *figures(*mode), status=1)["hint"]
+    assert "hint" not in report("mode", "ld430eqe", *figures(594000, 5280, 2250), status=1)

@@ -7,7 +7,7 @@ import random
 import scopes
 from captures import (END, MS, SECOND, SHEETS, Edges, archive, logic2, pwm, roomy_cycle, sampled,
                       session_members, timed_table, vcd)
-from support import breaks, by_key, having, refused, rules, run, save
+from support import breaks, by_key, having, no_legal_value_is_broken, refused, rules, run, save
 
 MODULE = "ld420eun"
 EDGES = roomy_cycle(MODULE)
@@ -156,3 +156,89 @@ def test_any_break_in_any_form_with_any_channels() -> None:
             assert done.returncode != 1, (story, having(by_key(whole), "broken"))
         elif done.returncode != 1:
             assert by_key(whole)[key]["verdict"] == "not checked" and (dropped or not fine), story
+
+
+def analogue_fault(module: str, edges: Edges, record: scopes.Record,
+                   chance: random.Random) -> tuple[str, scopes.Record, bool]:
+    """The rule at fault, the record, and whether the samples prove the fault."""
+    sheet, step = SHEETS[module], record.step
+    (on, off), (start, stop), video = edges["blon"], edges["vlcd"][:2], edges["video"][0]
+    samples = chance.choice((1, 2, 3, 20))
+    sustained = samples > 1
+
+    def briefly(name: str, volts: float, first: int, last: int) -> scopes.Record:
+        at = chance.randrange(first // step + 2, last // step - 22) * step
+        return record.holding(name, volts, at, at + samples * step)
+
+    def with_pwm(hz: float, *duties: tuple[int, float]) -> scopes.Record:
+        wave = scopes.pulses(hz, step, edges["pwm"][0], edges["pwm"][-1], *duties)
+        return scopes.Record(step, record.volts | {"pwm": wave})
+
+    faults = [
+        lambda: ("vlcd-to-video", record.holding("vlcd", chance.uniform(3, 10.3), start - 4 * MS,
+                                                 chance.randrange(video, on)), True),
+        lambda: ("vlcd-level", briefly("vlcd", chance.uniform(1.5, 10.3), start, stop), sustained),
+        lambda: ("vlcd-level", record.scaled(chance.uniform(1.12, 2), "vlcd"), True),
+        lambda: ("vlcd-rating", briefly("vlcd", chance.choice((14.5, 24, -1)), 0, END), sustained),
+        lambda: ("pwm-rate", with_pwm(sheet.pwm_hz + SECOND / step * chance.randint(1, 4), (0, 40)),
+                 False),
+        lambda: ("duty", with_pwm(sheet.pwm_hz, (0, 40), (on + 550 * MS, chance.uniform(0.1, 0.8))),
+                 False),
+    ]
+    # On V-by-One a short loss of lock is legal.
+    if module in ("ld420eun", "ld320eun"):
+        faults += [lambda: ("light-needs-video", briefly("video", 0, on, off), sustained)]
+    if module != "ld430eqe":
+        faults += [
+            lambda: ("vbl-level", briefly("vbl", chance.uniform(0, 20.5), on, off), sustained),
+            lambda: ("vbl-rating", briefly("vbl", 28, 0, END), sustained),
+            lambda: ("on-rating", briefly("blon", chance.choice((6.5, -1)), 0, END), sustained),
+            lambda: ("video-to-light", scopes.Record(step, without(record.volts, "pwm"))
+                     .holding("blon", 2.7, video + 50 * MS, video + 90 * MS), True),
+            lambda: ("light-needs-vlcd",
+                     record.holding("blon", chance.uniform(1, 1.8), 0, start), False),
+            lambda: ("video-to-light", record.scaled(chance.uniform(0.3, 0.55), "blon"), False),
+        ]
+    return chance.choice(faults)()
+
+
+def harmless_flaw(module: str, edges: Edges, record: scopes.Record,
+                  chance: random.Random) -> scopes.Record:
+    """A dimmed PWM, and perhaps dividers or one sample of noise."""
+    sheet, at = SHEETS[module], chance.randrange(END // record.step + 1) * record.step
+    first = chance.choice((5, 40, 99, 100))
+    later = chance.choice((sheet.least_percent, 5, 99, 100))
+    record.volts["pwm"] = scopes.pulses(sheet.pwm_hz, record.step, edges["pwm"][0],
+                                        edges["pwm"][-1], (0, first),
+                                        (edges["blon"][0] + 550 * MS, later))
+    if chance.random() < 0.5:
+        record = record.holding(chance.choice(list(edges)), chance.uniform(-2, 30), at, at + 1)
+    return record.scaled(*chance.choice(((1,), (1,), (0.1,), (0.27,), (0.13, "vlcd", "vbl"))))
+
+
+def test_any_analogue_fault_at_any_rate() -> None:
+    seed = int(os.environ.get("SEED", 1))
+    for number in range(int(os.environ.get("ROUNDS", 80))):
+        chance = random.Random(f"{seed}.{number}")
+        module = chance.choice(list(SHEETS))
+        edges = roomy_cycle(module)
+        step = chance.choice((MS // 5, MS // 2, MS, MS, 2 * MS, 2 * MS, 4 * MS, 4 * MS, 10 * MS))
+        record = scopes.record(edges, step, noise=chance.choice((0, 0.002, 0.01)))
+        if number % 2:
+            key, record, proven = analogue_fault(module, edges, record, chance)
+        else:
+            key, record, proven = "", harmless_flaw(module, edges, record, chance), False
+
+        form = chance.choice([*scopes.ONE_FILE, *scopes.FILE_EACH])
+        files, options = scopes.written(form, record)
+        done = run("check", module, *save(files), "--json", *options,
+                   f"--refresh={SHEETS[module].frame_hz}")
+        story = seed, number, module, step, key, done.stderr
+        assert done.returncode != 2, story
+        found = by_key(json.loads(done.stdout))
+        no_legal_value_is_broken(found)
+        if key:
+            assert found[key]["verdict"] == "broken" or (
+                found[key]["verdict"] == "not checked" and not proven), (story, found[key])
+        else:
+            assert not done.returncode, (story, [found[key] for key in having(found, "broken")])

@@ -84,10 +84,10 @@ def test_data_may_be_missing_only_at_the_ends() -> None:
 
 
 def test_sigrok() -> None:
-    """Its CSV calls a sample 12 us at this rate, although it is 12.5."""
-    Path("raw").write_bytes(every_sample(EDGES, 80_000))
+    """Its CSV calls a sample 6 us at this rate, although it is 6.25."""
+    Path("raw").write_bytes(every_sample(EDGES, 160_000))
     names = ",".join(f"{bit}={name}" for bit, name in enumerate(EDGES))
-    subprocess.run(["sigrok-cli", "-I", f"binary:numchannels={len(EDGES)}:samplerate=80000",
+    subprocess.run(["sigrok-cli", "-I", f"binary:numchannels={len(EDGES)}:samplerate=160000",
                     "-i", "raw", "-C", names, "-o", "session.sr"], check=True)
     clean = rules(MODULE, CSV)
     for form in ("", "vcd", "csv", "csv:time=true:dedup=true", "csv:time=true:dedup=true:label=off",

@@ -114,3 +114,15 @@ def test_wrong_data_lanes() -> None:
                   "4294967296,1,2,3"):
         refused("each of the 4 lanes once, as 0 to 3 or as 1 to 4",
                 "pack", "--lanes=4", f"--data-lanes={order}", "-", given=ppm(4, 255, [0] * 12))
+
+
+def test_a_module_gives_the_format() -> None:
+    image = ppm(32, 255, list(range(96)))
+    for module, lanes, options in (("ld430eqe", 8, ()), ("s430aj1", 8, ()),
+                                   ("ld840eqd", 16, ("--sections=8", "--bpc=8"))):
+        assert output("pack", module, "-", *options, given=image) == output(
+            "pack", f"--lanes={lanes}", "-", *options, given=image)
+    refused("LD420EUN-UHB1 takes LVDS", "pack", "ld420eun", "-")
+    refused("has 8 lanes, not 4", "pack", "ld430eqe", "-", "--lanes=4")
+    refused("takes --sections up to 2", "pack", "ld430eqe", "-", "--sections=4")
+    refused("takes --bpc 10", "pack", "s430aj1", "-", "--bpc=8")

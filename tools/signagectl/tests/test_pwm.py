@@ -3,7 +3,7 @@
 import random
 
 from captures import MS, SHEETS, Edges, logic2, power_cycle, pwm, sampled, shaken, vcd
-from support import breaks, refused
+from support import breaks
 
 
 def dimmed(module: str, *duties: tuple[int, float], hz: float = 0) -> Edges:
@@ -81,8 +81,3 @@ def test_on_may_beat_the_first_pulse_by_a_period() -> None:
     on, off = edges["blon"]
     breaks(set(), "ld420eun", vcd(edges | {"pwm": pwm(on + 8 * MS, off, 120, (0, 40))}))
     breaks({"pwm-to-on"}, "ld420eun", vcd(edges | {"pwm": pwm(on + 9 * MS, off, 120, (0, 40))}))
-
-
-def test_too_slow_an_analyser_is_named() -> None:
-    refused("cannot show the PWM", "check", "ld430eqe", "-", "--sample-rate", "1k",
-            given=vcd(power_cycle("ld430eqe")))

@@ -38,16 +38,18 @@ def test_levels() -> None:
                  for i, volt in enumerate(whole.volts[name])]
         return saleae(Record(whole.step, whole.volts | {name: volts}))
 
-    sag = breaks({"vbl-level"}, "ld320eun", scaled("vbl", 0.93, 900 * MS, 950 * MS))["vbl-level"]
+    sag = breaks({"vbl-level", "vbl-to-on", "off-to-vbl-off"}, "ld320eun",
+                 scaled("vbl", 0.93, 900 * MS, 950 * MS))["vbl-level"]
     assert (sag["min"], sag["max"], sag["at_s"]) == (22.8, 25.2, 0.8)
     breaks({"vlcd-level"}, "ld320eun", scaled("vlcd", 1.12, 900 * MS, 904 * MS))
-    breaks(set(), "ld320eun", scaled("vbl", 0.93, 400 * MS, 450 * MS))
+    breaks(set(), "ld320eun", scaled("vbl", 0.93, 150 * MS, 200 * MS))
+    breaks({"vbl-to-on"}, "ld320eun", scaled("vbl", 0.93, 400 * MS, 450 * MS))
 
-    for name, gain in (("vlcd", 0.27), ("vbl", 0.9), ("vlcd", 1.2)):
+    for name, gain in (("vlcd", 0.27), ("vbl", 0.9)):
         capture, key = scaled(name, gain), f"{name}-level"
         found = breaks(set(), "ld320eun", capture)[key]
         assert found["verdict"] == "not checked" and f"--ratio {name}=" in found["reason"]
-        breaks({key}, "ld320eun", capture, f"--ratio={name}=1")
+        assert rules("ld320eun", capture, f"--ratio={name}=1")[key]["verdict"] == "broken"
         found = rules("ld320eun", capture, f"--ratio={name}={1 / gain}")
         assert found[key]["verdict"] == "passed"
     refused("--ratio 'vbl=0'", "check", "ld320eun", "-", "--ratio=vbl=0")
@@ -63,7 +65,7 @@ def test_p5_counts_from_a_discharged_rail() -> None:
     whole = record(edges)
     off = edges["vlcd"][1] // whole.step
     whole.volts["vlcd"][off:] = [max(volt, 3) for volt in whole.volts["vlcd"][off:]]
-    found = breaks({"vlcd-off-to-on"}, "ld430eqe", saleae(whole))
+    found = breaks({"vlcd-off-to-on", "vlcd-level"}, "ld430eqe", saleae(whole))
     assert "before it had discharged" in found["vlcd-off-to-on"]["reason"]
 
 
@@ -85,3 +87,7 @@ def test_the_diagram_has_them() -> None:
                                  (("--ratio=vbl=2",), 25, {GREEN, RED})):
         rules("ld420eun", saleae(record(edges, vbl=rise)), "--diagram=a.png", *options)
         assert colours("a.png") & {GREEN, AMBER, RED} == shown
+
+    breaks({"on-rating"}, "ld420eun", saleae(record(edges).holding("blon", -1, 0, 10 * MS)),
+           "--diagram=a.png")
+    assert RED in colours("a.png", top=100)

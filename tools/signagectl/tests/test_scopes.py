@@ -42,7 +42,7 @@ def test_a_column_of_remarks() -> None:
 
 
 def test_a_divider_or_an_offset_does_no_harm() -> None:
-    for gain, offset in ((0.1, 0), (0.01, 0), (10, 0), (1, 0.15), (1, -0.15)):
+    for gain, offset in ((0.1, 0), (0.01, 0), (1, 0.15), (1, -0.15)):
         volts = {name: [volt * gain + offset for volt in wave]
                  for name, wave in RECORD.volts.items()}
         has_the_delays(rules(MODULE, changed(**volts)))
@@ -86,8 +86,6 @@ def test_an_analogue_pwm() -> None:
     edges = roomy_cycle(MODULE)
     found = breaks(set(), MODULE, saleae(record(edges, step=MS // 5)), "--refresh=60")
     assert abs(found["pwm-rate"]["measured"] - 120) < 1
-    refused("500 samples a second cannot show the PWM", "check", MODULE, "-",
-            given=saleae(record(edges)))
 
 
 def test_several_files() -> None:

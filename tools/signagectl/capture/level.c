@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A voltage breaks a rule only if it is outside the limit by more than the
+ * noise, for two samples and the glitch time. Anything less leaves it in doubt.
+ */
+#include <math.h>
+
+#include "level.h"
+
+/* Ringing of a probe's ground lead is shorter, and overshoot of a supply is longer. */
+#define RATING_GLITCH_DIVISOR	10
+/* An oscilloscope's zero may be off by this part of the signal. */
+#define OFFSET_DIVISOR		50
+
+static s64 to_mv(const struct level *level, s64 value)
+{
+	double mv = value * level->mv_per_unit;
+
+	return mv + copysign(0.5, mv);
+}
+
+void level_attach(struct level *level, enum signal signal, const struct probes *probes,
+		  const struct capture *capture)
+{
+	level->signal = signal;
+	level->known_volts = probes->known_volts & BIT(signal);
+	level->mv_per_unit = probes_ratio(probes, signal) / 1000;
+	level->noise_mv = to_mv(level, probes->swings[signal].noise);
+	level->usual_mv = to_mv(level, probes->swings[signal].high);
+	level->came_up_at = NO_TIME;
+	level->range = (struct excursion){
+		probes->inputs[signal].level_rule, probes->glitch_ns, .span.from = NO_TIME
+	};
+	level->rating = (struct excursion){
+		probes->inputs[signal].rating_rule, probes->glitch_ns / RATING_GLITCH_DIVISOR,
+		.span.from = NO_TIME
+	};
+
+	cursor_start(&level->samples, capture->traces[signal]);
+	level->point = level->samples.point;
+	level->checked_to = level->point.time;
+}
+
+static void extend(struct level *level, struct excursion *excursion, struct judge_span span,
+		   s64 mv, s64 beyond, s64 noise_mv)
+{
+	if (excursion->span.from == NO_TIME) {
+		excursion->span.from = span.from;
+		excursion->clear_since = NO_TIME;
+		excursion->worst_beyond = 0;
+		excursion->proven = false;
+		excursion->under_light = false;
+	}
+	if (beyond > excursion->worst_beyond) {
+		excursion->worst_beyond = beyond;
+		excursion->worst_mv = mv;
+	}
+
+	excursion->span.to = span.to;
+	excursion->under_light |= level->lit;
+	excursion->clear_since = beyond > noise_mv ? min(excursion->clear_since, span.from) :
+						     NO_TIME;
+	excursion->proven |= beyond > noise_mv &&
+			     span.to - excursion->clear_since >
+			     max(excursion->glitch_ns, level->samples.trace->lone_ns);
+}
+
+/* @recovered: the signal is back inside the limit, and has not simply been switched off. */
+static void conclude(struct level *level, struct excursion *excursion, struct judge *judge,
+		     bool recovered)
+{
+	struct judge_span span = excursion->span;
+	bool is_range = excursion == &level->range, is_low, is_dip;
+
+	if (span.from == NO_TIME)
+		return;
+
+	excursion->span.from = NO_TIME;
+	is_low = is_range && excursion->worst_mv < judge->results[excursion->rule].limit.min;
+	if (is_low && !recovered && !excursion->under_light)
+		return;
+
+	is_dip = is_low && recovered && span.from > level->came_up_at;
+	if (excursion->proven)
+		judge_level(judge, excursion->rule, span.from, excursion->worst_mv,
+			    is_dip ? span.to - span.from : 0);
+	else if (!is_range ||
+		 span.to - span.from + level->samples.trace->sample_ns > excursion->glitch_ns)
+		judge_doubtful_level(judge, excursion->rule, excursion->worst_mv);
+}
+
+/* The judge needs only what is new: a further extreme. */
+static void pass(struct level *level, struct excursion *excursion, struct judge *judge, s64 mv)
+{
+	if (!level->known_volts ||
+	    (excursion->passed && mv >= excursion->least_mv && mv <= excursion->most_mv))
+		return;
+
+	excursion->least_mv = excursion->passed ? min(excursion->least_mv, mv) : mv;
+	excursion->most_mv = excursion->passed ? max(excursion->most_mv, mv) : mv;
+	excursion->passed = true;
+	judge_level(judge, excursion->rule, judge->now, mv, 0);
+}
+
+static void follow_rating(struct level *level, struct judge *judge, struct judge_span span, s64 mv)
+{
+	struct excursion *rating = &level->rating;
+	const struct judge_range *limit = &judge->results[rating->rule].limit;
+	/* Every signal rests just above the minimum, so there the noise alone is forgiven. */
+	s64 below = limit->min - 2 * level->noise_mv - mv;
+
+	if (!limit->max)
+		return;
+
+	if (mv > limit->max) {
+		extend(level, rating, span, mv, mv - limit->max, level->noise_mv);
+	} else if (below > 0) {
+		extend(level, rating, span, mv, below, level->usual_mv / OFFSET_DIVISOR);
+	} else {
+		conclude(level, rating, judge, true);
+		level->peak_mv = max(level->peak_mv, mv);
+	}
+}
+
+static void follow_range(struct level *level, struct judge *judge, struct judge_span span, s64 mv)
+{
+	struct excursion *range = &level->range;
+	const struct judge_range *limit = &judge->results[range->rule].limit;
+	bool is_rail = BIT(level->signal) & RAIL_SIGNALS;
+
+	if (mv > limit->max) {
+		extend(level, range, span, mv, mv - limit->max, level->noise_mv);
+	} else if (mv < limit->min) {
+		level->charged &= mv * 200 > (limit->min + limit->max) * RAIL_EMPTY;
+		if (is_rail && level->known_volts && (level->lit || level->charged))
+			extend(level, range, span, mv, limit->min - mv, level->noise_mv);
+		else
+			conclude(level, range, judge, false);
+	} else if (mv - limit->min >= min(level->noise_mv, (level->usual_mv - limit->min) / 2)) {
+		/* Noise on a ramp crosses the minimum many times, but does not get this far. */
+		conclude(level, range, judge, true);
+		level->charged = level->signal == SIGNAL_VLCD;
+		level->came_up_at = min(level->came_up_at, span.from);
+		if (is_rail && level->lit)
+			pass(level, range, judge, mv);
+		level->high_mv = max(level->high_mv, mv);
+	} else {
+		range->clear_since = NO_TIME;
+	}
+}
+
+void level_follow(struct level *level, struct judge *judge)
+{
+	while (level->checked_to < judge->now) {
+		struct judge_span span = {
+			level->checked_to, min(level->samples.point.time, judge->now)
+		};
+		s64 mv = to_mv(level, level->point.value);
+
+		if (span.to > span.from) {
+			follow_rating(level, judge, span, mv);
+			follow_range(level, judge, span, mv);
+			level->checked_to = span.to;
+		}
+		if (level->samples.point.time == span.to) {
+			level->point = level->samples.point;
+			cursor_advance(&level->samples);
+		}
+	}
+
+	level->lit = judge->boards[0].on.level || judge->boards[1].on.level;
+}
+
+void level_finish(struct level *level, struct judge *judge)
+{
+	conclude(level, &level->range, judge, false);
+	conclude(level, &level->rating, judge, false);
+
+	/* The samples on the edges are no levels, so these two pass by their highest. */
+	pass(level, &level->rating, judge, level->peak_mv);
+	if (level->high_mv && !(BIT(level->signal) & RAIL_SIGNALS))
+		pass(level, &level->range, judge, level->high_mv);
+}

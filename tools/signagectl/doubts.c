@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The judge takes every edge as true. Only the whole capture shows whether its
+ * levels were clean and its samples fast enough, so this runs afterwards.
+ */
+#include "needs.h"
+#include "verdict.h"
+
+/* No PWM of up to 50 kHz aliases at this rate. We assume that none is faster. */
+#define ALIAS_FREE_HZ	100000LL
+
+static void doubt(struct gap *gaps, struct replay *replay, enum judge_rule rule,
+		  const struct gap *gap)
+{
+	if (replay->judge.results[rule].checks)
+		judge_doubt(&replay->judge, rule);
+	if (!*gaps[rule].reason)
+		gaps[rule] = *gap;
+}
+
+static bool is_voltage_rule(enum judge_rule rule)
+{
+	return rule >= JUDGE_V1_VLCD;
+}
+
+/* It times the light against the panel, and there is light only while the PWM runs. */
+static bool is_light_rule(const struct replay *replay, enum judge_rule rule)
+{
+	return (rule < JUDGE_B1 || rule > JUDGE_B6_FRAME) && !is_voltage_rule(rule) &&
+	       signals_needed(replay, rule) & (BIT(SIGNAL_BLON) | BIT(SIGNAL_PWM));
+}
+
+static bool uses_edges_of(const struct replay *replay, enum judge_rule rule, enum signal signal)
+{
+	if (signal == SIGNAL_BLON2 || signal == SIGNAL_PWM2 || signal == SIGNAL_LOCKN)
+		signal--;
+	if (rule >= JUDGE_V3_VLCD)
+		return false;
+
+	return signals_needed(replay, rule) &
+	       (BIT(signal) | (signal == SIGNAL_TX ? BIT(SIGNAL_VIDEO) : 0));
+}
+
+static void doubt_stray_level(struct gap *gaps, struct replay *replay, enum signal signal)
+{
+	const struct probes *probes = &replay->probes;
+	const struct filtered *filtered = &probes->filtered[signal];
+	const char *name = signal_names[signal];
+	bool stray = probes->weak & BIT(signal) || filtered->stray.time != NO_TIME;
+	struct gap gap = { GAP_UNPROVEN };
+
+	if (probes->weak & BIT(signal))
+		snprintf(gap.reason, sizeof(gap.reason),
+			 "%s is neither low nor high at %.3g V; for a divider, give --ratio %s=N",
+			 name, probes->swings[signal].high / 1e6, name);
+	else if (stray)
+		snprintf(gap.reason, sizeof(gap.reason),
+			 "%s is neither low nor high from %.6f s, at %.3g V", name,
+			 filtered->stray.time / 1e9, filtered->stray.value / 1e6);
+	else
+		snprintf(gap.reason, sizeof(gap.reason),
+			 "too close to call, for an edge of %g ms on %s",
+			 filtered->slowest_edge / 1e6, name);
+	snprintf(gap.next, sizeof(gap.next), "the same, once %s switches cleanly from low to high",
+		 name);
+
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
+		bool uses = uses_edges_of(replay, rule, signal);
+
+		if (stray ? uses || (BIT(signal) & PWM_SIGNALS && is_light_rule(replay, rule)) :
+		    uses && judge_rules[rule].unit == JUDGE_UNIT_NS && !is_voltage_rule(rule) &&
+		    filtered->slowest_edge > COARSEST_SAMPLE &&
+		    judge_margin(&replay->judge.results[rule]) < filtered->slowest_edge)
+			doubt(gaps, replay, rule, &gap);
+	}
+}
+
+/* A rail has its range instead of two levels, and LOCKN may follow its pull-up's supply. */
+void doubt_stray_levels(struct gap *gaps, struct replay *replay)
+{
+	int signal;
+
+	for_each_signal(signal, replay->probes.analogue & ~replay->probes.thresholds.given &
+				~RAIL_SIGNALS & ~BIT(SIGNAL_LOCKN))
+		doubt_stray_level(gaps, replay, signal);
+}
+
+/* Return: true if single samples were filtered that outlast the glitch time. */
+static bool has_lone_samples(const struct replay *replay, enum signal signal)
+{
+	const struct probes *probes = &replay->probes;
+	const struct filtered *filtered = &probes->filtered[signal];
+	s64 lone_ns = probes->analogue & BIT(signal) ? replay->capture.traces[signal]->lone_ns : 0;
+
+	/* On a PWM, the glitch filter itself was widened to one sample. */
+	if (BIT(signal) & PWM_SIGNALS && (filtered->spikes || filtered->rough_edges))
+		return lone_ns > probes->glitch_ns / PWM_GLITCH_DIVISOR;
+
+	return filtered->lone_samples && lone_ns > probes->glitch_ns;
+}
+
+static void doubt_odd_samples(struct gap *gaps, struct replay *replay, enum signal signal)
+{
+	const struct input *input = &replay->probes.inputs[signal];
+	const char *name = signal_names[signal];
+	struct gap gap = { GAP_UNPROVEN };
+
+	if (replay->probes.described & BIT(signal) && replay->capture.traces[signal]->clipped) {
+		snprintf(gap.reason, sizeof(gap.reason), "%s is clipped", name);
+		snprintf(gap.next, sizeof(gap.next), "the same, with a wider range on %s", name);
+		doubt(gaps, replay, input->level_rule, &gap);
+		doubt(gaps, replay, input->rating_rule, &gap);
+	}
+	if (!has_lone_samples(replay, signal))
+		return;
+
+	snprintf(gap.reason, sizeof(gap.reason),
+		 "too close to call: one sample of %s may be noise or a pulse", name);
+	snprintf(gap.next, sizeof(gap.next), "the same, sampled faster");
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		if (uses_edges_of(replay, rule, signal))
+			doubt(gaps, replay, rule, &gap);
+}
+
+/* Return: 0 if the file gives no sign of having been sampled. */
+static s64 pwm_sample_ns(const struct replay *replay)
+{
+	const struct capture *capture = &replay->capture;
+
+	if (capture->pwm_sample_ns)
+		return capture->pwm_sample_ns;
+
+	return replay->pwm[0].wobbles || replay->pwm[1].wobbles ? capture->pwm_grid_ns :
+								  capture->pwm_tick_ns;
+}
+
+/* A legal pulse or gap is at least a hundredth of the shortest period. */
+static bool may_miss_pulses(const struct replay *replay, s64 sample_ns)
+{
+	return (sample_ns - 1.0) * 100 * replay->module->pwm_hz.max > NSEC_PER_SEC;
+}
+
+/* The samples may have missed pulses, and the capture shows signs that they did. */
+static bool missed_pulses(const struct replay *replay, s64 sample_ns)
+{
+	return may_miss_pulses(replay, sample_ns) &&
+	       (replay->pwm[0].undersampled || replay->pwm[1].undersampled || replay->unlit_on ||
+		has_lone_samples(replay, SIGNAL_PWM) ||
+		has_lone_samples(replay, SIGNAL_PWM2) ||
+		4.0 * sample_ns * replay->module->pwm_hz.max > NSEC_PER_SEC);
+}
+
+/* Also two samples in the shortest legal pulse. */
+static s64 pwm_needs_hz(const struct replay *replay)
+{
+	return max(ALIAS_FREE_HZ, 200 * replay->module->pwm_hz.max);
+}
+
+/* A hundredth is allowed for rounded times. */
+bool is_pwm_too_slow(const struct replay *replay)
+{
+	return (double)pwm_sample_ns(replay) * pwm_needs_hz(replay) > 1.01 * NSEC_PER_SEC;
+}
+
+static void doubt_slow_pwm(struct gap *gaps, struct replay *replay)
+{
+	s64 needed_hz = pwm_needs_hz(replay);
+	s64 sample_ns = pwm_sample_ns(replay);
+	bool missed = missed_pulses(replay, sample_ns);
+	bool light_unseen = missed && (replay->unlit_on_at_edge || replay->config.no_on_pin);
+	struct gap gap = { GAP_UNPROVEN };
+
+	snprintf(gap.reason, sizeof(gap.reason), "the PWM needs %g kS/s or more, not %.4g kS/s",
+		 needed_hz / 1e3, 1e6 / sample_ns);
+	snprintf(gap.next, sizeof(gap.next), "the same, sampled at %g kS/s or more",
+		 needed_hz / 1e3);
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		if ((rule >= JUDGE_B4 && rule <= JUDGE_B6_FRAME) ||
+		    (missed && uses_edges_of(replay, rule, SIGNAL_PWM) && !is_voltage_rule(rule)) ||
+		    (light_unseen && is_light_rule(replay, rule)))
+			doubt(gaps, replay, rule, &gap);
+}
+
+void doubt_sampling(struct gap *gaps, struct replay *replay)
+{
+	int signal;
+
+	if (is_pwm_too_slow(replay))
+		doubt_slow_pwm(gaps, replay);
+	for_each_signal(signal, replay->probes.analogue)
+		doubt_odd_samples(gaps, replay, signal);
+}
+
+/* A pulse that was seen was there. A break that rests on the lack of one proves nothing. */
+void retract_unproven_breaks(struct replay *replay)
+{
+	struct judge *judge = &replay->judge;
+
+	if (!missed_pulses(replay, replay->capture.pwm_sample_ns))
+		return;
+
+	judge_retract_breaks(judge, JUDGE_B2_PWM_TO_ON);
+	judge_retract_breaks(judge, JUDGE_B2_OFF_TO_PWM_OFF);
+	if (replay->config.no_on_pin)
+		judge_retract_breaks(judge, JUDGE_B3_ON_AGAIN);
+	for (enum judge_rule rule = JUDGE_B4; rule <= JUDGE_B6_FRAME; rule++)
+		if (rule != JUDGE_B6_RANGE ||
+		    judge->results[rule].worst <= judge->results[rule].limit.max)
+			judge_retract_breaks(judge, rule);
+}

@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Any table of numbers can be read, and no row of it is dropped in silence."""
+import scopes
+from captures import MS
+from support import breaks, by_key, output, refused, report, rules, save
+
+MODULE = "ld420eun"
+# Rows of time, VLCD and ON, in which the light follows VLCD by 340 ms.
+ROWS = [(f"{row / 50 - 0.1:.2f}", f"{12.0 * (row >= 10)}", f"{3.3 * (row >= 27)}")
+        for row in range(40)]
+BY_NUMBER = "--map=vlcd=2,blon=3", "--time-column=1", "--time-unit=s"
+
+
+def table(form: str) -> str:
+    return "".join(form.format(*row, n=n) + "\n" for n, row in enumerate(ROWS))
+
+
+def is_340_ms(capture: str, *options: str) -> None:
+    found = breaks({"vlcd-to-light-sum"}, MODULE, capture, *options)
+    assert found["vlcd-to-light-sum"]["measured"] == 340, capture[:200]
+
+
+def test_other_columns_may_hold_anything() -> None:
+    """ON is high without VLCD only in the first rows, where the other column is no number."""
+    options = "--map=vlcd=top/rail,blon=top/on", "--sample-rate=50"
+    for odd in ("0a0", "IDLE", "(idle)", "#12", "a;b", "a|b", "s", "", "% 5", "top/on", "0x1f"):
+        rows = [(odd if n < 12 else f"{4 * n:03}", int(n >= 20), int(3 <= n < 8 or n >= 50))
+                for n in range(70)]
+        for head, form in (("Sample in Buffer,top/addr[11:0],top/rail,top/on", "{n},{0},{1},{2}"),
+                           ("state,Sample,top/rail,top/on", "{0},{n},{1},{2}"),
+                           ("top/addr[11:0],top/rail,top/on", "{0},{1},{2}"),
+                           ("top/rail,top/on,note", "{1},{2},{0}")):
+            capture = "\n".join([head, *(form.format(*row, n=n) for n, row in enumerate(rows))])
+            found = rules(MODULE, capture, *options)
+            assert found["light-needs-vlcd"].get("at_s") == 0.06, (odd, head)
+
+    is_340_ms("Sample in Buffer,addr,vlcd,blon\nRadix - UNSIGNED,HEX,HEX,HEX\n" +
+              table("{n},a{n:02x},{1},{2}"), "--sample-rate=50")
+    is_340_ms("Time [s],vlcd,blon,note\n" + table("{0},{1},{2},see, there"))
+
+
+def test_a_setting_that_names_a_channel_is_no_heading() -> None:
+    is_340_ms("Trigger Source,CH1\nTrigger Level,1.5\nProbe,10\nTime [s],CH1,CH2\n" +
+              table("{0},{1},{2}"), "--map=vlcd=CH1,blon=CH2")
+
+
+def test_a_skipped_row_is_reported() -> None:
+    lines = ("vlcd,blon,note\n" + table("{1},{2},ok")).splitlines(keepends=True)
+    for at, line in ((1, "??,??,lost\n"), (5, "#0.0,3.3,out\n")):
+        text = output("check", MODULE, "-", "--sample-rate=50", status=1,
+                      given="".join([*lines[:at], line, *lines[at:]]))
+        assert f"not samples: 1 line, the first at line {at + 1}." in text
+    assert "1 line, the first at line 1." in output("check", MODULE, "-", *BY_NUMBER, status=1,
+                                                    given="n/a,0,0\n" + table("{0},{1},{2}"))
+    assert "Skipped" not in output("check", MODULE, "-", "--sample-rate=50", status=1,
+                                   given="A title\n" + "".join(lines))
+
+
+def test_columns_by_number() -> None:
+    for head in ("", "A title\n", "Zeit,A,B\n", "Points,40\nVersion,3\nGain,10\n", "40,2\n",
+                 "Time [s],blon,vlcd\n", "t,t,t\n", "Source,CH1\nWaveform Data,\n"):
+        is_340_ms(head + table("{0},{1},{2}"), *BY_NUMBER)
+    for form in ("{0};{1};{2}", "{0}\t{1}\t{2}", "  {0}   {1} {2} ", "{0},{1},{2},text,"):
+        is_340_ms(table(form), *BY_NUMBER)
+    is_340_ms(table("{0};{1};{2}").replace(".", ","), *BY_NUMBER)
+    is_340_ms("time [s] rail on\n" + table("{0} {1} {2}"), *BY_NUMBER)
+    is_340_ms("time_s vlcd blon\n" + table("{0} {1} {2}"))
+    is_340_ms(table("#{n},{2},{0},{1}"), "--map=vlcd=4,blon=2", "--time-column=3", "--time-unit=s")
+    is_340_ms(table("{0},{1},{0},{2}"), "--map=vlcd=2,blon=4", *BY_NUMBER[1:])
+    is_340_ms("Record Length,40\n" + table("{1},{2}"), "--map=vlcd=1,blon=2", "--sample-rate=50")
+    is_340_ms("Time [s],A [mV],blon\n" + table("{0},{1}e3,{2}"), "--map=vlcd=2")
+
+
+def test_a_name_goes_before_a_number() -> None:
+    is_340_ms("x-axis,1,2\nsecond,Volt,Volt\n" + table("{0},{1},{2}"), "--map=vlcd=1,blon=2")
+    is_340_ms("Zeit,3,2\n" + table("{0},{2},{1}"), *BY_NUMBER)
+
+    is_340_ms("; Channels (2/8): 5, 7\n; Samplerate: 50 Hz\nlogic,logic\n" + table("{1},{2}"),
+              "--map=vlcd=5,blon=7")
+
+    for heads, *options in ((("x-axis,1\n", "x-axis,2\n"), "--map=vlcd=1,blon=2"),
+                            (("", ""), "--map=vlcd=a:2,blon=b.csv:2", "--time-column=1")):
+        files = save({"a.csv": heads[0] + table("{0},{1}"), "b.csv": heads[1] + table("{0},{2}")})
+        whole = report("check", MODULE, *files, *options, "--time-unit=s", status=1)
+        assert by_key(whole)["vlcd-to-light-sum"]["measured"] == 340
+
+
+def test_wrong_numbers() -> None:
+    def bad(cause: str, capture: str, *options: str) -> None:
+        refused(cause, "check", MODULE, "-", *options, given=capture)
+
+    bare = table("{0},{1},{2}")
+    bad("give their numbers, as in --map vlcd=2", bare)
+    bad("has samples in column 4", bare, "--map=vlcd=4", *BY_NUMBER[1:])
+    bad("column 1 is the time, not vlcd", bare, "--map=vlcd=1", *BY_NUMBER[1:])
+    bad("give --time-unit", bare, *BY_NUMBER[:2])
+    bad("give --time-column", bare, BY_NUMBER[0])
+    bad("line 1: vlcd is '??'", "-0.12,??,0\n" + bare, *BY_NUMBER)
+
+
+def test_a_stated_interval() -> None:
+    whole = scopes.Record(20 * MS, {name: [float(row[column]) for row in ROWS]
+                                    for column, name in ((1, "vlcd"), (2, "blon"))})
+    for form in (scopes.gwinstek, scopes.owon):
+        files, options = scopes.written(form, whole)
+        found = by_key(report("check", MODULE, *save(files), *options, status=1))
+        assert found["vlcd-to-light-sum"]["measured"] == 340
+
+    # A first column that does not step by the interval is not taken for the time.
+    head = "Source,CH1\nHorizontal Units,S\nSampling Period,2e-2\n"
+    refused("the times have no unit", "check", MODULE, "-", "--map=vlcd=CH1",
+            given=head + table("{n},{1}"))
