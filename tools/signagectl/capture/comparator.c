@@ -111,11 +111,29 @@ static __always_inline void watch_band(struct comparator *comparator, struct poi
 	}
 }
 
+/* Pass over points that stay at the present level, as nearly all do. Return: false at the end. */
+static bool skip_steady_points(struct comparator *comparator)
+{
+	s64 least = comparator->raw_level ? comparator->thresholds.rise + 1 : S64_MIN;
+	s64 most = comparator->raw_level ? S64_MAX : comparator->thresholds.fall;
+	struct cursor *cursor = &comparator->cursor;
+
+	if (comparator->previous.value >= least && comparator->previous.value <= most) {
+		while (cursor->point.time != NO_TIME && cursor->point.value >= least &&
+		       cursor->point.value <= most) {
+			comparator->previous = cursor->point;
+			cursor_advance(cursor);
+		}
+	}
+
+	return cursor->point.time != NO_TIME;
+}
+
 static s64 find_raw_edge(struct comparator *comparator)
 {
 	const struct thresholds *thresholds = &comparator->thresholds;
 
-	while (comparator->cursor.point.time != NO_TIME) {
+	while (skip_steady_points(comparator)) {
 		struct point point = take_point(comparator);
 		bool above = point.value > thresholds->at;
 

@@ -208,9 +208,13 @@ static __always_inline bool take_number(struct cursor *cursor, u64 *number)
 
 void cursor_advance(struct cursor *cursor)
 {
-	u64 step, change;
+	/* Evenly spaced samples have no change of step, which is one zero byte. */
+	bool same_step = cursor->next != cursor->end && !*cursor->next;
+	u64 step = 0, change;
 
-	if (!take_number(cursor, &step) || !take_number(cursor, &change)) {
+	if (same_step)
+		cursor->next++;
+	if ((!same_step && !take_number(cursor, &step)) || !take_number(cursor, &change)) {
 		cursor->point.time = NO_TIME;
 		return;
 	}
