@@ -127,22 +127,6 @@ static void lists_the_offered_modes(struct kunit *test)
 	expect_exactly_the_modes(test);
 }
 
-/* A base block's clock field ends at 655.35 MHz, and without its timings there is no room. */
-static void short_form_lists_the_modes_or_refuses(struct kunit *test)
-{
-	const struct signage_module *module = signage_module_of(test, test->param_value);
-	struct host *host = test->priv;
-	size_t size;
-
-	host->count = signage_list_modes(module, host->modes);
-	size = signage_build_short_edid(module, 8, host->modes, host->count, host->edid);
-	KUNIT_ASSERT_EQ(test, size, module->typical.clock_khz > 655350 ? 0 : 256);
-	if (size) {
-		parse(test, size);
-		expect_exactly_the_modes(test);
-	}
-}
-
 static void names_the_module(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
@@ -334,7 +318,6 @@ DEFINE_EACH_DATASHEET();
 
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE_PARAM(lists_the_offered_modes, datasheet_gen_params),
-	KUNIT_CASE_PARAM(short_form_lists_the_modes_or_refuses, datasheet_gen_params),
 	KUNIT_CASE_PARAM(names_the_module, datasheet_gen_params),
 	KUNIT_CASE_PARAM(gives_size_and_colours, datasheet_gen_params),
 	KUNIT_CASE_PARAM(gives_the_depth, datasheet_gen_params),

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli.h"
+#include "short-edid.h"
 
 struct request {
 	u32 bpc;
@@ -50,10 +51,10 @@ static size_t build(const struct target *target, const struct request *request,
 	if (!size || !request->is_short)
 		return size;
 
-	short_size = signage_build_short_edid(module, bpc, modes, count, edid);
+	short_size = build_short_edid(module, bpc, modes, count, edid);
 	if (!short_size)
 		fail("--short: the %u modes of %s do not fit in %d bytes; they take %zu, %s", count,
-		     module->model, SIGNAGE_SHORT_EDID_SIZE, size,
+		     module->model, SHORT_EDID_SIZE, size,
 		     "unless a device tree picks one with panel-timing");
 
 	return short_size;

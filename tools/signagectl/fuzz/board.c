@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Any bytes as a device tree, through the drivers' readers and all that is made of a module. */
 #include "fuzz.h"
+#include "short-edid.h"
 #include "target.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -18,8 +19,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	ok = read_board(&target, file, NULL) && limits_of(&target, &limits);
 	check_message(ok);
 	if (ok)
-		signage_build_short_edid(&target.module, target.bpc, modes,
-					 target_modes(&target, modes), edid);
+		build_short_edid(&target.module, target.bpc, modes, target_modes(&target, modes),
+				 edid);
 
 	fclose(file);
 	return 0;

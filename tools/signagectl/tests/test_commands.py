@@ -3,6 +3,7 @@
 import json
 import re
 import subprocess
+from itertools import accumulate
 from pathlib import Path
 
 from captures import SHEETS
@@ -151,6 +152,33 @@ def test_pasted_modes() -> None:
         assert "htotal 2640" in output("mode", "ld420eun", text.replace("2200", "2640"), status=1)
         refused("give only one", "mode", "ld420eun", f"{text}\n{text}")
     refused("give all three", "mode", "ld420eun", xrandr.format("").split("\n")[0])
+
+
+def detailed_timings(decoded: str) -> list[list[int]]:
+    """The DTDs in edid-decode's output: the clock in kHz, then the numbers of a modeline."""
+    porches = r"\s+{0}front +(\d+) {0}sync +(\d+) {0}back +(\d+) {0}pol P"
+    timings = []
+    for width, height, mhz, *parts in re.findall(
+            r"DTD.*: +(\d+)x(\d+) .* ([\d.]+) MHz.*" + porches.format("H") + porches.format("V"),
+            decoded):
+        timings.append([round(float(mhz) * 1000), *accumulate(map(int, [width, *parts[:3]])),
+                        *accumulate(map(int, [height, *parts[3:]]))])
+    return timings
+
+
+def test_short_edid_has_exactly_the_offered_modes() -> None:
+    for model in MODELS:
+        offered = []
+        for mode in report("info", model)["modes"]:
+            mhz, *axes = re.search(r"[\d.]+( \d+){8}", mode["modeline"])[0].split()
+            offered.append([round(float(mhz) * 1000), *map(int, axes)])
+        # The clock field of a DTD ends at 655.35 MHz.
+        if offered[0][0] > 655350:
+            refused("do not fit in 256 bytes", "edid", model, "--short")
+            continue
+        blob = run("edid", model, "--short").stdout
+        found = detailed_timings(subprocess.check_output(["edid-decode"], input=blob).decode())
+        assert found[0] == offered[0] and sorted(found) == sorted(offered), (found, offered)
 
 
 def test_short_edid() -> None:

@@ -15,11 +15,8 @@
 #include <linux/math64.h>
 #include <linux/string.h>
 
-#include "panel-signage-module.h"
+#include "panel-signage-edid.h"
 
-#define EDID_BLOCK_SIZE		128
-#define DESCRIPTOR_SIZE		18
-#define DESCRIPTORS		4
 #define NAME_LENGTH		13
 #define EARLIEST_YEAR		2006
 
@@ -31,9 +28,6 @@
 #define SECTION_END		(EDID_BLOCK_SIZE - 2)
 #define DATA_HEADER_SIZE	3
 #define TIMING_SIZE		20
-
-#define VTB_HEADER_SIZE		5
-#define VTB_TIMINGS		6
 
 #define DATA_PRODUCT		0x20
 #define DATA_PARAMETERS		0x21
@@ -48,16 +42,6 @@ static u8 *put(u8 *to, u32 value, unsigned int bytes)
 		*to++ = value;
 
 	return to;
-}
-
-/* Sets the byte after these so that all add up to zero. */
-static void append_checksum(u8 *bytes, size_t count)
-{
-	u8 sum = 0;
-
-	while (count--)
-		sum += *bytes++;
-	*bytes = -sum;
 }
 
 /* The makers publish no product codes, but tools tell displays apart by them. */
@@ -97,8 +81,8 @@ static void put_pair(u8 *to, u32 first, u32 second)
 }
 
 /* Returns false, having written nothing, if the descriptor cannot hold @mode. */
-static bool put_detailed_timing(u8 *to, const struct signage_module *module,
-				const struct signage_timing *mode, u32 width_mm, u32 height_mm)
+bool signage_edid_put_dtd(u8 *to, const struct signage_module *module,
+			  const struct signage_timing *mode, u32 width_mm, u32 height_mm)
 {
 	u32 hblank = mode->htotal - mode->hactive, vblank = mode->vtotal - mode->vactive;
 	u32 clock = DIV_ROUND_CLOSEST(mode->clock_khz, 10);
@@ -188,7 +172,8 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 	u32 width_cm = DIV_ROUND_CLOSEST(width_mm, 10);
 	u32 height_cm = DIV_ROUND_CLOSEST(height_mm, 10);
 	size_t length = strnlen(module->model, NAME_LENGTH);
-	u8 *to = edid + 54, *end = to + DESCRIPTORS * DESCRIPTOR_SIZE;
+	u8 *to = edid + EDID_DESCRIPTORS_START;
+	u8 *end = to + EDID_DESCRIPTORS * EDID_DESCRIPTOR_SIZE;
 	unsigned int i;
 	bool timed;
 
@@ -216,23 +201,23 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 	memset(edid + 38, 0x01, 16);	/* no standard timings */
 
 	/* For sources without DisplayID: the preferred mode, and one more at a whole rate. */
-	timed = put_detailed_timing(to, module, modes, width_mm, height_mm);
+	timed = signage_edid_put_dtd(to, module, modes, width_mm, height_mm);
 	edid[18] = 1;
 	edid[19] = timed ? 4 : 2;
 	edid[20] = timed ? 0x80 | (bpc - 4) << 3 : 0x80;	/* digital */
 	edid[24] = timed ? 0x02 : 0x08;		/* RGB; the first timing is native */
 	if (timed) {
-		to += DESCRIPTOR_SIZE;
+		to += EDID_DESCRIPTOR_SIZE;
 		for (i = 1; i < count; i++) {
 			if (signage_frame_millihz(&modes[i]) % 1000 == 0 &&
 			    modes[i].vactive == modes->vactive &&
-			    put_detailed_timing(to, module, &modes[i], width_mm, height_mm)) {
-				to += DESCRIPTOR_SIZE;
+			    signage_edid_put_dtd(to, module, &modes[i], width_mm, height_mm)) {
+				to += EDID_DESCRIPTOR_SIZE;
 				break;
 			}
 		}
 		put_ranges(to, module);
-		to += DESCRIPTOR_SIZE;
+		to += EDID_DESCRIPTOR_SIZE;
 	}
 
 	to[3] = DESCRIPTOR_NAME;
@@ -241,7 +226,7 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 	if (length < NAME_LENGTH)
 		to[5 + length] = '\n';
 
-	for (to += DESCRIPTOR_SIZE; to < end; to += DESCRIPTOR_SIZE)
+	for (to += EDID_DESCRIPTOR_SIZE; to < end; to += EDID_DESCRIPTOR_SIZE)
 		to[3] = DESCRIPTOR_DUMMY;
 
 	return timed;
@@ -375,66 +360,10 @@ size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 
 	for (to = edid; to < block; to += EDID_BLOCK_SIZE) {
 		if (to != edid)
-			append_checksum(to + 1, SECTION_HEADER_SIZE - 1 + to[2]);
-		append_checksum(to, EDID_BLOCK_SIZE - 1);
+			signage_edid_put_checksum(to + 1, SECTION_HEADER_SIZE - 1 + to[2]);
+		signage_edid_put_checksum(to, EDID_BLOCK_SIZE - 1);
 	}
 
 	return block - edid;
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_build_edid);
-
-static bool has_descriptor(const u8 *edid, const u8 *descriptor)
-{
-	unsigned int i;
-
-	for (i = 0; i < DESCRIPTORS; i++)
-		if (!memcmp(edid + 54 + i * DESCRIPTOR_SIZE, descriptor, DESCRIPTOR_SIZE))
-			return true;
-
-	return false;
-}
-
-/*
- * The same in two blocks, for an EEPROM. One DisplayID section holds only two
- * modes, and a CTA block must offer 640x480, so the rest go into VESA's Video
- * Timing Block. Returns 0 rather than leave a mode out.
- */
-size_t signage_build_short_edid(const struct signage_module *module, u32 bpc,
-				const struct signage_timing *modes, unsigned int count,
-				u8 edid[SIGNAGE_EDID_SIZE])
-{
-	size_t size = signage_build_edid(module, bpc, modes, count, edid);
-	u8 *block = edid + EDID_BLOCK_SIZE;
-	unsigned int i, timings = 0;
-	u32 width_mm, height_mm;
-
-	if (size <= SIGNAGE_SHORT_EDID_SIZE)
-		return size;
-
-	/* As in the preferred timing. */
-	width_mm = edid[66] | edid[68] >> 4 << 8;
-	height_mm = edid[67] | (edid[68] & 0xf) << 8;
-	memset(block, 0, EDID_BLOCK_SIZE);
-	for (i = 0; i < count; i++) {
-		u8 descriptor[DESCRIPTOR_SIZE] = { };
-
-		if (!put_detailed_timing(descriptor, module, &modes[i], width_mm, height_mm))
-			return 0;
-		if (has_descriptor(edid, descriptor))
-			continue;
-		if (!i || timings == VTB_TIMINGS)
-			return 0;
-
-		memcpy(block + VTB_HEADER_SIZE + timings++ * DESCRIPTOR_SIZE, descriptor,
-		       DESCRIPTOR_SIZE);
-	}
-
-	block[0] = 0x10;	/* Video Timing Block */
-	block[1] = 1;		/* its version */
-	block[2] = timings;
-	edid[126] = 1;
-	append_checksum(edid, EDID_BLOCK_SIZE - 1);
-	append_checksum(block, EDID_BLOCK_SIZE - 1);
-	return SIGNAGE_SHORT_EDID_SIZE;
-}
-EXPORT_SYMBOL_IF_KUNIT(signage_build_short_edid);

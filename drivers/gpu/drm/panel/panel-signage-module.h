@@ -12,7 +12,6 @@
 #define SIGNAGE_MAX_MODES	11	/* the typical one, five rates and twice those */
 #define SIGNAGE_REASON_SIZE	128
 #define SIGNAGE_EDID_SIZE	512
-#define SIGNAGE_SHORT_EDID_SIZE	256
 
 enum signage_link {
 	SIGNAGE_LINK_LVDS,
@@ -157,8 +156,5 @@ unsigned int signage_list_modes(const struct signage_module *module,
 size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 			  const struct signage_timing *modes, unsigned int count,
 			  u8 edid[SIGNAGE_EDID_SIZE]);
-size_t signage_build_short_edid(const struct signage_module *module, u32 bpc,
-				const struct signage_timing *modes, unsigned int count,
-				u8 edid[SIGNAGE_EDID_SIZE]);
 
 #endif
