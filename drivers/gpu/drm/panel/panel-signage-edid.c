@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An EDID for a module that has none: a base block, then DisplayID 2.0
- * sections that list every mode with its exact clock.
+ * Build an EDID for a panel that has no EEPROM. It is a base block followed by
+ * DisplayID 2.0 sections, which list every mode with its exact pixel clock.
  *
- * From version 1.3 on, a base block must hold a preferred timing, and its clock
- * field ends at 655 MHz. A module that takes nothing so slow gets a version 1.2
- * block without timings, since any that we made up would break rule T1. Its
- * depth and range limits then stand in the DisplayID alone.
+ * From EDID 1.3 on, the base block must hold the preferred timing, in a detailed
+ * timing descriptor (DTD) whose clock field ends at 655.35 MHz. If the preferred
+ * mode does not fit, the base block is version 1.2 and has no timings, because a
+ * made-up slower timing would be outside the datasheet's limits (rule T1). The
+ * colour depth and the range limits are then only in the DisplayID.
  */
 #include <kunit/visibility.h>
 #include <linux/export.h>
@@ -35,8 +36,8 @@
 #define DATA_RANGES		0x25
 #define DATA_INTERFACE		0x26
 
-/* Little-endian. Returns the byte after. */
-static u8 *put(u8 *to, u32 value, unsigned int bytes)
+/* Write @value as @bytes little-endian bytes, and return the next position. */
+static u8 *put_le(u8 *to, u32 value, unsigned int bytes)
 {
 	for (; bytes--; value >>= 8)
 		*to++ = value;
@@ -44,8 +45,11 @@ static u8 *put(u8 *to, u32 value, unsigned int bytes)
 	return to;
 }
 
-/* The makers publish no product codes, but tools tell displays apart by them. */
-static u16 product_code(const struct signage_module *module)
+/*
+ * Hash the model name into a product code. The datasheets give none, but user
+ * space uses it to tell displays apart.
+ */
+static u16 edid_product_code(const struct signage_module *module)
 {
 	const char *c;
 	u16 code = 0;
@@ -56,8 +60,11 @@ static u16 product_code(const struct signage_module *module)
 	return code;
 }
 
-/* Red, green, blue and white, x before y, as a binary fraction of @bits. */
-static u32 coordinate(const struct signage_module *module, unsigned int index, unsigned int bits)
+/*
+ * Return a chromaticity coordinate as a binary fraction with @bits bits.
+ * @index 0 to 7 selects red x, red y, green x, and so on to white y.
+ */
+static u32 edid_chroma(const struct signage_module *module, unsigned int index, unsigned int bits)
 {
 	const struct signage_chroma colours[] = {
 		module->red, module->green, module->blue, module->white,
@@ -67,26 +74,32 @@ static u32 coordinate(const struct signage_module *module, unsigned int index, u
 				 << bits, 1000);
 }
 
-static u8 gamma_code(const struct signage_module *module)
+static u8 edid_gamma(const struct signage_module *module)
 {
 	return module->gamma ? module->gamma - 100 : 0xff;
 }
 
-/* Two 12-bit figures: their low bytes, then both high nibbles. */
-static void put_pair(u8 *to, u32 first, u32 second)
+/* Write two 12-bit values as a DTD does: both low bytes, then both high nibbles. */
+static void put_12bit_pair(u8 *to, u32 first, u32 second)
 {
 	to[0] = first;
 	to[1] = second;
 	to[2] = first >> 8 << 4 | second >> 8;
 }
 
-/* Returns false, having written nothing, if the descriptor cannot hold @mode. */
+/*
+ * Write @mode as a DTD. Return false and write nothing if a value does not fit,
+ * or if rounding the clock to the DTD's 10 kHz steps makes the mode illegal.
+ */
 bool signage_edid_put_dtd(u8 *to, const struct signage_module *module,
 			  const struct signage_timing *mode, u32 width_mm, u32 height_mm)
 {
 	u32 hblank = mode->htotal - mode->hactive, vblank = mode->vtotal - mode->vactive;
 	u32 clock = DIV_ROUND_CLOSEST(mode->clock_khz, 10);
-	/* Only the totals matter to a module, so the back porch takes what is too long. */
+	/*
+	 * Limit the front porches and syncs to what their fields hold. The excess
+	 * goes to the back porch, which is safe: the panel only sees the totals.
+	 */
 	u32 hfront = min(mode->hfront, 1023U), hsync = min(mode->hsync, 1023U);
 	u32 vfront = min(mode->vfront, 63U), vsync = min(mode->vsync, 63U);
 	struct signage_timing rounded = *mode;
@@ -101,21 +114,21 @@ bool signage_edid_put_dtd(u8 *to, const struct signage_module *module,
 	if (rounded.clock_khz != mode->clock_khz && !signage_timing_legal(module, &rounded, reason))
 		return false;
 
-	put(to, clock, 2);
-	put_pair(to + 2, mode->hactive, hblank);
-	put_pair(to + 5, mode->vactive, vblank);
+	put_le(to, clock, 2);
+	put_12bit_pair(to + 2, mode->hactive, hblank);
+	put_12bit_pair(to + 5, mode->vactive, vblank);
 	to[8] = hfront;
 	to[9] = hsync;
 	to[10] = vfront << 4 | (vsync & 0xf);
 	to[11] = hfront >> 8 << 6 | hsync >> 8 << 4 | vfront >> 4 << 2 | vsync >> 4;
-	put_pair(to + 12, width_mm, height_mm);
+	put_12bit_pair(to + 12, width_mm, height_mm);
 	to[17] = 0x1e;	/* separate syncs, both positive */
 	return true;
 }
 
-/* Narrows @rate to what dividing @faster by @divisor can give. */
-static struct signage_range narrow(struct signage_range rate, struct signage_range faster,
-				   u32 scale, struct signage_range divisor)
+/* Return the part of @rate that @faster * @scale / @divisor can reach. */
+static struct signage_range limit_rate_range(struct signage_range rate, struct signage_range faster,
+					     u32 scale, struct signage_range divisor)
 {
 	rate.min = max_t(u64, rate.min, div_u64((u64)faster.min * scale, divisor.max));
 	rate.max = min_t(u64, rate.max,
@@ -123,28 +136,34 @@ static struct signage_range narrow(struct signage_range rate, struct signage_ran
 	return rate;
 }
 
-/* A device tree may leave the rates open, and then the clock and the totals bound them. */
-static struct signage_range line_hz(const struct signage_window *window)
+/*
+ * A generic panel's node need not give line and frame rate limits, so also
+ * derive them from the limits of the clock and the totals.
+ */
+static struct signage_range line_rate_range(const struct signage_window *window)
 {
-	return narrow(window->line_hz, window->clock_khz, 1000, window->htotal);
+	return limit_rate_range(window->line_hz, window->clock_khz, 1000, window->htotal);
 }
 
-static struct signage_range frame_hz(const struct signage_window *window)
+static struct signage_range frame_rate_range(const struct signage_window *window)
 {
-	return narrow(window->frame_hz, line_hz(window), 1, window->vtotal);
+	return limit_rate_range(window->frame_hz, line_rate_range(window), 1, window->vtotal);
 }
 
-/* One range spans all the windows: the descriptor cannot tell of a hole. */
-static void put_ranges(u8 *to, const struct signage_module *module)
+/*
+ * Write the display range limits descriptor. It holds only one range, so that
+ * range covers all timing windows and any gap between them.
+ */
+static void edid_put_range_limits(u8 *to, const struct signage_module *module)
 {
-	/* The shorter frames come first, so the last window has the slowest. */
+	/* windows[] is sorted by vtotal, so the last one has the lowest frame rate. */
 	const struct signage_window *fast = &module->windows[0];
 	const struct signage_window *slow = &module->windows[module->num_windows - 1];
 	u32 limits[] = {
-		frame_hz(slow).min,
-		frame_hz(fast).max,
-		DIV_ROUND_CLOSEST(line_hz(slow).min, 1000),
-		DIV_ROUND_CLOSEST(line_hz(fast).max, 1000),
+		frame_rate_range(slow).min,
+		frame_rate_range(fast).max,
+		DIV_ROUND_CLOSEST(line_rate_range(slow).min, 1000),
+		DIV_ROUND_CLOSEST(line_rate_range(fast).max, 1000),
 	};
 	unsigned int i;
 
@@ -159,13 +178,13 @@ static void put_ranges(u8 *to, const struct signage_module *module)
 		to[5 + i] = limit;
 	}
 	to[9] = min(DIV_ROUND_UP(fast->clock_khz.max, 10000), 255U);
-	/* No formula: a source must not invent timings. */
+	/* "Range limits only": the source must not derive more modes with GTF or CVT. */
 	memcpy(to + 10, "\x01\n      ", 8);
 }
 
-/* Returns whether the block could hold the preferred mode. */
-static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bpc,
-			   const struct signage_timing *modes, unsigned int count)
+/* Write the base block. Return true if it holds the preferred mode as a DTD. */
+static bool edid_put_base_block(u8 *edid, const struct signage_module *module, u32 bpc,
+				const struct signage_timing *modes, unsigned int count)
 {
 	u32 width_mm = DIV_ROUND_CLOSEST(module->width_um, 1000);
 	u32 height_mm = signage_height_mm(module, modes->vactive);
@@ -175,12 +194,12 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 	u8 *to = edid + EDID_DESCRIPTORS_START;
 	u8 *end = to + EDID_DESCRIPTORS * EDID_DESCRIPTOR_SIZE;
 	unsigned int i;
-	bool timed;
+	bool has_dtd;
 
 	memset(edid + 1, 0xff, 6);
 	edid[8] = (module->maker[0] & 0x1f) << 2 | (module->maker[1] & 0x1f) >> 3;
 	edid[9] = module->maker[1] << 5 | (module->maker[2] & 0x1f);
-	put(edid + 10, product_code(module), 2);
+	put_le(edid + 10, edid_product_code(module), 2);
 	edid[17] = max_t(u32, module->year, EARLIEST_YEAR) - 1990;
 
 	if (width_cm && height_cm && (width_cm | height_cm) <= 0xff) {
@@ -190,23 +209,26 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 		width_mm = 0;
 		height_mm = 0;
 	}
-	edid[23] = gamma_code(module);
+	edid[23] = edid_gamma(module);
 
 	for (i = 0; i < 8; i++) {
-		u32 value = coordinate(module, i, 10);
+		u32 value = edid_chroma(module, i, 10);
 
 		edid[25 + i / 4] |= (value & 3) << (6 - i % 4 * 2);
 		edid[27 + i] = value >> 2;
 	}
 	memset(edid + 38, 0x01, 16);	/* no standard timings */
 
-	/* For sources without DisplayID: the preferred mode, and one more at a whole rate. */
-	timed = signage_edid_put_dtd(to, module, modes, width_mm, height_mm);
+	/*
+	 * For sources that do not parse DisplayID, add DTDs for the preferred mode
+	 * and for one more mode whose frame rate is a whole number of Hz.
+	 */
+	has_dtd = signage_edid_put_dtd(to, module, modes, width_mm, height_mm);
 	edid[18] = 1;
-	edid[19] = timed ? 4 : 2;
-	edid[20] = timed ? 0x80 | (bpc - 4) << 3 : 0x80;	/* digital */
-	edid[24] = timed ? 0x02 : 0x08;		/* RGB; the first timing is native */
-	if (timed) {
+	edid[19] = has_dtd ? 4 : 2;
+	edid[20] = has_dtd ? 0x80 | (bpc - 4) << 3 : 0x80;	/* digital */
+	edid[24] = has_dtd ? 0x02 : 0x08;	/* RGB; the first timing is native */
+	if (has_dtd) {
 		to += EDID_DESCRIPTOR_SIZE;
 		for (i = 1; i < count; i++) {
 			if (signage_frame_millihz(&modes[i]) % 1000 == 0 &&
@@ -216,7 +238,7 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 				break;
 			}
 		}
-		put_ranges(to, module);
+		edid_put_range_limits(to, module);
 		to += EDID_DESCRIPTOR_SIZE;
 	}
 
@@ -229,75 +251,79 @@ static bool put_base_block(u8 *edid, const struct signage_module *module, u32 bp
 	for (to += EDID_DESCRIPTOR_SIZE; to < end; to += EDID_DESCRIPTOR_SIZE)
 		to[3] = DESCRIPTOR_DUMMY;
 
-	return timed;
+	return has_dtd;
 }
 
-static u8 *put_data_header(u8 *to, u8 tag, u8 revision, u8 length)
+static u8 *displayid_put_header(u8 *to, u8 tag, u8 revision, u8 length)
 {
-	return put(to, tag | revision << 8 | length << 16, DATA_HEADER_SIZE);
+	return put_le(to, tag | revision << 8 | length << 16, DATA_HEADER_SIZE);
 }
 
-/* The three data blocks that every DisplayID must have. */
-static u8 *put_description(u8 *to, const struct signage_module *module, u32 bpc, u32 lines)
+/* Write the mandatory DisplayID data blocks: product, parameters and interface. */
+static u8 *displayid_put_mandatory(u8 *to, const struct signage_module *module, u32 bpc, u32 lines)
 {
 	u32 width = DIV_ROUND_CLOSEST(module->width_um, 100);
 	u32 height = signage_height_mm(module, 10 * lines);
-	bool whole_mm = (width | height) > 0xffff;	/* otherwise tenths */
+	bool whole_mm = (width | height) > 0xffff;	/* otherwise in 0.1 mm */
 	unsigned int i;
 
-	to = put_data_header(to, DATA_PRODUCT, 0, 12);
-	put(to + 3, product_code(module), 2);
+	to = displayid_put_header(to, DATA_PRODUCT, 0, 12);
+	put_le(to + 3, edid_product_code(module), 2);
 	to[10] = max_t(u32, module->year, EARLIEST_YEAR) - 2000;
 	to += 12;
 
-	to = put_data_header(to, DATA_PARAMETERS, whole_mm << 7, 29);
-	to = put(to, whole_mm ? width / 10 : width, 2);
-	to = put(to, whole_mm ? height / 10 : height, 2);
-	to = put(to, module->typical.hactive, 2);
-	to = put(to, lines, 2);
+	to = displayid_put_header(to, DATA_PARAMETERS, whole_mm << 7, 29);
+	to = put_le(to, whole_mm ? width / 10 : width, 2);
+	to = put_le(to, whole_mm ? height / 10 : height, 2);
+	to = put_le(to, module->typical.hactive, 2);
+	to = put_le(to, lines, 2);
 	*to++ = 0x80;	/* no speakers */
 	for (i = 0; i < 8; i += 2)
-		to = put(to, coordinate(module, i, 12) | coordinate(module, i + 1, 12) << 12, 3);
+		to = put_le(to, edid_chroma(module, i, 12) |
+				edid_chroma(module, i + 1, 12) << 12, 3);
 	for (i = 0; i < 3; i++)
-		to = put(to, 0x8000, 2);	/* luminance not given */
-	*to++ = 0x10;	/* an LCD; it may dither, so its own depth is not given */
-	*to++ = gamma_code(module);
+		to = put_le(to, 0x8000, 2);	/* luminance not given */
+	*to++ = 0x10;	/* LCD; native depth not given, as the panel may dither */
+	*to++ = edid_gamma(module);
 
-	to = put_data_header(to, DATA_INTERFACE, 0, 9);
+	to = displayid_put_header(to, DATA_INTERFACE, 0, 9);
 	*to = BIT((bpc - 6) / 2);	/* RGB only */
 	return to + 9;
 }
 
-static u8 *put_window(u8 *to, const struct signage_window *window)
+static u8 *displayid_put_range_limits(u8 *to, const struct signage_window *window)
 {
-	struct signage_range rates = frame_hz(window);
+	struct signage_range rates = frame_rate_range(window);
 
-	to = put_data_header(to, DATA_RANGES, 1, 9);
-	to = put(to, window->clock_khz.min - 1, 3);
-	to = put(to, min(window->clock_khz.max - 1, 0xffffffU), 3);
+	to = displayid_put_header(to, DATA_RANGES, 1, 9);
+	to = put_le(to, window->clock_khz.min - 1, 3);
+	to = put_le(to, min(window->clock_khz.max - 1, 0xffffffU), 3);
 	*to++ = min(rates.min, 0xffU);
-	return put(to, min(rates.max, 0x3ffU), 2);
+	return put_le(to, min(rates.max, 0x3ffU), 2);
 }
 
-static u8 *put_timing(u8 *to, const struct signage_timing *mode, bool preferred)
+static u8 *displayid_put_timing(u8 *to, const struct signage_timing *mode, bool preferred)
 {
 	const u32 positive = BIT(15);
-	const u16 figures[] = {
+	const u16 fields[] = {
 		mode->hactive, mode->htotal - mode->hactive, mode->hfront + positive, mode->hsync,
 		mode->vactive, mode->vtotal - mode->vactive, mode->vfront + positive, mode->vsync,
 	};
 	unsigned int i;
 
-	to = put(to, mode->clock_khz - 1, 3);
-	*to++ = preferred << 7 | 0x08;	/* the aspect ratio follows from the size */
-	for (i = 0; i < ARRAY_SIZE(figures); i++)
-		to = put(to, figures[i] - 1, 2);
+	to = put_le(to, mode->clock_khz - 1, 3);
+	*to++ = preferred << 7 | 0x08;	/* aspect ratio: from the active size */
+	for (i = 0; i < ARRAY_SIZE(fields); i++)
+		to = put_le(to, fields[i] - 1, 2);
 
 	return to;
 }
 
-/* DisplayID counts from one, and has 15 bits for a porch and 24 for the clock. */
-static bool expressible(const struct signage_timing *mode)
+/*
+ * A DisplayID timing stores each value minus one, so none may be zero. It has
+ * 15 bits for a porch and 24 bits for the clock.
+ */
+static bool displayid_mode_fits(const struct signage_timing *mode)
 {
 	return mode->hfront && mode->hsync && mode->vfront && mode->vsync &&
 	       mode->hactive + mode->hfront + mode->hsync < mode->htotal &&
@@ -306,14 +332,14 @@ static bool expressible(const struct signage_timing *mode)
 }
 
 /**
- * signage_build_edid() - describe a module in an EDID
- * @module: the module; its maker and model must be set
+ * signage_build_edid() - build the EDID of a panel
+ * @module: the panel's datasheet values; its maker and model must be set
  * @bpc: bits per colour on the link, 8 or 10
  * @modes: legal modes. The first is preferred, and gives the physical size.
- * @count: how many. The last ones are left out if @edid cannot hold them all.
- * @edid: receives it
+ * @count: number of @modes. The last ones are left out if @edid is full.
+ * @edid: output buffer
  *
- * Return: its size in bytes, or 0 if an EDID cannot express these modes.
+ * Return: the EDID's size in bytes, or 0 if an EDID cannot express these modes.
  */
 size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 			  const struct signage_timing *modes, unsigned int count,
@@ -321,16 +347,16 @@ size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 {
 	u8 *first = edid + EDID_BLOCK_SIZE, *block, *to;
 	unsigned int i, done = 0, sections = 0;
-	bool timed;
+	bool has_dtd;
 
 	if (!count)
 		return 0;
 	for (i = 0; i < count; i++)
-		if (!expressible(&modes[i]))
+		if (!displayid_mode_fits(&modes[i]))
 			return 0;
 
 	memset(edid, 0, SIGNAGE_EDID_SIZE);
-	timed = put_base_block(edid, module, bpc, modes, count);
+	has_dtd = edid_put_base_block(edid, module, bpc, modes, count);
 
 	for (block = first; done < count && block < edid + SIGNAGE_EDID_SIZE;
 	     block += EDID_BLOCK_SIZE, sections++) {
@@ -338,23 +364,23 @@ size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 
 		to = block + SECTION_HEADER_SIZE;
 		if (block == first) {
-			to = put_description(to, module, bpc, modes->vactive);
-			for (i = 0; !timed && i < module->num_windows; i++)
-				to = put_window(to, &module->windows[i]);
+			to = displayid_put_mandatory(to, module, bpc, modes->vactive);
+			for (i = 0; !has_dtd && i < module->num_windows; i++)
+				to = displayid_put_range_limits(to, &module->windows[i]);
 		}
 
 		timings = (block + SECTION_END - to - DATA_HEADER_SIZE) / TIMING_SIZE;
 		timings = min(timings, count - done);
-		to = put_data_header(to, DATA_TIMINGS, 0, timings * TIMING_SIZE);
+		to = displayid_put_header(to, DATA_TIMINGS, 0, timings * TIMING_SIZE);
 		for (; timings--; done++)
-			to = put_timing(to, &modes[done], !done);
+			to = displayid_put_timing(to, &modes[done], !done);
 
 		block[0] = 0x70;	/* DisplayID */
 		block[1] = 0x20;	/* 2.0 */
 		block[2] = to - block - SECTION_HEADER_SIZE;
 	}
 
-	first[3] = 0x06;	/* a presentation display */
+	first[3] = 0x06;	/* primary use: presentation display */
 	first[4] = sections - 1;
 	edid[126] = sections;
 
