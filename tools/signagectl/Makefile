@@ -31,12 +31,10 @@ libraries := jansson libpng $(call with,CAIRO,cairo cairo-svg) $(call with,ZIP,l
 library-cflags := $(shell $(PKG_CONFIG) --cflags $(libraries) 2> /dev/null)
 library-libs := $(shell $(PKG_CONFIG) --libs $(libraries) 2> /dev/null) $(call with,FDT,-lfdt)
 
-version := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' $(top)/debian/changelog)
-
 # The kernel's dialect, since the drivers' own files are compiled here.
 own-cflags := -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-Wall -Wextra -Wmissing-prototypes -Wno-missing-field-initializers -Wno-sign-compare \
-	-Wno-unused-parameter -DVERSION=\"$(version)\" -I. -Ishim \
+	-Wno-unused-parameter -I. -Ishim \
 	$(addprefix -I$(top)/,include judge drivers/gpu/drm/panel drivers/video/backlight) \
 	$(patsubst -I%,-isystem %,$(library-cflags))
 

@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include <linux/signage_version.h>
+
 #include "cli.h"
 
 static const struct command {
@@ -98,9 +100,9 @@ static enum outcome run(int argc, char **argv, bool json)
 	help |= remove_flag(&argc, argv, "-h");
 	if (remove_flag(&argc, argv, "--version") || (argc > 1 && !strcmp(argv[1], "version"))) {
 		if (json)
-			print_json(json_pack("{s:s}", "version", VERSION));
+			print_json(json_pack("{s:s}", "version", SIGNAGE_VERSION));
 		else
-			puts("signagectl " VERSION);
+			puts("signagectl " SIGNAGE_VERSION);
 		return OUTCOME_GOOD;
 	}
 

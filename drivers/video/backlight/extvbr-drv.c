@@ -9,6 +9,7 @@
 #include <linux/pm.h>
 #include <linux/signage_property.h>
 #include <linux/signage_report.h>
+#include <linux/signage_version.h>
 #include <linux/thermal.h>
 
 #include "extvbr-private.h"
@@ -306,3 +307,4 @@ module_driver(extvbr_driver, signage_register_driver, signage_unregister_driver,
 MODULE_AUTHOR("The signage-drm project");
 MODULE_DESCRIPTION("ExtVBR-B PWM backlight for signage LCD modules");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(SIGNAGE_VERSION);

@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/signage_version.h>
 
 #include "rk628f-private.h"
 
@@ -241,3 +242,4 @@ module_i2c_driver(rk628f_driver);
 MODULE_AUTHOR("The signage-drm project");
 MODULE_DESCRIPTION("Rockchip RK628F as an HDMI to V-by-One HS transmitter");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(SIGNAGE_VERSION);

@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/signage_version.h>
 
 #include <drm/signage_lifetime.h>
 
@@ -210,3 +211,4 @@ EXPORT_SYMBOL_GPL(vbyone_shutdown);
 MODULE_AUTHOR("The signage-drm project");
 MODULE_DESCRIPTION("DRM bridge library for V-by-One HS transmitters");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(SIGNAGE_VERSION);

@@ -10,6 +10,7 @@
 #include <linux/signage_property.h>
 #include <linux/signage_sequence.h>
 #include <linux/signage_supply.h>
+#include <linux/signage_version.h>
 
 #include <drm/bridge/vbyone.h>
 
@@ -335,3 +336,4 @@ module_platform_driver(encoder_driver);
 MODULE_AUTHOR("The signage-drm project");
 MODULE_DESCRIPTION("Pin-controlled V-by-One HS transmitter");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(SIGNAGE_VERSION);

@@ -12,6 +12,7 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/signage_report.h>
+#include <linux/signage_version.h>
 
 #include "panel-signage-private.h"
 
@@ -249,3 +250,4 @@ module_driver(signage_driver, signage_register_driver, signage_unregister_driver
 MODULE_AUTHOR("The signage-drm project");
 MODULE_DESCRIPTION("DRM panel driver for LG Display and Innolux signage LCD modules");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(SIGNAGE_VERSION);
