@@ -19,7 +19,7 @@
 /* Only LD430EQE's datasheet gives the levels; they are assumed for the others. */
 #define LG_STRAP_PIN	{ 700, { 2700, 3600 }, 4000 }
 
-const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
+const struct judge_module judge_modules[] = {
 	{
 		.compatible = "lg,ld430eqe-fla1",
 		.model = "LD430EQE-FLA1",
@@ -279,6 +279,8 @@ const struct judge_module judge_modules[JUDGE_MODULES + 1] = {
 	},
 	{ }
 };
+
+const unsigned int judge_num_modules = sizeof(judge_modules) / sizeof(struct judge_module) - 1;
 
 const struct judge_module *judge_find_module(const char *compatible)
 {

@@ -14,7 +14,6 @@
 #include <string.h>
 #endif
 
-#define JUDGE_MODULES		5
 #define JUDGE_MAX_WINDOWS	2
 /* A delay that the datasheet does not have; 0 still demands the order. */
 #define JUDGE_NO_RULE		(-1)
@@ -134,7 +133,9 @@ struct judge_module {
 };
 
 /* Ends with an entry whose compatible is NULL. */
-extern const struct judge_module judge_modules[JUDGE_MODULES + 1];
+extern const struct judge_module judge_modules[];
+/* The number of entries before that one */
+extern const unsigned int judge_num_modules;
 
 const struct judge_module *judge_find_module(const char *compatible);
 /* Of a rule V2 or V3. Its maximum is 0 if the module has no such rule. */

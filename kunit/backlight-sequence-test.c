@@ -189,8 +189,6 @@ static void bench_exit(struct kunit *test)
 	rig_remove(&bench->rig);
 }
 
-DEFINE_EACH_DATASHEET();
-
 static struct kunit_case backlight_sequence_cases[] = {
 	RIG_CASE(on_and_off, datasheet_gen_params),
 	RIG_CASE(on_and_off_without_an_on_pin, datasheet_gen_params),

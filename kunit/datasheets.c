@@ -5,9 +5,15 @@
 
 #include "datasheets.h"
 
-void signage_name_datasheet(const struct judge_module *sheet, char *description)
+const void *signage_next_datasheet(const struct judge_module *previous, char *description)
 {
+	const struct judge_module *sheet = previous ? previous + 1 : judge_modules;
+
+	if (!sheet->compatible)
+		return NULL;
+
 	strscpy(description, sheet->model, KUNIT_PARAM_DESC_SIZE);
+	return sheet;
 }
 
 const struct signage_module *signage_module_of(struct kunit *test, const struct judge_module *sheet)

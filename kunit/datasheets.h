@@ -9,8 +9,12 @@
 #include "drivers/video/backlight/extvbr-profile.h"
 #include "judge/datasheets.h"
 
-/* In the order of judge_modules[] */
-enum { LD430EQE, LD840EQD, S430AJ1, LD420EUN, LD320EUN };
+/* For cases with worked examples. A new panel needs no name here. */
+#define LD430EQE	"lg,ld430eqe-fla1"
+#define LD840EQD	"lg,ld840eqd-sem1"
+#define S430AJ1		"innolux,s430aj1-a01"
+#define LD420EUN	"lg,ld420eun-uhb1"
+#define LD320EUN	"lg,ld320eun-sem1"
 
 #define OFFERED_RATES 5
 
@@ -33,12 +37,22 @@ static inline u32 startup_ms(const struct judge_module *sheet)
 	return max(sheet->startup_ms, least_ms(sheet, JUDGE_B5_FIXED_DUTY));
 }
 
-void signage_name_datasheet(const struct judge_module *sheet, char *description);
+static inline bool datasheet_is(const struct judge_module *sheet, const char *compatible)
+{
+	return !strcmp(sheet->compatible, compatible);
+}
 
-/* Defines datasheet_gen_params, which runs a case once for each datasheet. */
-#define DEFINE_EACH_DATASHEET()								\
-	KUNIT_ARRAY_PARAM(datasheet, *(const struct judge_module (*)[JUDGE_MODULES])judge_modules, \
-			  signage_name_datasheet)
+const void *signage_next_datasheet(const struct judge_module *previous, char *description);
+
+/* A parameter generator that runs a case once for each entry of judge_modules[] */
+#ifdef SIGNAGE_HAS_KUNIT_GENERATOR_TEST
+static inline const void *datasheet_gen_params(struct kunit *test, const void *previous, char *desc)
+#else
+static inline const void *datasheet_gen_params(const void *previous, char *desc)
+#endif
+{
+	return signage_next_datasheet(previous, desc);
+}
 
 /* The drivers' entries for a datasheet. The test ends if there is none. */
 const struct signage_module *signage_module_of(struct kunit *test,

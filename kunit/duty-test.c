@@ -112,24 +112,45 @@ static void both_sides_of_the_frequency_band(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, extvbr_period_legal(profile, BIT_ULL(32) + longest));
 }
 
+/* The PWM follows the frame rate, or else runs in the middle of its range (rule B6). */
+static u32 datasheet_period_ns(const struct judge_module *sheet, u32 frame_millihz)
+{
+	u32 millihz = sheet->pulses_per_frame * frame_millihz;
+
+	if (!millihz)
+		millihz = (u32)(sheet->pwm_hz.min + sheet->pwm_hz.max) * 1000 / 2;
+
+	return div_u64(1000ULL * NSEC_PER_SEC, millihz);
+}
+
 static void period_follows_the_frame_rate(struct kunit *test)
 {
-	/* At NTSC's rate, then at PAL's. */
-	static const u32 periods_ns[JUDGE_MODULES][2] = {
-		[LD430EQE] = { 8333333, 10000000 },	/* 120 and 100 Hz */
-		[LD840EQD] = { 8333333, 10000000 },
-		[S430AJ1] = { 6250000, 6250000 },	/* 160 Hz */
-		[LD420EUN] = { 8333333, 10000000 },
-		[LD320EUN] = { 16666666, 20000000 },	/* 60 and 50 Hz */
+	/* Worked examples, at the NTSC rate and at the PAL rate */
+	static const struct {
+		const char *panel;
+		u32 ntsc_ns, pal_ns;
+	} examples[] = {
+		{ LD430EQE, 8333333, 10000000 },	/* 120 and 100 Hz */
+		{ LD840EQD, 8333333, 10000000 },
+		{ S430AJ1, 6250000, 6250000 },		/* 160 Hz */
+		{ LD420EUN, 8333333, 10000000 },
+		{ LD320EUN, 16666666, 20000000 },	/* 60 and 50 Hz */
 	};
 	const struct judge_module *sheet = test->param_value;
 	const struct extvbr_profile *profile = signage_profile_of(test, sheet);
-	const u32 *expected = periods_ns[sheet - judge_modules];
+	u32 ntsc_ns = extvbr_period_ns(profile, offered_millihz(sheet, 0), 0);
+	u32 pal_ns = extvbr_period_ns(profile, offered_millihz(sheet, 2), 0);
+	u32 i;
 
-	KUNIT_EXPECT_EQ(test, extvbr_period_ns(profile, offered_millihz(sheet, 0), 0),
-			expected[0]);
-	KUNIT_EXPECT_EQ(test, extvbr_period_ns(profile, offered_millihz(sheet, 2), 0),
-			expected[1]);
+	KUNIT_EXPECT_EQ(test, ntsc_ns, datasheet_period_ns(sheet, offered_millihz(sheet, 0)));
+	KUNIT_EXPECT_EQ(test, pal_ns, datasheet_period_ns(sheet, offered_millihz(sheet, 2)));
+
+	for (i = 0; i < ARRAY_SIZE(examples); i++) {
+		if (!datasheet_is(sheet, examples[i].panel))
+			continue;
+		KUNIT_EXPECT_EQ(test, ntsc_ns, examples[i].ntsc_ns);
+		KUNIT_EXPECT_EQ(test, pal_ns, examples[i].pal_ns);
+	}
 }
 
 /* For a controller that cannot count so long. */
@@ -155,8 +176,6 @@ static void every_other_choice_is_legal_and_shorter(struct kunit *test)
 				       "the choices end at %u ns at %u mHz", last, millihz);
 	}
 }
-
-DEFINE_EACH_DATASHEET();
 
 static struct kunit_case duty_cases[] = {
 	KUNIT_CASE_PARAM(ends_of_the_scale, datasheet_gen_params),

@@ -179,6 +179,12 @@ static const u8 *find_displayid_data(struct kunit *test, u8 tag, unsigned int sk
 	return NULL;
 }
 
+/* The clock field of a detailed timing descriptor ends at 655.35 MHz. */
+static bool fits_the_base_block(const struct judge_module *sheet)
+{
+	return sheet->typical_clock_khz * sheet->lanes <= 655350;
+}
+
 static void gives_the_depth(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
@@ -189,7 +195,7 @@ static void gives_the_depth(struct kunit *test)
 		parse_module(test, bpc);
 		KUNIT_EXPECT_EQ(test, *find_displayid_data(test, 0x26, 0), bpc == 8 ? 0x02 : 0x04);
 		/* DRM reads it only from a version 1.4 base block. */
-		if (sheet != &judge_modules[LD840EQD])
+		if (fits_the_base_block(sheet))
 			KUNIT_EXPECT_EQ(test, info->bpc, bpc);
 	}
 }
@@ -207,39 +213,68 @@ static const u8 *find_ranges(struct kunit *test, const struct edid *edid)
 	return NULL;
 }
 
+static void expect_base_block_ranges(struct kunit *test, const u8 *found)
+{
+	/* Worked examples: no offsets; Hz; kHz; tens of MHz; limits only */
+	static const struct {
+		const char *panel;
+		u8 bytes[7];
+	} examples[] = {
+		{ LD430EQE, { 0, 47, 63, 122, 140, 63, 1 } },
+		{ S430AJ1, { 0, 45, 63, 123, 140, 64, 1 } },
+		{ LD420EUN, { 0, 47, 63, 57, 70, 16, 1 } },
+		{ LD320EUN, { 0, 47, 63, 57, 70, 16, 1 } },
+	};
+	const struct judge_module *sheet = test->param_value;
+	const struct judge_window *fast = &sheet->windows[0];
+	const struct judge_window *slow = &sheet->windows[sheet->num_windows - 1];
+	const u32 limits[] = {
+		slow->frame_hz.min,
+		fast->frame_hz.max,
+		DIV_ROUND_CLOSEST((u32)slow->line_hz.min, 1000),
+		DIV_ROUND_CLOSEST((u32)fast->line_hz.max, 1000),
+	};
+	u32 i;
+
+	/* Each bit of the first byte adds 255 to one limit. */
+	for (i = 0; i < ARRAY_SIZE(limits); i++)
+		KUNIT_EXPECT_EQ(test, found[1 + i] + 255 * (found[0] >> i & 1), limits[i]);
+	KUNIT_EXPECT_EQ(test, found[5],
+			DIV_ROUND_UP((u32)fast->clock_khz.max * sheet->lanes, 10000));
+	KUNIT_EXPECT_EQ(test, found[6], 1);
+
+	for (i = 0; i < ARRAY_SIZE(examples); i++)
+		if (datasheet_is(sheet, examples[i].panel))
+			KUNIT_EXPECT_EQ(test, memcmp(found, examples[i].bytes, 7), 0);
+}
+
 static void gives_the_range_limits(struct kunit *test)
 {
-	/* No offsets; Hz; kHz; tens of MHz; limits only */
-	static const u8 expected[JUDGE_MODULES][7] = {
-		[LD430EQE] = { 0, 47, 63, 122, 140, 63, 1 },
-		[S430AJ1] = { 0, 45, 63, 123, 140, 64, 1 },
-		[LD420EUN] = { 0, 47, 63, 57, 70, 16, 1 },
-		[LD320EUN] = { 0, 47, 63, 57, 70, 16, 1 },
-	};
 	const struct judge_module *sheet = test->param_value;
 	const struct edid *edid = parse_module(test, 10);
 	u32 i;
 
-	if (sheet != &judge_modules[LD840EQD]) {
-		for (i = 0; i < ARRAY_SIZE(expected[0]); i++)
-			KUNIT_EXPECT_EQ(test, find_ranges(test, edid)[4 + i],
-					expected[sheet - judge_modules][i]);
+	if (fits_the_base_block(sheet)) {
+		expect_base_block_ranges(test, find_ranges(test, edid) + 4);
 		return;
 	}
 
-	for (i = 0; i < 2; i++) {
+	for (i = 0; i < sheet->num_windows; i++) {
+		const struct judge_window *window = &sheet->windows[i];
 		const u8 *range = find_displayid_data(test, 0x25, i);
 
-		KUNIT_EXPECT_EQ(test, 1 + (range[0] | range[1] << 8 | range[2] << 16), 16 * 67000);
-		KUNIT_EXPECT_EQ(test, 1 + (range[3] | range[4] << 8 | range[5] << 16), 16 * 78000);
-		KUNIT_EXPECT_EQ(test, range[6], i ? 95 : 108);
-		KUNIT_EXPECT_EQ(test, range[7] | range[8] << 8, i ? 104 : 122);
+		KUNIT_EXPECT_EQ(test, 1 + (range[0] | range[1] << 8 | range[2] << 16),
+				window->clock_khz.min * sheet->lanes);
+		KUNIT_EXPECT_EQ(test, 1 + (range[3] | range[4] << 8 | range[5] << 16),
+				window->clock_khz.max * sheet->lanes);
+		KUNIT_EXPECT_EQ(test, range[6], window->frame_hz.min);
+		KUNIT_EXPECT_EQ(test, range[7] | range[8] << 8, window->frame_hz.max);
 	}
 }
 
 static void bar_takes_its_size_from_the_preferred_mode(struct kunit *test)
 {
-	const struct signage_module *module = signage_module_of(test, &judge_modules[S430AJ1]);
+	const struct signage_module *module = signage_module_of(test, judge_find_module(S430AJ1));
 	struct host *host = test->priv;
 	u32 i, count = signage_list_modes(module, host->modes);
 
@@ -313,8 +348,6 @@ static void inexpressible_modes_give_no_edid(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, signage_build_edid(&described, 8, &too_fast, 1, host->edid), 0);
 	KUNIT_EXPECT_EQ(test, signage_build_edid(&described, 8, NULL, 0, host->edid), 0);
 }
-
-DEFINE_EACH_DATASHEET();
 
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE_PARAM(lists_the_offered_modes, datasheet_gen_params),

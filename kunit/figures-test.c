@@ -101,11 +101,9 @@ static void every_entry_has_a_datasheet(struct kunit *test)
 	while (extvbr_profiles[profiles].compatible)
 		profiles++;
 
-	KUNIT_EXPECT_EQ(test, modules, JUDGE_MODULES);
-	KUNIT_EXPECT_EQ(test, profiles, JUDGE_MODULES);
+	KUNIT_EXPECT_EQ(test, modules, judge_num_modules);
+	KUNIT_EXPECT_EQ(test, profiles, judge_num_modules);
 }
-
-DEFINE_EACH_DATASHEET();
 
 static struct kunit_case figures_cases[] = {
 	KUNIT_CASE_PARAM(connector, datasheet_gen_params),

@@ -65,17 +65,22 @@ static void modules_links_carry_their_whole_clock_range(struct kunit *test)
 	char reason[VBYONE_REASON_SIZE] = "";
 	u32 i, bpc;
 
-	for (i = LD430EQE; i <= S430AJ1; i++) {
+	for (i = 0; i < judge_num_modules; i++) {
 		const struct judge_module *sheet = &judge_modules[i];
 		const struct signage_module *module = signage_module_of(test, sheet);
-			struct judge_range clock = sheet->windows[0].clock_khz;
+		struct judge_range clock = sheet->windows[0].clock_khz;
 
-		for (bpc = sheet->bpc8 ? 8 : 10; bpc <= 10; bpc += 2) {
+		if (!sheet->max_lane_mbps)
+			continue;
+
+		for (bpc = sheet->bpc8 ? 8 : 10; bpc <= (sheet->bpc10 ? 10 : 8); bpc += 2) {
 			struct vbyone_format format = {
 				module->lanes, signage_max_sections(module), bpc
 			};
 
-			KUNIT_EXPECT_TRUE_MSG(test, vbyone_format_legal(&format, 3840, reason) &&
+			KUNIT_EXPECT_TRUE_MSG(test,
+					      vbyone_format_legal(&format, sheet->hactive,
+								  reason) &&
 					      vbyone_rate_legal(&format, clock.min * sheet->lanes,
 								module->max_lane_mbps, reason) &&
 					      vbyone_rate_legal(&format, clock.max * sheet->lanes,

@@ -167,8 +167,6 @@ static void bench_exit(struct kunit *test)
 	rig_remove(&bench->rig);
 }
 
-DEFINE_EACH_DATASHEET();
-
 static struct kunit_case panel_sequence_cases[] = {
 	RIG_CASE(on_off_and_on_again, datasheet_gen_params),
 	RIG_CASE(backlight_errors_are_retried, datasheet_gen_params),

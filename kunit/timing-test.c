@@ -248,7 +248,7 @@ static void offered_modes_are_legal(struct kunit *test)
 	for (i = 0; i <= 2; i += 2)
 		KUNIT_EXPECT_EQ(test, modes[i].htotal, sheet->typical_htotal * sheet->lanes);
 	KUNIT_EXPECT_EQ(test, modes[0].vtotal, sheet->typical_vtotal);
-	KUNIT_EXPECT_EQ(test, modes[2].vtotal, sheet->vactive == 2160 ? 2700 : 1350);
+	KUNIT_EXPECT_EQ(test, modes[2].vtotal, sheet->typical_vtotal * 6 / 5);
 }
 
 static void expect_rates(struct kunit *test, const struct signage_module *module,
@@ -293,20 +293,34 @@ static void described_module_gets_true_rates(struct kunit *test)
 
 static void size_gives_square_pixels(struct kunit *test)
 {
-	static const u32 visible_mm[JUDGE_MODULES] = { 529, 1047, 201, 522, 393 };
-	static const u32 whole_mm[JUDGE_MODULES] = { 529, 1047, 604, 522, 393 };
+	static const struct {
+		const char *panel;
+		u32 visible_mm, whole_mm;
+	} examples[] = {
+		{ LD430EQE, 529, 529 }, { LD840EQD, 1047, 1047 }, { S430AJ1, 201, 604 },
+		{ LD420EUN, 522, 522 }, { LD320EUN, 393, 393 },
+	};
 	const struct judge_module *sheet = test->param_value;
 	const struct signage_module *module = signage_module_of(test, sheet);
+	u32 visible_mm = signage_height_mm(module, sheet->visible_lines);
+	u32 whole_mm = signage_height_mm(module, sheet->vactive);
+	u32 whole_um = div_u64((u64)sheet->height_um * sheet->vactive, sheet->visible_lines);
+	u32 i;
 
-	KUNIT_EXPECT_EQ(test, signage_height_mm(module, sheet->visible_lines),
-			visible_mm[sheet - judge_modules]);
-	KUNIT_EXPECT_EQ(test, signage_height_mm(module, sheet->vactive),
-			whole_mm[sheet - judge_modules]);
+	KUNIT_EXPECT_EQ(test, visible_mm, DIV_ROUND_CLOSEST(sheet->height_um, 1000));
+	KUNIT_EXPECT_EQ(test, whole_mm, DIV_ROUND_CLOSEST(whole_um, 1000));
+
+	for (i = 0; i < ARRAY_SIZE(examples); i++) {
+		if (!datasheet_is(sheet, examples[i].panel))
+			continue;
+		KUNIT_EXPECT_EQ(test, visible_mm, examples[i].visible_mm);
+		KUNIT_EXPECT_EQ(test, whole_mm, examples[i].whole_mm);
+	}
 }
 
 static const struct refusal {
 	const char *name;
-	int sheet;
+	const char *panel;
 	u32 clock_khz, hactive, htotal, vactive, vtotal;
 	const char *reason;
 } refusals[] = {
@@ -354,7 +368,7 @@ KUNIT_ARRAY_PARAM(refusal, refusals, describe_refusal);
 static void refusal_names_figure_value_and_range(struct kunit *test)
 {
 	const struct refusal *refusal = test->param_value;
-	const struct judge_module *sheet = &judge_modules[refusal->sheet];
+	const struct judge_module *sheet = judge_find_module(refusal->panel);
 	struct signage_timing timing = {
 		.clock_khz = refusal->clock_khz,
 		.hactive = refusal->hactive, .htotal = refusal->htotal,
@@ -366,8 +380,6 @@ static void refusal_names_figure_value_and_range(struct kunit *test)
 						      &timing, reason));
 	KUNIT_EXPECT_TRUE_MSG(test, strstarts(reason, refusal->reason), "%s", reason);
 }
-
-DEFINE_EACH_DATASHEET();
 
 static struct kunit_case timing_cases[] = {
 	KUNIT_CASE_PARAM(offered_modes_are_legal, datasheet_gen_params),

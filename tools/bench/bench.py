@@ -8,7 +8,7 @@ from pathlib import Path
 
 from runner import console
 from runner.cases import list_cases, select
-from runner.boards import OWN_BOARD, TOP
+from runner.boards import OWN_BOARD, PANELS, TOP
 from runner.guest import Guest, build_harness, script
 
 KERNEL = os.environ.get("KERNEL") or "6.12"
@@ -19,8 +19,9 @@ MOST_RK628F_MS = 300
 TIMES = {"light": ("First rail to light", 3), "modeset": ("A modeset from rest to light", 3),
          "load": ("Loading the drivers to light", 3),
          "dark": ("Dark during a change of frame rate", 5)}
-# Its datasheet forbids idle lanes under power.
-POWER_CYCLED = ("dark", "s430aj1")
+# These panels must not stay powered without video, so a change of frame rate cycles VLCD.
+POWER_CYCLED = [("dark", name) for name, panel in PANELS.items()
+                if not panel["black_without_signal"]]
 
 # The tests in tools/selftests/tests/bench.c
 DRIVER_SETS = {"bench_ours": "ours", "bench_rk628f": "ours, RK628F",
@@ -99,7 +100,7 @@ def time_to_light(guest: Guest) -> list[str]:
             print(f"  {case.module.upper():8}  {floor_ms:5}  {DRIVER_SETS[case.test]:17}"
                   f"  {ns / 1e6:7.1f}  {over:5.1f}%")
             if (case.test == "bench_ours" and over > most_percent and
-                    (key, case.module) != POWER_CYCLED):
+                    (key, case.module) not in POWER_CYCLED):
                 missed.append(f"{title}: {case.module} must be within {most_percent}% of its floor")
             if (key, case.test) == ("modeset", "bench_rk628f") and \
                     ns / 1e6 > floor_ms + MOST_RK628F_MS:

@@ -1,5 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Nodes that the bindings must accept, and single changes that they must refuse."""
+import json
+import subprocess
+from pathlib import Path
+from typing import Any
+
+LIST_PANELS = Path(__file__).resolve().parents[2] / "scripts/list-panels"
 
 PORT = "port { endpoint { }; };"
 PIN = "<&gpio 0 0>"
@@ -113,3 +119,59 @@ BAD = [
     ("rk628f", "source-max-vblank-lines = <0>;", "source-max-vblank-lines"),
     ("rk628f", "vbyone-lanes = <4>;", "vbyone-lanes"),
 ]
+
+
+def add_delay_cases(name: str, node: str, delays_ms: dict[str, int]) -> None:
+    """Each delay may be set to the datasheet's minimum, but not to 1 ms less."""
+    delays_ms = {key: ms for key, ms in delays_ms.items() if ms > 0}
+    GOOD[name] = "".join(f"{key} = <{ms}>;" for key, ms in delays_ms.items()) + node
+    BAD.extend((name, f"{key} = <{ms - 1}>;", key) for key, ms in delays_ms.items())
+
+
+def add_panel_cases(sheet: dict[str, Any]) -> None:
+    name = f"sheet-{sheet['name']}"
+    vbyone = bool(sheet["max_lane_mbps"])
+    has_pin = {
+        "bit-select-gpios": sheet["bpc8"] and sheet["bpc10"],
+        "lvds-select-gpios": sheet["lvds_select"],
+        "data-format-gpios": sheet["max_sections"] > 1,
+        "local-dimming-gpios": sheet["local_dimming"],
+        "opc-gpios": sheet["opc"],
+        "agp-gpios": sheet["agp"],
+    }
+    pins = "".join(f"{key} = {PIN};" for key in has_pin if has_pin[key])
+    link = PORT if vbyone or sheet["lanes"] == 1 else DUAL
+    add_delay_cases(name, panel(sheet["compatible"], pins + link), {
+        "power-to-video-delay-ms": sheet["P1_VIDEO"],
+        "video-to-light-delay-ms": sheet["P2_VIDEO"],
+        "power-to-light-delay-ms": sheet["P2_POWER"],
+        "dark-to-video-off-delay-ms": sheet["P3"],
+        "video-off-to-power-off-delay-ms": sheet["P4"],
+        "power-cycle-delay-ms": sheet["P5"],
+    })
+    BAD.extend((name, f"{key} = {PIN};", key) for key in has_pin if not has_pin[key])
+    BAD.append((name, "width-mm = <700>;", "width-mm"))
+    BAD.append((name, 'data-mapping = "vesa-24";', "data-mapping") if vbyone else
+               (name, "vbyone-sections = <1>;", "vbyone-sections"))
+
+
+def add_backlight_cases(sheet: dict[str, Any]) -> None:
+    name = f"sheet-{sheet['name']}-led"
+    pins = ", ".join([PIN] * sheet["boards"])
+    add_delay_cases(name, backlight(sheet["compatible"], f"enable-gpios = {pins};"), {
+        "supply-to-on-delay-ms": sheet["B1"],
+        "supply-to-pwm-delay-ms": sheet["B2_SUPPLY_TO_PWM"],
+        "pwm-to-on-delay-ms": sheet["B2_PWM_TO_ON"],
+        "pwm-off-to-supply-off-delay-ms": sheet["B2_PWM_OFF_TO_SUPPLY_OFF"],
+        "off-to-supply-off-delay-ms": sheet["B3_SUPPLY_OFF"],
+        "off-to-on-delay-ms": sheet["B3_ON_AGAIN"],
+        "startup-time-ms": max(sheet["startup_ms"], sheet["B5_FIXED_DUTY"]),
+    })
+    BAD.append((name, f"enable-gpios = {pins}, {PIN};", "enable-gpios"))
+    BAD.append((name, "pwm-range-hz = <100 200>;", "pwm-range-hz"))
+
+
+# Every panel in judge/datasheets.c gets these cases too.
+for datasheet in json.loads(subprocess.check_output([LIST_PANELS])):
+    add_panel_cases(datasheet)
+    add_backlight_cases(datasheet)

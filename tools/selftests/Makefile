@@ -8,7 +8,7 @@ CFLAGS ?= -O2 -g
 libraries := libdrm libkmod
 flags := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
 	 -Wno-missing-field-initializers -Wmissing-prototypes -Werror -MMD -MP -Iharness -I../.. \
-	 -DSOURCE_TREE='"$(abspath ../..)"' $(shell $(PKG_CONFIG) --cflags $(libraries))
+	 -I$(O) -DSOURCE_TREE='"$(abspath ../..)"' $(shell $(PKG_CONFIG) --cflags $(libraries))
 objects := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard harness/*.c tests/*.c)) judge/datasheets.c)
 
 vpath judge/%.c ../..
@@ -21,7 +21,12 @@ $(O)/fake-vt.so: guest/fake-vt.c
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CFLAGS) -shared -fPIC -o $@ $<
 
-$(O)/%.o: %.c
+$(O)/panel-masks.h: $(addprefix ../../,judge/datasheets.c judge/datasheets.h tools/list-panels/main.c)
+	@mkdir -p $(@D)
+	../../scripts/list-panels --c-header > $@.new
+	mv $@.new $@
+
+$(O)/%.o: %.c $(O)/panel-masks.h
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CFLAGS) -c -o $@ $<
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "harness.h"
 
-struct lcd lcds[JUDGE_MODULES + 1];
+struct lcd lcds[LCD_COUNT + 1];
 const struct lcd *lcd;
 
 /* Before the tests, some of which are made from this */
@@ -9,7 +9,7 @@ static AT_VERY_START void read_datasheets(void)
 {
 	unsigned int i;
 
-	for (i = 0; i < JUDGE_MODULES; i++) {
+	for (i = 0; i < LCD_COUNT; i++) {
 		const struct judge_module *sheet = &judge_modules[i];
 		const char *model = strchr(sheet->compatible, ',') + 1;
 
@@ -26,7 +26,7 @@ static AT_VERY_START void read_datasheets(void)
 			.htotal = sheet->typical_htotal * sheet->lanes,
 			.vtotal = sheet->typical_vtotal,
 			.frame_hz = sheet->typical_hz,
-			.bpc = sheet->max_lane_mbps ? 10 : 8,
+			.bpc = sheet->max_lane_mbps && sheet->bpc10 ? 10 : 8,
 			.boards = sheet->boards,
 			.min_percent = sheet->min_percent,
 			.pulses_per_frame = sheet->pulses_per_frame,

@@ -4,19 +4,16 @@
 #define HARNESS_LCD_H
 
 #include "judge/datasheets.h"
+/*
+ * scripts/list-panels generates this header from judge_modules[]. It has one bit
+ * for each panel, named like LD430EQE, and these masks: ALL_MODULES,
+ * LVDS_MODULES, VBYONE_MODULES, HAS_AGP_PIN, and BLACK_WITHOUT_SIGNAL for the
+ * panels that may stay powered without video. LCD_COUNT is the number of panels.
+ */
+#include "panel-masks.h"
 
-/* In the order of judge_modules[] */
-enum {
-	LD430EQE = 1,
-	LD840EQD = 2,
-	S430AJ1 = 4,
-	LD420EUN = 8,
-	LD320EUN = 16,
-	VBYONE_MODULES = LD430EQE | LD840EQD | S430AJ1,
-	LVDS_MODULES = LD420EUN | LD320EUN,
-	LG_MODULES = LD430EQE | LD840EQD | LVDS_MODULES,
-	ALL_MODULES = VBYONE_MODULES | LVDS_MODULES,
-};
+/* For the tests of what earlier releases shipped. Do not add a new panel here. */
+#define FIRST_RELEASE_MODULES	(LD430EQE | LD840EQD | S430AJ1 | LD420EUN | LD320EUN)
 
 /**
  * struct lcd - a module
@@ -54,7 +51,7 @@ struct lcd {
 };
 
 /* Ends with an entry without a name. */
-extern struct lcd lcds[JUDGE_MODULES + 1];
+extern struct lcd lcds[LCD_COUNT + 1];
 /* The module under test */
 extern const struct lcd *lcd;
 

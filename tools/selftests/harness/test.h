@@ -69,7 +69,8 @@ bool board_is(unsigned int boards);
  * @name: unique; letters, digits and "_-/"
  * @modules: LD430EQE | LD840EQD, ALL_MODULES and so on
  * @run: it passes if this returns and the kernel log is clean
- * @dts: lines that follow the module's standard board in its device tree
+ * @dts: lines that follow the module's standard board in its device tree.
+ *	They may use P1_US and P5_US, the panel's delays P1 and P5 in microseconds.
  * @flags: of &enum test_flags
  * @quick: if set, it is %SLOW on all of @modules but these
  * @data: for a function that serves several tests

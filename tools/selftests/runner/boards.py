@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The boards, and their device trees."""
+import functools
 import hashlib
+import json
 import os
 import re
 import subprocess
@@ -14,8 +16,10 @@ OVERLAYS = TOP / "overlays"
 RELEASED = TOP / "sim/released"
 OWN_BOARD = "sim"
 
-MODULES = ("ld430eqe", "ld840eqd", "s430aj1", "ld420eun", "ld320eun")
-LVDS_MODULES = ("ld420eun", "ld320eun")
+# The datasheet values of each panel, by its name
+PANELS = {panel["name"]: panel
+          for panel in json.loads(subprocess.check_output([TOP / "scripts/list-panels"]))}
+MODULES = tuple(PANELS)
 # A real host's fbdev emulation would light the module whenever a test lets go of it, and
 # the many devices without a driver here would each be reported.
 REAL_HOST = ("mem=256M", "drm_kms_helper.fbdev_emulation=0", "deferred_probe_timeout=-1")
@@ -28,30 +32,43 @@ class DeviceTreeError(Exception):
 
 @dataclass(frozen=True)
 class Board:
-    """With a base, the tree is that file, our overlay, and sim/boards/NAME.dtsi.
+    """A board that can carry a panel.
 
-    Without, that file follows the module's own board.
+    With a base, its device tree is BASE.dts, then overlays/OVERLAY-PANEL.dtso, then
+    sim/boards/BOARD.dtsi. It carries each panel that has such an overlay.
+
+    Without a base, its tree is sim/boards/PANEL.dts, then sim/boards/BOARD.dtsi.
     """
-    modules: tuple[str, ...]
     base: str = ""
     overlay: str = ""
     first_kernel: tuple[int, int] = (6, 1)
     arguments: tuple[str, ...] = ()
+    vbyone_lanes: int = 0
+
+    @functools.cached_property
+    def modules(self) -> tuple[str, ...]:
+        return tuple(filter(self.carries, MODULES))
+
+    def carries(self, module: str) -> bool:
+        if self.overlay:
+            return (OVERLAYS / f"{self.overlay}-{module}.dtso").exists()
+        panel = PANELS[module]
+        return self.vbyone_lanes in (0, panel["lanes"] if panel["max_lane_mbps"] else 0)
 
 
 BOARDS = {
-    OWN_BOARD: Board(MODULES),
-    "imx8mp": Board(LVDS_MODULES, EVK, "imx8mp-evk", (6, 12), REAL_HOST),
-    "imx8mp-dsi": Board(("ld420eun",), EVK, "imx8mp-evk-sn65dsi84", (6, 12), REAL_HOST),
-    "rk628": Board(("ld430eqe", "s430aj1")),
-    "am62": Board(LVDS_MODULES, "arm64/ti/k3-am625-sk", "k3-am625-sk", (7, 0), REAL_HOST),
-    "your-board": Board(("ld430eqe", "ld840eqd", "s430aj1"), "your-board", "your-board"),
-    "rk628-evb": Board(("ld430eqe", "s430aj1"), "rk628-evb", "rk3568-evb-rk628"),
-    "rk628-rock5b": Board(("ld430eqe", "s430aj1"), "rk628-rock5b", "rk3588-rock-5b-rk628"),
-    "nxp": Board(LVDS_MODULES, "nxp-evk", "nxp-imx8mp-evk"),
-    "ti-6.6": Board(LVDS_MODULES, "ti-sk", "ti-6.6-k3-am625-sk"),
-    "ti-6.12": Board(LVDS_MODULES, "ti-sk", "ti-6.12-k3-am625-sk"),
-    "rpi5": Board(LVDS_MODULES, "rpi-5", "bcm2712-rpi-5-sn65dsi84"),
+    OWN_BOARD: Board(),
+    "imx8mp": Board(EVK, "imx8mp-evk", (6, 12), REAL_HOST),
+    "imx8mp-dsi": Board(EVK, "imx8mp-evk-sn65dsi84", (6, 12), REAL_HOST),
+    "rk628": Board(vbyone_lanes=8),
+    "am62": Board("arm64/ti/k3-am625-sk", "k3-am625-sk", (7, 0), REAL_HOST),
+    "your-board": Board("your-board", "your-board"),
+    "rk628-evb": Board("rk628-evb", "rk3568-evb-rk628"),
+    "rk628-rock5b": Board("rk628-rock5b", "rk3588-rock-5b-rk628"),
+    "nxp": Board("nxp-evk", "nxp-imx8mp-evk"),
+    "ti-6.6": Board("ti-sk", "ti-6.6-k3-am625-sk"),
+    "ti-6.12": Board("ti-sk", "ti-6.12-k3-am625-sk"),
+    "rpi5": Board("rpi-5", "bcm2712-rpi-5-sn65dsi84"),
 }
 
 
@@ -97,10 +114,17 @@ def real_tree(board: Board, module: str, folders: list[Path]) -> str:
 
 
 def compile_board(name: str, module: str, dts: str, kernel_source: Path) -> Path:
-    """Returns the cached blob of a board with a module on it, followed by some more lines."""
+    """Returns the path of the cached DTB for a panel on a board, with the lines in dts appended.
+
+    The source may use these macros: MODEL is the panel's compatible, P1_US its delay from VLCD
+    to video, and P5_US its minimum power-off time.
+    """
     folders = our_folders(dts)
+    defines = (f'#define MODEL "{PANELS[module]["compatible"]}"\n'
+               f"#define P1_US {PANELS[module]['P1_VIDEO'] * 1000}\n"
+               f"#define P5_US {PANELS[module]['P5'] * 1000}\n")
     files = sorted([Path(__file__), *(file for folder in folders for file in folder.iterdir())])
-    key = hashlib.sha256(f"{kernel_source} {dts}".encode() +
+    key = hashlib.sha256(f"{kernel_source} {defines} {dts}".encode() +
                          b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
     blob = TOP / f"build/boards/{name}-{module}-{key}.dtb"
     if blob.exists():
@@ -113,7 +137,7 @@ def compile_board(name: str, module: str, dts: str, kernel_source: Path) -> Path
     else:
         source = f'#include "{module}.dts"' + f'\n#include "{name}.dtsi"' * (name != OWN_BOARD)
 
-    data = compile_source(f"{source}\n{dts}\n", folders)
+    data = compile_source(f"{defines}{source}\n{dts}\n", folders)
     blob.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.NamedTemporaryFile(dir=blob.parent, delete=False) as partial:
         partial.write(data)

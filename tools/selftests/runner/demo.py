@@ -14,13 +14,11 @@ from pathlib import Path
 from PIL import Image, ImageOps, UnidentifiedImageError
 
 from . import console
-from .boards import BOARDS, OWN_BOARD, TOP
+from .boards import BOARDS, OWN_BOARD, PANELS, TOP
 from .cases import UsageError, find_board, find_module
 from .guest import Guest, build_harness, guest_pool, script, stop_guests
 from .vcd import Edge, read_edges, write_vcd
 
-GLASS_SIZES = {"ld430eqe": (3840, 2160), "ld840eqd": (3840, 2160), "s430aj1": (3840, 720),
-               "ld420eun": (1920, 1080), "ld320eun": (1920, 1080)}
 STRAPS = ["bit_select", "lvds_select", "format_0", "format_1", "local_dimming", "opc", "agp"]
 LEAD_IN_NS = 100_000_000
 LEAD_OUT_NS = 10_000_000
@@ -102,7 +100,8 @@ def show(guest: Guest, module: str, picture: Image.Image | None, dts: str = "",
     with tempfile.TemporaryDirectory(dir=TOP / "build") as name:
         folder = Path(name)
         if picture:
-            pixels = fit(picture, GLASS_SIZES[module]).tobytes("raw", "BGRX")
+            size = PANELS[module]["hactive"], PANELS[module]["visible_lines"]
+            pixels = fit(picture, size).tobytes("raw", "BGRX")
             (folder / "picture.xrgb").write_bytes(pixels)
 
         lines = guest.boot(module, dts, ["demo"], f"OUT={folder}", board=board)

@@ -4,29 +4,41 @@
  * panel-lvds and pwm-backlight. On V-by-One both have our bridge, as mainline
  * has none.
  */
+#include <sys/param.h>
+
 #include "rk628f.h"
 
-#define RESTED_VLCD "&vlcd { off-on-delay-us = <1000000>; };"
+#define RESTED_VLCD "&vlcd { off-on-delay-us = <P5_US>; };"
 
 /* Mainline's only delays, each long enough for every rule that it can serve. */
-static const struct tuning {
-	unsigned int module;
+struct tuning {
 	/* The longer of B1 and P2, and the same when the rails rise together */
 	int pwm_to_on_ms, chained_pwm_to_on_ms;
-	/* S430AJ1's wait from VBL to PWM; on the others, P1 covers it */
+	/* The part of the wait from VBL to PWM (B2) that P1 does not cover */
 	int chained_vbl_ms;
 	/* The longer of P3 and B3 */
 	int off_ms;
 	/* The higher of B4's and B5's, and a little more, as the pulse is rounded down */
 	int least_permille;
 	int pwm_hz;
-} tunings[] = {
-	{ LD430EQE, 400, 400, 0, 100, 11, 120 },
-	{ LD840EQD, 500, 480, 0, 200, 11, 120 },
-	{ S430AJ1, 500, 500, 80, 300, 51, 160 },
-	{ LD420EUN, 500, 480, 0, 100, 51, 120 },
-	{ LD320EUN, 500, 480, 0, 200, 51, 60 },
 };
+
+static struct tuning tuning_for(const struct judge_module *sheet)
+{
+	const int *ms = sheet->delay_ms;
+	int p1 = ms[JUDGE_P1_VIDEO], p2 = MAX(ms[JUDGE_P2_VIDEO], ms[JUDGE_P2_POWER] - p1);
+	int vbl_ms = MAX(ms[JUDGE_B2_SUPPLY_TO_PWM] - p1, 0);
+	int frame_pwm_hz = sheet->pulses_per_frame * sheet->typical_hz;
+
+	return (struct tuning){
+		.pwm_to_on_ms = MAX(p2, ms[JUDGE_B1]),
+		.chained_pwm_to_on_ms = MAX(p2, ms[JUDGE_B1] - p1 - vbl_ms),
+		.chained_vbl_ms = vbl_ms,
+		.off_ms = MAX(ms[JUDGE_P3], ms[JUDGE_B3_SUPPLY_OFF]),
+		.least_permille = 10 * MAX(sheet->min_percent, sheet->startup_min_percent) + 1,
+		.pwm_hz = frame_pwm_hz ?: (sheet->pwm_hz.min + sheet->pwm_hz.max) / 2,
+	};
+}
 
 static const char *stock_panel(const struct lcd *module)
 {
@@ -35,7 +47,7 @@ static const char *stock_panel(const struct lcd *module)
 		    "panel-timing { clock-frequency = <%d000>; hactive = <%d>; vactive = <%d>;"
 		    "hfront-porch = <32>; hsync-len = <32>; hback-porch = <%d>;"
 		    "vfront-porch = <4>; vsync-len = <4>; vback-porch = <%d>; }; };"
-		    "&vlcd { startup-delay-us = <20000>; off-on-delay-us = <1000000>; };",
+		    "&vlcd { startup-delay-us = <P1_US>; off-on-delay-us = <P5_US>; };",
 		    module->clock_khz, module->width, module->height,
 		    module->htotal - module->width - 64, module->vtotal - module->height - 8);
 }
@@ -57,7 +69,7 @@ static const char *stock_backlight(const struct tuning *tuning, int pwm_to_on_ms
 static const char *chained_rails(const struct tuning *tuning)
 {
 	return text("&vlcd { vin-supply = <&vbl>; };"
-		    "&vbl { startup-delay-us = <%d>; off-on-delay-us = <1000000>; };",
+		    "&vbl { startup-delay-us = <%d>; off-on-delay-us = <P5_US>; };",
 		    tuning->chained_vbl_ms * 1000);
 }
 
@@ -205,7 +217,6 @@ static void add(const char *name, const struct lcd *module, const char *dts)
 
 static AT_START void add_benches(void)
 {
-	const struct tuning *tuning;
 	const struct lcd *module;
 
 	TEST_ADD("bench_rk628f", LD430EQE | S430AJ1, live_a_day, RESTED_VLCD LONG_VBLANK,
@@ -213,15 +224,15 @@ static AT_START void add_benches(void)
 
 	TEST_ADD("bench_recovery", ALL_MODULES, recover, FAULTY_RAILS, ON_REQUEST | OWN_BOOT);
 
-	for (tuning = tunings; tuning < tunings + ARRAY_SIZE(tunings); tuning++) {
-		for (module = lcds; module->bit != tuning->module; module++)
-			;
+	for (module = lcds; module->name; module++) {
+		struct tuning tuning = tuning_for(module->sheet);
+
 		add("bench_ours", module, RESTED_VLCD);
 		add("bench_stock", module, text("%s%s", stock_panel(module),
-						stock_backlight(tuning, tuning->pwm_to_on_ms)));
+						stock_backlight(&tuning, tuning.pwm_to_on_ms)));
 		add("bench_chained", module,
 		    text("%s%s%s", stock_panel(module),
-			 stock_backlight(tuning, tuning->chained_pwm_to_on_ms),
-			 chained_rails(tuning)));
+			 stock_backlight(&tuning, tuning.chained_pwm_to_on_ms),
+			 chained_rails(&tuning)));
 	}
 }

@@ -8,10 +8,9 @@
 /* How long after ON the least duty has to wait */
 static int64_t startup_ns(void)
 {
-	if (lcd_is(LVDS_MODULES))
-		return 500 * MS;
+	int64_t fixed_ms = least_ms(JUDGE_B5_FIXED_DUTY), ms = lcd->sheet->startup_ms;
 
-	return lcd_is(S430AJ1) ? 300 * MS : 0;
+	return (fixed_ms > ms ? fixed_ms : ms) * MS;
 }
 
 static void check_least_duty(void)

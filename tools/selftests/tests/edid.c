@@ -30,7 +30,7 @@ static void check_edid(void)
 	CHECK(named);
 }
 
-/* From the pixel pitch */
+/* From the active area, and for some panels also from the pixel pitch */
 static void check_size(void)
 {
 	static const struct {
@@ -40,13 +40,19 @@ static void check_size(void)
 		{ LD430EQE, 0.2451 }, { LD840EQD, 0.4845 }, { S430AJ1, 0.2796 },
 		{ LD420EUN, 0.4833 }, { LD320EUN, 0.36375 },
 	};
-	unsigned int i = 0;
+	unsigned int i;
 
-	while (!lcd_is(pitches[i].module))
-		i++;
+	CHECK_EQ(connector()->mmWidth, (lcd->sheet->width_um + 500) / 1000);
+	CHECK_EQ(connector()->mmHeight, (lcd->sheet->height_um + 500) / 1000);
 
-	CHECK_EQ(connector()->mmWidth, (int)(lcd->width * pitches[i].pitch_mm + 0.5));
-	CHECK_EQ(connector()->mmHeight, (int)(lcd->visible_lines * pitches[i].pitch_mm + 0.5));
+	for (i = 0; i < ARRAY_SIZE(pitches); i++) {
+		double pitch_mm = pitches[i].pitch_mm;
+
+		if (!lcd_is(pitches[i].module))
+			continue;
+		CHECK_EQ(connector()->mmWidth, (int)(lcd->width * pitch_mm + 0.5));
+		CHECK_EQ(connector()->mmHeight, (int)(lcd->visible_lines * pitch_mm + 0.5));
+	}
 }
 
 /* The second probe finds the EDID of the first on the connector. */

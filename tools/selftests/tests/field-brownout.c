@@ -56,7 +56,8 @@ static void supply_fails_and_returns(const struct test *test)
 	at = now_ns();
 	write_text(rail, "0");
 	wait_lit();
-	CHECK_RANGE(last_edge("vbl", true) - at, 850 * MS, 1150 * MS);
+	CHECK_RANGE(last_edge("vbl", true) - at, (least_ms(JUDGE_P5) - 150) * MS,
+		    (least_ms(JUDGE_P5) + 150) * MS);
 	CHECK_EQ(brightness(), 400);
 	CHECK_EQ(page_flip(), 0);
 	check_picture();

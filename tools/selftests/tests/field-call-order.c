@@ -65,7 +65,7 @@ static AT_START void add_tests(void)
 	VARIANT("video_before_prepare/cold_boot", video_before_prepare, LVDS_MODULES,
 		.flags = NO_DRIVERS,
 		.dts = EARLY_VIDEO JEIDA
-		       "&vlcd { regulator-always-on; off-on-delay-us = <1000000>; };");
+		       "&vlcd { regulator-always-on; off-on-delay-us = <P5_US>; };");
 	VARIANT("video_before_prepare/after_watchdog", video_before_prepare, LD420EUN,
 		.flags = NO_DRIVERS,
 		.dts = SPLASH EARLY_VIDEO JEIDA "&vlcd { regulator-always-on; };"

@@ -94,7 +94,7 @@ TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT, .quick = ONE_O
 {
 	static const char *const suppliers[] = { PWM, PINS, "vlcd", "vbl", TRANSMITTER };
 	/* Only the virtual board's own transmitter lets itself be unbound. */
-	unsigned int i, count = ARRAY_SIZE(suppliers) - !lcd_is(LD840EQD | S430AJ1);
+	unsigned int i, count = ARRAY_SIZE(suppliers) - lcd_is(LVDS_MODULES | LD430EQE);
 
 	for (i = 0; i < count; i++) {
 		if (!exists(text(DEVICES "%s/driver/unbind", suppliers[i])))

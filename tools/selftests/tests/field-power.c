@@ -111,7 +111,7 @@ TEST(blank_and_unblank_a_hundred_times, ALL_MODULES, .boards = ANY_HOST)
 		sleep_ms(i * 7);
 	}
 	wait_lit();
-	CHECK_EQ(rule("vlcd-off-to-on").checks - starts, lcd_is(S430AJ1) ? 101 : 51);
+	CHECK_EQ(rule("vlcd-off-to-on").checks - starts, lcd_is(BLACK_WITHOUT_SIGNAL) ? 51 : 101);
 	CHECK_EQ(wire("breaks"), 0);
 }
 
@@ -123,14 +123,14 @@ TEST(slow_rails, ALL_MODULES, .dts = SLOW_RAILS)
 {
 	int64_t start;
 
-	sleep_ms(1000);
+	sleep_ms(least_ms(JUDGE_P5));
 	start = now_ns();
 	light_up();
 
 	/* The rails rise side by side, and the delays count from when they are good. */
 	CHECK_RANGE(last_edge("light", true) - start, (150 + lcd->floor_ms) * MS,
 		    (180 + lcd->floor_ms) * MS);
-	CHECK(rule("vlcd-to-video").worst >= 20 * MS);
+	CHECK(rule("vlcd-to-video").worst >= least_ms(JUDGE_P1_VIDEO) * MS);
 }
 
 #define ALWAYS_ON \
@@ -141,7 +141,7 @@ TEST(slow_rails, ALL_MODULES, .dts = SLOW_RAILS)
 /* S430AJ1 forbids power with idle lanes, so its VLCD must be ours alone to switch. */
 static void expect_idle_lanes(void)
 {
-	if (!lcd_is(S430AJ1))
+	if (!lcd->sheet->max_idle_ms)
 		return;
 
 	log_require("rule broken: P6 idle-lanes");
@@ -177,7 +177,7 @@ TEST(always_on_rails, ALL_MODULES, .dts = ALWAYS_ON, .flags = OWN_BOOT, .quick =
 TEST(shared_rail, ALL_MODULES, .flags = OWN_BOOT, .dts = SHARED_RAIL, .quick = ONE_OF_EACH_LINK)
 {
 	expect_idle_lanes();
-	sleep_ms(1000);
+	sleep_ms(least_ms(JUDGE_P5));
 	write_text(SIM "neighbour", "1");
 	light_up();
 	CHECK_EQ(rail_users("vlcd"), 2);
@@ -191,7 +191,8 @@ TEST(shared_rail, ALL_MODULES, .flags = OWN_BOOT, .dts = SHARED_RAIL, .quick = O
 	write_text(SIM "neighbour", "0");
 	sleep_ms(300);
 	light_up();
-	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), 1000 * MS, 1010 * MS);
+	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), least_ms(JUDGE_P5) * MS,
+		    (least_ms(JUDGE_P5) + 10) * MS);
 
 	CHECK_EQ(blank(), 0);
 	wait_off();

@@ -10,7 +10,8 @@
 
 static void check_p5_was_tight(void)
 {
-	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), 1000 * MS, 1030 * MS);
+	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), least_ms(JUDGE_P5) * MS,
+		    (least_ms(JUDGE_P5) + 30) * MS);
 }
 
 /* The converter always reports "enabled". VLCD was on until its switch probed. */

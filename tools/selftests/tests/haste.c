@@ -34,10 +34,11 @@ static void waits_for_p5(const struct test *test)
 static void rests_after_the_bootloader(const struct test *test)
 {
 	load_to_light(0);
-	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), 1000 * MS, 1030 * MS);
+	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), least_ms(JUDGE_P5) * MS,
+		    (least_ms(JUDGE_P5) + 30) * MS);
 }
 
-TEST(rate_change_needs_no_power_cycle, LG_MODULES, .boards = ANY_HOST)
+TEST(rate_change_needs_no_power_cycle, BLACK_WITHOUT_SIGNAL, .boards = ANY_HOST)
 {
 	int64_t least = (least_ms(JUDGE_P3) + least_ms(JUDGE_P2_VIDEO)) * MS;
 	int hz[] = { lcd->frame_hz * 5 / 6, lcd->frame_hz };
@@ -65,11 +66,12 @@ TEST(rails_linger_only_briefly, ALL_MODULES, .boards = ANY_HOST)
 	CHECK_EQ(blank(), 0);
 	wait_off();
 	video_off = last_edge("driving", false);
-	CHECK_RANGE(last_edge("vlcd", false) - video_off, 0, (lcd_is(S430AJ1) ? 1 : 250) * MS);
+	CHECK_RANGE(last_edge("vlcd", false) - video_off, 0,
+		    (lcd_is(BLACK_WITHOUT_SIGNAL) ? 250 : 1) * MS);
 	CHECK_RANGE(last_edge("vbl", false) - video_off, 0, 250 * MS);
 }
 
-TEST(suspend_does_not_linger, LG_MODULES)
+TEST(suspend_does_not_linger, BLACK_WITHOUT_SIGNAL)
 {
 	light_up_fully();
 	CHECK_EQ(suspend_and_resume(), 0);
@@ -81,11 +83,11 @@ TEST(suspend_does_not_linger, LG_MODULES)
 static AT_START void add_tests(void)
 {
 	VARIANT("boot/rail_has_rested", lights_at_the_floor, ALL_MODULES, .flags = NO_DRIVERS,
-		.dts = RESTED_RAIL(1000000));
+		.dts = RESTED_RAIL(P5_US));
 	VARIANT("boot/rail_rests_too_briefly", waits_for_p5, LD420EUN, .flags = NO_DRIVERS,
 		.dts = RESTED_RAIL(999999));
 	VARIANT("boot/rail_ignores_the_delay", waits_for_p5, LD420EUN, .flags = NO_DRIVERS,
-		.dts = FAULTY_RAILS RESTED_RAIL(1000000));
+		.dts = FAULTY_RAILS RESTED_RAIL(P5_US));
 	VARIANT("boot/rail_was_on", rests_after_the_bootloader, LD420EUN, .flags = NO_DRIVERS,
-		.dts = RESTED_RAIL(1000000) "&module { sim,boot-high = <WIRE_VLCD>; };");
+		.dts = RESTED_RAIL(P5_US) "&module { sim,boot-high = <WIRE_VLCD>; };");
 }

@@ -39,7 +39,7 @@ TEST(time_to_light, ALL_MODULES)
 	int64_t floor = lcd->floor_ms * MS, asked;
 
 	connector();
-	sleep_ms(1000);
+	sleep_ms(least_ms(JUDGE_P5));
 	asked = now_ns();
 	light_up();
 
@@ -64,7 +64,8 @@ TEST(blank_and_unblank_at_once, ALL_MODULES)
 	check_picture();
 
 	/* P5 is served once, and no longer. */
-	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), 1000 * MS, 1030 * MS);
+	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), least_ms(JUDGE_P5) * MS,
+		    (least_ms(JUDGE_P5) + 30) * MS);
 }
 
 TEST(blank_at_any_moment_of_the_start, ALL_MODULES, .boards = ANY_HOST)

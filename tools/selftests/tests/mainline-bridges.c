@@ -57,7 +57,11 @@ static void every_offered_mode(const struct test *test)
 		CHECK_EQ(set_mode(mode), 0);
 		check_lit();
 		check_on_link(mode);
-		CHECK_RANGE(wire("pwm_millihz"), pwm_millihz - 5, pwm_millihz + 5);
+		if (lcd->pulses_per_frame)
+			CHECK_RANGE(wire("pwm_millihz"), pwm_millihz - 5, pwm_millihz + 5);
+		else
+			CHECK_RANGE(wire("pwm_millihz"), lcd->sheet->pwm_hz.min * 1000,
+				    lcd->sheet->pwm_hz.max * 1000);
 	}
 }
 
@@ -70,7 +74,7 @@ static void blank_and_unblank(const struct test *test)
 		CHECK_EQ(blank(), 0);
 		CHECK(!wire("light") && !wire("driving"));
 		sleep_ms(pause_ms);
-		CHECK_EQ(wire("vlcd"), !pause_ms && lcd_is(LG_MODULES));
+		CHECK_EQ(wire("vlcd"), !pause_ms && lcd_is(BLACK_WITHOUT_SIGNAL));
 		CHECK_EQ(unblank(), 0);
 		check_lit();
 	}
@@ -87,10 +91,11 @@ static void suspend(const struct test *test)
 	CHECK_EQ(count_edges("light"), 2);
 }
 
-/* Nothing can refuse CTA's 1080p50, so its long line does reach the module. */
+/* CTA-861 makes 50 Hz with a longer line. No bridge refuses that, so it reaches the panel. */
 static void illegal_mode_stays_dark(const struct test *test)
 {
-	drmModeModeInfo mode = custom_mode(148500, 2640, 1125);
+	drmModeModeInfo mode = custom_mode(lcd->clock_khz, lcd->htotal * 6 / 5, lcd->vtotal);
+	struct window legal = window(0);
 
 	CHECK_EQ(set_mode(mode), 0);
 	write_text(backlight_path("bl_power"), "0");
@@ -100,7 +105,9 @@ static void illegal_mode_stays_dark(const struct test *test)
 	CHECK(wire("vlcd"));
 	CHECK_EQ(count_edges("light"), 0);
 	CHECK_STR(attribute(PANEL, "state"), "illegal mode");
-	CHECK_LOG("staying dark in 1920x1080 at 148500 kHz: .*2640.*2120.*2400", 1);
+	CHECK_LOG(text("staying dark in %dx%d at %d kHz: .*%d.*%d.*%d", lcd->width, lcd->height,
+		       mode.clock, mode.htotal, legal.limits[HTOTAL][0], legal.limits[HTOTAL][1]),
+		  1);
 
 	light_up();
 	check_lit();

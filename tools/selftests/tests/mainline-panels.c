@@ -28,7 +28,7 @@
 	"		de-active = <1>;"					\
 	"	};"								\
 	"};"									\
-	"&vlcd { startup-delay-us = <20000>; off-on-delay-us = <1000000>; };"
+	"&vlcd { startup-delay-us = <P1_US>; off-on-delay-us = <P5_US>; };"
 
 #define PANEL_LVDS								\
 	MAINLINE_PANEL("panel-lvds", 148500000, 1920, 1080, 280, 45)		\
@@ -45,7 +45,7 @@
 
 /* Neither panel driver waits between its steps, on the way down. */
 #define P3	"dark-to-video-off"
-#define P3_P4	(lcd_is(LD320EUN) ? P3 " video-off-to-vlcd-off" : P3)
+#define P3_P4	(least_ms(JUDGE_P4) ? P3 " video-off-to-vlcd-off" : P3)
 
 static void cycle(void)
 {

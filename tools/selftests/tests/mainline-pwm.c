@@ -10,11 +10,26 @@
 #define VBL_ALWAYS_ON	"&vbl { regulator-always-on; regulator-boot-on; };" \
 			"&module { sim,boot-high = <WIRE_VBL>; };"
 
+/* The PCA9685 divides 25 MHz by 4096, and then by a whole number. */
+static bool pca9685_comes_within_1_percent(int millihz)
+{
+	int fastest = 25000000000 / 4096, divider = (fastest + millihz / 2) / millihz;
+
+	return abs(fastest / divider - millihz) <= millihz / 100;
+}
+
 static void check_period(drmModeModeInfo mode)
 {
-	int wanted = mode_millihz(mode) * lcd->pulses_per_frame ?: 160000;
+	struct judge_range legal_hz = lcd->sheet->pwm_hz;
+	int wanted = mode_millihz(mode) * lcd->pulses_per_frame;
 
-	CHECK_RANGE(wire("pwm_millihz"), wanted * 99 / 100, wanted * 101 / 100);
+	if (!wanted)
+		wanted = (legal_hz.min + legal_hz.max) * 1000 / 2;
+
+	if (lcd->pulses_per_frame || pca9685_comes_within_1_percent(wanted))
+		CHECK_RANGE(wire("pwm_millihz"), wanted * 99 / 100, wanted * 101 / 100);
+	else
+		CHECK_RANGE(wire("pwm_millihz"), legal_hz.min * 1000, legal_hz.max * 1000);
 	if (lcd->boards > 1)
 		CHECK_EQ(wire("pwm_millihz_b"), wire("pwm_millihz"));
 }

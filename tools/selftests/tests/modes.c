@@ -261,7 +261,7 @@ TEST(offered_modes, ALL_MODULES, .boards = ANY_HOST)
 }
 
 /* Scripts may hold the modelines of the first release, which lowered the clock. */
-TEST(first_release_modelines, ALL_MODULES)
+TEST(first_release_modelines, FIRST_RELEASE_MODULES)
 {
 	int khz_48 = lcd->clock_khz / 45 * 44, long_frame = lcd->vtotal * 11 / 9;
 
@@ -284,7 +284,8 @@ TEST(pwm_follows_the_frame_rate, ALL_MODULES)
 		if (lcd->pulses_per_frame)
 			CHECK_RANGE(wire("pwm_millihz"), millihz - 10, millihz + 10);
 		else
-			CHECK_RANGE(wire("pwm_millihz"), 150000, 170000);
+			CHECK_RANGE(wire("pwm_millihz"), lcd->sheet->pwm_hz.min * 1000,
+				    lcd->sheet->pwm_hz.max * 1000);
 	}
 }
 

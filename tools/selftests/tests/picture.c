@@ -22,5 +22,6 @@ static void whole_frame(const struct test *test)
 static AT_START void add_whole_frames(void)
 {
 	TEST_ADD("whole_frame/small", S430AJ1 | LD320EUN, whole_frame, .boards = ANY_HOST);
-	TEST_ADD("whole_frame/large", LD430EQE | LD840EQD | LD420EUN, whole_frame, .flags = SLOW);
+	TEST_ADD("whole_frame/large", ALL_MODULES & ~(S430AJ1 | LD320EUN), whole_frame,
+		 .flags = SLOW);
 }

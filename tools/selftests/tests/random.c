@@ -67,8 +67,10 @@ static AT_START void add_random_sequences(void)
 	add("measured", &faulty, ALL_MODULES, 0, MEASURED_RAILS, OWN_BOARD);
 	add("converters", &converters, ALL_MODULES, 0, CONVERTERS, OWN_BOARD);
 
-	add("early_video", &always_on, LVDS_MODULES, LD420EUN,
+	add("early_video", &always_on, LVDS_MODULES & HAS_AGP_PIN, LD420EUN,
 	    FAULTY_RAILS EARLY_VIDEO VLCD_ALWAYS_ON "&panel { lg,no-signal-pattern; };", OWN_BOARD);
+	add("early_video", &always_on, LVDS_MODULES & ~HAS_AGP_PIN, 0,
+	    FAULTY_RAILS EARLY_VIDEO VLCD_ALWAYS_ON, OWN_BOARD);
 	add_call_order("late_stop", LVDS_MODULES, "sim,stops-late;");
 	add_call_order("host_drives_panel", LVDS_MODULES, "sim,drives-panel;");
 	add_call_order("enable_first", LVDS_MODULES, "sim,drives-panel; sim,enables-first;");

@@ -50,7 +50,7 @@ static void users_transmitter(const struct test *test)
 
 static AT_START void add_tests(void)
 {
-	VARIANT("released/tree", lights_and_goes_off, ALL_MODULES, .dts = FIRST_RELEASE,
+	VARIANT("released/tree", lights_and_goes_off, FIRST_RELEASE_MODULES, .dts = FIRST_RELEASE,
 		.boards = OWN_BOARD | IMX8MP | IMX8MP_DSI | YOUR_BOARD);
 	VARIANT("released/described", lights_and_goes_off, LD320EUN,
 		.dts = WITH("described-ld320eun"));
@@ -61,8 +61,9 @@ static AT_START void add_tests(void)
 		.flags = NO_DRIVERS);
 	VARIANT("released/transmitter", users_transmitter, LD430EQE,
 		.dts = FIRST_RELEASE USERS_TRANSMITTER);
-	VARIANT("released/second_tree", lights_and_goes_off, ALL_MODULES, .dts = SECOND_RELEASE,
-		.boards = REAL_SOCS | YOUR_BOARD | RK628_EVB, .quick = LD420EUN | S430AJ1);
+	VARIANT("released/second_tree", lights_and_goes_off, FIRST_RELEASE_MODULES,
+		.dts = SECOND_RELEASE, .boards = REAL_SOCS | YOUR_BOARD | RK628_EVB,
+		.quick = LD420EUN | S430AJ1);
 	VARIANT("released/second_transmitter", users_transmitter, LD430EQE,
 		.dts = SECOND_RELEASE SECOND_TRANSMITTER);
 }

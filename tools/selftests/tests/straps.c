@@ -14,18 +14,19 @@ static const char *const wires[] = {
 	"bit_select", "lvds_select", "format_0", "format_1", "local_dimming", "opc", "agp",
 };
 
-/* From the pin tables. "make test" takes @quick, which has every layout of pixels. */
-static const struct connector {
+/*
+ * The combinations that "make test" runs; they cover every layout of pixels. The
+ * others are slow tests. For a panel that is not listed, "make test" runs them all.
+ */
+static const struct quick_set {
 	unsigned int module;
-	unsigned int straps;
-	unsigned int quick[8];
-	unsigned int quick_soldered;
-} connectors[] = {
+	unsigned int driven[8];
+	unsigned int soldered;
+} quick_sets[] = {
 	{
-		LD430EQE, BIT_SELECT | FORMAT_0 | AGP,
-		{ 0, FORMAT_0 | AGP, BIT_SELECT | FORMAT_0 }, FORMAT_0,
+		LD430EQE, { 0, FORMAT_0 | AGP, BIT_SELECT | FORMAT_0 }, FORMAT_0,
 	}, {
-		LD840EQD, BIT_SELECT | FORMAT_0 | FORMAT_1 | DIMMING | AGP,
+		LD840EQD,
 		{
 			0, FORMAT_0 | DIMMING, FORMAT_1 | AGP, FORMAT_0 | FORMAT_1,
 			BIT_SELECT | FORMAT_0 | AGP, BIT_SELECT | FORMAT_1 | DIMMING,
@@ -33,12 +34,10 @@ static const struct connector {
 		},
 		BIT_SELECT | FORMAT_1,
 	}, {
-		LD420EUN, BIT_SELECT | LVDS_SELECT | AGP,
-		{ AGP, LVDS_SELECT, BIT_SELECT, BIT_SELECT | LVDS_SELECT | AGP },
+		LD420EUN, { AGP, LVDS_SELECT, BIT_SELECT, BIT_SELECT | LVDS_SELECT | AGP },
 		BIT_SELECT | LVDS_SELECT,
 	}, {
-		LD320EUN, LVDS_SELECT | OPC | AGP,
-		{ LVDS_SELECT | OPC, AGP }, LVDS_SELECT,
+		LD320EUN, { LVDS_SELECT | OPC, AGP }, LVDS_SELECT,
 	},
 };
 
@@ -47,20 +46,40 @@ struct combination {
 	bool soldered;
 };
 
-static int depth(unsigned int high)
+/* @module is the bit of one panel. */
+static const struct judge_module *sheet_of(unsigned int module)
 {
-	return high & BIT_SELECT ? 10 : 8;
+	return lcds[__builtin_ctz(module)].sheet;
+}
+
+/* The straps in the datasheet's pin table */
+static unsigned int straps_of(unsigned int module)
+{
+	const struct judge_module *sheet = sheet_of(module);
+
+	return (sheet->bpc8 && sheet->bpc10) * BIT_SELECT | sheet->lvds_select * LVDS_SELECT |
+	       (sheet->max_sections >= 2) * FORMAT_0 | (sheet->max_sections >= 4) * FORMAT_1 |
+	       sheet->local_dimming * DIMMING | sheet->opc * OPC | sheet->agp * AGP;
+}
+
+static int sections_of(unsigned int high)
+{
+	return 1 << (high & (FORMAT_0 | FORMAT_1)) / FORMAT_0;
+}
+
+static int depth(unsigned int module, unsigned int high)
+{
+	return high & BIT_SELECT || !sheet_of(module)->bpc8 ? 10 : 8;
 }
 
 static char *properties(unsigned int module, unsigned int high)
 {
-	int sections = 1 << (high & (FORMAT_0 | FORMAT_1)) / FORMAT_0;
-	const char *link = text("bits-per-color = <%d>; vbyone-sections = <%d>;", depth(high),
-				sections);
+	int sections = sections_of(high), bpc = depth(module, high);
+	const char *link = text("bits-per-color = <%d>; vbyone-sections = <%d>;", bpc, sections);
 
 	if (module & LVDS_MODULES)
 		link = text("data-mapping = \"%s-%d\";", high & LVDS_SELECT ? "jeida" : "vesa",
-			    3 * depth(high));
+			    3 * bpc);
 
 	return text("&panel { %s %s %s %s }; %s", link,
 		    high & DIMMING ? "lg,local-dimming;" : "", high & OPC ? "lg,opc;" : "",
@@ -94,7 +113,7 @@ static char *solder(unsigned int straps, unsigned int high)
 static void right_picture(const struct test *test)
 {
 	const struct combination *combination = test->data;
-	int bpc = depth(combination->high);
+	int bpc = depth(lcd->bit, combination->high);
 	unsigned int i;
 
 	use_format(DRM_FORMAT_XRGB2101010);
@@ -114,22 +133,33 @@ static void right_picture(const struct test *test)
 	wait_off();
 }
 
-static bool is_quick(const struct connector *connector, struct combination combination)
+static bool is_in_set(const struct quick_set *set, struct combination combination)
 {
 	unsigned int i;
 
 	if (combination.soldered)
-		return combination.high == connector->quick_soldered;
+		return combination.high == set->soldered;
 
-	/* The unused entries are 0, which is worth a test only once. */
-	for (i = 0; i < ARRAY_SIZE(connector->quick); i++)
-		if (connector->quick[i] == combination.high && (combination.high || !i))
+	/* The unused entries are 0, so 0 counts only as the first entry. */
+	for (i = 0; i < ARRAY_SIZE(set->driven); i++)
+		if (set->driven[i] == combination.high && (combination.high || !i))
 			return true;
 
 	return false;
 }
 
-static void add_combination(const struct connector *connector, unsigned int high, bool soldered)
+static bool is_quick(unsigned int module, struct combination combination)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(quick_sets); i++)
+		if (quick_sets[i].module == module)
+			return is_in_set(&quick_sets[i], combination);
+
+	return true;
+}
+
+static void add_combination(unsigned int module, unsigned int high, bool soldered)
 {
 	struct combination *combination = malloc(sizeof(*combination));
 	char *name = soldered ? "straps/soldered" : "straps/driven";
@@ -142,11 +172,11 @@ static void add_combination(const struct connector *connector, unsigned int high
 
 	test_add((struct test) {
 		.name = name,
-		.modules = connector->module,
+		.modules = module,
 		.run = right_picture,
-		.dts = text("%s%s", properties(connector->module, high),
-			    soldered ? solder(connector->straps, high) : ""),
-		.flags = is_quick(connector, *combination) ? 0 : SLOW,
+		.dts = text("%s%s", properties(module, high),
+			    soldered ? solder(straps_of(module), high) : ""),
+		.flags = is_quick(module, *combination) ? 0 : SLOW,
 		.data = combination,
 	});
 }
@@ -161,31 +191,35 @@ static void wrong_picture(const struct test *test)
 	CHECK(!line_is_black(GLASS, 0));
 }
 
-static void add_wrong_strap(const struct connector *connector, const char *name, unsigned int told,
+static void add_wrong_strap(unsigned int module, const char *name, unsigned int told,
 			    unsigned int soldered)
 {
 	test_add((struct test) {
 		.name = text("wrong_strap/%s", name),
-		.modules = connector->module,
+		.modules = module,
 		.run = wrong_picture,
-		.dts = text("%s%s", properties(connector->module, told),
-			    solder(connector->straps, soldered)),
+		.dts = text("%s%s", properties(module, told),
+			    solder(straps_of(module), soldered)),
 	});
 }
 
 static AT_START void add_straps(void)
 {
-	const struct connector *connector;
+	const struct lcd *each;
 	unsigned int high;
 
-	for (connector = connectors; connector < connectors + ARRAY_SIZE(connectors); connector++)
-		for (high = 0; high <= connector->straps; high++)
-			if (!(high & ~connector->straps)) {
-				add_combination(connector, high, false);
-				add_combination(connector, high, true);
-			}
+	for (each = lcds; each->name; each++) {
+		unsigned int straps = straps_of(each->bit);
 
-	add_wrong_strap(&connectors[0], "depth", BIT_SELECT, 0);
-	add_wrong_strap(&connectors[1], "sections", BIT_SELECT, BIT_SELECT | FORMAT_1);
-	add_wrong_strap(&connectors[2], "mapping", 0, LVDS_SELECT);
+		for (high = 0; straps && high <= straps; high++) {
+			if (high & ~straps || sections_of(high) > (int)each->sheet->max_sections)
+				continue;
+			add_combination(each->bit, high, false);
+			add_combination(each->bit, high, true);
+		}
+	}
+
+	add_wrong_strap(LD430EQE, "depth", BIT_SELECT, 0);
+	add_wrong_strap(LD840EQD, "sections", BIT_SELECT, BIT_SELECT | FORMAT_1);
+	add_wrong_strap(LD420EUN, "mapping", 0, LVDS_SELECT);
 }

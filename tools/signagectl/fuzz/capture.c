@@ -35,7 +35,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	history = allocate(sizeof(*history));
 	replay = fresh_replay();
-	replay->module = &judge_modules[data[0] % 5];
+	replay->module = &judge_modules[data[0] % judge_num_modules];
 	replay->config = JUDGE_DEFAULT_CONFIG;
 	replay->config.no_on_pin = data[0] & BIT(4);
 	replay->resolution_ns = data[0] & BIT(5) ? 0 : RESOLUTION_FROM_FILE;

@@ -2,8 +2,12 @@
 """Made-up captures of a board, and the files that analysers would write of them."""
 import dataclasses
 import io
+import json
 import random
+import subprocess
 import zipfile
+from pathlib import Path
+from typing import Any
 
 MS = 1_000_000
 SECOND = 1000 * MS
@@ -22,9 +26,24 @@ class Sheet:
     pwm_hz: int
     least_percent: int
     floor: int
+    vlcd_to_video: int = 20
+    vlcd_off_to_on: int = 1000
 
 
-SHEETS = {
+def sheet_of(panel: dict[str, Any]) -> Sheet:
+    delays = (max(panel[rule], 0)
+              for rule in ("P2_VIDEO", "P3", "P4", "B1", "B3_SUPPLY_OFF", "B2_PWM_TO_ON"))
+    pwm_hz = panel["pulses_per_frame"] * panel["typical_hz"] or sum(panel["pwm_hz"]) // 2
+    return Sheet(*delays, panel["typical_hz"], pwm_hz, panel["min_percent"], panel["floor_ms"],
+                 panel["P1_VIDEO"], panel["P5"])
+
+
+# Every panel in judge/datasheets.c, by its name
+DATASHEETS = {panel["name"]: panel for panel in json.loads(
+    subprocess.check_output([Path(__file__).resolve().parents[3] / "scripts/list-panels"]))}
+# The values written out here are a second reading, so they also test judge/datasheets.c.
+# A new panel needs none.
+SHEETS = {name: sheet_of(panel) for name, panel in DATASHEETS.items()} | {
     "ld430eqe": Sheet(400, 100, 0, 0, 0, 0, 60, 120, 1, 420),
     "ld840eqd": Sheet(400, 200, 0, 500, 10, 0, 120, 120, 1, 500),
     "s430aj1": Sheet(500, 200, 0, 400, 300, 300, 60, 160, 5, 520),
@@ -61,8 +80,8 @@ def power_cycle(module: str) -> Edges:
     video_off = off + sheet.dark_to_video_off * MS
     vlcd_off = video_off + sheet.video_off_to_vlcd_off * MS
     return {
-        "vlcd": [START, vlcd_off, vlcd_off + SECOND],
-        "video": [START + 20 * MS, video_off],
+        "vlcd": [START, vlcd_off, vlcd_off + sheet.vlcd_off_to_on * MS],
+        "video": [START + sheet.vlcd_to_video * MS, video_off],
         "vbl": [START, off + sheet.off_to_vbl_off * MS],
         "blon": [on, off],
         "pwm": pwm(on - sheet.pwm_to_on * MS, off, sheet.pwm_hz, (0, 40)),
@@ -77,8 +96,8 @@ def roomy_cycle(module: str) -> Edges:
     video_off = off + (sheet.dark_to_video_off + 60) * MS
     vlcd_off = video_off + (sheet.video_off_to_vlcd_off + 40) * MS
     return {
-        "vlcd": [START, vlcd_off, vlcd_off + 1200 * MS],
-        "video": [START + 50 * MS, video_off],
+        "vlcd": [START, vlcd_off, vlcd_off + (sheet.vlcd_off_to_on + 200) * MS],
+        "video": [START + (sheet.vlcd_to_video + 30) * MS, video_off],
         "vbl": [START + 20 * MS, off + (sheet.off_to_vbl_off + 70) * MS],
         "blon": [on, off],
         "pwm": pwm(on - (sheet.pwm_to_on + 30) * MS, off + 30 * MS, sheet.pwm_hz, (0, 40)),

@@ -3,7 +3,7 @@
 import re
 import subprocess
 
-from captures import MS, SHEETS, Edges, pwm, vcd
+from captures import DATASHEETS, MS, SHEETS, Edges, pwm, vcd
 from support import having, output, refused, report, rules
 
 # Lanes and clock in kHz, and the straps that must be high for 10 bits and the node's sections
@@ -77,15 +77,15 @@ def test_the_timing_is_legal() -> None:
 
 
 def test_the_sequence_breaks_no_rule() -> None:
-    for module in PANELS:
+    for module in (name for name, panel in DATASHEETS.items() if panel["max_lane_mbps"]):
         for full in (False, True):
-            edges, end = Nodes(module).two_cycles(full)
+            edges, end = (nodes := Nodes(module)).two_cycles(full)
             found = rules(module, vcd(edges, end=end), "--resolution", "0",
                           "--refresh", str(SHEETS[module].frame_hz))
             assert not having(found, "broken"), (module, having(found, "broken"))
             assert {"vlcd-to-video", "video-to-light", "dark-to-video-off", "vlcd-off-to-on",
                     "vbl-to-on", "off-to-vbl-off", "duty"} <= having(found, "passed"), module
-            assert not PANELS[module][2] or "vlcd-to-straps" in having(found, "passed")
+            assert "BIT_SELECT" not in nodes.pins or "vlcd-to-straps" in having(found, "passed")
 
 
 def test_options() -> None:

@@ -19,7 +19,7 @@ def test_delays_on_the_limit_pass() -> None:
         found = breaks(set(), module, capture, "--refresh", str(sheet.frame_hz))
         assert having(found, "passed") >= {"frame-rate", "vlcd-to-video", "vlcd-off-to-on", "duty"}
         assert found["video-to-light"]["min"] == sheet.video_to_light
-        assert found["video-to-light"]["measured"] == sheet.floor - 20
+        assert found["video-to-light"]["measured"] == sheet.floor - sheet.vlcd_to_video
         assert abs(found["pwm-rate"]["measured"] - sheet.pwm_hz) < 0.002
         assert report("check", module, "-", given=capture)["time_to_light_ms"] == sheet.floor
 
@@ -28,7 +28,7 @@ def test_a_microsecond_short_breaks() -> None:
     for module, sheet in SHEETS.items():
         on = power_cycle(module)["blon"][0]
         for key, wire, index, time in (
-                ("vlcd-to-video", "video", 0, START + 20 * MS - 1000),
+                ("vlcd-to-video", "video", 0, START + sheet.vlcd_to_video * MS - 1000),
                 ("video-to-light", "video", 0, on - sheet.video_to_light * MS + 1000),
                 ("dark-to-video-off", "video", 1, None),
                 ("video-off-to-vlcd-off", "vlcd", 1, None),

@@ -6,10 +6,10 @@ import subprocess
 from itertools import accumulate
 from pathlib import Path
 
-from captures import SHEETS
+from captures import DATASHEETS, SHEETS
 from support import BUILD, SOURCE, TOOL, output, refused, report, run
 
-MODELS = ["LD430EQE-FLA1", "LD840EQD-SEM1", "S430AJ1-A01", "LD420EUN-UHB1", "LD320EUN-SEM1"]
+MODELS = [panel["model"] for panel in DATASHEETS.values()]
 COMMANDS = ["list", "info", "mode", "check", "pack", "status", "edid"]
 
 BOARD = """/dts-v1/; / {
@@ -184,8 +184,9 @@ def test_short_edid_has_exactly_the_offered_modes() -> None:
 def test_short_edid() -> None:
     for module in report("list"):
         model = module["model"]
-        if model == "LD840EQD-SEM1":
-            refused("modes of LD840EQD-SEM1 do not fit in 256 bytes", "edid", model, "--short")
+        sheet = DATASHEETS[model.partition("-")[0].lower()]
+        if sheet["typical_clock_khz"] * sheet["lanes"] > 655350:
+            refused(f"modes of {model} do not fit in 256 bytes", "edid", model, "--short")
             continue
         for bpc in module["bits_per_color"]:
             blob = run("edid", model, f"--bpc={bpc}", "--short").stdout

@@ -5,8 +5,8 @@ import os
 import random
 
 import scopes
-from captures import (END, MS, SECOND, SHEETS, Edges, archive, logic2, pwm, roomy_cycle, sampled,
-                      session_members, timed_table, vcd)
+from captures import (DATASHEETS, END, MS, SECOND, SHEETS, Edges, archive, logic2, pwm, roomy_cycle,
+                      sampled, session_members, timed_table, vcd)
 from support import breaks, by_key, having, no_legal_value_is_broken, refused, rules, run, save
 
 MODULE = "ld420eun"
@@ -39,7 +39,7 @@ def test_sums_hold_without_the_video() -> None:
     for module, sheet in SHEETS.items():
         edges = without(roomy_cycle(module), "video", "pwm", "vbl")
         on, off = edges["blon"]
-        up = (20 + sheet.video_to_light) * MS
+        up = (sheet.vlcd_to_video + sheet.video_to_light) * MS
         down = (sheet.dark_to_video_off + sheet.video_off_to_vlcd_off) * MS
         for short, verdict in ((0, "passed"), (MS, "broken")):
             found = rules(module, vcd(edges | {"vlcd": [on - up + short, off + down - short]}))
@@ -91,12 +91,12 @@ def break_one(module: str, chance: random.Random) -> tuple[str, Edges]:
     by, part = round(0.15 * MS * 100 ** chance.random()), chance.uniform(0.05, 0.6)
     (on, off), vlcd, first, last = edges["blon"], edges["vlcd"], edges["pwm"][0], edges["pwm"][-1]
     moves = {
-        "vlcd-to-video": ("video", 0, vlcd[0] + 20 * MS - by),
+        "vlcd-to-video": ("video", 0, vlcd[0] + sheet.vlcd_to_video * MS - by),
         "video-to-light": ("video", 0, on - sheet.video_to_light * MS + by),
         "dark-to-video-off": ("video", 1, off + sheet.dark_to_video_off * MS - by),
         "video-off-to-vlcd-off":
             ("vlcd", 1, edges["video"][1] + sheet.video_off_to_vlcd_off * MS - by),
-        "vlcd-off-to-on": ("vlcd", 2, vlcd[1] + SECOND - by),
+        "vlcd-off-to-on": ("vlcd", 2, vlcd[1] + sheet.vlcd_off_to_on * MS - by),
         "vbl-to-on": ("vbl", 0, on - sheet.vbl_to_on * MS + by),
         "off-to-vbl-off": ("vbl", 1, off + sheet.off_to_vbl_off * MS - by),
         "light-needs-vlcd": ("vlcd", 1, off - by),
@@ -186,9 +186,9 @@ def analogue_fault(module: str, edges: Edges, record: scopes.Record,
                  False),
     ]
     # On V-by-One a short loss of lock is legal.
-    if module in ("ld420eun", "ld320eun"):
+    if not DATASHEETS[module]["max_lane_mbps"]:
         faults += [lambda: ("light-needs-video", briefly("video", 0, on, off), sustained)]
-    if module != "ld430eqe":
+    if DATASHEETS[module]["vbl_rating_mv"]:
         faults += [
             lambda: ("vbl-level", briefly("vbl", chance.uniform(0, 20.5), on, off), sustained),
             lambda: ("vbl-rating", briefly("vbl", 28, 0, END), sustained),
@@ -206,8 +206,9 @@ def harmless_flaw(module: str, edges: Edges, record: scopes.Record,
                   chance: random.Random) -> scopes.Record:
     """A dimmed PWM, and perhaps dividers or one sample of noise."""
     sheet, at = SHEETS[module], chance.randrange(END // record.step + 1) * record.step
-    first = chance.choice((5, 40, 99, 100))
-    later = chance.choice((sheet.least_percent, 5, 99, 100))
+    low = max(sheet.least_percent, 5)
+    first = chance.choice((low, 40, 99, 100))
+    later = chance.choice((sheet.least_percent, low, 99, 100))
     record.volts["pwm"] = scopes.pulses(sheet.pwm_hz, record.step, edges["pwm"][0],
                                         edges["pwm"][-1], (0, first),
                                         (edges["blon"][0] + 550 * MS, later))

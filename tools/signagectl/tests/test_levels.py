@@ -3,7 +3,7 @@
 import math
 import re
 
-from captures import END, MS, START, roomy_cycle
+from captures import DATASHEETS, END, MS, START, roomy_cycle
 from scopes import Record, record, saleae
 from support import breaks, having, output, refused, rules
 from test_rails import wires
@@ -24,6 +24,14 @@ PINS = {
 }
 RAIL_RATINGS = {"ld430eqe": {"vlcd": 14}, "s430aj1": {"vlcd": 13.5, "vbl": 26.4}} | {
     module: {"vlcd": 14, "vbl": 27} for module in ("ld840eqd", "ld420eun", "ld320eun")}
+# Any other panel takes them from judge/datasheets.c.
+for panel_name, sheet in DATASHEETS.items():
+    PINS.setdefault(panel_name, {
+        name: tuple(mv / 1000 for mv in sheet[f"{pin}_pin_mv"])
+        for name, pin in (("blon", "on"), ("pwm", "pwm"), ("straps", "strap"))
+        if any(sheet[f"{pin}_pin_mv"])})
+    RAIL_RATINGS.setdefault(panel_name, {
+        rail: mv / 1000 for rail in ("vlcd", "vbl") if (mv := sheet[f"{rail}_rating_mv"])})
 
 
 def test_every_pin_on_both_sides_of_its_levels() -> None:

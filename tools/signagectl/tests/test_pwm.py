@@ -69,7 +69,7 @@ def test_a_controller_that_restarts_its_period() -> None:
                      *(on + ms * MS + chance.randrange(20 * MS) for ms in (600, 700, 800)), off]
             wave: set[int] = set()
             for start, stop in zip(times, times[1:]):
-                least = sheet.least_percent if start > on else 5
+                least = sheet.least_percent if start > on else max(sheet.least_percent, 5)
                 percent = chance.choice((least, 50, 99, 100))
                 wave ^= set(pwm(start, stop, sheet.pwm_hz, (0, percent)))
             edges["pwm"] = sorted(wave)

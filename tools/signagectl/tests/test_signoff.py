@@ -2,7 +2,7 @@
 """Whether a sign-off is complete, and --strict."""
 from PIL import Image
 
-from captures import END, MS, SECOND, SHEETS, logic2, roomy_cycle, vcd
+from captures import DATASHEETS, END, MS, SECOND, SHEETS, logic2, roomy_cycle, vcd
 from scopes import Record, record, saleae
 from support import by_key, output, report, save
 from test_check import GREEN
@@ -18,7 +18,8 @@ def heading_is_green(path: str) -> bool:
 
 
 def test_strict_passes_what_these_signals_can_show() -> None:
-    for module in ("ld430eqe", "ld840eqd", "ld420eun", "ld320eun"):
+    # These captures turn the backlight on only once, so they cannot show a minimum off time.
+    for module in (name for name, panel in DATASHEETS.items() if panel["B3_ON_AGAIN"] < 0):
         whole = report("check", module, "-", "--strict", f"--refresh={SHEETS[module].frame_hz}",
                        given=vcd(roomy_cycle(module)))
         assert not whole["complete"] and "with an oscilloscope on vlcd" in whole["next_capture"]
