@@ -79,6 +79,11 @@ static bool explain_volts(struct gap *gap, const struct replay *replay, enum jud
 		gap->kind = GAP_NO_VOLTS;
 		set_text(gap->reason, "needs an oscilloscope");
 		set_text(gap->next, "a power cycle with an oscilloscope on %s", name);
+		if (probes->analogue & BIT(signal)) {
+			set_text(gap->reason, "%s is inverted, so it is not the panel's own pin",
+				 name);
+			set_text(gap->next, "a power cycle with %s probed at the panel", name);
+		}
 		return true;
 	}
 	if (*gap->reason || rule < JUDGE_V2_VLCD || probes->known_volts & BIT(signal))

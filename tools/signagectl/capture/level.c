@@ -173,6 +173,16 @@ void level_follow(struct level *level, struct judge *judge)
 
 void level_finish(struct level *level, struct judge *judge)
 {
+	/* level_follow() checks each sample up to the next one, so the last is still unchecked. */
+	if (level->checked_to == judge->now) {
+		struct judge_span span = {
+			level->checked_to, level->checked_to + level->samples.trace->sample_ns
+		};
+
+		follow_rating(level, judge, span, to_mv(level, level->point.value));
+		follow_range(level, judge, span, to_mv(level, level->point.value));
+	}
+
 	conclude(level, &level->range, judge, false);
 	conclude(level, &level->rating, judge, false);
 

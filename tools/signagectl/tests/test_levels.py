@@ -166,3 +166,15 @@ def test_lockn_with_its_pull_up_on_vlcd() -> None:
         assert abs(found["video-off-to-vlcd-off"]["measured"] - 40) <= 2
     relocked = edges | {"vlcd": [start, stop], "lockn": [start, lock, unlock, stop - 20 * MS]}
     breaks({"video-off-to-vlcd-off"}, "ld430eqe", saleae(record(relocked)))
+
+
+def test_the_last_samples_are_checked() -> None:
+    for samples, verdict in ((1, "not checked"), (2, "broken")):
+        high = CLEAN.holding("vlcd", 24, END - (samples - 1) * CLEAN.step, END + 1)
+        assert rules(MODULE, saleae(high))["vlcd-rating"]["verdict"] == verdict, samples
+
+
+def test_an_inverted_channel_has_no_voltage_rules() -> None:
+    inverse = Record(CLEAN.step, CLEAN.volts | {"blon": [5 - volt for volt in CLEAN.volts["blon"]]})
+    found = breaks(set(), MODULE, saleae(inverse.holding("blon", 0, ON, OFF)), "--map=blon=!blon")
+    assert found["on-rating"]["reason"] == "blon is inverted, so it is not the panel's own pin"

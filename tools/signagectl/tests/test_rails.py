@@ -33,7 +33,7 @@ def test_innolux_demands_its_rise_time() -> None:
 def test_levels() -> None:
     whole = record(wires("ld320eun"))
 
-    def scaled(name: str, gain: float, first: int = 0, last: int = END) -> str:
+    def scaled(name: str, gain: float, first: int = 0, last: int = END + 1) -> str:
         volts = [volt * gain if first <= i * whole.step < last else volt
                  for i, volt in enumerate(whole.volts[name])]
         return saleae(Record(whole.step, whole.volts | {name: volts}))
