@@ -4,15 +4,18 @@
 #include <string.h>
 #include <strings.h>
 
+#include "number.h"
 #include "timing.h"
 
 /* A rate is typed with two decimals at most. */
 #define SAME_RATE_HZ	0.01
+#define MAX_CLOCK_KHZ	10000000
 
 struct request {
 	struct signage_timing timing;
 	bool progressive;
 	bool has_figures;
+	const char *clock;	/* the value of --clock, or NULL */
 	bool by_name;		/* only a size and a rate were given */
 	char modeline[1024];
 };
@@ -33,7 +36,8 @@ static bool take_option(void *context, int letter, const char *value)
 	request->has_figures |= letter != 'm';
 	switch (letter) {
 	case 'c':
-		return whole_option("--clock, in kHz,", value, 1, 10000000, &timing->clock_khz);
+		request->clock = value;
+		return true;
 	case 'h':
 		return whole_option("--htotal", value, 1, U16_MAX, &timing->htotal);
 	case 'v':
@@ -83,14 +87,56 @@ static void choose_totals(const struct target *target, double hz, struct signage
 static bool read_mode_text(const struct target *target, struct request *request)
 {
 	double hz = frame_hz(&target->module.typical);
+	int length = strcspn(request->modeline, " \t\n");	/* of the first word */
 
 	request->by_name = parse_mode_name(request->modeline, &request->timing, &hz,
 					   &request->progressive);
+	if (!request->by_name && !request->modeline[length + 1])
+		return fail("'%.*s' is not a mode; give one like 1920x1080@60, or a whole modeline",
+			    length, request->modeline);
 	if (!request->by_name)
 		return parse_modeline(request->modeline, &request->timing, &request->progressive);
 
 	choose_totals(target, hz, &request->timing);
 	return true;
+}
+
+static const char *lane_word(const struct signage_module *module)
+{
+	return module->link == SIGNAGE_LINK_VBYONE ? "lane" : "port";
+}
+
+static bool is_per_lane(u32 value, u32 lanes, struct signage_range whole)
+{
+	return value < whole.min && value * lanes >= whole.min * 0.8 &&
+	       value * lanes <= whole.max * 1.25;
+}
+
+/* A bare number is in kHz. The datasheets use MHz, which is accepted only with its unit. */
+static bool read_clock(const struct signage_module *module, const char *text, u32 *clock_khz)
+{
+	const char *unit;
+	s64 khz;
+
+	if (parse_whole(text, 1, MAX_CLOCK_KHZ, &khz)) {
+		*clock_khz = khz;
+		return true;
+	}
+
+	unit = scan_decimal(text, strcasestr(text, "kHz") ? 0 : 3, &khz);
+	if (!unit || khz < 1 || khz > MAX_CLOCK_KHZ)
+		return whole_option("--clock, in kHz,", text, 1, MAX_CLOCK_KHZ, clock_khz);
+	if (is_one_of(unit + strspn(unit, " "), "kHz|MHz")) {
+		*clock_khz = khz;
+		return true;
+	}
+
+	if (!*unit && is_per_lane(khz, module->lanes, module->windows[0].clock_khz))
+		return fail("--clock is in kHz, for all %ss; if %s MHz is for one, %s %u: %s %lld",
+			    lane_word(module), text, "multiply it and htotal by", module->lanes,
+			    "--clock", khz * module->lanes);
+
+	return fail("--clock, in kHz, '%s' must be a whole number, or end in MHz", text);
 }
 
 static const struct signage_module *read_request(int argc, char **argv, struct request *request)
@@ -117,7 +163,7 @@ static const struct signage_module *read_request(int argc, char **argv, struct r
 	for (int i = optind + 1; module && i < argc; i++)
 		if (!add_to_modeline(request, argv[i]))
 			return NULL;
-	if (!module)
+	if (!module || (request->clock && !read_clock(module, request->clock, &timing->clock_khz)))
 		return NULL;
 
 	timing->hactive = timing->hactive ?: module->typical.hactive;
@@ -137,27 +183,24 @@ static void print_figures(const struct signage_timing *timing)
 	       frame_hz(timing));
 }
 
-static bool is_per_lane(u32 value, u32 lanes, struct signage_range whole)
-{
-	return value < whole.min && value * lanes >= whole.min * 0.8 &&
-	       value * lanes <= whole.max * 1.25;
-}
-
 /* Return: NULL unless the clock or the line looks like a datasheet's figure for one lane. */
 static json_t *per_lane_hint(const struct signage_module *module, const struct signage_timing *t)
 {
 	u32 lanes = module->lanes;
 	bool clock = is_per_lane(t->clock_khz, lanes, module->windows[0].clock_khz);
 	bool line = is_per_lane(t->htotal, lanes, module->windows[0].htotal);
+	char hactive[24] = "";
 
+	if (t->hactive * lanes == module->typical.hactive)
+		snprintf(hactive, sizeof(hactive), " --hactive %u", module->typical.hactive);
 	if (lanes < 2 || (!clock && !line) || (!line && t->hactive != module->typical.hactive))
 		return NULL;
 
-	return json_sprintf("If %s for one %s, as in the datasheet, multiply by %u: %s %u %s %u",
+	return json_sprintf("If %s for one %s, as in the datasheet, multiply by %u: %s %u %s %u%s",
 			    !line ? "the clock is" : clock ? "the clock and htotal are" :
-			    "htotal is", module->link == SIGNAGE_LINK_VBYONE ? "lane" : "port",
+			    "htotal is", lane_word(module),
 			    lanes, "--clock", t->clock_khz * (clock ? lanes : 1),
-			    "--htotal", t->htotal * (line ? lanes : 1));
+			    "--htotal", t->htotal * (line ? lanes : 1), hactive);
 }
 
 enum outcome command_mode(int argc, char **argv, bool json)

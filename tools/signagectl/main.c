@@ -98,7 +98,8 @@ static enum outcome run(int argc, char **argv, bool json)
 	bool help = remove_flag(&argc, argv, "--help");
 
 	help |= remove_flag(&argc, argv, "-h");
-	if (remove_flag(&argc, argv, "--version") || (argc > 1 && !strcmp(argv[1], "version"))) {
+	if (remove_flag(&argc, argv, "--version") || remove_flag(&argc, argv, "-V") ||
+	    (argc > 1 && !strcmp(argv[1], "version"))) {
 		if (json)
 			print_json(json_pack("{s:s}", "version", SIGNAGE_VERSION));
 		else

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A mode as X, xrandr, modetest or the kernel prints it. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -9,6 +10,7 @@
 
 #define WORD_SIZE	160
 #define BLANKS		" \t\r\n"
+#define TIMES_SIGN	"\xc3\x97"
 #define MAX_CLOCK_KHZ	10000000
 /* The kernel's flags for interlace, double scan and a doubled clock. */
 #define REPEATING_FLAGS	0x1030
@@ -201,15 +203,22 @@ static const char *skip_to_figures(const char *text)
 /* Also with modetest's "-60" or as "p60". Without a rate, @hz is left alone. */
 bool parse_mode_name(const char *text, struct signage_timing *t, double *hz, bool *progressive)
 {
-	char word[WORD_SIZE], *rest;
-	unsigned long width, height;
+	char word[WORD_SIZE], name[WORD_SIZE] = "", *rest;
+	unsigned long width, height = 0;
+	int length = 0;
 	s64 millihz;
 
-	if (!take_word(&text, word) || text[strspn(text, BLANKS)])
-		return false;
+	/* Join the words. Between two numbers, as in "1920x1080 60", the space stands for "@". */
+	while (take_word(&text, word))
+		length += scnprintf(name + length, sizeof(name) - length, "%s%s",
+				    length && isdigit(name[length - 1] & 0x7f) &&
+				    isdigit(*word & 0x7f) ? "@" : "", word);
 
-	width = strtoul(word, &rest, 10);
-	height = *rest == 'x' || *rest == 'X' ? strtoul(rest + 1, &rest, 10) : 0;
+	width = strtoul(name, &rest, 10);
+	if (*rest == 'x' || *rest == 'X')
+		height = strtoul(rest + 1, &rest, 10);
+	else if (!strncmp(rest, TIMES_SIGN, strlen(TIMES_SIGN)))
+		height = strtoul(rest + strlen(TIMES_SIGN), &rest, 10);
 	if (!width || width > U16_MAX || !height || height > U16_MAX)
 		return false;
 

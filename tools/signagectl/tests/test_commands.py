@@ -246,3 +246,22 @@ def test_figures_for_one_lane() -> None:
         assert hint in output("mode", module, *figures(*mode), status=1)
         assert hint in report("mode", module, *figures(*mode), status=1)["hint"]
     assert "hint" not in report("mode", "ld430eqe", *figures(594000, 5280, 2250), status=1)
+
+
+def test_a_mode_as_a_datasheet_prints_it() -> None:
+    line = "--htotal=550", "--vtotal=2250"
+    refused("multiply it and htotal by 8: --clock 594000", "mode", "ld430eqe", "--clock=74.25",
+            *line)
+    for clock in ("74.25MHz", "74.25 mhz", "74250kHz"):
+        assert "by 8: --clock 594000 --htotal 4400\n" in output(
+            "mode", "ld430eqe", f"--clock={clock}", *line, status=1)
+    assert "by 2: --clock 148500 --htotal 2200 --hactive 1920\n" in output(
+        "mode", "ld420eun", *figures(74250, 1100, 1125), "--hactive=960", status=1)
+
+
+def test_other_spellings() -> None:
+    expected = output("mode", "ld420eun", "1920x1080@50")
+    for mode in ("1920x1080 50", "1920 x 1080 @ 50 Hz", "1920×1080@50"):
+        assert output("mode", "ld420eun", *mode.split()) == expected
+    refused("'1080p50' is not a mode; give one like 1920x1080@60", "mode", "ld420eun", "1080p50")
+    assert output("-V") == output("--version")
