@@ -123,6 +123,20 @@ static enum cause find_cause(const char *sysfs, const char *release, const char 
 	return signatures_are_enforced(sysfs) ? REJECTED : NOT_LOADED;
 }
 
+/* A copy of sysfs may lack the "driver" links, so the drivers' own files count too. */
+static bool is_bound(const char *sysfs_device)
+{
+	static const char * const files[] = {
+		"driver", "visible_area", "link_losses", "fault_count",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++)
+		if (path_exists("%s/%s", sysfs_device, files[i]))
+			return true;
+
+	return false;
+}
+
 json_t *find_unbound_devices(const char *sysfs)
 {
 	char pattern[PATH_MAX], compatible[VALUE_SIZE] = "", value[VALUE_SIZE];
@@ -140,7 +154,7 @@ json_t *find_unbound_devices(const char *sysfs)
 		enum cause cause;
 		json_t *device;
 
-		if (!driver || path_exists("%s/driver", path))
+		if (!driver || is_bound(path))
 			continue;
 
 		read_value(compatible, "%s/of_node/compatible", path);

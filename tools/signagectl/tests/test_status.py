@@ -14,7 +14,6 @@ def write(folder: str, **files: str) -> None:
 def board(state: str = "lit", link: str = "locked", fault: str = "0", level: str = "800") -> None:
     platform = "bus/platform/devices"
     write(f"{platform}/panel", state=state, visible_area="3840x720")
-    write(f"{platform}/panel/driver")
     write(f"{platform}/panel/of_node", compatible="innolux,s430aj1-a01")
     write("bus/i2c/devices/1-0010", link_state=link, link_losses="3", link_recovery="1")
     write(f"{platform}/bl", fault=fault, fault_count="2")
