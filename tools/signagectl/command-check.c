@@ -86,7 +86,8 @@ static bool take_option(void *context, int letter, const char *value)
 	case 'x':
 		return take_ratio(&replay->probes.ratios, value);
 	case 'c':
-		replay->capture.time_column = value;
+		replay->capture.no_time_column = !strcmp(value, "none");
+		replay->capture.time_column = replay->capture.no_time_column ? NULL : value;
 		return true;
 	case 'u':
 		return take_time_unit(&replay->capture, value);

@@ -36,7 +36,7 @@ static const struct command {
 	  "  --any-pwm-rate          B6 takes any frequency in the datasheet's range\n"
 	  "  --sample-rate HZ        if the file does not say; 100k and 24M will do\n"
 	  "  --resolution TIME       forgive errors below this, such as 50us, or 0\n"
-	  "  --time-column COLUMN    by name or number, if the heading does not show it\n"
+	  "  --time-column COLUMN    its name or number, or none if each row is a sample\n"
 	  "  --time-unit UNIT        if the file does not say: s, ms, us, ns or samples\n"
 	  "  --threshold SIGNAL=V,.. in the file's volts, instead of the datasheet's\n"
 	  "  --ratio SIGNAL=N,..     a divider or probe, such as vbl=10\n"

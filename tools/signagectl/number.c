@@ -147,24 +147,29 @@ bool is_one_of(const char *word, const char *choices)
 }
 
 /* "24 MHz", "1 MSa/s", "100k" or "500". */
-bool parse_rate(const char *text, s64 *hz)
+bool parse_rate(const char *text, double *hz)
 {
 	static const char prefixes[] = "kmg";
 	const char *unit, *prefix;
-	int shift = 0;
+	s64 microhertz;
+	int shift = 6;
 
 	text += strspn(text, " ");
-	unit = scan_decimal(text, 0, hz);
+	unit = scan_decimal(text, 0, &microhertz);
 	if (!unit)
 		return false;
 
 	unit += strspn(unit, " ");
 	prefix = *unit ? strchr(prefixes, tolower((unsigned char)*unit)) : NULL;
 	if (prefix) {
-		shift = 3 * (prefix - prefixes + 1);
+		shift += 3 * (prefix - prefixes + 1);
 		unit++;
 	}
 
-	return (!*unit || !strncasecmp(unit, "Hz", 2) || is_one_of(unit, "Sa/s|S/s|sps")) &&
-	       scan_decimal(text, shift, hz) && *hz > 0 && *hz <= 100000000000LL;
+	if ((*unit && strncasecmp(unit, "Hz", 2) && !is_one_of(unit, "Sa/s|S/s|sps")) ||
+	    !scan_decimal(text, shift, &microhertz))
+		return false;
+
+	*hz = microhertz / 1e6;
+	return *hz >= 0.5 && *hz <= 1e11;
 }

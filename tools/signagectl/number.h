@@ -13,6 +13,6 @@ bool parse_decimal(const char *text, int shift, s64 *value);
 bool parse_whole(const char *text, s64 min, s64 max, s64 *value);
 bool parse_time_unit(const char *text, int *shift);
 bool is_one_of(const char *word, const char *choices);
-bool parse_rate(const char *text, s64 *hz);
+bool parse_rate(const char *text, double *hz);
 
 #endif

@@ -22,7 +22,7 @@ static s64 common_divisor(s64 a, s64 b)
 }
 
 /* The option goes before the file. */
-void capture_state_rate(struct capture *capture, s64 hz)
+void capture_state_rate(struct capture *capture, double hz)
 {
 	if (capture->file.sample_hz || !hz)
 		return;
@@ -174,8 +174,10 @@ static bool read_text(struct capture *capture, struct csv_header *header)
 		return fail("the file is empty");
 
 	if (csv_numbered_width(capture))
-		return fail_at(capture->lines.number, "no row up to here has samples in column %zu",
-			       csv_numbered_width(capture));
+		return fail_at(capture->lines.number,
+			       "no row up to here has samples in column %zu%s",
+			       csv_numbered_width(capture),
+			       capture->time_column ? ", and a time in --time-column" : "");
 
 	return fail_at(capture->lines.number,
 		       "no samples up to here; expected VCD, or CSV with a row of channel names");

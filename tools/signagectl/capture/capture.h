@@ -24,7 +24,7 @@ struct pause {
 
 /* What is known of the file being read. */
 struct capture_file {
-	s64 sample_hz;		/* 0 if unknown */
+	double sample_hz;	/* 0 if unknown */
 	double interval_ns;	/* between samples; 0 if unknown */
 	s64 tick_ns;		/* a VCD's timescale */
 	bool has_rows;		/* each of which has every channel */
@@ -41,8 +41,9 @@ struct capture_file {
 
 struct capture {
 	/* The caller sets these, and the map of the channels. */
-	s64 sample_hz;		/* if 0, the file may state it */
+	double sample_hz;	/* if 0, the file may state it */
 	const char *time_column;
+	bool no_time_column;	/* each row is one sample, whatever the headings say */
 	enum time_unit time_unit;
 	int time_shift;
 	struct channels channels;
@@ -77,7 +78,7 @@ bool capture_finish(struct capture *capture);
 void capture_free(struct capture *capture);
 
 /* For the readers of each format. */
-void capture_state_rate(struct capture *capture, s64 hz);
+void capture_state_rate(struct capture *capture, double hz);
 void capture_skip_line(struct capture *capture);
 bool capture_set_time(struct capture *capture, s64 time);
 bool capture_set_value(struct capture *capture, u32 signals, s64 microvolts);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a line of CSV to its cells. */
+#include <ctype.h>
 #include <string.h>
 
 #include "csv.h"
@@ -32,19 +33,47 @@ char *trim(char *text)
 	return trim_between(text, text + strlen(text));
 }
 
+/* Count the words of @line that are numbers, and the other words. */
+static void count_words(const char *line, unsigned int *numbers, unsigned int *others)
+{
+	*numbers = 0;
+	*others = 0;
+	while (*(line += strspn(line, " \t"))) {
+		const char *end = line + strcspn(line, " \t");
+		s64 value;
+
+		if (scan_decimal(line, -9, &value) == end)
+			++*numbers;
+		else
+			++*others;
+		line = end;
+	}
+}
+
 /* "0.25  12.0  3.3", as simulators and plotting programs write it. */
 static bool is_spaced_numbers(const char *line)
 {
-	unsigned int count = 0;
-	s64 value;
+	unsigned int numbers, others;
 
-	for (; *(line += strspn(line, " ")); count++) {
-		line = scan_decimal(line, -9, &value);
-		if (!line || (*line && *line != ' '))
-			return false;
+	count_words(line, &numbers, &others);
+	if (numbers < 2)
+		return false;
+	/* A column of text is allowed only if nothing else could be the delimiter. */
+	if (others)
+		return !strpbrk(line, ",;\t|") && isdigit(line[strspn(line, " +-.")] & 0x7f);
+	if (!strchr(line, '\t'))
+		return true;
+
+	/* Among tabs, spaces are delimiters only if one stands directly between two numbers. */
+	for (line += strspn(line, " \t"); *(line += strcspn(line, " \t"));) {
+		size_t spaces = strspn(line, " ");
+
+		if (line[spaces] && line[spaces] != '\t')
+			return true;
+		line += strspn(line, " \t");
 	}
 
-	return count > 1;
+	return false;
 }
 
 /* A comma comes last, since beside any other it is a decimal comma. */
@@ -88,22 +117,44 @@ static char *unquote(char *line, char delimiter, char **end)
 	return line;
 }
 
+/* A quote without a partner, as in 5" cable, is an ordinary character. */
+static bool has_paired_quotes(const char *line)
+{
+	unsigned int quotes = 0;
+
+	for (; (line = strchr(line, '"')); line++)
+		quotes++;
+
+	return quotes && !(quotes % 2);
+}
+
+/* Return: the end of the word at @line. A unit in brackets, as in "time [s]", belongs to it. */
+static char *find_word_end(char *line)
+{
+	char *end = line + strcspn(line, " \t"), *next = end + strspn(end, " \t");
+
+	if (isalpha(*line & 0x7f) && (*next == '[' || *next == '('))
+		return next + strcspn(next, " \t");
+
+	return end;
+}
+
 /* Works in place. */
 void csv_split(char *line, char delimiter, struct csv_row *row)
 {
-	bool has_quotes = strchr(line, '"'), more = true;
+	bool has_quotes = has_paired_quotes(line), more = true;
 
 	row->count = 0;
 	for (size_t column = 0; more; column++) {
 		char *cell, *out;
 
-		while (delimiter == ' ' && *line == ' ')
+		while (delimiter == ' ' && is_blank(*line))
 			line++;
 		cell = line;
 		if (has_quotes) {
 			line = unquote(line, delimiter, &out);
 		} else {
-			line = strchrnul(line, delimiter);
+			line = delimiter == ' ' ? find_word_end(line) : strchrnul(line, delimiter);
 			out = line;
 		}
 		more = *line++;

@@ -148,6 +148,8 @@ static int time_claim(const struct table *table, size_t column, const struct hea
 {
 	const char *wanted = table->capture->time_column;
 
+	if (table->capture->no_time_column)
+		return 0;
 	if (wanted && (!strcasecmp(wanted, table->names.cells[column]) ||
 		       !strcasecmp(wanted, heading->name)))
 		return 3;
@@ -339,7 +341,7 @@ static bool find_time_unit(struct table *table, const struct heading *time)
 	if (time->odd_unit)
 		layout->unit = TIME_UNKNOWN;
 	if (table->header->from_sigrok && capture->file.sample_hz && layout->unit != TIME_SAMPLES) {
-		use_sigrok_clock(table->header, capture->file.sample_hz, layout);
+		use_sigrok_clock(table->header, capture->file.sample_hz + 0.5, layout);
 		return true;
 	}
 

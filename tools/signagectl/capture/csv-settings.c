@@ -113,6 +113,7 @@ void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
 	struct heading unit = { };
 	char value[VALUE_SIZE];
 	s64 figure;
+	double hz;
 
 	*settings = (struct csv_settings){ .time_shift = 9, .volt_shift = 6 };
 	settings->has_time_unit = find_value(header, TIME_UNIT_KEYS, value) &&
@@ -123,8 +124,8 @@ void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
 
 	if (find_time(header, settings, INTERVAL_KEYS, 6, &figure) && figure > 0)
 		settings->interval_ns = figure / 1e6;
-	else if (find_value(header, RATE_KEYS, value) && parse_rate(value, &figure))
-		settings->interval_ns = 1e9 / figure;
+	else if (find_value(header, RATE_KEYS, value) && parse_rate(value, &hz))
+		settings->interval_ns = 1e9 / hz;
 	if (find_time(header, settings, START_KEYS, 0, &figure))
 		settings->start = figure;
 

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
+#include <time.h>
 
 #include "csv.h"
 #include "number.h"
@@ -23,6 +24,15 @@ static bool parse_volt_unit(const char *text, int *shift)
 		return false;
 
 	return true;
+}
+
+bool csv_parse_volt_cell(const char *cell, s64 *microvolts)
+{
+	const char *unit = scan_decimal(cell, -9, microvolts);
+	int shift;
+
+	return unit && parse_volt_unit(unit + strspn(unit, " "), &shift) &&
+	       scan_decimal(cell, shift, microvolts);
 }
 
 bool csv_parse_unit(const char *cell, struct heading *heading)
@@ -103,4 +113,27 @@ bool csv_parse_time_cell(const char *cell, int extra_shift, s64 *ns)
 	unit = *cell ? NULL : scan_decimal(packed, -9, ns);
 	return unit && parse_time_unit(unit, &shift) &&
 	       scan_decimal(packed, shift + extra_shift, ns);
+}
+
+bool csv_parse_clock_cell(const char *cell, s64 *second, s64 *fraction_ns)
+{
+	struct tm date = { }, zone = { };
+	const char *rest = strptime(cell, "%Y-%m-%d", &date);
+
+	if (rest && (*rest == 'T' || *rest == ' '))
+		cell = rest + 1;
+	else
+		date = (struct tm){ .tm_year = 70, .tm_mday = 1 };
+
+	*fraction_ns = 0;
+	rest = strptime(cell, "%H:%M:%S", &date);
+	if (rest && (*rest == '.' || *rest == ','))
+		rest = scan_decimal(rest, 9, fraction_ns);
+	if (rest && *rest)
+		rest = strptime(rest, "%z", &zone);
+	if (!rest || *rest || *fraction_ns > 1000000000)
+		return false;
+
+	*second = (s64)timegm(&date) - zone.tm_gmtoff;
+	return true;
 }

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <time.h>
 
 #include <linux/time64.h>
 
@@ -19,30 +18,24 @@ struct csv {
 	struct csv_layout layout;
 	struct csv_row row;
 	s64 rows;
+	unsigned long footer_line;	/* the first line of text after the samples, or 0 */
 	char decimal_mark;	/* 0 until one is met */
 	/* Without a time column: how the unread ones have begun. */
 	struct rising {
-		s64 last;
-		unsigned int steps, ones;
+		s64 last, first_step;
+		unsigned int steps, ones, equal_steps;
 	} rising[MAX_COLUMNS];
 };
 
-/* Logic 2 can give the time of day: 2024-03-01T12:00:00.000000125+01:00. */
+/* Convert a time of day to the time since the whole second in which the capture starts. */
 static bool parse_date(struct csv *csv, const char *cell, s64 *time)
 {
 	struct capture *capture = csv->capture;
-	struct tm date = { }, zone = { };
-	const char *rest = strptime(cell, "%Y-%m-%dT%H:%M:%S", &date);
-	s64 second, fraction = 0;
+	s64 second, fraction;
 
-	if (rest && (*rest == '.' || *rest == ','))
-		rest = scan_decimal(rest, 9, &fraction);
-	if (rest && *rest)
-		rest = strptime(rest, "%z", &zone);
-	if (!rest || *rest || fraction > NSEC_PER_SEC)
+	if (!csv_parse_clock_cell(cell, &second, &fraction))
 		return false;
 
-	second = (s64)timegm(&date) - zone.tm_gmtoff;
 	capture->file.dated |= !csv->rows;
 	if (!csv->rows && !capture->files)
 		capture->first_second = second;
@@ -116,16 +109,18 @@ static bool read_time(struct csv *csv, char * const *cells, s64 *time)
 	}
 
 	return parse_date(csv, cell, time) ||
-	       fail_at(line, "'%.40s' is not a time such as 1.25, 1,25 or 125e-2", cell);
+	       fail_at(line, "'%.40s' is not a time such as 1.25, 1,25 or 125e-2%s", cell,
+		       csv->rows ? "" : "; to use another column, give --time-column");
 }
 
-/* Infinity in words or as its sign, or SCPI's 9.9E+37. */
+/* An over-range sample is written as infinity, as a word, or as SCPI's 9.9E+37. */
 static bool is_clipped(const char *cell)
 {
 	s64 value;
 
 	cell += strncmp(cell, UNICODE_MINUS, 3) ? *cell == '+' || *cell == '-' : 3;
-	return is_one_of(cell, "\xe2\x88\x9e|inf|infinity") ||
+	return is_one_of(cell, "\xe2\x88\x9e|inf|infinity|1.#inf") ||
+	       is_one_of(cell, "over|overflow|overload|overrange|over range|ovl|ol") ||
 	       (parse_decimal(cell, -35, &value) && value == 990);
 }
 
@@ -136,6 +131,8 @@ static bool read_value(struct capture *capture, const char *cell, const struct c
 	if ((*cell == '0' || *cell == '1') && !cell[1] && column->shift == 6)
 		return capture_set_value(capture, column->signals, *cell == '1' ? VOLT : 0);
 	if (parse_decimal(cell, column->shift, &value) && llabs(value) <= MAX_VOLTS * VOLT)
+		return capture_set_value(capture, column->signals, value);
+	if (csv_parse_volt_cell(cell, &value) && llabs(value) <= MAX_VOLTS * VOLT)
 		return capture_set_value(capture, column->signals, value);
 	if (is_clipped(cell))
 		return capture_set_value(capture, column->signals,
@@ -171,6 +168,10 @@ static bool width_fits(const struct csv *csv)
 	size_t count = csv->row.count, columns = layout->first_column + layout->columns;
 	bool fits = count <= columns || ends_in_remark(csv);
 
+	/* Spaces cannot mark an empty cell, so a short row may lack any of its columns. */
+	if (layout->delimiter == ' ' && !csv_numbered_width(csv->capture))
+		fits &= count >= columns;
+
 	/* Only a column that is not read may be left out. */
 	for (size_t i = max(csv->row.width, layout->first_column); i < columns; i++)
 		fits &= !layout->column[i - layout->first_column].signals &&
@@ -197,20 +198,41 @@ static void watch_unread_columns(struct csv *csv)
 
 		rising->steps += csv->rows && value > rising->last;
 		rising->ones += csv->rows && value - rising->last == NSEC_PER_SEC;
+		if (csv->rows == 1)
+			rising->first_step = value - rising->last;
+		rising->equal_steps += csv->rows && value - rising->last == rising->first_step;
 		rising->last = value;
 	}
 }
 
-/* A column that rises on every row, and not by one, is a time under a heading we do not know. */
+/* Return: true if a column that rises by @step / 1e9 in each row agrees with the sample rate. */
+static bool step_fits_rate(const struct csv *csv, s64 step)
+{
+	double interval_ns = csv->capture->file.interval_ns;
+
+	/* It may be a time in s, ms, us or ns. */
+	for (double unit = 1; unit <= 1e9; unit *= 1000)
+		if (fabs(step / unit - interval_ns) < interval_ns / 1000)
+			return true;
+
+	return false;
+}
+
+/*
+ * A column that rises in every row may be a time under an unknown heading. Unless it counts by
+ * one or agrees with the sample rate, the rows may not be evenly spaced samples, so stop.
+ */
 static bool rows_are_samples(const struct csv *csv)
 {
 	unsigned int steps = min_t(s64, csv->rows, WATCHED_ROWS) - 1;
 
 	for (size_t i = 0; csv->rows > 2 && i < csv->layout.columns; i++)
-		if (csv->rising[i].steps == steps && csv->rising[i].ones < steps)
+		if (csv->rising[i].steps == steps && csv->rising[i].ones < steps &&
+		    (csv->rising[i].equal_steps < steps ||
+		     !step_fits_rate(csv, csv->rising[i].first_step)))
 			return fail_at(csv->layout.names_line,
-				       "column %zu looks like a time; name it with --time-column",
-				       i + 1);
+				       "column %zu looks like a time; %s, or give %s",
+				       i + 1, "name it with --time-column", "--time-column none");
 
 	return true;
 }
@@ -230,6 +252,13 @@ static bool comment_is_sample(const struct csv *csv)
 	return fits;
 }
 
+/* Return: true for a line of several words and no digits, such as "End of data". */
+static bool is_footer(const struct csv *csv)
+{
+	return csv->row.count == 1 && csv->rows && strchr(csv->row.cells[0], ' ') &&
+	       !strpbrk(csv->row.cells[0], "0123456789") && !is_clipped(csv->row.cells[0]);
+}
+
 static bool read_row(struct csv *csv, char *line)
 {
 	const struct csv_layout *layout = &csv->layout;
@@ -245,6 +274,13 @@ static bool read_row(struct csv *csv, char *line)
 		return true;
 	}
 
+	if (is_footer(csv)) {
+		csv->footer_line = csv->footer_line ?: csv->capture->lines.number;
+		capture_skip_line(csv->capture);
+		return true;
+	}
+	if (csv->footer_line)
+		return fail_at(csv->footer_line, "there is text here, but more samples follow");
 	if (!width_fits(csv) || !read_time(csv, cells, &time) ||
 	    !capture_set_time(csv->capture, time))
 		return false;
@@ -254,7 +290,8 @@ static bool read_row(struct csv *csv, char *line)
 		    !read_value(csv->capture, cells[i], &layout->column[i]))
 			return false;
 
-	if (layout->time_column == NO_COLUMN && csv->rows < WATCHED_ROWS)
+	if (layout->time_column == NO_COLUMN && csv->rows < WATCHED_ROWS &&
+	    !csv->capture->no_time_column)
 		watch_unread_columns(csv);
 	return ++csv->rows != WATCHED_ROWS || rows_are_samples(csv);
 }

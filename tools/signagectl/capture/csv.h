@@ -89,6 +89,10 @@ void csv_parse_heading(const char *cell, struct heading *heading);
 bool csv_parse_unit(const char *cell, struct heading *heading);
 /* "100.000 000 ms", times ten to the @extra_shift. */
 bool csv_parse_time_cell(const char *cell, int extra_shift, s64 *ns);
+/* Parse a voltage with its unit, such as "3.3 V" or "3300mV". */
+bool csv_parse_volt_cell(const char *cell, s64 *microvolts);
+/* Parse a time of day: "12:00:00.125", or "2024-03-01T12:00:00.125+01:00" with "T" or a space. */
+bool csv_parse_clock_cell(const char *cell, s64 *second, s64 *fraction_ns);
 
 /* csv-header.c */
 struct csv_header *csv_header_new(void);

@@ -161,14 +161,15 @@ static bool add_probe(struct session *session, const char *number, const char *n
 static bool take_setting(struct session *session, const char *key, const char *value)
 {
 	s64 figure;
+	double hz;
 
 	if (!strncmp(key, "probe", 5))
 		return add_probe(session, key + 5, value, false);
 	if (!strncmp(key, "analog", 6))
 		return add_probe(session, key + 6, value, true);
 
-	if (!strcmp(key, "samplerate") && parse_rate(value, &figure))
-		capture_state_rate(session->capture, figure);
+	if (!strcmp(key, "samplerate") && parse_rate(value, &hz))
+		capture_state_rate(session->capture, hz);
 	else if (!strcmp(key, "capturefile"))
 		snprintf(session->logic.name, NAME_SIZE, "%s", value);
 	else if (!strcmp(key, "unitsize") && parse_whole(value, 1, MAX_UNIT_SIZE, &figure))

@@ -190,7 +190,7 @@ static void read_comment(struct vcd *vcd, const char *text)
 {
 	static const char lead[] = " channels at ";
 	const char *rate = strstr(text, lead);
-	s64 hz;
+	double hz;
 
 	if (rate && parse_rate(rate + strlen(lead), &hz))
 		capture_state_rate(vcd->capture, hz);

@@ -100,7 +100,7 @@ def test_a_clipped_sample() -> None:
     edges = {"vlcd": [100 * MS], "blon": [440 * MS]}
     whole = record(edges, 20 * MS, noise=0).holding("vlcd", 12, 100 * MS, END + 1)
     names = "--map=vlcd=Channel A,blon=Channel B"
-    for word in ("∞", "Infinity", "+inf", "9,9E+37"):
+    for word in ("∞", "Infinity", "+inf", "9,9E+37", "Over", "+OVL", "1.#INF"):
         for end in (441 * MS, SECOND * 9):
             capture = picoscope(whole.holding("blon", 77, 440 * MS, end)).replace("77000,000", word)
             found = breaks({"vlcd-to-light-sum"}, MODULE, capture, names)

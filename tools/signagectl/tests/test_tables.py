@@ -110,3 +110,58 @@ def test_a_stated_interval() -> None:
     head = "Source,CH1\nHorizontal Units,S\nSampling Period,2e-2\n"
     refused("the times have no unit", "check", MODULE, "-", "--map=vlcd=CH1",
             given=head + table("{n},{1}"))
+
+
+def test_columns_between_spaces() -> None:
+    for form in ("{0} {1} {2} ok", "{0} {1}\t{2}"):
+        is_340_ms(table(form), *BY_NUMBER)
+    is_340_ms(table("{0} {n:x} {1} {2}"), "--map=vlcd=3,blon=4", *BY_NUMBER[1:])
+    is_340_ms("time_s addr vlcd blon\n" + table("{0} a{n:x} {1} {2}"))
+    is_340_ms("Time [s] vlcd (V) blon (V) other\n" + table("{0} {1} {2} 7"))
+    # "Probe A" is two words, so the names do not line up with the values.
+    refused("values for 4 of 5 columns", "check", MODULE, "-",
+            given="time_s Probe A vlcd other\n" + table("{0} 7 {1} {2}"))
+
+
+def test_units_in_the_cells() -> None:
+    is_340_ms("Time,vlcd,blon\n" + table("{0} s,{1} V,{2}e3mV"))
+
+
+def test_times_of_day() -> None:
+    for day in ("", "2024-03-01 "):
+        rows = "".join(f"{day}12:00:{n / 50:06.3f},{row[1]},{row[2]}\n"
+                       for n, row in enumerate(ROWS))
+        is_340_ms(rows, *BY_NUMBER[:2])
+        is_340_ms(rows, BY_NUMBER[0], "--sample-rate=50")
+        is_340_ms("Time,vlcd,blon\n" + rows)
+
+
+def test_settings_as_wide_as_the_samples() -> None:
+    is_340_ms("Blocks,1,1\nTrace,A,B\nSize,40,40\nUnit,V,V\n" + table(",{1},{2}"),
+              BY_NUMBER[0], "--sample-rate=50")
+    is_340_ms("Samples,40,40\nX_Value,A,B\n" + table("{0},{1},{2}"), *BY_NUMBER)
+
+
+def test_a_footer() -> None:
+    capture = table("{0},{1},{2}") + "End of data\n"
+    assert "1 line, the first at line 41." in output("check", MODULE, "-", *BY_NUMBER, status=1,
+                                                     given=capture)
+    refused("line 41: there is text here, but more samples follow", "check", MODULE, "-",
+            *BY_NUMBER, given=capture + "9,0,0\n")
+
+
+def test_a_column_that_only_looks_like_a_time() -> None:
+    is_340_ms("Zeit,vlcd,blon\n" + table("{0},{1},{2}"), "--sample-rate=50")
+    for head in ("addr", "timestamp"):
+        capture = f"{head},vlcd,blon\n" + table("{n}0,{1},{2}")
+        refused("--time-", "check", MODULE, "-", "--sample-rate=50", given=capture)
+        is_340_ms(capture, "--sample-rate=50", "--time-column=none")
+
+
+def test_a_quote_without_a_partner() -> None:
+    is_340_ms("cable,vlcd,blon\n" + table('5" long,{1},{2}'), "--sample-rate=50")
+
+
+def test_a_rate_with_a_fraction() -> None:
+    found = rules(MODULE, "vlcd,blon\n" + table("{1},{2}"), "--sample-rate=62.5")
+    assert found["vlcd-to-light-sum"]["measured"] == 17 * 16
