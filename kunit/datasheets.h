@@ -42,6 +42,14 @@ static inline bool datasheet_is(const struct judge_module *sheet, const char *co
 	return !strcmp(sheet->compatible, compatible);
 }
 
+/* For limits that we chose for these panels, and that no datasheet gives */
+static inline bool is_first_release_panel(const struct judge_module *sheet)
+{
+	return datasheet_is(sheet, LD430EQE) || datasheet_is(sheet, LD840EQD) ||
+	       datasheet_is(sheet, S430AJ1) || datasheet_is(sheet, LD420EUN) ||
+	       datasheet_is(sheet, LD320EUN);
+}
+
 const void *signage_next_datasheet(const struct judge_module *previous, char *description);
 
 /* A parameter generator that runs a case once for each entry of judge_modules[] */

@@ -39,12 +39,21 @@ static void glass(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, module->height_um, sheet->height_um);
 }
 
-/* The modules ignore the syncs, but a converter knows a standard mode by them: CTA-861's. */
+/*
+ * The panels ignore the syncs, but an HDMI converter uses them to recognise a
+ * standard mode. So use CTA-861's, if it has a mode of this size.
+ */
 static void syncs(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
 	const struct signage_timing *typical = &signage_module_of(test, sheet)->typical;
-	bool uhd = sheet->hactive == 3840;
+	bool uhd = sheet->hactive == 3840 && sheet->vactive == 2160;
+	bool fhd = sheet->hactive == 1920 && sheet->vactive == 1080;
+
+	KUNIT_EXPECT_TRUE(test, typical->hfront && typical->hsync);
+	KUNIT_EXPECT_TRUE(test, typical->vfront && typical->vsync);
+	if (!uhd && !fhd)
+		return;
 
 	KUNIT_EXPECT_EQ(test, typical->hfront, uhd ? 176 : 88);
 	KUNIT_EXPECT_EQ(test, typical->hsync, roundup(uhd ? 88 : 44, sheet->lanes));

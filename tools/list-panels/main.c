@@ -117,7 +117,7 @@ static void print_json(void)
 
 static void print_c_header(void)
 {
-	unsigned int all = 0, vbyone = 0, black = 0, agp = 0;
+	unsigned int all = 0, vbyone = 0, dual = 0, black = 0, agp = 0;
 	char name[NAME_SIZE];
 
 	printf("/* Made by scripts/list-panels from judge/datasheets.c */\nenum {\n");
@@ -126,6 +126,7 @@ static void print_c_header(void)
 
 		all |= 1U << i;
 		vbyone |= !!sheet->max_lane_mbps << i;
+		dual |= (!sheet->max_lane_mbps && sheet->lanes == 2) << i;
 		black |= sheet->black_without_signal << i;
 		agp |= sheet->agp << i;
 
@@ -137,6 +138,7 @@ static void print_c_header(void)
 	printf("\tALL_MODULES = %#x,\n", all);
 	printf("\tVBYONE_MODULES = %#x,\n", vbyone);
 	printf("\tLVDS_MODULES = %#x,\n", all & ~vbyone);
+	printf("\tDUAL_LVDS_MODULES = %#x,\n", dual);
 	printf("\tBLACK_WITHOUT_SIGNAL = %#x,\n", black);
 	printf("\tHAS_AGP_PIN = %#x,\n", agp);
 	printf("\tLCD_COUNT = %u,\n};\n", judge_num_modules);

@@ -7,8 +7,9 @@
 /*
  * scripts/list-panels generates this header from judge_modules[]. It has one bit
  * for each panel, named like LD430EQE, and these masks: ALL_MODULES,
- * LVDS_MODULES, VBYONE_MODULES, HAS_AGP_PIN, and BLACK_WITHOUT_SIGNAL for the
- * panels that may stay powered without video. LCD_COUNT is the number of panels.
+ * LVDS_MODULES, DUAL_LVDS_MODULES, VBYONE_MODULES, HAS_AGP_PIN, and
+ * BLACK_WITHOUT_SIGNAL for the panels that may stay powered without video.
+ * LCD_COUNT is the number of panels.
  */
 #include "panel-masks.h"
 

@@ -70,7 +70,7 @@ bool board_is(unsigned int boards);
  * @modules: LD430EQE | LD840EQD, ALL_MODULES and so on
  * @run: it passes if this returns and the kernel log is clean
  * @dts: lines that follow the module's standard board in its device tree.
- *	They may use P1_US and P5_US, the panel's delays P1 and P5 in microseconds.
+ *	They may use the macros of panel_macros() in runner/boards.py, such as P5_US.
  * @flags: of &enum test_flags
  * @quick: if set, it is %SLOW on all of @modules but these
  * @data: for a function that serves several tests

@@ -113,16 +113,28 @@ def real_tree(board: Board, module: str, folders: list[Path]) -> str:
             "".join(f"{label}: &{{{path}}} {{ }};\n" for label, path in labels))
 
 
-def compile_board(name: str, module: str, dts: str, kernel_source: Path) -> Path:
-    """Returns the path of the cached DTB for a panel on a board, with the lines in dts appended.
+def panel_macros(module: str) -> str:
+    """Datasheet values that the boards, and the tests' device tree fragments, may use."""
+    panel = PANELS[module]
+    macros = {
+        "MODEL": f'"{panel["compatible"]}"',
+        # The delay from VLCD to video, and the minimum power-off time
+        "P1_US": panel["P1_VIDEO"] * 1000,
+        "P5_US": panel["P5"] * 1000,
+        # The typical timing, for the whole picture
+        "CLOCK_HZ": panel["typical_clock_khz"] * panel["lanes"] * 1000,
+        "HACTIVE": panel["hactive"],
+        "VACTIVE": panel["vactive"],
+        "HBLANK": panel["typical_htotal"] * panel["lanes"] - panel["hactive"],
+        "VBLANK": panel["typical_vtotal"] - panel["vactive"],
+    }
+    return "".join(f"#define {name} {value}\n" for name, value in macros.items())
 
-    The source may use these macros: MODEL is the panel's compatible, P1_US its delay from VLCD
-    to video, and P5_US its minimum power-off time.
-    """
+
+def compile_board(name: str, module: str, dts: str, kernel_source: Path) -> Path:
+    """Returns the path of the cached DTB for a panel on a board, with the lines in dts appended."""
     folders = our_folders(dts)
-    defines = (f'#define MODEL "{PANELS[module]["compatible"]}"\n'
-               f"#define P1_US {PANELS[module]['P1_VIDEO'] * 1000}\n"
-               f"#define P5_US {PANELS[module]['P5'] * 1000}\n")
+    defines = panel_macros(module)
     files = sorted([Path(__file__), *(file for folder in folders for file in folder.iterdir())])
     key = hashlib.sha256(f"{kernel_source} {defines} {dts}".encode() +
                          b"".join(path.read_bytes() for path in files)).hexdigest()[:16]

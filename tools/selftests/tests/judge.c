@@ -10,11 +10,11 @@
 	"	width-mm = <900>;"						\
 	"	height-mm = <500>;"						\
 	"	panel-timing {"							\
-	"		clock-frequency = <148500000>;"				\
-	"		hactive = <1920>; hfront-porch = <88>;"			\
-	"		hsync-len = <44>; hback-porch = <148>;"			\
-	"		vactive = <1080>; vfront-porch = <4>;"			\
-	"		vsync-len = <5>; vback-porch = <36>;"			\
+	"		clock-frequency = <CLOCK_HZ>;"				\
+	"		hactive = <HACTIVE>; hfront-porch = <88>;"		\
+	"		hsync-len = <44>; hback-porch = <(HBLANK - 132)>;"	\
+	"		vactive = <VACTIVE>; vfront-porch = <4>;"		\
+	"		vsync-len = <5>; vback-porch = <(VBLANK - 9)>;"		\
 	"	};"								\
 	"};"									\
 	"&backlight {"								\

@@ -201,17 +201,17 @@ static void unbind_pwm(const struct test *test)
 static AT_START void add_for_both_bridges(void)
 {
 	static const struct test tests[] = {
-		EITHER(lights, LVDS_MODULES, 0),
-		EITHER(every_offered_mode, LVDS_MODULES, 0),
-		EITHER(blank_and_unblank, LVDS_MODULES, 0),
-		EITHER(suspend, LVDS_MODULES, 0),
-		EITHER(rmmod_refused_in_use, LVDS_MODULES, 0),
-		EITHER(illegal_mode_stays_dark, LVDS_MODULES, OWN_BOOT),
-		EITHER(restart_while_lit, LVDS_MODULES, OWN_BOOT | SLOW),
+		EITHER(lights, DUAL_LVDS_MODULES, 0),
+		EITHER(every_offered_mode, DUAL_LVDS_MODULES, 0),
+		EITHER(blank_and_unblank, DUAL_LVDS_MODULES, 0),
+		EITHER(suspend, DUAL_LVDS_MODULES, 0),
+		EITHER(rmmod_refused_in_use, DUAL_LVDS_MODULES, 0),
+		EITHER(illegal_mode_stays_dark, DUAL_LVDS_MODULES, OWN_BOOT),
+		EITHER(restart_while_lit, DUAL_LVDS_MODULES, OWN_BOOT | SLOW),
 		EITHER(rmmod_before_any_modeset, LD420EUN, OWN_BOOT),
-		EITHER(rmmod_without_host, LVDS_MODULES, OWN_BOOT | SLOW),
+		EITHER(rmmod_without_host, DUAL_LVDS_MODULES, OWN_BOOT | SLOW),
 		EITHER(unbind_pins, LD320EUN, OWN_BOOT),
-		EITHER(unbind_pwm, LVDS_MODULES, OWN_BOOT | SLOW),
+		EITHER(unbind_pwm, DUAL_LVDS_MODULES, OWN_BOOT | SLOW),
 	};
 	unsigned int i;
 
@@ -318,22 +318,22 @@ static void pi_at_125_mhz(const struct test *test)
 static AT_START void add_wirings(void)
 {
 	static const struct test tests[] = {
-		{ "lvds_codec/jeida", LVDS_MODULES, right_picture,
+		{ "lvds_codec/jeida", DUAL_LVDS_MODULES, right_picture,
 		  LVDS_CODEC JEIDA "&chip { sim,jeida; };", SLOW },
 		{ "lvds_codec/mapping_not_as_wired", LD320EUN, wrong_picture, LVDS_CODEC JEIDA,
 		  SLOW },
 		{ "lvds_codec/bridge_makes_connector", LD420EUN, right_picture,
 		  LVDS_CODEC "&host { sim,bridge-makes-connector; };", SLOW },
-		{ "lvds_codec/always_on_encoder", LVDS_MODULES, always_on_encoder,
+		{ "lvds_codec/always_on_encoder", DUAL_LVDS_MODULES, always_on_encoder,
 		  LVDS_CODEC "&chip { sim,soldered-high = <WIRE_TX_POWER WIRE_TX_PDN>; };",
 		  OWN_BOOT | SLOW },
-		{ "lvds_codec/splash_is_cut", LVDS_MODULES, splash_is_cut,
+		{ "lvds_codec/splash_is_cut", DUAL_LVDS_MODULES, splash_is_cut,
 		  LVDS_CODEC "#include \"splash.dtsi\"\n"
 		  "&vtx { regulator-boot-on; };"
 		  "&module {"
 		  "	sim,boot-high = <WIRE_VLCD WIRE_VBL WIRE_BLON WIRE_TX_POWER WIRE_TX_PDN>;"
 		  "};", NO_DRIVERS | SLOW },
-		{ "sn65dsi84/jeida", LVDS_MODULES, right_picture, SN65DSI84 JEIDA, SLOW },
+		{ "sn65dsi84/jeida", DUAL_LVDS_MODULES, right_picture, SN65DSI84 JEIDA, SLOW },
 		{ "sn65dsi84/always_on_vcc", LD420EUN, always_on_vcc,
 		  SN65DSI84 "&vtx { regulator-always-on; };", SLOW },
 		{ "sn65dsi84/crossed_links", LD420EUN, right_picture,

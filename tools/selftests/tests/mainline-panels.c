@@ -31,7 +31,7 @@
 	"&vlcd { startup-delay-us = <P1_US>; off-on-delay-us = <P5_US>; };"
 
 #define PANEL_LVDS								\
-	MAINLINE_PANEL("panel-lvds", 148500000, 1920, 1080, 280, 45)		\
+	MAINLINE_PANEL("panel-lvds", CLOCK_HZ, HACTIVE, VACTIVE, HBLANK, VBLANK) \
 	"&panel { data-mapping = \"vesa-24\"; };"
 
 /* panel-dpi states no depth, so the transmitter's only one counts. The backlight gives P2. */
@@ -105,13 +105,16 @@ static void pwm_backlight_goes(const struct test *test)
 
 static void under_panel_lvds(const struct test *test)
 {
+	/* panel-lvds does not wait for P2, so only the backlight's own delay, B1, can cover it. */
+	bool keeps_p2 = least_ms(JUDGE_B1) >= least_ms(JUDGE_P1_VIDEO) + least_ms(JUDGE_P2_VIDEO);
+
 	write_text(backlight_path("bl_power"), "0");
 	set_brightness(1);
 	sleep_ms(START_TIMEOUT_MS);
 	check_off();
 
 	cycle();
-	CHECK_BROKEN(P3_P4);
+	CHECK_BROKEN(text("%s%s", keeps_p2 ? "" : "video-to-light ", P3_P4));
 }
 
 static void panel_lvds_pins_the_backlight(const struct test *test)

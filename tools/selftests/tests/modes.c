@@ -172,10 +172,14 @@ static void usual_mistakes(const struct test *test)
 	/* CTA-861 makes 50 Hz by a longer line. */
 	check_refused(test, custom_mode(lcd->clock_khz, lcd->htotal * 6 / 5, lcd->vtotal),
 		      text("htotal %d ", lcd->htotal * 6 / 5));
-	check_refused(test, custom_mode(lcd->clock_khz, lcd->htotal + lcd->lanes / 2, lcd->vtotal),
-		      text("htotal %d .*multiple of %d", lcd->htotal + lcd->lanes / 2, lcd->lanes));
-	check_refused(test, sized_mode(lcd->clock_khz, 1280, lcd->htotal, 1024, lcd->vtotal),
-		      text("1280x1024 must be %dx%d", lcd->width, lcd->height));
+	mode = custom_mode(lcd->clock_khz, lcd->htotal + lcd->lanes / 2, lcd->vtotal);
+	if (lcd->lanes > 1)
+		check_refused(test, mode,
+			      text("htotal %d .*multiple of %d", mode.htotal, lcd->lanes));
+	mode = sized_mode(lcd->clock_khz, lcd->width * 2 / 3, lcd->htotal, lcd->height - 56,
+			  lcd->vtotal);
+	check_refused(test, mode, text("%dx%d must be %dx%d", mode.hdisplay, mode.vdisplay,
+				       lcd->width, lcd->height));
 
 	mode = typical;
 	mode.flags |= DRM_MODE_FLAG_INTERLACE;
