@@ -64,9 +64,9 @@ static void vbyone_pause(struct signage_source *source, bool paused)
 	hold_back(vbyone, &vbyone->paused, paused);
 }
 
-static void vbyone_release(struct device *dev, void *resource)
+static void vbyone_release(void *data)
 {
-	struct vbyone *vbyone = *(struct vbyone **)resource;
+	struct vbyone *vbyone = data;
 
 	drm_bridge_remove(&vbyone->bridge);
 
@@ -76,14 +76,6 @@ static void vbyone_release(struct device *dev, void *resource)
 
 	if (vbyone->peer)
 		vbyone->peer->ops->pair(vbyone->peer, NULL);
-}
-
-/* A managed resource, because the device's driver data is the transmitter's. */
-struct vbyone *vbyone_of(struct device *dev)
-{
-	struct vbyone **resource = devres_find(dev, vbyone_release, NULL, NULL);
-
-	return resource ? *resource : NULL;
 }
 
 /**
@@ -99,7 +91,7 @@ struct vbyone *vbyone_of(struct device *dev)
  */
 struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitter *tx)
 {
-	struct vbyone *vbyone, **resource;
+	struct vbyone *vbyone;
 	int ret;
 
 	if (!tx->ops->enable || !tx->ops->disable || !tx->lanes || !tx->sections || !tx->depths) {
@@ -118,6 +110,7 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	vbyone->owner = dev->driver->owner;
 	vbyone->tx = *tx;
 	vbyone->recovery = true;
+	vbyone->state = vbyone_state_name(vbyone);
 	vbyone->source.sees_lock = tx->ops->locked;
 	vbyone->source.pause = vbyone_pause;
 	mutex_init(&vbyone->lock);
@@ -140,13 +133,9 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = vbyone_add_status(vbyone);
+	ret = vbyone_add_files(vbyone);
 	if (ret)
 		return ERR_PTR(ret);
-
-	resource = devres_alloc(vbyone_release, sizeof(*resource), GFP_KERNEL);
-	if (!resource)
-		return ERR_PTR(-ENOMEM);
 
 	if (vbyone->peer)
 		vbyone->peer->ops->pair(vbyone->peer, &vbyone->source);
@@ -155,12 +144,11 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	vbyone_take_over(vbyone);
 	mutex_unlock(&vbyone->lock);
 
-	*resource = vbyone;
-	devres_add(dev, resource);
-
 	signage_bridge_set_node(&vbyone->bridge, dev->of_node);
 	drm_bridge_add(&vbyone->bridge);
-	return vbyone;
+
+	ret = devm_add_action_or_reset(dev, vbyone_release, vbyone);
+	return ret ? ERR_PTR(ret) : vbyone;
 }
 EXPORT_SYMBOL_GPL(devm_vbyone_add);
 

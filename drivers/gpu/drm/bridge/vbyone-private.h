@@ -81,9 +81,6 @@ static inline bool vbyone_held_back(const struct vbyone *vbyone)
 	return vbyone->halted || vbyone->paused;
 }
 
-/* vbyone-core.c */
-struct vbyone *vbyone_of(struct device *dev);
-
 /* vbyone-bridge.c */
 extern const struct drm_bridge_funcs vbyone_bridge_funcs;
 void vbyone_link_status_work(struct work_struct *work);
@@ -109,13 +106,23 @@ bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode
 void vbyone_training_work(struct work_struct *work);
 void vbyone_take_over(struct vbyone *vbyone);
 bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode *mode);
-void vbyone_power_ahead(struct vbyone *vbyone);
 void vbyone_start(struct vbyone *vbyone);
 void vbyone_stop(struct vbyone *vbyone);
 void vbyone_power_down(struct vbyone *vbyone);
 
+/* vbyone-power.c: call these with vbyone->lock held */
+bool vbyone_prepare_panel(struct vbyone *vbyone);
+void vbyone_disable_panel(struct vbyone *vbyone);
+void vbyone_stop_lanes(struct vbyone *vbyone);
+void vbyone_unprepare_panel(struct vbyone *vbyone);
+bool vbyone_needs_late_power(struct vbyone *vbyone);
+void vbyone_power_ahead(struct vbyone *vbyone);
+
+/* vbyone-sysfs.c */
+int vbyone_add_files(struct vbyone *vbyone);
+
 /* vbyone-status.c */
-int vbyone_add_status(struct vbyone *vbyone);
+const char *vbyone_state_name(const struct vbyone *vbyone);
 void vbyone_publish_state(struct vbyone *vbyone);
 void vbyone_trace(struct vbyone *vbyone, const char *step);
 

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What an operator sees: sysfs, debugfs and the tracepoint. */
-#include <linux/module.h>
-#include <linux/seq_file.h>
+/* Report changes of the link's state: sysfs notifications, uevents and the tracepoint. */
 #include <linux/signage_report.h>
 
 #include "vbyone-private.h"
@@ -9,14 +7,12 @@
 #define CREATE_TRACE_POINTS
 #include "vbyone_trace.h"
 
-static struct dentry *debugfs_folder;
-
 void vbyone_trace(struct vbyone *vbyone, const char *step)
 {
 	trace_vbyone_step(vbyone->dev, step, vbyone->attempts);
 }
 
-static const char *state_name(const struct vbyone *vbyone)
+const char *vbyone_state_name(const struct vbyone *vbyone)
 {
 	if (vbyone->phase == VBYONE_IDLE)
 		return "off";
@@ -32,7 +28,7 @@ static const char *state_name(const struct vbyone *vbyone)
 
 void vbyone_publish_state(struct vbyone *vbyone)
 {
-	const char *state = state_name(vbyone);
+	const char *state = vbyone_state_name(vbyone);
 
 	if (!strcmp(state, vbyone->state))
 		return;
@@ -40,159 +36,3 @@ void vbyone_publish_state(struct vbyone *vbyone)
 	WRITE_ONCE(vbyone->state, state);
 	signage_notify(vbyone->dev, "link_state", state);
 }
-
-static ssize_t link_state_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct vbyone *vbyone = vbyone_of(dev);
-
-	return vbyone ? sysfs_emit(buf, "%s\n", READ_ONCE(vbyone->state)) : -ENODEV;
-}
-static DEVICE_ATTR_RO(link_state);
-
-static ssize_t link_losses_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct vbyone *vbyone = vbyone_of(dev);
-
-	return vbyone ? sysfs_emit(buf, "%u\n", READ_ONCE(vbyone->losses)) : -ENODEV;
-}
-static DEVICE_ATTR_RO(link_losses);
-
-static ssize_t link_recovery_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct vbyone *vbyone = vbyone_of(dev);
-
-	return vbyone ? sysfs_emit(buf, "%d\n", READ_ONCE(vbyone->recovery)) : -ENODEV;
-}
-
-static ssize_t link_recovery_store(struct device *dev, struct device_attribute *attr,
-				   const char *buf, size_t count)
-{
-	struct vbyone *vbyone = vbyone_of(dev);
-	bool recovery;
-
-	if (!vbyone)
-		return -ENODEV;
-	if (kstrtobool(buf, &recovery))
-		return -EINVAL;
-
-	mutex_lock(&vbyone->lock);
-	if (recovery != vbyone->recovery) {
-		WRITE_ONCE(vbyone->recovery, recovery);
-		signage_notify_number(dev, "link_recovery", recovery);
-		if (!vbyone->halted)
-			signage_timer_fire(&vbyone->timer);
-	}
-	mutex_unlock(&vbyone->lock);
-
-	return count;
-}
-static DEVICE_ATTR_RW(link_recovery);
-
-static struct attribute *vbyone_attrs[] = {
-	&dev_attr_link_state.attr,
-	&dev_attr_link_losses.attr,
-	&dev_attr_link_recovery.attr,
-	NULL
-};
-
-static const struct attribute_group vbyone_group = { .attrs = vbyone_attrs };
-
-static int summary_show(struct seq_file *file, void *unused)
-{
-	struct vbyone *vbyone = file->private;
-	const struct vbyone_format *format = &vbyone->format;
-	const struct drm_display_mode *mode = &vbyone->stream.mode;
-	bool deep_input;
-
-	mutex_lock(&vbyone->lock);
-	deep_input = vbyone->stream.input_bus_format == MEDIA_BUS_FMT_RGB101010_1X30;
-
-	seq_printf(file, "link: %s\nlanes: %u\nsections: %u\nbits per colour: %u\n",
-		   vbyone->state, format->lanes, format->sections, format->bpc);
-	seq_printf(file, "pins: %s\nlosses: %u\nattempts: %u\n",
-		   !vbyone->tx.ops->locked && !vbyone->tx.ops->receiver_present ? "not wired" :
-		   vbyone->tx.interrupts ? "interrupt" : "polled",
-		   vbyone->losses, vbyone->attempts);
-	if (vbyone->host_sending)
-		seq_printf(file, "mode: %ux%u of %ux%u, %d kHz\npadding: %u lines\nlane rate: %llu kb/s\n",
-			   mode->hdisplay, mode->vdisplay, mode->htotal, mode->vtotal, mode->clock,
-			   mode->vdisplay - vbyone->stream.input_lines,
-			   vbyone_lane_kbps(format, mode->clock));
-	if (vbyone->host_sending)
-		seq_printf(file, "input: %u bits\n", deep_input ? 30 : 24);
-
-	mutex_unlock(&vbyone->lock);
-	return 0;
-}
-DEFINE_SHOW_ATTRIBUTE(summary);
-
-static int test_pattern_get(void *data, u64 *on)
-{
-	struct vbyone *vbyone = data;
-
-	*on = READ_ONCE(vbyone->stream.test_pattern);
-	return 0;
-}
-
-/* The link restarts, in the dark, as the pattern may come from another clock. */
-static int test_pattern_set(void *data, u64 on)
-{
-	struct vbyone *vbyone = data;
-
-	if (on > 1)
-		return -EINVAL;
-
-	mutex_lock(&vbyone->lock);
-	if (on != vbyone->stream.test_pattern) {
-		WRITE_ONCE(vbyone->stream.test_pattern, on);
-		if (vbyone->host_sending && !vbyone_held_back(vbyone)) {
-			vbyone_stop(vbyone);
-			vbyone_power_ahead(vbyone);
-			vbyone_start(vbyone);
-		}
-	}
-	mutex_unlock(&vbyone->lock);
-
-	return 0;
-}
-DEFINE_DEBUGFS_ATTRIBUTE(test_pattern_fops, test_pattern_get, test_pattern_set, "%llu\n");
-
-int vbyone_add_status(struct vbyone *vbyone)
-{
-	struct device *dev = vbyone->dev;
-	struct dentry *file;
-	char *name;
-	int ret;
-
-	vbyone->state = state_name(vbyone);
-
-	ret = devm_device_add_group(dev, &vbyone_group);
-	if (ret)
-		return ret;
-
-	ret = devm_signage_add_summary(dev, debugfs_folder, vbyone, &summary_fops);
-	if (ret || !vbyone->tx.has_test_pattern)
-		return ret;
-
-	name = devm_kasprintf(dev, GFP_KERNEL, "%s-test-pattern", dev_name(dev));
-	if (!name)
-		return -ENOMEM;
-
-	file = debugfs_create_file_unsafe(name, 0600, debugfs_folder, vbyone, &test_pattern_fops);
-	return devm_add_action_or_reset(dev, signage_remove_summary, file);
-}
-
-static int __init vbyone_init(void)
-{
-	debugfs_folder = debugfs_create_dir("vbyone", NULL);
-	return 0;
-}
-
-/* Before the transmitters, when all are built in. */
-subsys_initcall(vbyone_init);
-
-static void __exit vbyone_exit(void)
-{
-	debugfs_remove(debugfs_folder);
-}
-module_exit(vbyone_exit);

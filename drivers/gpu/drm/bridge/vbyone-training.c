@@ -62,81 +62,11 @@ static void set_link_bad(struct vbyone *vbyone, bool bad)
 		queue_work(system_dfl_wq, &vbyone->link_status_work);
 }
 
-static bool power_panel(struct vbyone *vbyone)
-{
-	if (!vbyone->panel_prepared)
-		vbyone->panel_prepared = signage_prepare_panel(vbyone->panel);
-
-	return vbyone->panel_prepared;
-}
-
-/* The panel returns once it has been dark for long enough (P3). */
-static void darken_panel(struct vbyone *vbyone)
-{
-	/* DRM disables only what it has enabled, and a splash is lit already. */
-	if (vbyone->phase == VBYONE_SPLASH && power_panel(vbyone) &&
-	    !vbyone->panel_enabled) {
-		drm_panel_enable(vbyone->panel);
-		vbyone->panel_enabled = true;
-	}
-
-	if (vbyone->panel_enabled)
-		drm_panel_disable(vbyone->panel);
-	vbyone->panel_enabled = false;
-}
-
-/* The lanes keep running if the transmitter does not obey, or the backlight is stuck on. */
-static void stop_sending(struct vbyone *vbyone)
-{
-	struct signage_peer *peer = vbyone->peer;
-
-	darken_panel(vbyone);
-
-	if (vbyone->sending && (!peer || peer->ops->video_may_stop(peer)) &&
-	    !vbyone->tx.ops->disable(vbyone->tx.priv)) {
-		vbyone->sending = false;
-		vbyone_trace(vbyone, "transmitter off");
-	}
-
-	vbyone->stop_pending = vbyone->sending;
-}
-
-static void unpower_panel(struct vbyone *vbyone)
-{
-	stop_sending(vbyone);
-
-	/* Lanes that cannot be stopped must not drive an unpowered module. */
-	if (vbyone->panel_prepared && !vbyone->sending) {
-		drm_panel_unprepare(vbyone->panel);
-		vbyone->panel_prepared = false;
-	}
-}
-
-/* Such a module must not sit under power, with idle lanes, while the transmitter gets ready. */
-static bool power_comes_last(struct vbyone *vbyone)
-{
-	return vbyone->tx.ops->prepare && vbyone->peer && !vbyone->peer->takes_idle_lanes &&
-	       vbyone->phase != VBYONE_SPLASH;
-}
-
-/* Before vbyone_start(), so that P1 passes meanwhile and a lingering module stays on. */
-void vbyone_power_ahead(struct vbyone *vbyone)
-{
-	/* Nothing will be sent, and some panels must not be powered with idle lanes. */
-	if (!vbyone->stream_legal)
-		return;
-
-	if (power_comes_last(vbyone))
-		unpower_panel(vbyone);
-	else
-		power_panel(vbyone);
-}
-
 void vbyone_stop(struct vbyone *vbyone)
 {
 	signage_timer_set(&vbyone->timer, SIGNAGE_NEVER);
 	signage_backoff_reset(&vbyone->backoff);
-	stop_sending(vbyone);
+	vbyone_stop_lanes(vbyone);
 	enter(vbyone, VBYONE_IDLE, 0);
 }
 
@@ -152,7 +82,7 @@ static ktime_t vbyone_next_stop_attempt(struct vbyone *vbyone)
 void vbyone_power_down(struct vbyone *vbyone)
 {
 	vbyone_stop(vbyone);
-	unpower_panel(vbyone);
+	vbyone_unprepare_panel(vbyone);
 	if (vbyone->recovering)
 		set_recovering(vbyone, false);
 	if (vbyone->peer && !vbyone->host_sending)
@@ -164,7 +94,7 @@ void vbyone_power_down(struct vbyone *vbyone)
 static ktime_t vbyone_stay_off(struct vbyone *vbyone)
 {
 	if (vbyone->stop_pending && !vbyone->halted)
-		unpower_panel(vbyone);
+		vbyone_unprepare_panel(vbyone);
 
 	return vbyone_next_stop_attempt(vbyone);
 }
@@ -199,7 +129,7 @@ static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
 {
 	bool was_stuck = vbyone->stop_pending;
 
-	unpower_panel(vbyone);
+	vbyone_unprepare_panel(vbyone);
 	set_link_bad(vbyone, true);
 	enter(vbyone, VBYONE_RESTING, MIN_POWER_OFF_MS);
 
@@ -229,7 +159,7 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 		vbyone->attempts = max_t(u32, vbyone->attempts,
 					 vbyone->sending ? RETRAIN : POWER_CYCLE);
 	if (!vbyone->peer)
-		darken_panel(vbyone);
+		vbyone_disable_panel(vbyone);
 
 	signage_backoff_fail(&vbyone->backoff);
 	vbyone_publish_state(vbyone);
@@ -238,13 +168,13 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 	if (vbyone->phase == VBYONE_SPLASH || !vbyone->recovery) {
 		if (why)
 			dev_err_ratelimited(vbyone->dev, "%s; dark until the next modeset\n", why);
-		unpower_panel(vbyone);
+		vbyone_unprepare_panel(vbyone);
 		set_link_bad(vbyone, true);
 		enter(vbyone, VBYONE_GIVEN_UP, 0);
 		return 0;
 	}
 
-	if (vbyone->attempts == RETRAIN && power_comes_last(vbyone))
+	if (vbyone->attempts == RETRAIN && vbyone_needs_late_power(vbyone))
 		vbyone->attempts = POWER_CYCLE;
 
 	attempt = vbyone->attempts++;
@@ -255,12 +185,12 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 		return vbyone_power_cycle(vbyone);
 
 	if (attempt == RELOCK) {
-		darken_panel(vbyone);
+		vbyone_disable_panel(vbyone);
 		enter(vbyone, VBYONE_WAIT_LOCK, LOCK_TIMEOUT_MS);
 		return 0;
 	}
 
-	stop_sending(vbyone);
+	vbyone_stop_lanes(vbyone);
 	enter(vbyone, VBYONE_RESTING, RETRAIN_REST_MS);
 	return vbyone->phase_ends;
 }
@@ -373,7 +303,7 @@ static ktime_t begin_attempt(struct vbyone *vbyone)
 		return fail(vbyone, NULL);
 	if (tx->ops->prepare && tx->ops->prepare(tx->priv, &vbyone->stream))
 		return fail(vbyone, NULL);
-	if (!power_panel(vbyone))
+	if (!vbyone_prepare_panel(vbyone))
 		return fail(vbyone, NULL);
 
 	enter(vbyone, VBYONE_WAIT_RECEIVER, RECEIVER_TIMEOUT_MS);
@@ -435,7 +365,7 @@ void vbyone_start(struct vbyone *vbyone)
 	if (vbyone->phase == VBYONE_SPLASH &&
 	    !vbyone->tx.ops->enable(vbyone->tx.priv, &vbyone->stream))
 		run(vbyone, link_up(vbyone));
-	else if (power_comes_last(vbyone) ||
+	else if (vbyone_needs_late_power(vbyone) ||
 		 (vbyone->phase != VBYONE_SPLASH && vbyone->panel_prepared))
 		run(vbyone, begin_attempt(vbyone));
 	else
@@ -462,7 +392,7 @@ void vbyone_take_over(struct vbyone *vbyone)
 
 	if (powered) {
 		/* Makes another driver's panel hold its rail, too. */
-		power_panel(vbyone);
+		vbyone_prepare_panel(vbyone);
 		enter(vbyone, VBYONE_SPLASH, 0);
 		if (held && vbyone_splash_can_stay(vbyone, NULL))
 			run(vbyone, 0);

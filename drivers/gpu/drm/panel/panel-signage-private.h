@@ -214,6 +214,8 @@ int signage_get_straps(struct signage_panel *panel);
 
 /* panel-signage-modes.c */
 int signage_get_modes(struct drm_panel *base, struct drm_connector *connector);
+
+/* panel-signage-check.c */
 bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode *mode,
 			char reason[SIGNAGE_PEER_REASON_SIZE]);
 void signage_mode_to_timing(const struct drm_display_mode *mode, struct signage_timing *timing);
@@ -255,7 +257,7 @@ int signage_confirm_vlcd(struct signage_panel *panel);
 int signage_disable_vlcd(struct signage_panel *panel);
 void signage_pin_module(struct signage_panel *panel, bool pinned);
 
-/* panel-signage-light.c */
+/* panel-signage-backlight.c */
 int signage_get_backlight(struct signage_panel *panel);
 bool signage_light_is_on(struct signage_panel *panel);
 void signage_claim_light(struct signage_panel *panel, bool keep_lit);
@@ -264,7 +266,7 @@ ktime_t signage_power_backlight(struct signage_panel *panel, bool on);
 int signage_allow_light(struct signage_panel *panel, ktime_t when);
 int signage_forbid_light(struct signage_panel *panel);
 
-/* panel-signage-host.c */
+/* panel-signage-controller.c */
 void signage_meet_host(struct signage_panel *panel, struct drm_connector *connector);
 void signage_read_host_mode(struct signage_panel *panel);
 void signage_leave_host(struct signage_panel *panel);
