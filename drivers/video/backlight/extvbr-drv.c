@@ -198,8 +198,11 @@ static int extvbr_probe(struct platform_device *pdev)
 	bl->peer.ops = &extvbr_peer_ops;
 	platform_set_drvdata(pdev, bl);
 
-	ret = extvbr_read_profile(dev, &bl->profile) ?:
-	      signage_read_u32(dev, "default-brightness", 0, EXTVBR_MAX_LEVEL, &level);
+	ret = extvbr_read_profile(dev, &bl->profile);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "default-brightness", 0, EXTVBR_MAX_LEVEL, &level);
 	if (ret)
 		return ret;
 

@@ -34,16 +34,34 @@ static int describe_from_properties(struct device *dev, struct extvbr_profile *p
 	profile->frame_hz = 60;
 	profile->startup_fixed_duty = device_property_present(dev, "startup-fixed-duty");
 
-	ret = signage_require(dev, required, "extvbr-backlight takes it from the datasheet") ?:
-	      signage_read_range(dev, "duty-range-percent", 1, 100,
-				 &profile->min_percent, &profile->max_percent) ?:
-	      signage_read_range(dev, "pwm-range-hz", 20, MAX_PWM_HZ,
-				 &profile->min_hz, &profile->max_hz) ?:
-	      signage_read_u32(dev, "pwm-pulses-per-frame", 1, 64, &profile->pulses_per_frame) ?:
-	      signage_read_u32(dev, "frame-rate-hz", 20, 500, &profile->frame_hz) ?:
-	      signage_read_u32(dev, "startup-min-duty-percent", 0, profile->max_percent,
-			       &profile->startup_min_percent) ?:
-	      signage_read_voltage(dev, &profile->supply_min_mv, &profile->supply_max_mv);
+	ret = signage_require(dev, required, "extvbr-backlight takes it from the datasheet");
+	if (ret)
+		return ret;
+
+	ret = signage_read_range(dev, "duty-range-percent", 1, 100, &profile->min_percent,
+				 &profile->max_percent);
+	if (ret)
+		return ret;
+
+	ret = signage_read_range(dev, "pwm-range-hz", 20, MAX_PWM_HZ, &profile->min_hz,
+				 &profile->max_hz);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "pwm-pulses-per-frame", 1, 64, &profile->pulses_per_frame);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "frame-rate-hz", 20, 500, &profile->frame_hz);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "startup-min-duty-percent", 0, profile->max_percent,
+			       &profile->startup_min_percent);
+	if (ret)
+		return ret;
+
+	ret = signage_read_voltage(dev, &profile->supply_min_mv, &profile->supply_max_mv);
 	if (ret || (!profile->startup_min_percent && !profile->startup_fixed_duty))
 		return ret;
 

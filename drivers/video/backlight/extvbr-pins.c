@@ -60,7 +60,9 @@ static int get_pwms(struct extvbr *bl)
 	bl->pwms[0] = devm_pwm_get(dev, names[0]);
 	bl->num_pwms = 1;
 	bl->second_pwm = names[1];
-	ret = PTR_ERR_OR_ZERO(bl->pwms[0]) ?: extvbr_get_second_pwm(bl);
+	ret = PTR_ERR_OR_ZERO(bl->pwms[0]);
+	if (!ret)
+		ret = extvbr_get_second_pwm(bl);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get pwms\n");
 

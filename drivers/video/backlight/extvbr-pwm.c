@@ -361,8 +361,10 @@ int extvbr_tune(struct extvbr *bl, u32 duty)
 	if (lost)
 		lost = signage_report(bl->dev, &bl->failing.pwm, "request", "the second PWM", lost,
 				      extvbr_get_second_pwm(bl));
-	if (ret || lost)
-		return ret ?: lost;
+	if (ret)
+		return ret;
+	if (lost)
+		return lost;
 
 	bl->tuned_ns = ideal_period(bl);
 	extvbr_trace(bl, "period chosen");

@@ -46,7 +46,11 @@ static int start_input(struct rk628f *rk, const struct vbyone_stream *stream)
 	if (ret)
 		return ret;
 
-	return rk628f_start_scaler(rk, stream) ?: rk->bus_error;
+	ret = rk628f_start_scaler(rk, stream);
+	if (ret)
+		return ret;
+
+	return rk->bus_error;
 }
 
 /* The next try starts from a reset, which cures more than we can tell apart. */
@@ -66,14 +70,25 @@ static int rk628f_prepare(void *priv, const struct vbyone_stream *stream)
 static int rk628f_enable(void *priv, const struct vbyone_stream *stream)
 {
 	struct rk628f *rk = priv;
+	int ret;
 
-	return power_off_on_error(rk, rk628f_start_lanes(rk, stream) ?: rk->bus_error);
+	ret = rk628f_start_lanes(rk, stream);
+	if (!ret)
+		ret = rk->bus_error;
+
+	return power_off_on_error(rk, ret);
 }
 
 /* A host interrupts HDMI when it takes over, so a splash has to end, in order, before that. */
 static int rk628f_keep_running(void *priv)
 {
-	return rk628f_hold_power(priv) ?: -EOPNOTSUPP;
+	int ret;
+
+	ret = rk628f_hold_power(priv);
+	if (ret)
+		return ret;
+
+	return -EOPNOTSUPP;
 }
 
 /* The lanes can stay locked when the input has gone. */

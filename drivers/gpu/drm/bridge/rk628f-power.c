@@ -55,6 +55,7 @@ static int check_version(struct rk628f *rk, u32 version)
 int rk628f_left_running(struct rk628f *rk)
 {
 	unsigned int scaler, version;
+	int ret;
 
 	if (gpiod_get_value_cansleep(rk->reset) > 0 ||
 	    (rk->enable && !gpiod_get_value_cansleep(rk->enable)) ||
@@ -66,7 +67,11 @@ int rk628f_left_running(struct rk628f *rk)
 	    regmap_read(rk->regmap, RK628F_SCALER, &scaler))
 		return 1;
 
-	return check_version(rk, version) ?: !!(scaler & SCALER_ON);
+	ret = check_version(rk, version);
+	if (ret)
+		return ret;
+
+	return !!(scaler & SCALER_ON);
 }
 
 static int rk628f_supply_off(struct rk628f *rk)

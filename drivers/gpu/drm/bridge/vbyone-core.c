@@ -121,7 +121,11 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = vbyone_agree_format(vbyone) ?: vbyone_read_endpoints(vbyone);
+	ret = vbyone_agree_format(vbyone);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = vbyone_read_endpoints(vbyone);
 	if (ret)
 		return ERR_PTR(ret);
 

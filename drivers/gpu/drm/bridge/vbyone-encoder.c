@@ -114,7 +114,7 @@ static int read_list(struct device *dev, const char *name, u32 legal, u32 *set, 
 	int count = device_property_count_u32(dev, name);
 	char text[SIGNAGE_CHOICES_SIZE];
 	u32 values[4];
-	int ret = 0;
+	int ret;
 
 	if (!device_property_present(dev, name))
 		return 0;
@@ -124,34 +124,54 @@ static int read_list(struct device *dev, const char *name, u32 legal, u32 *set, 
 		return dev_err_probe(dev, -EINVAL, "%s must list some of %s\n",
 				     name, signage_choices(legal, text));
 
-	for (*set = 0, *ored = 0; count--; *ored |= values[count]) {
+	*set = 0;
+	*ored = 0;
+	while (count--) {
 		ret = signage_check_choice(dev, name, legal, values[count]);
 		if (ret)
-			break;
+			return ret;
+
 		*set |= BIT(values[count]);
+		*ored |= values[count];
 	}
 
-	return ret;
+	return 0;
 }
 
 static int read_abilities(struct device *dev, struct vbyone_transmitter *tx)
 {
 	static const char *const required[] = { "vbyone-lanes", NULL };
 	u32 unused;
+	int ret;
 
 	tx->sections = 1 | 2 | 4 | 8;
 	tx->depths = BIT(8) | BIT(10);
 
-	return signage_require(dev, required, "it must be 1, 2, 4, 8 or 16") ?:
-	       signage_read_choice(dev, "vbyone-lanes", signage_powers_of_two(VBYONE_MAX_LANES),
-				   &tx->lanes) ?:
-	       read_list(dev, "vbyone-sections",
-			 signage_powers_of_two(min_t(u32, tx->lanes, VBYONE_MAX_SECTIONS)),
-			 &unused, &tx->sections) ?:
-	       read_list(dev, "bits-per-color", tx->depths, &tx->depths, &unused) ?:
-	       signage_read_u32(dev, "vbyone-max-lane-rate-mbps", VBYONE_MIN_LANE_MBPS,
-				VBYONE_MAX_LANE_MBPS, &tx->max_lane_mbps) ?:
-	       signage_read_u32(dev, "vbyone-lock-delay-ms", 1, MAX_LOCK_DELAY_MS,
+	ret = signage_require(dev, required, "it must be 1, 2, 4, 8 or 16");
+	if (ret)
+		return ret;
+
+	ret = signage_read_choice(dev, "vbyone-lanes", signage_powers_of_two(VBYONE_MAX_LANES),
+				  &tx->lanes);
+	if (ret)
+		return ret;
+
+	ret = read_list(dev, "vbyone-sections",
+			signage_powers_of_two(min_t(u32, tx->lanes, VBYONE_MAX_SECTIONS)), &unused,
+			&tx->sections);
+	if (ret)
+		return ret;
+
+	ret = read_list(dev, "bits-per-color", tx->depths, &tx->depths, &unused);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "vbyone-max-lane-rate-mbps", VBYONE_MIN_LANE_MBPS,
+			       VBYONE_MAX_LANE_MBPS, &tx->max_lane_mbps);
+	if (ret)
+		return ret;
+
+	return signage_read_u32(dev, "vbyone-lock-delay-ms", 1, MAX_LOCK_DELAY_MS,
 				&tx->lock_delay_ms);
 }
 
@@ -167,6 +187,7 @@ static int get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
 static int get_pins(struct vbyone_encoder *encoder)
 {
 	struct device *dev = encoder->dev;
+	int ret;
 
 	if (device_property_present(dev, "power-supply")) {
 		encoder->supply = devm_regulator_get_optional(dev, "power");
@@ -175,10 +196,19 @@ static int get_pins(struct vbyone_encoder *encoder)
 					     "cannot get power-supply\n");
 	}
 
-	return get_pin(dev, "powerdown", GPIOD_ASIS, &encoder->powerdown) ?:
-	       get_pin(dev, "bit-select", GPIOD_ASIS, &encoder->bit_select) ?:
-	       get_pin(dev, "htpdn", GPIOD_IN, &encoder->htpdn) ?:
-	       get_pin(dev, "lockn", GPIOD_IN, &encoder->lockn);
+	ret = get_pin(dev, "powerdown", GPIOD_ASIS, &encoder->powerdown);
+	if (ret)
+		return ret;
+
+	ret = get_pin(dev, "bit-select", GPIOD_ASIS, &encoder->bit_select);
+	if (ret)
+		return ret;
+
+	ret = get_pin(dev, "htpdn", GPIOD_IN, &encoder->htpdn);
+	if (ret)
+		return ret;
+
+	return get_pin(dev, "lockn", GPIOD_IN, &encoder->lockn);
 }
 
 static irqreturn_t input_changed(int irq, void *data)

@@ -38,6 +38,7 @@ int vbyone_agree_format(struct vbyone *vbyone)
 	const struct vbyone_transmitter *tx = &vbyone->tx;
 	struct vbyone_format *format = &vbyone->format;
 	const struct signage_peer *peer = vbyone->peer;
+	int ret;
 
 	vbyone->max_lane_mbps = min_not_zero(tx->max_lane_mbps, (u32)VBYONE_MAX_LANE_MBPS);
 
@@ -59,9 +60,15 @@ int vbyone_agree_format(struct vbyone *vbyone)
 	*format = (struct vbyone_format){ peer->vbyone_lanes, peer->sections, peer->bpc };
 	vbyone->max_lane_mbps = min(vbyone->max_lane_mbps, peer->max_lane_mbps);
 
-	return check_offered(vbyone, "vbyone-lanes", format->lanes, as_set(tx->lanes)) ?:
-	       check_offered(vbyone, "vbyone-sections", format->sections, as_set(tx->sections)) ?:
-	       check_offered(vbyone, "bits-per-color", format->bpc, tx->depths);
+	ret = check_offered(vbyone, "vbyone-lanes", format->lanes, as_set(tx->lanes));
+	if (ret)
+		return ret;
+
+	ret = check_offered(vbyone, "vbyone-sections", format->sections, as_set(tx->sections));
+	if (ret)
+		return ret;
+
+	return check_offered(vbyone, "bits-per-color", format->bpc, tx->depths);
 }
 
 /* Another driver's panel shows its depth only on the connector. */

@@ -49,7 +49,11 @@ int vbyone_read_endpoints(struct vbyone *vbyone)
 {
 	struct device_node *input = of_graph_get_endpoint_by_regs(vbyone->dev->of_node, 0, -1);
 	struct device_node *output = of_graph_get_endpoint_by_regs(vbyone->dev->of_node, 1, -1);
-	int ret = read_input_width(vbyone, input) ?: read_lane_order(vbyone, output);
+	int ret;
+
+	ret = read_input_width(vbyone, input);
+	if (!ret)
+		ret = read_lane_order(vbyone, output);
 
 	of_node_put(input);
 	of_node_put(output);

@@ -95,10 +95,11 @@ static int read_window(struct device *dev, struct signage_module *module,
 	frame->min = line->min / max(window->vtotal.max, 1U);
 	frame->max = line->max / window->vtotal.min + 1;
 
-	return signage_read_range(dev, "line-rate-range-hz", 1, 10000000,
-				  &line->min, &line->max) ?:
-	       signage_read_range(dev, "frame-rate-range-hz", 1, 1000,
-				  &frame->min, &frame->max);
+	ret = signage_read_range(dev, "line-rate-range-hz", 1, 10000000, &line->min, &line->max);
+	if (ret)
+		return ret;
+
+	return signage_read_range(dev, "frame-rate-range-hz", 1, 1000, &frame->min, &frame->max);
 }
 
 /* Any strap may be wired; the levels are then taken to be LG's. */
@@ -107,6 +108,7 @@ static int read_link(struct device *dev, struct signage_module *module)
 	static const char *const lvds[] = { "data-mapping", NULL };
 	static const char *const vbyone[] = { "vbyone-max-lane-rate-mbps", NULL };
 	struct device_node *first_port, *second_port;
+	int ret;
 
 	module->depths = BIT(8) | BIT(10);
 	module->straps = BIT(SIGNAGE_STRAP_BIT_SELECT) | BIT(SIGNAGE_STRAP_LOCAL_DIMMING) |
@@ -117,10 +119,12 @@ static int read_link(struct device *dev, struct signage_module *module)
 		module->straps |= BIT(SIGNAGE_STRAP_FORMAT_0) | BIT(SIGNAGE_STRAP_FORMAT_1);
 		module->max_lane_mbps = VBYONE_MAX_LANE_MBPS;
 
-		return signage_read_choice(dev, "vbyone-lanes",
-					   signage_powers_of_two(VBYONE_MAX_LANES),
-					   &module->lanes) ?:
-		       signage_read_u32(dev, vbyone[0], VBYONE_MIN_LANE_MBPS, VBYONE_MAX_LANE_MBPS,
+		ret = signage_read_choice(dev, "vbyone-lanes",
+					  signage_powers_of_two(VBYONE_MAX_LANES), &module->lanes);
+		if (ret)
+			return ret;
+
+		return signage_read_u32(dev, vbyone[0], VBYONE_MIN_LANE_MBPS, VBYONE_MAX_LANE_MBPS,
 					&module->max_lane_mbps);
 	}
 
@@ -133,8 +137,11 @@ static int read_link(struct device *dev, struct signage_module *module)
 	of_node_put(first_port);
 	of_node_put(second_port);
 
-	return signage_require(dev, lvds, "panel-signage needs it, or else vbyone-lanes") ?:
-	       signage_refuse(dev, vbyone, "the module is LVDS");
+	ret = signage_require(dev, lvds, "panel-signage needs it, or else vbyone-lanes");
+	if (ret)
+		return ret;
+
+	return signage_refuse(dev, vbyone, "the module is LVDS");
 }
 
 static int describe_from_properties(struct device *dev, struct signage_module *module,
@@ -149,9 +156,15 @@ static int describe_from_properties(struct device *dev, struct signage_module *m
 	const char *comma;
 	int ret;
 
-	ret = signage_require(dev, required, "panel-signage takes it from the datasheet") ?:
-	      device_property_read_string(dev, "compatible", &module->compatible) ?:
-	      read_window(dev, module, choice);
+	ret = signage_require(dev, required, "panel-signage takes it from the datasheet");
+	if (ret)
+		return ret;
+
+	ret = device_property_read_string(dev, "compatible", &module->compatible);
+	if (ret)
+		return ret;
+
+	ret = read_window(dev, module, choice);
 	if (ret)
 		return ret;
 
@@ -163,12 +176,24 @@ static int describe_from_properties(struct device *dev, struct signage_module *m
 	module->black_without_signal = device_property_present(dev, "black-without-signal");
 	module->visible_lines = module->typical.vactive;
 
-	ret = read_link(dev, module) ?:
-	      signage_read_u32(dev, "width-mm", 1, MAX_SIZE_MM, &module->width_um) ?:
-	      signage_read_u32(dev, "height-mm", 1, MAX_SIZE_MM, &module->height_um) ?:
-	      signage_read_u32(dev, "visible-lines", 1, module->typical.vactive,
-			       &module->visible_lines) ?:
-	      signage_read_voltage(dev, &module->supply_mv.min, &module->supply_mv.max);
+	ret = read_link(dev, module);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "width-mm", 1, MAX_SIZE_MM, &module->width_um);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "height-mm", 1, MAX_SIZE_MM, &module->height_um);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "visible-lines", 1, module->typical.vactive,
+			       &module->visible_lines);
+	if (ret)
+		return ret;
+
+	ret = signage_read_voltage(dev, &module->supply_mv.min, &module->supply_mv.max);
 
 	module->width_um *= 1000;
 	module->height_um *= 1000;
@@ -186,13 +211,17 @@ static int describe_from_table(struct device *dev, struct signage_module *module
 	};
 	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
 	struct signage_window unused;
+	int ret;
 
 	*module = *known;
 	choice->fixed = timing;
 	of_node_put(timing);
 
-	return signage_refuse(dev, describing, "the compatible fixes it") ?:
-	       (choice->fixed ? read_timing(dev, module, choice, &unused) : 0);
+	ret = signage_refuse(dev, describing, "the compatible fixes it");
+	if (ret || !choice->fixed)
+		return ret;
+
+	return read_timing(dev, module, choice, &unused);
 }
 
 /*
@@ -290,8 +319,10 @@ int signage_read_module(struct device *dev, struct signage_module *module,
 				       SIGNAGE_MAX_DELAY_MS, &module->delay_ms[i]);
 		module->delay_ms[i] = max(module->delay_ms[i], known->delay_ms[i]);
 	}
+	if (ret)
+		return ret;
 
-	return ret ?: check_timing(dev, module, generic ? NULL : known);
+	return check_timing(dev, module, generic ? NULL : known);
 }
 
 static int read_lvds_format(struct device *dev, const struct signage_module *module,
@@ -327,13 +358,20 @@ int signage_read_format(struct device *dev, const struct signage_module *module,
 {
 	static const char *const foreign[] = { "data-mapping", NULL };
 	u32 max_sections = min(signage_max_sections(module), module->lanes);
+	int ret;
 
 	if (module->link == SIGNAGE_LINK_LVDS)
 		return read_lvds_format(dev, module, format);
 
 	*format = (struct signage_format){ .bpc = 10, .sections = 1 };
-	return signage_refuse(dev, foreign, "a V-by-One module takes bits-per-color") ?:
-	       signage_read_choice(dev, "bits-per-color", module->depths, &format->bpc) ?:
-	       signage_read_choice(dev, "vbyone-sections", signage_powers_of_two(max_sections),
+	ret = signage_refuse(dev, foreign, "a V-by-One module takes bits-per-color");
+	if (ret)
+		return ret;
+
+	ret = signage_read_choice(dev, "bits-per-color", module->depths, &format->bpc);
+	if (ret)
+		return ret;
+
+	return signage_read_choice(dev, "vbyone-sections", signage_powers_of_two(max_sections),
 				   &format->sections);
 }

@@ -116,11 +116,17 @@ static int check_ports(struct signage_panel *panel)
 	struct device_node *single = of_get_child_by_name(node, "port");
 	struct device_node *second = of_graph_get_port_by_id(node, 1);
 	bool dual = panel->module.link == SIGNAGE_LINK_LVDS && panel->module.lanes == 2;
+	int ret;
 
 	of_node_put(single);
 	of_node_put(second);
-	if (!dual || !single || second)
-		return check_port(panel, 0) ?: check_port(panel, 1);
+	if (!dual || !single || second) {
+		ret = check_port(panel, 0);
+		if (ret)
+			return ret;
+
+		return check_port(panel, 1);
+	}
 
 	/* Any other display controller would send the whole picture on one link. */
 	if (!has_dual_channel_source(node))
@@ -202,16 +208,25 @@ int signage_read_wiring(struct signage_panel *panel)
 	panel->peer.visible_lines = panel->module.visible_lines;
 	panel->peer.takes_idle_lanes = panel->module.black_without_signal;
 
-	ret = check_ports(panel) ?: read_format(panel);
+	ret = check_ports(panel);
+	if (ret)
+		return ret;
 
-	for (strap = 0; !ret && strap < SIGNAGE_STRAP_COUNT; strap++)
+	ret = read_format(panel);
+	if (ret)
+		return ret;
+
+	for (strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++) {
 		ret = read_strap(panel, strap);
+		if (ret)
+			return ret;
+	}
 
 	if (panel->peer.bpc == 10)
 		panel->strap_levels |= BIT(SIGNAGE_STRAP_BIT_SELECT);
 	panel->strap_levels &= panel->module.straps;
 
-	return ret;
+	return 0;
 }
 
 /* Changes no level, as the bootloader may have left the module running. */
