@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What panel-signage offers the V-by-One bridge beyond struct drm_panel: its
- * link format, its timing windows, and a way to hear of a lost link.
+ * The interface between panel-signage and the V-by-One bridge. It adds what struct
+ * drm_panel lacks: the link's format, a check of modes, and events such as a lost
+ * link.
  */
 #ifndef DRM_PANEL_SIGNAGE_H
 #define DRM_PANEL_SIGNAGE_H
@@ -13,7 +14,7 @@
 
 #define SIGNAGE_PANEL_DRIVER_NAME	"panel-signage"
 #define SIGNAGE_PEER_REASON_SIZE	128
-/* How long a receiver gets to lock where nobody can see LOCKN; no datasheet says. */
+/* The time allowed for the link to lock if LOCKN is not wired. No datasheet gives one. */
 #define SIGNAGE_ASSUMED_LOCK_MS		10
 
 struct drm_display_mode;
@@ -21,10 +22,10 @@ struct signage_peer;
 
 /**
  * struct signage_source - the bridge, as the panel sees it
- * @pads_lines: a bar may prefer modes of its visible lines alone
- * @max_vblank: the most lines of vertical blanking that can be sent
- * @sees_lock: LOCKN is wired
- * @pause: power the link and the panel down in order, or bring them back
+ * @pads_lines: a bar's hidden lines are padded with black, so modes may leave them out
+ * @max_vblank: the maximum vertical blanking that can be sent, in lines
+ * @sees_lock: the transmitter can read LOCKN
+ * @pause: power the link and the panel down in sequence, or up again
  */
 struct signage_source {
 	bool pads_lines;
@@ -35,18 +36,19 @@ struct signage_source {
 
 /**
  * struct signage_peer_ops - called by the bridge
- * @pair: the bridge takes over telling the panel its mode; NULL gives that up
- * @mode_legal: whether the module takes @mode on its link; if not, @reason
- *	receives the parameter, its value and its range
- * @keep_splash: the bootloader's link is up. Returns whether its picture stays
- *	lit into @mode, or, if that is NULL, until there is a mode.
- * @set_mode: the mode on the link; unless it is @legal, nothing will be sent.
- *	Comes before drm_panel_prepare().
- * @clear_mode: the display controller has stopped
- * @set_link_lost: go dark at once; until the link is back, calls to the panel
- *	are a recovery and not a modeset
- * @video_may_stop: after drm_panel_disable(), false while a fault keeps the
- *	backlight on
+ * @pair: attach the bridge, which from now on tells the panel its mode; NULL detaches
+ *	it
+ * @mode_legal: return whether the panel accepts @mode; if not, @reason receives the
+ *	parameter, its value and its range
+ * @keep_splash: called while the bootloader's link is up. Return whether the backlight
+ *	can stay on when @mode is set, or, if @mode is NULL, until the first modeset.
+ * @set_mode: report the mode on the link, before drm_panel_prepare(). If it is not
+ *	@legal, the bridge will send nothing.
+ * @clear_mode: report that the display controller has stopped
+ * @set_link_lost: if @lost, turn the backlight off at once. Until the link is back,
+ *	the drm_panel calls are part of its recovery, and not of a modeset.
+ * @video_may_stop: called after drm_panel_disable(). Return false while a fault keeps
+ *	the backlight on.
  */
 struct signage_peer_ops {
 	void (*pair)(struct signage_peer *peer, struct signage_source *source);
@@ -63,15 +65,15 @@ struct signage_peer_ops {
 /**
  * struct signage_peer - a signage panel, as the bridge sees it
  * @panel: the DRM panel
- * @ops: further operations
- * @vbyone_lanes: 0 on an LVDS module
- * @sections: as strapped
- * @bpc: as strapped
- * @max_lane_mbps: the receiver's top rate
+ * @ops: the operations that struct drm_panel_funcs lacks
+ * @vbyone_lanes: number of lanes, or 0 for an LVDS panel
+ * @sections: number of sections that the straps select
+ * @bpc: bits per colour that the straps select
+ * @max_lane_mbps: the receiver's maximum lane rate
  * @active_lines: lines that the link must carry
- * @visible_lines: the first so many reach the glass
- * @takes_idle_lanes: it may have power while nothing is sent
- * @splash: the bootloader powered the module, and no host has taken it over
+ * @visible_lines: how many of those, from the top, are on the screen
+ * @takes_idle_lanes: the panel may be powered while the lanes are idle
+ * @splash: the bootloader powered the panel, and no modeset has taken it over yet
  */
 struct signage_peer {
 	struct drm_panel panel;
@@ -86,7 +88,7 @@ struct signage_peer {
 	bool splash;
 };
 
-/* NULL for another driver's panel. The caller holds a device link to it. */
+/* Return NULL for another driver's panel. The caller must have a device link to the panel. */
 static inline struct signage_peer *signage_peer_of(struct drm_panel *panel)
 {
 	if (strcmp(dev_driver_string(panel->dev), SIGNAGE_PANEL_DRIVER_NAME))

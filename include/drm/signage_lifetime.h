@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * DRM does not keep a panel or a bridge alive while a display controller, the
- * host, uses it. Our drivers refuse a direct unbind or rmmod. A supplier's we
- * cannot refuse, so these links have the driver core unbind the host first.
+ * DRM holds no reference to a panel or a bridge that a display controller uses. So our
+ * drivers refuse rmmod and an unbind through sysfs. They cannot refuse the unbind of a
+ * supplier, such as a GPIO controller. For that case, these device links make the
+ * driver core unbind the display controller first.
  */
 #ifndef DRM_SIGNAGE_LIFETIME_H
 #define DRM_SIGNAGE_LIFETIME_H
@@ -17,7 +18,7 @@ static inline void signage_put_module(void *module)
 	module_put(module);
 }
 
-/* While @dev is bound, @supplier cannot be unloaded, and unbinds @dev first. */
+/* While @dev is bound, refuse rmmod of @supplier's driver, and unbind @dev before @supplier. */
 static inline int devm_signage_depend_on(struct device *dev, struct device *supplier)
 {
 	struct device_driver *driver = READ_ONCE(supplier->driver);
@@ -34,8 +35,9 @@ static inline int devm_signage_depend_on(struct device *dev, struct device *supp
 }
 
 /*
- * The host now suspends, shuts down and unbinds before @dev. This fails if @dev
- * depends on the host, and the callers cope with either order.
+ * Make the display controller suspend, shut down and unbind before @dev. The link
+ * cannot be added if @dev depends on the controller. That is no error: our drivers
+ * handle both orders.
  */
 static inline void signage_link_host(struct device *dev, struct drm_device *drm)
 {

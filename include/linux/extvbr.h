@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What extvbr_bl offers a panel beyond the backlight class: an early start for
- * VBL, the frame rate, and word of what the light is doing.
+ * The interface between a panel and extvbr_bl. It adds what the backlight class lacks:
+ * enabling VBL early, the frame rate for the PWM, and status reports.
  */
 #ifndef LINUX_EXTVBR_H
 #define LINUX_EXTVBR_H
@@ -13,11 +13,11 @@
 #define EXTVBR_DRIVER_NAME "extvbr-backlight"
 
 enum extvbr_status {
-	EXTVBR_DARK,		/* as asked */
+	EXTVBR_DARK,		/* off, as requested */
 	EXTVBR_STARTING,
 	EXTVBR_LIT,
 	EXTVBR_LED_FAULT,
-	EXTVBR_FAILED,		/* a pin, the PWM or the rail could not be set; retrying */
+	EXTVBR_FAILED,		/* a GPIO, the PWM or VBL could not be set; retrying */
 };
 
 struct extvbr_peer;
@@ -25,14 +25,15 @@ struct regulator;
 
 /**
  * struct extvbr_peer_ops - called by the panel; all may sleep, but not for long
- * @pair: from now on light only when allowed, and call @changed at each change
- *	of status. A light that is on stays on if @keep_lit. A NULL @changed
- *	parts the two again.
- * @set_power: the panel's rail is about to rise, or to fall; VBL follows.
- *	Returns when the PWM last stopped, or KTIME_MAX if it may still be running.
- * @allow_light: light no sooner than @when, in boot time
- * @forbid_light: go dark now. Returns when the light last went out, or KTIME_MAX
- *	if a fault keeps it on.
+ * @pair: attach a panel. From now on the backlight turns on only after @allow_on, and
+ *	@changed is called at each change of status. If @keep_on, a backlight that is
+ *	on stays on. A NULL @changed detaches the panel.
+ * @set_power: enable or disable VBL, because the panel is about to do so with VLCD.
+ *	Return the time at which the PWM last stopped, or KTIME_MAX if it may still be
+ *	running.
+ * @allow_light: allow the backlight to turn on, but not before @when (CLOCK_BOOTTIME)
+ * @forbid_light: turn the backlight off now. Return the time at which it went off, or
+ *	KTIME_MAX if a fault keeps it on.
  */
 struct extvbr_peer_ops {
 	void (*pair)(struct extvbr_peer *peer, void (*changed)(void *data), void *data,
@@ -44,11 +45,11 @@ struct extvbr_peer_ops {
 
 struct extvbr_peer {
 	const struct extvbr_peer_ops *ops;
-	struct regulator *supply;	/* VBL, to listen to; may be NULL */
+	struct regulator *supply;	/* VBL, for under-voltage events; may be NULL */
 	enum extvbr_status status;	/* read with READ_ONCE() */
 };
 
-/* NULL for another driver's backlight. The caller holds a device link to it. */
+/* Return NULL for another driver's backlight. The caller must have a device link to it. */
 static inline struct extvbr_peer *extvbr_peer_of(struct backlight_device *backlight)
 {
 	struct device *parent = backlight->dev.parent;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Every difference between kernels. The drivers use the newer interface, and
- * this supplies it where scripts/features.mk finds it missing.
+ * All differences between kernel versions. The drivers use the newest interfaces, and
+ * this header supplies each one that scripts/features.mk finds missing.
  */
 #ifndef LINUX_SIGNAGE_COMPAT_H
 #define LINUX_SIGNAGE_COMPAT_H
@@ -70,7 +70,7 @@ static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *sta
 #define BACKLIGHT_POWER_OFF	4
 #endif
 
-/* The backlight_ops member that says which framebuffers may blank the light. */
+/* The backlight_ops member that tells whether a framebuffer may blank the backlight */
 #ifdef SIGNAGE_HAS_BACKLIGHT_CONTROLS_DEVICE
 #define signage_controls_display controls_device
 #define SIGNAGE_DISPLAY struct device
@@ -115,7 +115,7 @@ static inline void *signage_bridge_alloc(struct device *dev, size_t size, size_t
 	signage_bridge_alloc(dev, sizeof(type), offsetof(type, member), funcs)
 #endif
 
-/* True if the panel now has power. */
+/* Call drm_panel_prepare(), and return whether it succeeded. */
 static inline bool signage_prepare_panel(struct drm_panel *panel)
 {
 #ifdef SIGNAGE_HAS_VOID_PANEL_PREPARE
@@ -127,8 +127,9 @@ static inline bool signage_prepare_panel(struct drm_panel *panel)
 }
 
 /*
- * No header shows whether of_drm_find_panel() takes a reference. One put too
- * many is worse than one too few, so ask for two changes of the same release.
+ * Drop the reference that of_drm_find_panel() takes in new kernels. No header shows
+ * whether it does, so test for two other changes of the same release. Require both,
+ * because a missing put is less harmful than an extra one.
  */
 static inline void signage_put_found_panel(void *panel)
 {
@@ -205,7 +206,7 @@ static enum drm_connector_status name##_hook(struct drm_bridge *bridge,		\
 }
 #endif
 
-/* The drm_bridge_funcs member that makes the first state, and its helper. */
+/* The drm_bridge_funcs member that creates the initial state, and its default helper */
 #ifdef SIGNAGE_HAS_BRIDGE_CREATE_STATE
 #define signage_atomic_create_state atomic_create_state
 #else

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Device tree readers whose errors name the property and its legal values.
- * Each leaves its result alone if the property is absent.
+ * Read device tree properties, with error messages that name the property and its
+ * legal values. If a property is absent, its result is left unchanged.
  */
 #ifndef LINUX_SIGNAGE_PROPERTY_H
 #define LINUX_SIGNAGE_PROPERTY_H
@@ -65,13 +65,13 @@ static inline int signage_read_voltage(struct device *dev, u32 *min_mv, u32 *max
 	return ret;
 }
 
-/* A set of small numbers has BIT(n) for each member n. */
+/* Return the powers of two up to @max as a set, which has BIT(n) for each member n. */
 static inline u32 signage_powers_of_two(u32 max)
 {
 	return (BIT(1) | BIT(2) | BIT(4) | BIT(8) | BIT(16)) & (BIT(max + 1) - 1);
 }
 
-/* Writes a set as "1, 2 or 4". */
+/* Format a set as "1, 2 or 4". */
 static inline const char *signage_choices(u32 set, char text[SIGNAGE_CHOICES_SIZE])
 {
 	int length = 0;
@@ -111,7 +111,7 @@ static inline int signage_read_choice(struct device *dev, const char *name, u32 
 	return signage_check_choice(dev, name, legal, *result);
 }
 
-/* @names ends with NULL. */
+/* Fail if any property in the NULL-terminated list @names is missing. */
 static inline int signage_require(struct device *dev, const char *const *names, const char *why)
 {
 	for (; *names; names++)
@@ -121,6 +121,7 @@ static inline int signage_require(struct device *dev, const char *const *names, 
 	return 0;
 }
 
+/* Fail if any property in the NULL-terminated list @names is present. */
 static inline int signage_refuse(struct device *dev, const char *const *names, const char *why)
 {
 	for (; *names; names++)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How the three drivers tell userspace what they are doing. */
+/* sysfs, uevent and debugfs helpers for the panel, bridge and backlight drivers. */
 #ifndef LINUX_SIGNAGE_REPORT_H
 #define LINUX_SIGNAGE_REPORT_H
 
@@ -9,7 +9,7 @@
 #include <linux/string_helpers.h>
 #include <linux/sysfs.h>
 
-/* Wakes whoever polls the sysfs file @name, and sends NAME=value in a uevent. */
+/* Wake up poll() on the sysfs attribute @name, and send NAME=value in a uevent. */
 static inline void signage_notify(struct device *dev, const char *name, const char *value)
 {
 	size_t length = strlen(name);
@@ -45,7 +45,7 @@ static inline int devm_signage_add_summary(struct device *dev, struct dentry *fo
 							    data, fops));
 }
 
-/* For module_driver(): a platform driver, and a debugfs folder for its summaries. */
+/* For module_driver(): register a platform driver, and create its debugfs directory. */
 static inline int signage_register_driver(struct platform_driver *driver, struct dentry **folder,
 					  const char *name)
 {

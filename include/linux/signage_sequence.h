@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Deadlines, back-off and pins, as the panel, the bridge and the backlight all
- * use them. Inline, so that none of the three needs another loaded.
+ * Timer, back-off and GPIO helpers for the panel, bridge and backlight drivers. They
+ * are inline, so that each driver can be loaded without the others.
  */
 #ifndef LINUX_SIGNAGE_SEQUENCE_H
 #define LINUX_SIGNAGE_SEQUENCE_H
@@ -25,13 +25,13 @@
  */
 #define SIGNAGE_FAULT_WAIT_MS	4000
 
-/* Boot time, as a rail also rests while the system sleeps. */
+/* Use CLOCK_BOOTTIME, because a rail's off time also passes during suspend. */
 static inline ktime_t signage_now(void)
 {
 	return ktime_get_boottime();
 }
 
-/* @ms after @since, and 250 ppm more, in case our crystal runs fast. */
+/* Return the time @ms after @since, plus 250 ppm in case the system clock runs fast. */
 static inline ktime_t signage_at_least(ktime_t since, u32 ms)
 {
 	return ktime_add_ns(since, (u64)ms * (NSEC_PER_MSEC + 250));
@@ -45,7 +45,10 @@ static inline void signage_sleep_until(ktime_t deadline)
 		usleep_range(us, us + 100);
 }
 
-/* Delayed work can run 12% late, which would show in the time to light. */
+/*
+ * An hrtimer that queues a work item. Plain delayed work can be 12% late, which would
+ * delay the picture.
+ */
 struct signage_timer {
 	struct hrtimer timer;
 	struct work_struct work;
@@ -63,7 +66,7 @@ static inline enum hrtimer_restart signage_timer_expired(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* A macro, so that lockdep tells the users' work apart. */
+/* This is a macro so that each user's work item gets its own lockdep class. */
 #define signage_timer_init(_timer, function) do {				\
 	struct signage_timer *__timer = (_timer);				\
 										\
@@ -80,7 +83,7 @@ static inline void signage_timer_set(struct signage_timer *timer, ktime_t deadli
 		hrtimer_start(&timer->timer, deadline, HRTIMER_MODE_ABS);
 }
 
-/* The caller has made sure that the work will not set the timer again. */
+/* The caller must ensure that the work item will not set the timer again. */
 static inline void signage_timer_stop(struct signage_timer *timer)
 {
 	hrtimer_cancel(&timer->timer);
@@ -133,8 +136,8 @@ static inline void signage_backoff_reset(struct signage_backoff *backoff)
  * signage_report() - log an error once, however often it is retried
  * @dev: our device
  * @failing: whether the last attempt on this pin, rail or PWM failed; updated
- * @action: such as "set"
- * @part: such as "enable-gpios"
+ * @action: a verb for the message, such as "set"
+ * @part: what failed, such as "enable-gpios"
  * @first: the result of the first try
  * @last: the result of the immediate second try, or @first if there was none
  *
@@ -152,8 +155,9 @@ static inline int signage_report(struct device *dev, bool *failing, const char *
 }
 
 /*
- * Try twice, so that one lost I2C transfer does not disturb the sequence. Set the
- * direction, because gpiod_set_value() returns no error before Linux 6.15.
+ * Set an output. Try twice, so that one lost I2C transfer does not disturb the
+ * sequence. Use gpiod_direction_output(), as gpiod_set_value() returns no error before
+ * Linux 6.15.
  */
 static inline int signage_set_pin(struct device *dev, struct gpio_desc *pin, bool value,
 				  const char *property, bool *failing)
@@ -164,7 +168,10 @@ static inline int signage_set_pin(struct device *dev, struct gpio_desc *pin, boo
 			      ret ? gpiod_direction_output(pin, value) : 0);
 }
 
-/* Returns the interrupt for both edges of @pin, 0 if it has to be polled, or -EPROBE_DEFER. */
+/*
+ * Request an interrupt on both edges of @pin. Return its number, 0 if the pin must be
+ * polled, or -EPROBE_DEFER.
+ */
 static inline int devm_signage_pin_irq(struct device *dev, struct gpio_desc *pin,
 				       irq_handler_t handler, unsigned long flags, void *data)
 {

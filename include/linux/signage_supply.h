@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A device's power-supply, with any kind of regulator behind it: one without an
- * enable pin, one whose enable pin is on I2C, or one that measures its output.
+ * Helpers for a device's power-supply. They handle regulators without an enable pin,
+ * with an enable pin on I2C, and those that report a measured voltage.
  */
 #ifndef LINUX_SIGNAGE_SUPPLY_H
 #define LINUX_SIGNAGE_SUPPLY_H
@@ -21,7 +21,8 @@
  * @off_at_boot: it is off until Linux enables it, whatever it reports
  * @off_on_delay_us: the minimum off time that the regulator core enforces
  * @max_uv: regulator-max-microvolt, or 0 if absent
- * @gpio_bus: the parent node of the enable pin's GPIO controller; only for comparing
+ * @gpio_bus: the bus node of the enable pin's GPIO controller. It has no reference, so
+ *	only compare it.
  */
 struct signage_supply_info {
 	bool always_on;
@@ -139,7 +140,7 @@ static inline int signage_release_supply(struct regulator *supply)
 	return watch.disabled ? 0 : ret;
 }
 
-/* Tries twice. After an error the caller still holds the rail. */
+/* Disable @supply, trying twice. After an error it still counts as enabled by the caller. */
 static inline int signage_supply_disable(struct device *dev, struct regulator *supply,
 					 bool *failing)
 {
@@ -152,7 +153,7 @@ static inline int signage_supply_disable(struct device *dev, struct regulator *s
 /**
  * signage_check_voltage() - compare a rail's voltage with the datasheet's range
  * @dev: our device
- * @supply: the rail; it passes if it cannot tell its voltage
+ * @supply: the rail; the check passes if it cannot report its voltage
  * @info: its description if it may still be off, or NULL once it is up
  * @min_mv: the minimum
  * @max_mv: the maximum, or 0 to accept any voltage

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The three drivers' tracepoints share one form, so that they read as one log. */
+/* The panel, bridge and backlight tracepoints share one format, so they read as one log. */
 #ifndef LINUX_SIGNAGE_TRACE_H
 #define LINUX_SIGNAGE_TRACE_H
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * V-by-One HS arithmetic and pixel packing. Free of kernel state: signagectl
- * compiles the same files.
+ * V-by-One HS link calculations and pixel packing. signagectl compiles the same files,
+ * so they use no kernel state.
  */
 #ifndef VIDEO_VBYONE_H
 #define VIDEO_VBYONE_H
@@ -15,10 +15,10 @@
 #define VBYONE_REASON_SIZE	128
 
 /**
- * struct vbyone_format - how pixels lie on the lanes
+ * struct vbyone_format - how pixels are distributed over the lanes
  * @lanes: 1, 2, 4, 8 or 16
- * @sections: 1, 2, 4 or 8, and at most @lanes. A line is cut into this many
- *	equal parts, and each is dealt round its share of the lanes.
+ * @sections: 1, 2, 4 or 8, and at most @lanes. A line is split into this many equal
+ *	parts. Each part has its own group of lanes, which take its pixels in turn.
  * @bpc: bits per colour: 8 for 3-byte mode, 10 for 4-byte mode
  */
 struct vbyone_format {
@@ -32,12 +32,12 @@ enum vbyone_pixels {
 	VBYONE_XRGB2101010,
 };
 
-/* Set up by vbyone_packer_init(); holds no memory of its own. */
+/* Initialised by vbyone_packer_init(); needs no clean-up. */
 struct vbyone_packer {
 	struct vbyone_format format;
 	u32 width;
-	u32 first[VBYONE_MAX_LANES];	/* the pixels of a line's first words */
-	bool neighbours;		/* in each pair of those */
+	u32 first[VBYONE_MAX_LANES];	/* the pixel index for each of a line's first words */
+	bool neighbours;		/* first[2n + 1] is always first[2n] + 1 */
 };
 
 bool vbyone_format_legal(const struct vbyone_format *format, u32 width,

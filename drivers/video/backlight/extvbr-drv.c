@@ -17,8 +17,8 @@
 #define DEFAULT_LEVEL		800
 
 /*
- * The regulator core cuts unclaimed rails 30 s after boot, the panel's among
- * them. A splash that no panel driver has taken over must end before that.
+ * The regulator core disables unused regulators, such as VLCD, 30 s after boot. If no
+ * panel driver has taken the splash over by then, turn the backlight off first.
  */
 #define SPLASH_END_MS		29000
 #define SPLASH_LEAST_MS		2000
@@ -34,12 +34,16 @@ static int extvbr_update_status(struct backlight_device *backlight)
 
 	mutex_lock(&bl->lock);
 
-	/* Only a panel clears BL_CORE_FBBLANK. Our own has paired with us, and pins us itself. */
+	/*
+	 * Only a panel driver clears BL_CORE_FBBLANK, so refuse rmmod from now on. If
+	 * bl->changed is set, the panel is panel-signage, which takes its own
+	 * reference.
+	 */
 	if (unblanked && !bl->unblanked && !bl->changed)
 		extvbr_pin_for_panel(bl);
 	bl->unblanked = unblanked;
 
-	/* A panel has claimed the splash, or the user has ended it. */
+	/* Stop the splash's timeout: a panel has enabled us, or the user has turned us off. */
 	if (unblanked || props->power != BACKLIGHT_POWER_ON)
 		bl->splash_until = 0;
 
@@ -49,8 +53,10 @@ static int extvbr_update_status(struct backlight_device *backlight)
 	extvbr_update(bl);
 
 	/*
-	 * The request stands, and is met when the fault has passed. Only report a change of
-	 * level that is overdue: after an error the core would undo a write to bl_power.
+	 * After an error the request stays, and is carried out once the fault has
+	 * passed. Return the error only if the backlight is on and its level could not
+	 * be changed. For a write to bl_power, an error would make the backlight core
+	 * undo the request.
 	 */
 	ret = bl->on.active && signage_backoff_pending(&bl->backoff) ? -EIO : 0;
 
@@ -58,14 +64,14 @@ static int extvbr_update_status(struct backlight_device *backlight)
 	return ret;
 }
 
-/* A framebuffer knows nothing of the panel's sequence. */
+/* Ignore framebuffer blank events: they do not follow the panel's power sequence. */
 static SIGNAGE_CONTROLS_RESULT extvbr_controls_display(struct backlight_device *backlight,
 						       SIGNAGE_DISPLAY *display)
 {
 	return false;
 }
 
-/* No get_brightness: what userspace saves must be its own level, not a capped one. */
+/* There is no get_brightness, so that userspace saves its own level and not a thermal limit. */
 static const struct backlight_ops extvbr_backlight_ops = {
 	.update_status = extvbr_update_status,
 	.signage_controls_display = extvbr_controls_display,
@@ -130,7 +136,10 @@ static int start_dark(struct extvbr *bl)
 	if (ret)
 		return ret;
 
-	/* A PWM that cannot be read back may have been lighting the module until this shows. */
+	/*
+	 * Without an ON pin, count the off time from when 0% takes effect. The
+	 * backlight may have been on until then, if the PWM's state could not be read.
+	 */
 	ret = extvbr_tune(bl, 0);
 	if (!bl->on_pins)
 		bl->on.since = max(bl->on.since, bl->shows_at);
@@ -138,7 +147,7 @@ static int start_dark(struct extvbr *bl)
 	return ret;
 }
 
-/* Keeps a light that is on as it is, if that is legal, and otherwise drives every pin off. */
+/* Keep the backlight on if the bootloader left it fully on. Otherwise turn ON and the PWM off. */
 static int take_over(struct extvbr *bl, struct backlight_properties *props)
 {
 	int lit = extvbr_read_boot_state(bl);
@@ -160,10 +169,10 @@ static int take_over(struct extvbr *bl, struct backlight_properties *props)
 
 	props->brightness = extvbr_duty_to_level(&bl->profile, bl->duty);
 	bl->request.level = props->brightness;
-	/* So that a legal duty is not written again, only a little rounded. */
+	/* Record a legal duty as our level's duty, so that rounding causes no new PWM write. */
 	if (bl->duty >= extvbr_level_to_duty(&bl->profile, 1))
 		bl->duty = extvbr_level_to_duty(&bl->profile, props->brightness);
-	/* The bootloader has seen to the start-up rules. */
+	/* Assume that the bootloader has already waited for the start-up time (B5). */
 	bl->on.since -= signage_at_least(0, bl->profile.delay_ms[EXTVBR_STARTUP]);
 	if (props->state)
 		bl->splash_until = max(ms_to_ktime(SPLASH_END_MS),
@@ -237,7 +246,7 @@ static int extvbr_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	/* Last, because a panel may start to use it at once. */
+	/* Register last, because a panel may start to use the backlight at once. */
 	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, &bl->peer,
 						   &extvbr_backlight_ops, &props);
 	if (IS_ERR(backlight))
@@ -299,7 +308,7 @@ static struct platform_driver extvbr_driver = {
 		.of_match_table = extvbr_of_match,
 		.dev_groups = extvbr_groups,
 		.pm = pm_sleep_ptr(&extvbr_pm_ops),
-		/* An unbind would take the panel from under its DRM device. */
+		/* Forbid unbind through sysfs: it would also unbind a panel that is in use. */
 		.suppress_bind_attrs = true,
 	},
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From brightness levels and frame rates to PWM figures (rules B4 and B6). */
+/* Convert brightness levels to PWM duties (rule B4), and frame rates to PWM periods (B6). */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -19,7 +19,7 @@ static u32 luminance(u32 lightness)
 	return div64_u64(base * base * base * EXTVBR_FULL_DUTY, 11600ULL * 11600 * 11600);
 }
 
-/* Level 0 is dark, 1 is the least legal duty, and the steps above look even. */
+/* Level 0 is off, and level 1 is the minimum duty. Higher levels are evenly spaced in lightness. */
 u32 extvbr_level_to_duty(const struct extvbr_profile *profile, u32 level)
 {
 	u32 least = profile->min_percent * EXTVBR_PERCENT;
@@ -35,7 +35,7 @@ u32 extvbr_level_to_duty(const struct extvbr_profile *profile, u32 level)
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_level_to_duty);
 
-/* The lowest level that gives at least @duty. */
+/* Return the lowest level that gives at least @duty. */
 u32 extvbr_duty_to_level(const struct extvbr_profile *profile, u32 duty)
 {
 	u32 level = 0;
@@ -47,7 +47,10 @@ u32 extvbr_duty_to_level(const struct extvbr_profile *profile, u32 duty)
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_duty_to_level);
 
-/* Rounds up to stay above the least duty, but never into the gap below 100%. */
+/*
+ * Return the pulse width. Round up, so that it is never below the minimum duty, but
+ * avoid the illegal range between max_percent and 100%.
+ */
 u32 extvbr_pulse_ns(const struct extvbr_profile *profile, u32 duty, u32 period_ns)
 {
 	u32 pulse = div_u64((u64)period_ns * duty + EXTVBR_FULL_DUTY - 1, EXTVBR_FULL_DUTY);
@@ -62,7 +65,7 @@ static u32 longest_period(const struct extvbr_profile *profile)
 	return (u32)NSEC_PER_SEC / profile->min_hz;
 }
 
-/* A single frequency may have no whole period. */
+/* If min_hz equals max_hz, rounding up could exceed the longest period, so limit it. */
 static u32 shortest_period(const struct extvbr_profile *profile)
 {
 	return min(DIV_ROUND_UP((u32)NSEC_PER_SEC, profile->max_hz), longest_period(profile));
@@ -75,12 +78,12 @@ bool extvbr_period_legal(const struct extvbr_profile *profile, u64 period_ns)
 EXPORT_SYMBOL_IF_KUNIT(extvbr_period_legal);
 
 /**
- * extvbr_period_ns() - a legal PWM period
+ * extvbr_period_ns() - return a legal PWM period
  * @profile: the LED driver
  * @frame_millihz: the panel's frame rate
- * @choice: 0 for the datasheet's period. Higher choices are for controllers
- *	that cannot count so long: more whole pulses in a frame, which do not
- *	beat against the picture, and at last the shortest legal period.
+ * @choice: 0 for the datasheet's period. Higher values give shorter periods, for
+ *	controllers that cannot make such a long one: first more whole pulses per
+ *	frame, which avoids flicker, and finally the shortest legal period.
  *
  * Return: the period, or 0 if there are no more choices.
  */

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The LED driver's status pin: report a fault, and restart a few times. */
+/* Monitor the LED driver's status pin. Report a fault, and restart up to MAX_RESTARTS times. */
 #include <linux/signage_report.h>
 
 #include "extvbr-private.h"
 
-/* The datasheets give none of these times. */
-#define SETTLE_MS	200	/* from ON until the pin means something */
+/* These times are our choice; the datasheets give none for the status pin. */
+#define SETTLE_MS	200	/* from ON until the status pin is valid */
 #define CONFIRM_MS	20
 #define POLL_MS		250
-#define REST_MS		1000	/* without VBL; doubles at each restart */
+#define REST_MS		1000	/* VBL's off time; doubles at each restart */
 #define RUN_WELL_MS	5000
 #define FORGET_MS	(10 * 60 * 1000)
 #define MAX_RESTARTS	3
@@ -50,7 +50,7 @@ static ktime_t status_abnormal(struct extvbr *bl, ktime_t now, int boards)
 		return fault->confirm_at;
 
 	if (!fault->present) {
-		/* A fault that keeps coming back gets no fresh restarts. */
+		/* Allow new restarts only if the last fault was long ago. */
 		if (ktime_ms_delta(now, fault->cleared_at) > FORGET_MS)
 			fault->restarts = 0;
 		WRITE_ONCE(fault->count, fault->count + 1);
@@ -61,7 +61,7 @@ static ktime_t status_abnormal(struct extvbr *bl, ktime_t now, int boards)
 		signage_notify_number(bl->dev, "fault_count", fault->count);
 	}
 
-	/* Out of restarts, ON stays high: whatever still lights is worth having. */
+	/* After the last restart, leave ON high: some of the LEDs may still work. */
 	if (fault->restarts < MAX_RESTARTS) {
 		fault->restart_at = ktime_add_ms(now, (REST_MS << fault->restarts++) +
 						 max(delay_ms[EXTVBR_OFF_TO_SUPPLY_OFF],
@@ -72,7 +72,11 @@ static ktime_t status_abnormal(struct extvbr *bl, ktime_t now, int boards)
 	return SIGNAGE_NEVER;
 }
 
-/* Called while lit only: an unpowered board leaves the pin open, like a bad one. */
+/*
+ * Check the status pins, and return the time of the next check. Call this only while
+ * the backlight is on: an unpowered LED driver leaves the pin open, which reads as a
+ * fault.
+ */
 ktime_t extvbr_watch_status(struct extvbr *bl)
 {
 	ktime_t settled = ktime_add_ms(bl->on.since, SETTLE_MS);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The profile: from the table, or for extvbr-backlight from the device tree.
- * signagectl compiles this file too, with the calls that its shim/ has.
+ * Get the LED driver's profile: from the table, or for a generic one from the device
+ * tree. signagectl compiles this file too, so use only kernel functions that
+ * tools/signagectl/shim/ provides.
  */
 #include <linux/of.h>
 #include <linux/signage_property.h>
@@ -81,7 +82,11 @@ int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile)
 	while (known->compatible && !of_device_is_compatible(dev->of_node, known->compatible))
 		known++;
 
-	/* A node written for a release without this profile keeps its own description. */
+	/*
+	 * A node with the generic properties uses them, even if the table knows its
+	 * compatible. So old device trees keep working when a profile is added to the
+	 * table.
+	 */
 	if (!known->compatible || (of_device_is_compatible(dev->of_node, EXTVBR_DESCRIBED) &&
 				   device_property_present(dev, "duty-range-percent"))) {
 		ret = describe_from_properties(dev, profile);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The backlight's side of its tie to a panel. */
+/* The operations that panel-signage calls, and the search for the panel that uses us. */
 #include <linux/module.h>
 #include <linux/of.h>
 
@@ -81,7 +81,7 @@ const struct extvbr_peer_ops extvbr_peer_ops = {
 	.forbid_light = extvbr_forbid_light,
 };
 
-/* Return the enabled node whose backlight property names us, with a reference, or NULL. */
+/* Get the enabled node whose backlight property points to us, or NULL. The caller puts it. */
 struct device_node *extvbr_find_panel_node(struct extvbr *bl)
 {
 	struct device_node *node, *target;

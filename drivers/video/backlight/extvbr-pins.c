@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wires to one or two LED driver boards, treated as one, and how they were left. */
+/*
+ * The supply, PWMs and GPIOs of one or two LED driver boards, and their state at boot.
+ * Two boards are always switched together.
+ */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/math64.h>
@@ -51,7 +54,7 @@ static int get_pwms(struct extvbr *bl)
 	if (ret)
 		return ret;
 
-	/* The PWM core finds any but the first by its name alone. */
+	/* Two PWMs need names, because pwm_get() can find the second only by its name. */
 	if (count > 1 &&
 	    (device_property_read_string_array(dev, "pwm-names", names, count) != count ||
 	     !strcmp(names[0], names[1])))
@@ -90,7 +93,7 @@ int extvbr_check_vbl(struct extvbr *bl)
 				     &bl->failing.voltage);
 }
 
-/* Changes no output, as the bootloader may have left the light on. */
+/* Get all resources without changing an output: the backlight may already be on. */
 int extvbr_get_pins(struct extvbr *bl)
 {
 	struct device *dev = bl->dev;
@@ -124,7 +127,7 @@ int extvbr_get_pins(struct extvbr *bl)
 	return get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->status_pins);
 }
 
-/* How many of @pins are asserted, or an error. */
+/* Return how many of @pins are asserted, or an error. */
 static int count_asserted(struct gpio_descs *pins)
 {
 	int count = 0, value, i;
@@ -165,10 +168,10 @@ static void read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
 }
 
 /**
- * extvbr_read_boot_state() - start the sequence where the bootloader left it
+ * extvbr_read_boot_state() - read the state that the bootloader left
  * @bl: the backlight
  *
- * Return: 1 if the light is on, 0 if not, or an error.
+ * Return: 1 if the backlight is on, 0 if not, or an error.
  */
 int extvbr_read_boot_state(struct extvbr *bl)
 {
@@ -206,7 +209,7 @@ int extvbr_set_on(struct extvbr *bl, bool on)
 {
 	int err, ret = 0, i;
 
-	/* Off must reach every board, whatever the one before it did. */
+	/* When turning off, go on after an error, so that every board is tried. */
 	for (i = 0; bl->on_pins && i < bl->on_pins->ndescs && !(ret && on); i++) {
 		err = signage_set_pin(bl->dev, bl->on_pins->desc[i], on, "enable-gpios",
 				      &bl->failing.on[i]);

@@ -11,18 +11,18 @@
 
 #define EXTVBR_COOLING_STATES 10
 
-/* What the class, the panel and the thermal zone have asked for. */
+/* The target, as set by the backlight class, the panel and the thermal zone */
 struct extvbr_request {
 	u32 level;		/* 0 while blanked */
 	u32 cooling_state;
 	bool panel_powered;
-	ktime_t light_at;	/* SIGNAGE_NEVER while the panel forbids light */
+	ktime_t light_at;	/* earliest time to turn on; SIGNAGE_NEVER if not allowed */
 	u32 frame_millihz;
 	bool rate_known;	/* a panel gave frame_millihz */
 	bool halted;		/* suspended, shut down or unbinding */
 };
 
-/* One of ON and PWM. A stuck one could not be turned off, and is tried again. */
+/* The state of ON or of the PWM. "stuck" means that turning it off failed, and is retried. */
 struct extvbr_signal {
 	bool active;
 	bool stuck;
@@ -33,8 +33,8 @@ struct extvbr_fault {
 	bool present;
 	u32 count;
 	u32 restarts;
-	ktime_t confirm_at;	/* 0 unless the pin has just gone abnormal */
-	ktime_t clear_at;	/* 0 unless the light is running well again */
+	ktime_t confirm_at;	/* when a new fault will count as real, or 0 */
+	ktime_t clear_at;	/* when an ended fault will count as cleared, or 0 */
 	ktime_t cleared_at;
 	ktime_t restart_at;
 };
@@ -54,15 +54,15 @@ struct extvbr {
 	struct signage_supply_info supply_info;
 	bool on_shares_supply_bus;
 	struct pwm_device *pwms[EXTVBR_MAX_BOARDS];
-	unsigned int num_pwms;	/* held now */
-	const char *second_pwm;	/* its name, if there is one */
+	unsigned int num_pwms;	/* number of PWMs currently requested */
+	const char *second_pwm;	/* the second PWM's name, or NULL */
 	bool pwms_share_chip;
 	struct gpio_descs *on_pins;
 	struct gpio_descs *status_pins;
 	bool status_polled;
 
 	struct signage_timer timer;
-	struct mutex lock;	/* everything below; never held over a delay */
+	struct mutex lock;	/* protects everything below; released while waiting */
 	struct extvbr_request request;
 	void (*changed)(void *data);
 	void *changed_data;
@@ -70,26 +70,26 @@ struct extvbr {
 	bool unblanked;		/* a panel has called backlight_enable() */
 
 	bool supply_held;	/* we have enabled VBL */
-	bool supply_on;		/* and know that it is on; always, without a power-supply */
+	bool supply_on;		/* VBL is known to be on, or there is no power-supply */
 	ktime_t supply_since;
 	struct extvbr_signal pwm;
 	struct extvbr_signal on;
 	u32 duty;
 	u32 period_ns;
-	u32 tick_ns;		/* the controller's step; 0 until measured */
-	u32 tuned_ns;		/* the ideal that period_ns was chosen for, or 0 */
-	ktime_t shows_at;	/* when the latest setting has reached the pin */
+	u32 tick_ns;		/* the PWM controller's resolution; 0 until measured */
+	u32 tuned_ns;		/* the ideal period for which period_ns was chosen, or 0 */
+	ktime_t shows_at;	/* when the latest PWM setting takes effect at the pin */
 
-	ktime_t splash_until;	/* 0 unless lit by the bootloader and unclaimed */
+	ktime_t splash_until;	/* when to end a splash that no panel has claimed, or 0 */
 	struct extvbr_fault fault;
 
-	int error;		/* the latest, until the request has been met */
+	int error;		/* the latest error; cleared when the target is reached */
 	struct signage_backoff backoff;
 	bool pwm_write_lost;	/* the PWM core's cached state is not the chip's */
 	struct extvbr_failing failing;
 };
 
-/* The light is on although it should be off: neither ON nor the PWM obeys. */
+/* Return whether the backlight is stuck on: neither ON nor the PWM can be turned off. */
 static inline bool extvbr_stuck_on(const struct extvbr *bl)
 {
 	return bl->pwm.stuck && (bl->on.stuck || !bl->on_pins);

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a datasheet says about an LED driver, and the arithmetic on it. Free of
- * kernel state: signagectl compiles the same files.
+ * An LED driver's datasheet values, and the calculations on them. signagectl compiles
+ * the same files, so they use no kernel state.
  */
 #ifndef EXTVBR_PROFILE_H
 #define EXTVBR_PROFILE_H
 
 #include <linux/types.h>
 
-/* The compatible of an LED driver that the device tree describes. */
+/* The compatible of a generic LED driver, whose values come from the device tree */
 #define EXTVBR_DESCRIBED	"extvbr-backlight"
 
 #define EXTVBR_MAX_BOARDS	2
@@ -29,17 +29,19 @@ enum extvbr_delay {
 };
 
 /**
- * struct extvbr_profile - one datasheet's LED driver
+ * struct extvbr_profile - an LED driver's datasheet values
  * @compatible: device tree compatible
  * @boards: driver boards, each with its own ON, PWM and status pin
- * @supply_min_mv: least VBL
- * @supply_max_mv: most VBL, or 0 if the LED driver is not part of the module
- * @delay_ms: least times, by &enum extvbr_delay
- * @min_percent: least duty while lit
- * @max_percent: greatest duty short of a steady level, which is always legal
- * @startup_min_percent: least duty during %EXTVBR_STARTUP
- * @startup_fixed_duty: the duty stays put from PWM start to the end of that
- * @pulses_per_frame: PWM periods in a frame, or 0 if the PWM runs free
+ * @supply_min_mv: minimum VBL
+ * @supply_max_mv: maximum VBL, or 0 if the LED driver is not part of the panel
+ * @delay_ms: minimum delays, indexed by &enum extvbr_delay
+ * @min_percent: minimum duty while the backlight is on
+ * @max_percent: maximum duty below 100%; a constant high level is always legal
+ * @startup_min_percent: minimum duty during %EXTVBR_STARTUP
+ * @startup_fixed_duty: the duty must not change from the PWM's start until
+ *	%EXTVBR_STARTUP ends
+ * @pulses_per_frame: PWM periods in a frame, or 0 if the PWM is independent of the
+ *	frame rate
  * @frame_hz: the rate to assume until a panel gives the real one
  * @min_hz: lowest PWM frequency
  * @max_hz: highest PWM frequency
@@ -65,7 +67,7 @@ extern const struct extvbr_profile extvbr_profiles[];
 
 struct device;
 
-/* @profile must be all zeros. */
+/* The caller must zero @profile first. */
 int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile);
 
 u32 extvbr_level_to_duty(const struct extvbr_profile *profile, u32 level);

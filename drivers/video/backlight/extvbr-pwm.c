@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The PWM of one or two LED driver boards, on controllers as they really are. */
+/*
+ * Set the PWM's period and duty. PWM controllers round, queue, reject or lose
+ * settings, so this file reads them back where it can, and searches for a legal period
+ * that works.
+ */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/math64.h>
@@ -7,13 +11,13 @@
 
 #include "extvbr-private.h"
 
-/* i.MX's controller queues so many settings, and takes one each period. */
+/* The i.MX controller queues up to this many settings, and applies one in each period. */
 #define MAX_QUEUED		4
-/* Coarse controllers, such as the PCA9685, miss a period by up to 1%. */
+/* Accept a period that is off by 1/100: the PCA9685 can do no better. */
 #define CLOSE_ENOUGH		100
-/* The steps in a period, where the controller's own cannot be measured */
+/* The resolution to assume, in steps per period, if it cannot be measured */
 #define ASSUMED_STEPS		2048
-/* A duty that reads back within this of what was set has arrived: under half of 1%. */
+/* A write counts as successful if the duty reads back within this tolerance (0.4%). */
 #define READ_BACK_PPM		4000
 
 static bool is_close(u64 period_ns, u32 wanted_ns)
@@ -26,7 +30,7 @@ static u32 ideal_period(const struct extvbr *bl)
 	return extvbr_period_ns(&bl->profile, bl->request.frame_millihz, 0);
 }
 
-/* Controllers round a pulse down to their clock, which could take it under the least duty. */
+/* Add up to one step to the pulse, or the controller could round it below the minimum duty. */
 static u32 pulse_ns(struct extvbr *bl, u32 duty, u32 period_ns)
 {
 	u32 pulse = extvbr_pulse_ns(&bl->profile, duty, period_ns);
@@ -40,9 +44,9 @@ static u32 pulse_ns(struct extvbr *bl, u32 duty, u32 period_ns)
 }
 
 /*
- * A setting waits for the running period to end, and for those queued before
- * it. Against an erratum, pwm-imx27 may queue the old one again before a
- * @shorter pulse.
+ * Work out when a new setting takes effect: after the running period, and after any
+ * queued settings. Before a @shorter pulse, pwm-imx27 may queue the old setting once
+ * more, to work around an erratum.
  */
 static void note_setting(struct extvbr *bl, u32 period_ns, bool shorter)
 {
@@ -53,19 +57,22 @@ static void note_setting(struct extvbr *bl, u32 period_ns, bool shorter)
 	bl->shows_at = ktime_add_ns(now, (min_t(u64, queued, MAX_QUEUED) + 1) * period);
 }
 
-/* Tell a controller that cannot make a setting from a bus that cannot deliver it. */
+/* Return whether @error means that the controller rejects a setting, and not a bus error. */
 static bool extvbr_is_refusal(int error)
 {
 	return error == -EINVAL || error == -ERANGE || error == -EBUSY || error == -EOPNOTSUPP;
 }
 
-/* The driver of a PWM chip on I2C or SPI may return no bus errors, as with pwm-pca9685. */
+/* The driver of a PWM chip on I2C or SPI may ignore bus errors, as pwm-pca9685 does. */
 static bool extvbr_may_hide_errors(struct pwm_device *pwm)
 {
 	return !dev_is_platform(pwmchip_parent(pwm->chip));
 }
 
-/* Read back only from such a chip: an SoC's controller may show an older, queued setting. */
+/*
+ * Return false if a read-back shows that a write was lost. Do not read back from an
+ * SoC's controller, which may still show an older setting while the new one is queued.
+ */
 static bool extvbr_setting_arrived(struct pwm_device *pwm, const struct pwm_state *wanted)
 {
 	struct pwm_state state = { };
@@ -83,8 +90,8 @@ static bool extvbr_setting_arrived(struct pwm_device *pwm, const struct pwm_stat
 }
 
 /*
- * A dark PWM stays enabled at 0%. A disabled one may float or idle high, and
- * the LED driver takes either for 100%.
+ * Apply a setting to every PWM. To turn off, keep the PWM enabled at 0%: a disabled
+ * output may float or idle high, and the LED driver takes both as 100%.
  */
 static int apply(struct extvbr *bl, u32 duty, u32 period_ns)
 {
@@ -133,7 +140,7 @@ static int extvbr_report_pwm(struct extvbr *bl, int first, int last)
 	return signage_report(bl->dev, &bl->failing.pwm, "set", "the PWM", first, last);
 }
 
-/* Tries twice. After an error bl->duty keeps the old value, as the PWM most likely does. */
+/* Set the duty, trying twice. After an error bl->duty is unchanged, as the PWM probably is. */
 int extvbr_set_duty(struct extvbr *bl, u32 duty)
 {
 	int ret = apply(bl, duty, bl->period_ns);
@@ -148,7 +155,7 @@ int extvbr_set_duty(struct extvbr *bl, u32 duty)
 	return 0;
 }
 
-/* The period that the controller runs at, or 0 if it cannot tell */
+/* Return the period that the controller really makes, or 0 if it cannot be read. */
 static u64 read_period(struct pwm_device *pwm)
 {
 	struct pwm_state state = { };
@@ -156,7 +163,7 @@ static u64 read_period(struct pwm_device *pwm)
 	return !pwm_get_state_hw(pwm, &state) && state.enabled ? state.period : 0;
 }
 
-/* A search for a period, at @duty */
+/* The state of a search for a period. Each candidate is applied at @duty. */
 struct tuning {
 	struct extvbr *bl;
 	u32 duty;
@@ -164,7 +171,10 @@ struct tuning {
 	u64 made_ns;
 };
 
-/* Controllers round a period, and some silently shorten one that they cannot count. */
+/*
+ * Apply @period_ns, and read the result into made_ns. Controllers round a period, and
+ * some shorten one that is too long without an error.
+ */
 static int try_period(struct tuning *tuning, u32 period_ns)
 {
 	struct extvbr *bl = tuning->bl;
@@ -172,7 +182,7 @@ static int try_period(struct tuning *tuning, u32 period_ns)
 	int i;
 
 	if (ret == -EBUSY) {
-		/* Some change their prescaler only at rest. */
+		/* Some controllers change their prescaler only while all channels are disabled. */
 		for (i = 0; tuning->may_disable && i < bl->num_pwms; i++)
 			pwm_disable(bl->pwms[i]);
 		ret = apply(bl, tuning->duty, period_ns);
@@ -189,7 +199,11 @@ static int try_period(struct tuning *tuning, u32 period_ns)
 	return 0;
 }
 
-/* At an end of the legal range, rounding can take a period out of it. */
+/*
+ * Set a legal period within 1% of @wanted_ns. Near an end of the legal range, the
+ * controller may round the period out of it; then move the request inwards in growing
+ * steps.
+ */
 static int reach_period(struct tuning *tuning, u32 wanted_ns)
 {
 	const struct extvbr_profile *profile = &tuning->bl->profile;
@@ -215,7 +229,7 @@ static int reach_period(struct tuning *tuning, u32 wanted_ns)
 	if (tuning->made_ns > wanted_ns)
 		nudge = -nudge;
 	for (; !extvbr_period_legal(profile, tuning->made_ns); nudge *= 2) {
-		/* A range with no room in it gets what the controller can do. */
+		/* If only one frequency is legal, accept the nearest that is possible. */
 		if (!extvbr_period_legal(profile, wanted_ns + nudge))
 			return profile->min_hz == profile->max_hz ? 0 : -ERANGE;
 
@@ -227,7 +241,10 @@ static int reach_period(struct tuning *tuning, u32 wanted_ns)
 	return 0;
 }
 
-/* Another channel, perhaps another device's, may have fixed the controller's period. */
+/*
+ * Keep the controller's current @period if it is legal. Another channel, perhaps of
+ * another device, may prevent any change.
+ */
 static bool keep_period(struct tuning *tuning, u64 period)
 {
 	struct extvbr *bl = tuning->bl;
@@ -304,8 +321,8 @@ static int find_period(struct tuning *tuning)
 }
 
 /*
- * Asks for a nanosecond less than the controller has made, and sees how far the
- * period falls. It does not where the controller rounds to the nearest.
+ * Measure the controller's resolution: request 1 ns less than the current period, and
+ * see how far the period drops. If it does not drop, assume ASSUMED_STEPS.
  */
 static u32 measure_tick(const struct tuning *tuning)
 {
@@ -321,7 +338,11 @@ static u32 measure_tick(const struct tuning *tuning)
 	return tick ?: made / ASSUMED_STEPS + 1;
 }
 
-/* Whether the period was chosen for another frame rate, or by the bootloader */
+/*
+ * Return whether the period must be set. That is so if the frame rate has changed, or
+ * the resolution is not measured yet. A running PWM from the bootloader is kept if its
+ * period is legal and suits the frame rate.
+ */
 bool extvbr_out_of_tune(const struct extvbr *bl)
 {
 	if (bl->tuned_ns == ideal_period(bl))
@@ -332,18 +353,21 @@ bool extvbr_out_of_tune(const struct extvbr *bl)
 	       (bl->request.rate_known && !is_close(bl->period_ns, ideal_period(bl)));
 }
 
-/* Sets the best period that the controller can make for the frame rate (B6). */
+/* Set the best period that the controller can make for the frame rate (B6). */
 int extvbr_tune(struct extvbr *bl, u32 duty)
 {
 	struct tuning tuning = {
 		.bl = bl,
 		.duty = duty,
-		/* At 0% ON is low, and then no level on the PWM can light. */
+		/* Disabling the PWM is safe only if ON or VBL keeps the backlight off. */
 		.may_disable = !duty && (bl->on_pins || !bl->supply_on),
 	};
 	int ret, lost;
 
-	/* Some drivers fix a shared prescaler while a second channel is so much as requested. */
+	/*
+	 * Release the second PWM for now: some drivers refuse to change a shared
+	 * prescaler while another channel is requested, even if it is disabled.
+	 */
 	if (tuning.may_disable && bl->pwms_share_chip && bl->num_pwms > 1) {
 		pwm_disable(bl->pwms[1]);
 		extvbr_put_second_pwm(bl);
@@ -372,7 +396,7 @@ int extvbr_tune(struct extvbr *bl, u32 duty)
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_tune);
 
-/* Such a controller refuses to suspend while enabled, or stops its output anyway. */
+/* A controller with a suspend hook refuses to suspend while enabled, or stops its output. */
 static bool controller_suspends(struct pwm_device *pwm)
 {
 	const struct device_driver *driver = pwmchip_parent(pwm->chip)->driver;
@@ -381,9 +405,10 @@ static bool controller_suspends(struct pwm_device *pwm)
 }
 
 /*
- * Disables the PWM for a suspend, if the light is sure to stay off. A disabled
- * output may rest high on the unpowered LED driver (B2), most likely behind an
- * inverter, so that is left to controllers that need it.
+ * Disable the PWM for a suspend, but only if ON or VBL keeps the backlight off. A
+ * disabled output may idle high and drive the unpowered LED driver (B2), above all
+ * with inverted polarity. So disable an inverted PWM only if its controller needs that
+ * to suspend.
  */
 void extvbr_park_pwm(struct extvbr *bl)
 {

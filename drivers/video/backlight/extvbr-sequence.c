@@ -1,20 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order and spacing of VBL, PWM and ON (rules B1 to B5).
+ * The backlight's power sequence: the order and delays of VBL, PWM and ON (rules B1 to
+ * B5).
  *
- * Callers change bl->request and call extvbr_update(), which does all that is
- * legal now and sets the timer for the rest. So no request waits for a delay,
- * and a later one simply changes where the sequence is heading. A failed call
- * leaves the request as it is, and is retried after a back-off.
+ * Callers change bl->request and call extvbr_update(), which takes every step that is
+ * legal now and sets the timer for the next one. So no caller waits for a delay, and a
+ * later request simply replaces the target. After a failed call the request stays, and
+ * the step is retried after a back-off. A function that returns ktime_t returns the
+ * time of its next step, or SIGNAGE_NEVER.
  */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 
 #include "extvbr-private.h"
 
-/* If neither ON nor the PWM can be turned off for this long, cut VBL instead. */
+/* If neither ON nor the PWM can be turned off for this long, disable VBL instead. */
 #define STUCK_ON_MS 2000
 
+/* Return the time at which @delay, counted from @since, has passed. */
 static ktime_t after(const struct extvbr *bl, ktime_t since, enum extvbr_delay delay)
 {
 	return signage_at_least(since, bl->profile.delay_ms[delay]);
@@ -37,14 +40,14 @@ static bool extvbr_any_stuck(const struct extvbr *bl)
 
 static bool supply_wanted(const struct extvbr *bl)
 {
-	/* VBL stays on through a bus error, but not at the wrong voltage. */
+	/* Disable VBL during the back-off if its voltage is wrong. Other errors leave it on. */
 	if (bl->failing.voltage && signage_backoff_pending(&bl->backoff))
 		return false;
 
 	return supply_asked(bl) && !extvbr_stuck_on(bl) && signage_now() >= bl->fault.restart_at;
 }
 
-/* Whether the next step towards light may be taken now */
+/* Return whether the next step of the power-on sequence may be taken now. */
 static bool extvbr_may_start(const struct extvbr *bl)
 {
 	return supply_wanted(bl) && !extvbr_any_stuck(bl) && !signage_backoff_pending(&bl->backoff);
@@ -74,7 +77,7 @@ static void extvbr_recovered(struct extvbr *bl)
 	signage_backoff_reset(&bl->backoff);
 }
 
-/* The hottest state leaves the least legal light, so the sign is never lost. */
+/* Limit the level by the cooling state. The highest state gives level 1, never off. */
 static u32 wanted_duty(const struct extvbr *bl)
 {
 	u32 cap = EXTVBR_MAX_LEVEL / EXTVBR_COOLING_STATES *
@@ -93,7 +96,7 @@ static u32 startup_duty(const struct extvbr *bl)
 
 static void mark_stopped(struct extvbr *bl, struct extvbr_signal *signal, int error, ktime_t when)
 {
-	/* Retries that fail must not keep putting off the cut of VBL. */
+	/* Keep the time of the first failure, so that STUCK_ON_MS counts from that. */
 	if (signal->active || !error)
 		signal->since = when;
 	signal->active = false;
@@ -117,12 +120,15 @@ static void go_dark(struct extvbr *bl)
 	}
 }
 
-/* Test the bus to VBL's enable pin, by driving ON low once more. */
+/*
+ * regulator_enable() does not report a lost write to an enable pin on I2C. So test
+ * that bus by driving ON low again, which does report errors.
+ */
 static int extvbr_test_supply_bus(struct extvbr *bl)
 {
 	int ret = bl->on_shares_supply_bus ? extvbr_set_on(bl, false) : 0;
 
-	/* Once this write succeeds, an expander's driver has also sent a lost level of VBL. */
+	/* Retry until the write succeeds; an expander's driver then also resends VBL's level. */
 	bl->on.stuck |= ret != 0;
 	return extvbr_note_error(bl, ret);
 }
@@ -134,7 +140,10 @@ static ktime_t extvbr_supply_off_time(const struct extvbr *bl)
 		return max(after(bl, bl->on.since, EXTVBR_OFF_TO_SUPPLY_OFF),
 			   after(bl, bl->pwm.since, EXTVBR_PWM_OFF_TO_SUPPLY_OFF));
 
-	/* Cutting VBL now breaks B2 or B3, so do it only as the last way to end the light. */
+	/*
+	 * Disabling VBL now breaks B2 or B3, so do it only if nothing else can turn
+	 * the LEDs off.
+	 */
 	if (extvbr_stuck_on(bl) && !bl->on_shares_supply_bus)
 		return ktime_add_ms(bl->pwm.since, STUCK_ON_MS);
 
@@ -161,7 +170,7 @@ static ktime_t drop_supply(struct extvbr *bl)
 	return SIGNAGE_NEVER;
 }
 
-/* Drops the lock, or a slow rail would hold up a brightness write. */
+/* Enable VBL. Release the lock meanwhile, so that a slow ramp does not block a brightness write. */
 static void raise_supply(struct extvbr *bl)
 {
 	int ret;
@@ -195,7 +204,10 @@ static int drive_pwm(struct extvbr *bl, u32 duty)
 	return duty == bl->duty && !bl->error ? 0 : extvbr_set_duty(bl, duty);
 }
 
-/* After an error the caller finds the back-off running, and turns ON and the PWM off. */
+/*
+ * Start the PWM and set ON, each after its delay. An error starts the back-off, and
+ * the caller then turns both off again.
+ */
 static ktime_t light_up(struct extvbr *bl)
 {
 	ktime_t on_at = max3(bl->request.light_at,
@@ -204,7 +216,7 @@ static ktime_t light_up(struct extvbr *bl)
 	ktime_t pwm_at = after(bl, bl->supply_since, EXTVBR_SUPPLY_TO_PWM);
 	int ret = 0;
 
-	/* Without an ON pin, the first pulse is the light. */
+	/* Without an ON pin the PWM turns the backlight on, so ON's delays apply to it. */
 	if (!bl->on_pins)
 		pwm_at = max(pwm_at, on_at);
 	if (!bl->pwm.active && signage_now() < pwm_at)
@@ -214,14 +226,14 @@ static ktime_t light_up(struct extvbr *bl)
 		if (!bl->on_pins && extvbr_note_error(bl, extvbr_check_vbl(bl)))
 			return SIGNAGE_NEVER;
 
-		/* Periods are tried at 0%, where a wrong one shows nothing. */
+		/* Search for the period at 0% duty, so that a wrong one is not visible. */
 		ret = drive_pwm(bl, 0);
 		if (!ret)
 			ret = extvbr_set_duty(bl, startup_duty(bl));
 		bl->pwm.active = true;
 		bl->pwm.since = bl->shows_at;
 	} else if (signage_now() >= bl->pwm.since) {
-		/* Any sooner, a new setting could put off the first pulse. */
+		/* Wait for the first pulse before a new setting, which could delay that pulse. */
 		ret = drive_pwm(bl, startup_duty(bl));
 	}
 
@@ -244,7 +256,7 @@ static ktime_t light_up(struct extvbr *bl)
 	return SIGNAGE_NEVER;
 }
 
-/* If the duty cannot be changed, the light stays on at the old one. */
+/* Update the duty while the backlight is on. After an error it stays on at the old duty. */
 static ktime_t stay_lit(struct extvbr *bl)
 {
 	ktime_t started = after(bl, bl->on.since, EXTVBR_STARTUP);
@@ -263,7 +275,10 @@ static ktime_t extvbr_stay_dark(struct extvbr *bl)
 
 	go_dark(bl);
 
-	/* The work raises VBL, and then comes back here. */
+	/*
+	 * Disable VBL if it is not wanted. Enabling it can be slow, so leave that to
+	 * the work item.
+	 */
 	if (!supply_wanted(bl))
 		next = drop_supply(bl);
 	else if (extvbr_may_start(bl) && (!bl->supply_on || light_asked(bl)))
@@ -276,7 +291,7 @@ static ktime_t extvbr_stay_dark(struct extvbr *bl)
 	return next;
 }
 
-/* Returns when there is more to do. */
+/* Take every step that is legal now. */
 static ktime_t advance(struct extvbr *bl)
 {
 	ktime_t start = signage_now();
@@ -288,7 +303,10 @@ static ktime_t advance(struct extvbr *bl)
 		bl->request.level = 0;
 	}
 
-	/* Channels that share a prescaler can change their period only in the dark. */
+	/*
+	 * Turn off first: channels that share a prescaler must be disabled to change
+	 * their period.
+	 */
 	if (bl->pwm.active && bl->on_pins && bl->pwms_share_chip && extvbr_out_of_tune(bl))
 		go_dark(bl);
 
@@ -300,7 +318,10 @@ static ktime_t advance(struct extvbr *bl)
 	if (!lighting || !extvbr_may_light(bl))
 		next = extvbr_stay_dark(bl);
 
-	/* Compare with the start, as these waits may have ended during a slow call. */
+	/*
+	 * Compare with @start and not the current time, as a wait may have ended
+	 * during a slow call.
+	 */
 	if (bl->backoff.until > start)
 		next = min(next, bl->backoff.until);
 	if (bl->fault.restart_at > start && supply_asked(bl))
@@ -353,7 +374,7 @@ static void extvbr_work(struct work_struct *work)
 	mutex_unlock(&bl->lock);
 }
 
-/* Returns with the light and VBL off, unless a fault prevents that, and no timer running. */
+/* Turn the backlight and VBL off, unless a fault prevents that, and stop the timer. */
 void extvbr_halt(struct extvbr *bl)
 {
 	ktime_t give_up = ktime_add_ms(signage_now(), SIGNAGE_FAULT_WAIT_MS);

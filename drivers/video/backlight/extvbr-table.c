@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The LED drivers' figures. Documentation/modules.md lists what is assumed. */
+/*
+ * The LED drivers' datasheet values. Table numbers, and symbols such as T2, are the
+ * datasheets' own. Documentation/modules.md lists what is assumed.
+ */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 
@@ -7,7 +10,7 @@
 
 const struct extvbr_profile extvbr_profiles[] = {
 	{
-		/* Bare strings: the LED driver and its delays are the board's. */
+		/* This panel has only LED strings; the board supplies the driver and its delays. */
 		.compatible = "lg,ld430eqe-fla1-backlight",
 		.boards = 1,
 		/* Table 3 */
@@ -31,7 +34,7 @@ const struct extvbr_profile extvbr_profiles[] = {
 		.max_percent = 99,
 		.pulses_per_frame = 1,
 		.frame_hz = 120,
-		.min_hz = 95,	/* the slowest legal frame */
+		.min_hz = 95,	/* the minimum frame rate */
 		.max_hz = 252,
 	}, {
 		.compatible = "innolux,s430aj1-a01-backlight",
@@ -69,7 +72,7 @@ const struct extvbr_profile extvbr_profiles[] = {
 		.startup_min_percent = 5,
 		.pulses_per_frame = 2,
 		.frame_hz = 60,
-		.min_hz = 94,	/* twice the slowest legal frame */
+		.min_hz = 94,	/* twice the minimum frame rate */
 		.max_hz = 252,
 	}, {
 		.compatible = "lg,ld320eun-sem1-backlight",

@@ -16,13 +16,14 @@ struct vbyone;
  * struct vbyone_stream - what to send
  * @format: lanes, sections and depth
  * @mode: the timing on the link
- * @input_lines: active lines that the host supplies. A transmitter that pads
- *	sends the rest of the active lines of @mode black.
+ * @input_lines: active lines that the display controller supplies. A transmitter with
+ *	&vbyone_transmitter.pads_lines sends the other active lines of @mode as black.
  * @input_bus_format: MEDIA_BUS_FMT_RGB888_1X24 or MEDIA_BUS_FMT_RGB101010_1X30
  * @packer: for vbyone_pack_line(), if the transmitter wants lane words
- * @physical_lanes: for each of the module's lanes, the transmitter's that leads
- *	to it. @packer has it built in.
- * @test_pattern: send that, and if possible do without the input
+ * @physical_lanes: for each lane of the panel, the transmitter's lane that is wired to
+ *	it. @packer already applies this order.
+ * @test_pattern: send the transmitter's test pattern, if possible without using the
+ *	input
  * @takes_idle_lanes: the panel allows &vbyone_ops.enable to stop and restart
  *	the lanes. If not, fail instead; the library then power-cycles the panel.
  */
@@ -39,23 +40,23 @@ struct vbyone_stream {
 
 /**
  * struct vbyone_ops - a transmitter's operations
- * @enable: start sending. On failure, log why and leave the lanes idle. After
- *	a boot splash this finds the link up, and should not disturb it.
+ * @enable: start sending. On failure, log why and leave the lanes idle. After a boot
+ *	splash the link is already up, and this should not disturb it.
  * @disable: idle the lanes. On failure, log why; the panel then keeps its power
  *	and this is called again later.
- * @keep_running: optional; the link that the bootloader left up is to stay, so
- *	take references to its rails and clocks. @disable drops them. After an
- *	error the link is powered down in order.
+ * @keep_running: optional; take references to the regulators and clocks of a link that
+ *	the bootloader left up. @disable drops them. If this fails, the link is powered
+ *	down in sequence.
  * @receiver_present: optional; 1 if HTPDN is low, 0 if not, or an error
- * @locked: optional; 1 if LOCKN is low, 0 if not, or an error. -ENOLINK means
- *	that it has logged a trouble of its own, such as a lost input.
- * @timing_legal: optional; whether it can send a mode. If not, @reason receives
- *	why. It must not touch the hardware.
- * @prepare: optional; the slow part of a start, such as locking to the input,
- *	with the lanes idle. It precedes every @enable but that of a splash. A
- *	module that forbids idle lanes gets its power only afterwards.
+ * @locked: optional; 1 if LOCKN is low, 0 if not, or an error. Return -ENOLINK after
+ *	logging a fault in the transmitter itself, such as a lost input.
+ * @timing_legal: optional; return whether the transmitter can send a mode. If not,
+ *	@reason receives why. It must not touch the hardware.
+ * @prepare: optional; do the slow part of a start, such as locking to the input, with
+ *	the lanes idle. It is called before every @enable, except when taking over a
+ *	splash. A panel that forbids idle lanes is powered only afterwards.
  *
- * All may sleep, and no two but @timing_legal run at once.
+ * All may sleep. The library serialises them, except for @timing_legal.
  */
 struct vbyone_ops {
 	int (*enable)(void *priv, const struct vbyone_stream *stream);
@@ -71,20 +72,21 @@ struct vbyone_ops {
 /**
  * struct vbyone_transmitter - what a transmitter can do
  * @ops: its operations
- * @priv: their first argument
+ * @priv: the first argument of the operations
  * @lanes: the lane counts that it can drive, ORed together: 8 | 16
  * @sections: the section counts that it can send, ORed together: 1 | 2
  * @depths: BIT(8), BIT(10) or both
- * @max_lane_mbps: its top lane rate, or 0 for the standard's
+ * @max_lane_mbps: its maximum lane rate, or 0 for the V-by-One maximum
  * @lock_delay_ms: without &vbyone_ops.locked, how long the receiver may take
  *	to lock; 0 for the default
- * @pads_lines: it can send black lines after those that the host supplies
+ * @pads_lines: it can send black lines after those that the display controller
+ *	supplies
  * @wants_words: it takes lane words, packed by the CPU
  * @interrupts: it calls vbyone_pins_changed(), so the pins need no polling
  * @running: the bootloader left it sending
  * @hdmi_input: it takes 24-bit full-range RGB over HDMI, scrambled from 340 MHz
- * @reorders_lanes: it obeys &vbyone_stream.physical_lanes; implied by @wants_words
- * @has_test_pattern: it obeys &vbyone_stream.test_pattern
+ * @reorders_lanes: it applies &vbyone_stream.physical_lanes; implied by @wants_words
+ * @has_test_pattern: it supports &vbyone_stream.test_pattern
  * @source_max_vblank: the default of source-max-vblank-lines, or 0 for no limit
  */
 struct vbyone_transmitter {

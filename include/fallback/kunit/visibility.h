@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* For kernels without this header, such as 6.1. Their own is found first. */
+/* For kernels that lack this header, such as 6.1. The kernel's own comes first in the path. */
 #ifndef FALLBACK_KUNIT_VISIBILITY_H
 #define FALLBACK_KUNIT_VISIBILITY_H
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Rockchip's RK628F, from HDMI to eight lanes of V-by-One HS. Compared with the
- * register writes of Rockchip's own driver, and never run on a chip.
+ * Driver for Rockchip's RK628F as a bridge from HDMI to eight lanes of V-by-One HS.
+ * Its register writes were compared with those of Rockchip's own driver. It has never
+ * run on a real chip.
  */
 #include <linux/clk.h>
 #include <linux/i2c.h>
@@ -16,7 +17,7 @@
 #define RK628F_INTERRUPTS	0x00100
 #define   INTERRUPT_HDMI	BIT(9)
 
-/* The receiver keeps running, which saves the next mode 90 ms of reset. */
+/* Idle the lanes, but keep the HDMI receiver on: that saves a 90 ms reset at the next modeset. */
 static int rk628f_disable(void *priv)
 {
 	struct rk628f *rk = priv;
@@ -27,7 +28,7 @@ static int rk628f_disable(void *priv)
 		rk628f_write(rk, RK628F_SCALER, RK628F_CLEAR(SCALER_ON));
 	}
 
-	/* It has hung, or the bootloader has set it up. */
+	/* If the chip has hung, or only the bootloader has set it up, stop it by a reset. */
 	return !rk->ready || rk->bus_error ? rk628f_power_off(rk) : 0;
 }
 
@@ -40,7 +41,7 @@ static int start_input(struct rk628f *rk, const struct vbyone_stream *stream)
 		return ret;
 	signage_sleep_until(rk->ready_at);
 
-	/* The pattern is there to test the link when the input is in doubt. */
+	/* Skip the HDMI receiver for the test pattern, so that it works without an input. */
 	rk->test_pattern = stream->test_pattern;
 	ret = rk->test_pattern ? 0 : rk628f_start_hdmi(rk, &stream->mode);
 	if (ret)
@@ -53,7 +54,7 @@ static int start_input(struct rk628f *rk, const struct vbyone_stream *stream)
 	return rk->bus_error;
 }
 
-/* The next try starts from a reset, which cures more than we can tell apart. */
+/* Power off after any error. The next attempt then starts from a reset, whatever the cause. */
 static int power_off_on_error(struct rk628f *rk, int ret)
 {
 	if (ret)
@@ -79,7 +80,11 @@ static int rk628f_enable(void *priv, const struct vbyone_stream *stream)
 	return power_off_on_error(rk, ret);
 }
 
-/* A host interrupts HDMI when it takes over, so a splash has to end, in order, before that. */
+/*
+ * Never keep a splash: the display controller's probe interrupts the HDMI signal. Take
+ * the supply and the clock, and return an error, so that the library powers down in
+ * sequence.
+ */
 static int rk628f_keep_running(void *priv)
 {
 	int ret;
@@ -91,7 +96,7 @@ static int rk628f_keep_running(void *priv)
 	return -EOPNOTSUPP;
 }
 
-/* The lanes can stay locked when the input has gone. */
+/* Check the HDMI input too, because the lanes can stay locked without it. */
 static int rk628f_locked(void *priv)
 {
 	struct rk628f *rk = priv;
@@ -117,7 +122,7 @@ static const struct vbyone_ops rk628f_ops = {
 	.timing_legal = rk628f_timing_legal,
 };
 
-/* Changes no output, as the bootloader may have left the link up. */
+/* Get the GPIOs, supply and clock without changing an output: the link may already be up. */
 static int get_parts(struct rk628f *rk)
 {
 	struct device *dev = rk->dev;
@@ -148,7 +153,7 @@ static int get_parts(struct rk628f *rk)
 	return 0;
 }
 
-/* A probe that is put off leaves the bootloader's link as it is. */
+/* Power off only if we have powered on, so that a deferred probe keeps the splash. */
 static void release_power(void *data)
 {
 	struct rk628f *rk = data;
@@ -163,12 +168,12 @@ static int rk628f_probe(struct i2c_client *client)
 		.ops = &rk628f_ops,
 		.lanes = RK628F_LANES,
 		.sections = 1 | 2,
-		/* Four-byte words, though it fills only 24 bits of them */
+		/* It sends 4-byte mode, but with only 8 significant bits per colour. */
 		.depths = BIT(10),
 		.hdmi_input = true,
 		.reorders_lanes = true,
 		.has_test_pattern = true,
-		/* dw-hdmi, the usual source, has only one byte for this. */
+		/* dw-hdmi, the usual source, has an 8-bit register for vertical blanking. */
 		.source_max_vblank = U8_MAX,
 	};
 	struct device *dev = &client->dev;
@@ -248,7 +253,7 @@ static struct i2c_driver rk628f_driver = {
 		.name = "rk628f",
 		.of_match_table = rk628f_of_match,
 		.pm = pm_sleep_ptr(&rk628f_pm_ops),
-		/* DRM holds no reference to a bridge that it uses. */
+		/* Forbid unbind through sysfs: DRM would go on using the freed bridge. */
 		.suppress_bind_attrs = true,
 	},
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The HDMI receiver, wired straight to the host: no hot-plug, EDID or HDCP. */
+/* Set up the HDMI receiver. It is wired directly to the source: no hot-plug, EDID or HDCP. */
 #include "rk628f-private.h"
 
 #define RK628F_RX_PHY_POWER		0x000f4
@@ -185,7 +185,7 @@ static void start_phy(struct rk628f *rk, bool scrambled)
 	rk628f_write(rk, RK628F_RX_PHY_POWER, 0x14);
 }
 
-/* No picture needs audio, as far as we know, but Rockchip's driver never goes without. */
+/* Set up audio because Rockchip's driver always does. Video may not need it. */
 static void start_audio(struct rk628f *rk)
 {
 	rk628f_run(rk, audio_pll, ARRAY_SIZE(audio_pll));
@@ -195,7 +195,7 @@ static void start_audio(struct rk628f *rk)
 	rk628f_run(rk, audio, ARRAY_SIZE(audio));
 }
 
-/* Any failure has been reported. */
+/* Start the receiver and wait for @mode. Errors are logged here. */
 int rk628f_start_hdmi(struct rk628f *rk, const struct drm_display_mode *mode)
 {
 	bool scrambled = mode->clock >= SCRAMBLED_FROM_KHZ;

@@ -35,7 +35,7 @@
 #define INFOFRAME_MS		30
 #define MAX_INFOFRAMES		10
 #define RECHECK_MS		250
-/* A measurement is nonsense at times, so a result counts only after so many in a row. */
+/* A single measurement can be wrong, so a result counts only after this many in a row. */
 #define CONFIRMATIONS		3
 
 struct rk628f_measurement {
@@ -48,7 +48,7 @@ static bool is_locked(u32 status)
 	return (status & STATUS_LOCK) == STATUS_LOCKED;
 }
 
-/* Returns the count of the worst channel. */
+/* Return the highest error count of the three TMDS channels. */
 static int read_errors(struct rk628f *rk, u32 status)
 {
 	u32 others = rk628f_read(rk, RK628F_RX_ERRORS);
@@ -104,7 +104,10 @@ static int report_ycbcr(struct rk628f *rk)
 	return rk628f_report(rk, "HDMI input is YCbCr, expected RGB");
 }
 
-/* Wait until the receiver is locked to @mode. Measurements are inexact, so they only confirm it. */
+/*
+ * Wait until the receiver has locked to @mode. The chip's measurements are inexact, so
+ * they are only compared with @mode, and never used to set the output timing.
+ */
 int rk628f_await_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 {
 	unsigned int poll, polls = POLLS_WITHOUT_SIGNAL;
@@ -143,7 +146,7 @@ int rk628f_await_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 			     mode->clock);
 }
 
-/* DVI has no infoframe, and is always RGB. */
+/* Check that the input is RGB. Without an AVI infoframe it is DVI, which is always RGB. */
 int rk628f_check_colours(struct rk628f *rk)
 {
 	unsigned int reading, agreeing = 0;

@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Register access. One lost transfer is repeated. After two the chip counts as
- * hung: rk->bus_error is set, writes are dropped, and reads give 0.
+ * Register access. A failed transfer is retried once. If that fails too, the chip
+ * counts as hung: rk->bus_error is set, writes are dropped, and reads return 0.
  */
 #include "rk628f-private.h"
 
-/* Says a trouble once, however often a recovery meets it. Returns -ENOLINK. */
+/* Log an error, unless it is the same as the last one. Return -ENOLINK. */
 int rk628f_report(struct rk628f *rk, const char *format, ...)
 {
 	struct va_format message = { .fmt = format };
 	va_list args;
 
-	/* Whatever else seems wrong with a hung chip is only its silence. */
+	/* Log nothing more after a bus error: later checks fail only because reads return 0. */
 	if (format == rk->trouble || rk->bus_error)
 		return -ENOLINK;
 
@@ -73,7 +73,7 @@ void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int
 	}
 }
 
-/* Returns whether the bits of @mask became @value in time. */
+/* Poll @reg until the bits in @mask equal @value. Return false on a timeout or bus error. */
 bool rk628f_await(struct rk628f *rk, u32 reg, u32 mask, u32 value, u32 timeout_us)
 {
 	ktime_t deadline = ktime_add_us(signage_now(), timeout_us);

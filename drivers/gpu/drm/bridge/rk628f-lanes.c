@@ -57,9 +57,9 @@
 #define RESTART_DELAY_MS	50
 
 /*
- * Four-byte words on eight lanes need 5 bits a pixel clock, and 8 x 15 / 24 is
- * exactly that. Rockchip's driver rounds instead, and can be 2.6% slow. The
- * PLL's input is then always inside its range of 16 to 35 MHz.
+ * In 4-byte mode on eight lanes, each lane carries 5 bits per pixel clock. The PLL
+ * makes exactly that as 8 x 15 / 24, and its input then stays within the legal 16 to
+ * 35 MHz. Rockchip's driver rounds the dividers instead, and can be 2.6% slow.
  */
 static u32 phy_dividers(const struct vbyone_stream *stream)
 {
@@ -92,7 +92,7 @@ static void start_phy(struct rk628f *rk, const struct vbyone_stream *stream)
 	rk628f_update(rk, RK628F_PHY, PHY_PAIRS_IDLE, 0);
 }
 
-/* We take each field to name the lane that its pair is to carry. */
+/* Assumed: field n of the register selects the lane that output pair n carries. */
 static void set_lane_map(struct rk628f *rk, const u8 *physical)
 {
 	u32 map = 0, lane;
@@ -187,7 +187,7 @@ int rk628f_start_lanes(struct rk628f *rk, const struct vbyone_stream *stream)
 	return rk628f_report(rk, "the lanes' PLL does not lock");
 }
 
-/* As &vbyone_ops.locked */
+/* Return the link's state as &vbyone_ops.locked does. */
 int rk628f_lanes_locked(struct rk628f *rk)
 {
 	u32 status = rk628f_read(rk, RK628F_LINK_STATUS);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip's supply, crystal and reset, and what is set once after each reset. */
+/* The chip's supply, clock and reset, and the registers that are set once after each reset. */
 #include <linux/clk.h>
 
 #include "rk628f-private.h"
@@ -16,7 +16,7 @@
 #define PIN_SETTLE_MS		10
 #define START_UP_MS		50
 
-/* No max_register, or debugfs would offer to read 230,000 addresses that may not exist. */
+/* Leave max_register unset, or debugfs could read 230,000 addresses that may not exist. */
 const struct regmap_config rk628f_regmap_config = {
 	.reg_bits = 32,
 	.val_bits = 32,
@@ -26,7 +26,7 @@ const struct regmap_config rk628f_regmap_config = {
 };
 
 static const struct rk628f_step after_reset[] = {
-	/* The interrupt pin */
+	/* Select the interrupt pin's function. */
 	{ RK628F_PINS_4, RK628F_BITS(0x3000, 0x2000) },
 	/* The parallel port and the HDMI transmitter are unused. */
 	{ RK628F_PINS_2, RK628F_CLEAR(0xffff) },
@@ -51,7 +51,7 @@ static int check_version(struct rk628f *rk, u32 version)
 	return -ENODEV;
 }
 
-/* Changes no pin. Returns 1 if the chip may be driving the lanes, 0 if not, or an error. */
+/* Return 1 if the chip may be driving the lanes, 0 if not, or an error. Change no pin. */
 int rk628f_left_running(struct rk628f *rk)
 {
 	unsigned int scaler, version;
@@ -62,7 +62,7 @@ int rk628f_left_running(struct rk628f *rk)
 	    (rk->supply && !regulator_is_enabled(rk->supply)))
 		return 0;
 
-	/* A hung chip goes on sending. */
+	/* If the chip does not answer, assume that it is still sending. */
 	if (regmap_read(rk->regmap, RK628F_VERSION, &version) ||
 	    regmap_read(rk->regmap, RK628F_SCALER, &scaler))
 		return 1;
@@ -130,7 +130,7 @@ static int pulse_reset(struct rk628f *rk)
 	return ret;
 }
 
-/* Powers the chip if need be. It can be used from rk->ready_at. */
+/* Power the chip on if needed, and reset it. It can be used from rk->ready_at. */
 int rk628f_reset(struct rk628f *rk)
 {
 	u32 version;
@@ -166,7 +166,7 @@ power_off:
 	return ret;
 }
 
-/* The reset pin idles the lanes without I2C. Returns an error if they may still run. */
+/* Assert reset, which idles the lanes without I2C. Return an error if they may still run. */
 int rk628f_power_off(struct rk628f *rk)
 {
 	int ret = set_reset(rk, true);

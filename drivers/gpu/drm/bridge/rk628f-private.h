@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Rockchip publishes no datasheet for this chip. Every value here is what its
- * own driver writes, and the names say what that appears to do.
+ * Rockchip publishes no datasheet for this chip. Every register value is what
+ * Rockchip's own driver writes, and the names are our reading of what it does.
  */
 #ifndef RK628F_PRIVATE_H
 #define RK628F_PRIVATE_H
@@ -15,10 +15,10 @@
 
 #define RK628F_LANES		8
 #define RK628F_CRYSTAL_KHZ	24000
-#define RK628F_TOP_PLL_KHZ	1188000	/* which is also its rate after a reset */
+#define RK628F_TOP_PLL_KHZ	1188000	/* maximum, and the rate after a reset */
 #define RK628F_PLL_TIMEOUT_US	10000
 
-/* For registers whose top half says which bits of the bottom half to write */
+/* For registers in which bits 31:16 are a write mask for bits 15:0 */
 #define RK628F_BITS(mask, value)	((u32)(mask) << 16 | (value))
 #define RK628F_SET(mask)		((u32)(mask) * 0x10001)
 #define RK628F_CLEAR(mask)		RK628F_BITS(mask, 0)
@@ -43,7 +43,7 @@
 #define RK628F_RX_CLEAR_EVENTS		0x30f88
 #define   EVENT_INFOFRAME		BIT(18)
 
-/* The PLL for video, and the same three registers for audio's */
+/* The video PLL and the audio PLL have the same three registers. */
 #define RK628F_VIDEO_PLL		0xc0000
 #define RK628F_AUDIO_PLL		0xc0040
 #define RK628F_PLL_FEEDBACK(pll)	(pll)
@@ -56,14 +56,14 @@
 #define   PLL_REFERENCE_DIVIDER		GENMASK(5, 0)
 #define RK628F_PLL_FRACTION(pll)	((pll) + 8)
 
-/* Changes the bits of @mask, or with no @mask writes the whole word. */
+/* One register write. It changes the bits in @mask, or the whole word if @mask is 0. */
 struct rk628f_step {
 	u32 reg;
 	u32 value;
 	u32 mask;
 };
 
-/* What the HDMI input must keep while the picture is on */
+/* The expected HDMI input, which is checked regularly while the picture is on */
 struct rk628f_input {
 	int width, height;
 	int errors;			/* the count at the last good check */
@@ -71,7 +71,7 @@ struct rk628f_input {
 	ktime_t next_check;
 };
 
-/* After the probe, only the library's operations touch this, and those take turns. */
+/* This needs no lock: after the probe, the vbyone library serialises all operations. */
 struct rk628f {
 	struct device *dev;
 	struct regmap *regmap;
@@ -81,17 +81,17 @@ struct rk628f {
 	struct regulator *supply;
 	struct clk *crystal;
 
-	bool powered;		/* we hold the supply and the crystal */
-	bool ready;		/* we have reset it, and know its registers */
+	bool powered;		/* we have enabled the supply and the clock */
+	bool ready;		/* we have reset the chip, so its registers are known */
 	ktime_t ready_at;
 	bool hdmi_pins_set;
 	bool test_pattern;
 	u32 pll_khz;
 	struct rk628f_input input;
 
-	int bus_error;		/* until the next reset; no access is tried meanwhile */
-	bool supply_failing, reset_failing, enable_failing;	/* and logged */
-	const char *trouble;	/* the last that was reported */
+	int bus_error;		/* blocks all register access until the next reset */
+	bool supply_failing, reset_failing, enable_failing;	/* already logged */
+	const char *trouble;	/* format string of the last message, to avoid repeats */
 };
 
 /* rk628f-io.c */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The scaler, which scales nothing here but makes the output's timing, and its clocks. */
+/* Set up the scaler and its clocks. It scales nothing here, but generates the output timing. */
 #include <linux/math64.h>
 
 #include "rk628f-private.h"
@@ -21,7 +21,7 @@
 #define LONGEST_TOTAL		8191
 #define WIDEST_SYNC		255
 #define TWO_SECTIONS_EARLY	4	/* pixels */
-/* With the same timing on both sides, only this is left of the output's delay. */
+/* The delay from input frame to output frame, when both have the same timing */
 #define DELAY_LINES		5
 
 #define LEAST_VCO_KHZ		600000
@@ -48,7 +48,7 @@ bool rk628f_timing_legal(const struct vbyone_format *format, const struct drm_di
 	return false;
 }
 
-/* The modules go by DE, so a sync that is too wide for its field can be cut short. */
+/* Shorten a sync pulse that does not fit its field. That is safe: the panels use only DE. */
 static u32 sync_and_total(u32 sync, u32 total)
 {
 	return min_t(u32, sync, WIDEST_SYNC) << 16 | total;
@@ -111,7 +111,7 @@ static bool try_pll(struct rk628f *rk, u32 khz)
 
 int rk628f_start_scaler(struct rk628f *rk, const struct vbyone_stream *stream)
 {
-	/* Dividing by anything but a whole number jitters enough to break frames. */
+	/* Run the PLL at a multiple of the pixel clock: a fractional divider jitters too much. */
 	u32 multiple = RK628F_TOP_PLL_KHZ / stream->mode.clock;
 	const struct rk628f_step steps[] = {
 		{ RK628F_READ_CLOCK, 1 << 16 | multiple },

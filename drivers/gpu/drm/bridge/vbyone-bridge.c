@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The DRM bridge. */
+/* The drm_bridge operations, and the connector's link-status property. */
 #include <linux/media-bus-format.h>
 #include <linux/slab.h>
 
@@ -11,7 +11,10 @@
 
 #include "vbyone-private.h"
 
-/* Work of its own, as this takes a lock that a commit waiting for ours may hold. */
+/*
+ * Use a separate work item: setting link-status takes connection_mutex, which a commit
+ * may hold while it waits for vbyone->lock.
+ */
 void vbyone_link_status_work(struct work_struct *work)
 {
 	struct vbyone *vbyone = container_of(work, struct vbyone, link_status_work);
@@ -27,7 +30,10 @@ void vbyone_link_status_work(struct work_struct *work)
 
 		drm_connector_set_link_status_property(connector, bad ? DRM_MODE_LINK_STATUS_BAD :
 									DRM_MODE_LINK_STATUS_GOOD);
-		/* Once only: a compositor answers with a modeset, which ends the back-off. */
+		/*
+		 * Send a hotplug event only on a change. A compositor answers it with
+		 * a modeset, which would restart the back-off each time.
+		 */
 		if (bad != vbyone->announced_bad)
 			drm_kms_helper_connector_hotplug_event(connector);
 	}
@@ -63,7 +69,7 @@ static void vbyone_detach(struct drm_bridge *bridge)
 {
 	struct vbyone *vbyone = to_vbyone(bridge);
 
-	/* A host that only failed to probe leaves a splash as it is. */
+	/* Keep a splash on: the display controller may only have deferred its probe. */
 	mutex_lock(&vbyone->lock);
 	vbyone->host_sending = false;
 	if (vbyone->phase != VBYONE_SPLASH)
@@ -75,7 +81,7 @@ static void vbyone_detach(struct drm_bridge *bridge)
 	module_put(vbyone->owner);
 }
 
-/* Overrides an HDMI controller's hot-plug detection: the transmitter need not drive HPD. */
+/* Always report "connected", because the transmitter need not drive HDMI's HPD pin. */
 static enum drm_connector_status vbyone_detect(struct drm_bridge *bridge)
 {
 	return connector_status_connected;
@@ -97,7 +103,7 @@ static bool mode_accepted(struct vbyone *vbyone, const struct drm_display_mode *
 	return false;
 }
 
-/* The atomic check calls this too, so it covers modes that userspace makes up. */
+/* DRM's atomic check calls this too, so it also covers user-defined modes. */
 static enum drm_mode_status vbyone_mode_valid(struct drm_bridge *bridge,
 					      const struct drm_display_info *info,
 					      const struct drm_display_mode *mode)
@@ -115,7 +121,10 @@ static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_stat
 			       struct drm_crtc_state *crtc_state,
 			       struct drm_connector_state *connector_state)
 {
-	/* Otherwise the clock is the last commit's, and must not stop a blank. */
+	/*
+	 * Check only new modes. Otherwise adjusted_mode has the clock that the CRTC
+	 * chose in an earlier commit, and rejecting that would make a blank fail.
+	 */
 	if (!crtc_state->mode_changed && !crtc_state->connectors_changed)
 		return 0;
 
@@ -125,7 +134,7 @@ static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_stat
 			     &crtc_state->adjusted_mode) ? 0 : -EINVAL;
 }
 
-/* Unless the board says, a host with no 30-bit framebuffer is taken to have no 30-bit bus. */
+/* Use bus-width if given. Otherwise assume a 30-bit bus only if the plane has a 30-bit format. */
 static bool host_sends_30_bits(struct vbyone *vbyone, const struct drm_plane *plane)
 {
 	unsigned int i;
@@ -141,8 +150,9 @@ static bool host_sends_30_bits(struct vbyone *vbyone, const struct drm_plane *pl
 }
 
 /*
- * A 24-bit host can feed a 30-bit link; it has only the low bits to lose. A
- * bridge before us may choose, but a host gets the first that we name.
+ * List the input formats, best first. A 30-bit link also accepts 24-bit input. The
+ * order matters: a previous bridge may choose any format, but a display controller
+ * always gets the first.
  */
 static u32 *vbyone_input_formats(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
 				 struct drm_crtc_state *crtc_state,
@@ -162,7 +172,10 @@ static u32 *vbyone_input_formats(struct drm_bridge *bridge, struct drm_bridge_st
 	return offer;
 }
 
-/* Judges the mode once more: the CRTC adjusts its clock after our check. */
+/*
+ * Fill in @stream, and return whether its mode is legal. Check the mode again, because
+ * the CRTC may adjust the clock after our atomic check.
+ */
 static bool plan_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *state,
 			struct vbyone_stream *stream)
 {

@@ -49,7 +49,10 @@ static const struct drm_connector_funcs vbyone_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-/* An HDMI controller announces scrambling on connector->ddc, without checking it for NULL. */
+/*
+ * Find the DDC adapter of an earlier bridge. An HDMI controller enables scrambling
+ * through connector->ddc, without checking it for NULL.
+ */
 static struct i2c_adapter *vbyone_find_ddc(struct drm_encoder *encoder)
 {
 	struct drm_bridge *bridge;
@@ -141,7 +144,11 @@ int vbyone_add_orientation_bridge(struct vbyone *vbyone)
 		return PTR_ERR(orientation);
 
 	orientation->value = value;
-	/* The panel bridge takes this device's node. With ours, it could be found instead of us. */
+	/*
+	 * The panel bridge is registered under this device's node. Use the panel's
+	 * device: with ours, a lookup could find the panel bridge instead of our
+	 * bridge.
+	 */
 	orientation->panel.dev = panel->dev;
 
 	bridge = devm_drm_panel_bridge_add(vbyone->dev, &orientation->panel);

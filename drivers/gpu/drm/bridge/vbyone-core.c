@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A library for V-by-One HS transmitters: what their drivers call. Tested on a
- * virtual board only.
+ * A DRM bridge library for V-by-One HS transmitters. This file has the functions that
+ * their drivers call. Tested on a virtual board only.
  */
 #include <linux/module.h>
 #include <linux/of.h>
@@ -41,7 +41,10 @@ static int find_panel(struct vbyone *vbyone)
 	return 0;
 }
 
-/* Sets one of the reasons to hold back, and powers down or up to match. */
+/*
+ * Set @reason, which is vbyone->halted or vbyone->paused. Power down while either is
+ * set, and restart the link when both are clear.
+ */
 static void hold_back(struct vbyone *vbyone, bool *reason, bool value)
 {
 	mutex_lock(&vbyone->lock);
@@ -79,15 +82,15 @@ static void vbyone_release(void *data)
 }
 
 /**
- * devm_vbyone_add() - offer a transmitter to DRM as a bridge
+ * devm_vbyone_add() - register a transmitter as a DRM bridge
  * @dev: the transmitter. Its port@1 leads to the panel.
- * @tx: what it can do; copied
+ * @tx: its operations and capabilities; the library keeps a copy
  *
- * Call this once the operations can run; they may before it returns. The link
- * is powered down in order when @dev is unbound. The driver should set
- * suppress_bind_attrs, as such an unbind takes the display controller with it.
+ * The operations may be called before this returns, so they must be ready. When
+ * @dev is unbound, the link is powered down in sequence. The driver should set
+ * suppress_bind_attrs, because that also unbinds the display controller.
  *
- * Return: the bridge, or an error pointer after a message.
+ * Return: the bridge, or an error pointer. The error is already logged.
  */
 struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitter *tx)
 {
@@ -103,7 +106,7 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	if (IS_ERR(vbyone))
 		return vbyone;
 
-	/* DRM has no connector type for V-by-One; vendors report LVDS too. */
+	/* DRM has no connector type for V-by-One, so report LVDS, as vendors' drivers do. */
 	vbyone->bridge.type = DRM_MODE_CONNECTOR_LVDS;
 	vbyone->bridge.ops = DRM_BRIDGE_OP_MODES | (tx->hdmi_input ? DRM_BRIDGE_OP_DETECT : 0);
 	vbyone->dev = dev;
@@ -157,7 +160,7 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 EXPORT_SYMBOL_GPL(devm_vbyone_add);
 
 /**
- * vbyone_pins_changed() - HTPDN or LOCKN may have changed
+ * vbyone_pins_changed() - report that HTPDN or LOCKN may have changed
  * @vbyone: the bridge
  *
  * Context: any.
@@ -169,7 +172,7 @@ void vbyone_pins_changed(struct vbyone *vbyone)
 EXPORT_SYMBOL_GPL(vbyone_pins_changed);
 
 /**
- * vbyone_suspend() - power down in order, if the host has not
+ * vbyone_suspend() - power down in sequence, if the display is still on
  * @vbyone: the bridge
  */
 void vbyone_suspend(struct vbyone *vbyone)
@@ -179,7 +182,7 @@ void vbyone_suspend(struct vbyone *vbyone)
 EXPORT_SYMBOL_GPL(vbyone_suspend);
 
 /**
- * vbyone_resume() - bring the picture back, if the host still sends one
+ * vbyone_resume() - restart the link, if the display controller is sending
  * @vbyone: the bridge
  */
 void vbyone_resume(struct vbyone *vbyone)
@@ -191,7 +194,7 @@ void vbyone_resume(struct vbyone *vbyone)
 EXPORT_SYMBOL_GPL(vbyone_resume);
 
 /**
- * vbyone_shutdown() - power down in order, for good
+ * vbyone_shutdown() - power down in sequence, for a shutdown or reboot
  * @vbyone: the bridge
  */
 void vbyone_shutdown(struct vbyone *vbyone)

@@ -28,7 +28,7 @@ struct vbyone_encoder {
 	struct gpio_desc *htpdn;
 	struct gpio_desc *lockn;
 	int irqs[NUM_INPUTS];
-	bool supply_failing, powerdown_failing, bit_select_failing;	/* and logged */
+	bool supply_failing, powerdown_failing, bit_select_failing;	/* already logged */
 };
 
 static int set_pin(struct vbyone_encoder *encoder, struct gpio_desc *pin, bool value)
@@ -78,7 +78,7 @@ static int encoder_disable(void *priv)
 	set_pin(encoder, encoder->bit_select, false);
 	rail_error = supply_off(encoder);
 
-	/* The rail may be shared, so the pin is the one to trust. */
+	/* If there is a powerdown pin, use its result: a shared supply may stay on anyway. */
 	return encoder->powerdown ? pin_error : rail_error;
 }
 
@@ -108,7 +108,10 @@ static int encoder_locked(void *priv)
 	return gpiod_get_value_cansleep(((struct vbyone_encoder *)priv)->lockn);
 }
 
-/* Reads a list of members of @legal. Returns them as a set, and ORed in @ored. */
+/*
+ * Read a list whose values must be in the set @legal. Return the values both as a set,
+ * in @set, and ORed together, in @ored.
+ */
 static int read_list(struct device *dev, const char *name, u32 legal, u32 *set, u32 *ored)
 {
 	int count = device_property_count_u32(dev, name);
@@ -183,7 +186,7 @@ static int get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
 	return IS_ERR(*pin) ? dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name) : 0;
 }
 
-/* Changes no output, as the bootloader may have left the link up. */
+/* Get the supply and the GPIOs without changing an output: the link may already be up. */
 static int get_pins(struct vbyone_encoder *encoder)
 {
 	struct device *dev = encoder->dev;
@@ -219,7 +222,7 @@ static irqreturn_t input_changed(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* Returns 1 if every wired input has an interrupt, which is left disabled. */
+/* Request the interrupts, disabled. Return 1 if all inputs have one, 0 if not, or an error. */
 static int request_irqs(struct vbyone_encoder *encoder)
 {
 	struct gpio_desc *inputs[NUM_INPUTS] = { encoder->htpdn, encoder->lockn };
@@ -357,7 +360,7 @@ static struct platform_driver encoder_driver = {
 		.name = "vbyone-encoder",
 		.of_match_table = encoder_of_match,
 		.pm = pm_sleep_ptr(&encoder_pm_ops),
-		/* DRM holds no reference to a bridge that it uses. */
+		/* Forbid unbind through sysfs: DRM would go on using the freed bridge. */
 		.suppress_bind_attrs = true,
 	},
 };

@@ -44,7 +44,7 @@ bool vbyone_format_legal(const struct vbyone_format *format, u32 width,
 }
 EXPORT_SYMBOL_IF_KUNIT(vbyone_format_legal);
 
-/* Of all the lanes together. */
+/* Return the bit rate of all the lanes together. */
 static u64 link_kbps(const struct vbyone_format *format, u32 clock_khz)
 {
 	return (u64)clock_khz * DIV_ROUND_UP(3 * format->bpc, 8) * VBYONE_LINE_BITS_PER_BYTE;
@@ -67,7 +67,7 @@ EXPORT_SYMBOL_IF_KUNIT(vbyone_lane_kbps);
  * vbyone_rate_legal() - can the lanes run at this pixel clock?
  * @format: a legal format
  * @clock_khz: the pixel clock of the whole picture
- * @max_lane_mbps: the slower end's top rate, or 0 for the standard's
+ * @max_lane_mbps: the maximum that both ends support, or 0 for the V-by-One maximum
  * @reason: if not, receives the rate and its range
  *
  * Return: true if they can.
@@ -82,7 +82,7 @@ bool vbyone_rate_legal(const struct vbyone_format *format, u32 clock_khz,
 	if (!max_lane_mbps || max_lane_mbps > VBYONE_MAX_LANE_MBPS)
 		max_lane_mbps = VBYONE_MAX_LANE_MBPS;
 
-	/* A rate that is too high is rounded up, or the message would look legal. */
+	/* Round a rate that is too high up, or the value in the message would look legal. */
 	if (kbps > max_lane_mbps * 1000 * format->lanes)
 		kbps += format->lanes - 1;
 	else if (kbps >= VBYONE_MIN_LANE_MBPS * 1000 * format->lanes)
@@ -96,12 +96,13 @@ bool vbyone_rate_legal(const struct vbyone_format *format, u32 clock_khz,
 EXPORT_SYMBOL_IF_KUNIT(vbyone_rate_legal);
 
 /**
- * vbyone_read_lane_order() - check a list in the manner of data-lanes
- * @numbers: for each of the module's lanes, the transmitter's; from 0 or from 1
- * @count: entries in that list; it is read only if there are @lanes
- * @lanes: of the link
+ * vbyone_read_lane_order() - check and convert a data-lanes list
+ * @numbers: for each lane of the panel, the transmitter's lane; numbered from 0 or
+ *	from 1
+ * @count: entries in @numbers; the list is read only if @count equals @lanes
+ * @lanes: number of lanes in the link
  * @physical: receives the list, counted from 0
- * @reason: if it is wrong, receives the rest of a sentence that starts with its name
+ * @reason: receives an error message, to be printed after the list's name
  *
  * Return: true if it names each lane once.
  */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What both the panel and the transmitter can take. */
+/* Choose the link format, and check modes against the panel's and the transmitter's limits. */
 #include <linux/log2.h>
 #include <linux/signage_property.h>
 
@@ -9,7 +9,7 @@
 
 static_assert(SIGNAGE_PEER_REASON_SIZE == VBYONE_REASON_SIZE);
 
-/* From 1 | 4 to BIT(1) | BIT(4). */
+/* Convert ORed counts, such as 1 | 4, to a set, such as BIT(1) | BIT(4). */
 static u32 as_set(u32 counts)
 {
 	u32 count, set = 0;
@@ -43,8 +43,8 @@ int vbyone_agree_format(struct vbyone *vbyone)
 	vbyone->max_lane_mbps = min_not_zero(tx->max_lane_mbps, (u32)VBYONE_MAX_LANE_MBPS);
 
 	/*
-	 * Another driver's panel cannot tell us its format, so the transmitter's
-	 * description stands for it: every lane, and the fewest sections.
+	 * Another driver's panel cannot report its format. So take it from the
+	 * transmitter: all of its lanes, and its smallest number of sections.
 	 */
 	if (!peer) {
 		format->lanes = rounddown_pow_of_two(tx->lanes);
@@ -71,14 +71,14 @@ int vbyone_agree_format(struct vbyone *vbyone)
 	return check_offered(vbyone, "bits-per-color", format->bpc, tx->depths);
 }
 
-/* Another driver's panel shows its depth only on the connector. */
+/* Take the depth from the connector for another driver's panel, which reports it only there. */
 void vbyone_learn_depth(struct vbyone *vbyone, u32 bpc)
 {
 	if (!vbyone->peer && bpc)
 		WRITE_ONCE(vbyone->format.bpc, bpc > 8 ? 10 : 8);
 }
 
-/* Extend a mode of a bar's visible lines to all the lines that the bar takes. */
+/* If @mode has only a bar's visible lines, extend it to all the lines that the bar needs. */
 static void pad_bar_mode(const struct signage_peer *peer, struct drm_display_mode *mode)
 {
 	if (!peer || mode->vdisplay != peer->visible_lines)
@@ -86,7 +86,7 @@ static void pad_bar_mode(const struct signage_peer *peer, struct drm_display_mod
 
 	mode->vdisplay = peer->active_lines;
 
-	/* The panels use only DE, so sync just has to stay outside the active lines. */
+	/* Move vsync out of the active lines. The panels use only DE, so any position works. */
 	if (mode->vsync_start < mode->vdisplay) {
 		mode->vsync_start = mode->vdisplay;
 		mode->vsync_end = mode->vdisplay + 1;
@@ -102,9 +102,10 @@ void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode)
 	}
 
 	/*
-	 * An HDMI controller sends CTA-861's modes with levels from 16 to 235, but a panel takes
-	 * 0 to 255. Set an aspect ratio that no large CTA mode has; nothing later reads it.
-	 * This must follow the padding, which can produce a CTA mode.
+	 * Force full-range RGB. An HDMI controller sends CTA-861 modes with levels
+	 * from 16 to 235, but the panel needs 0 to 255. A 4:3 aspect ratio stops the
+	 * mode from matching a CTA mode, and has no other effect. Do this after the
+	 * padding, which can produce a CTA mode.
 	 */
 	if (vbyone->tx.hdmi_input &&
 	    drm_default_rgb_quant_range(mode) == HDMI_QUANTIZATION_RANGE_LIMITED)
@@ -112,13 +113,14 @@ void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode)
 }
 
 /**
- * vbyone_link_mode() - what the link would carry for a mode of the host's
+ * vbyone_link_mode() - work out the link's mode, and check it
  * @vbyone: the bridge
- * @mode: what the host sends
- * @on_link: receives @mode, padded if it is a bar's
+ * @mode: the mode that the display controller sends
+ * @on_link: receives @mode, with a bar's hidden lines added if the transmitter pads
+ *	them
  * @reason: if illegal, receives the parameter, its value and its range
  *
- * Return: true if the panel and the transmitter both take it.
+ * Return: true if the panel and the transmitter both accept it.
  */
 bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
 		      struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE])

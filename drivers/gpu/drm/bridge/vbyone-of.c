@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the transmitter's node says about the display controller and the board's wiring. */
+/* Read the display controller's limits and the board's wiring from the transmitter's node. */
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/signage_property.h>
@@ -44,7 +44,7 @@ static int read_lane_order(struct vbyone *vbyone, struct device_node *output)
 	return 0;
 }
 
-/* Needs the agreed format. */
+/* Call this after vbyone_agree_format(): it needs the number of lanes. */
 int vbyone_read_endpoints(struct vbyone *vbyone)
 {
 	struct device_node *input = of_graph_get_endpoint_by_regs(vbyone->dev->of_node, 0, -1);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From framebuffer lines to V-by-One HS lane words (rule L2). A word is
+ * Convert framebuffer lines to V-by-One HS lane words (rule L2). A word is
  *
  *	bit   31 30  29 28  27 26  25 24  23 .. 16  15 .. 8  7 .. 0
  *	      R1 R0  G1 G0  B1 B0  0  0   B9 .. B2  G9 .. G2 R9 .. R2
  *
- * and 3-byte mode sends the low three bytes. The kernel has no SIMD to spare,
- * so the conversions work on two pixels side by side in a u64.
+ * and 3-byte mode sends the low three bytes. Kernel code avoids SIMD registers,
+ * so the conversions handle two pixels at once in a u64.
  */
 #include <linux/errno.h>
 #include <linux/export.h>
@@ -19,7 +19,7 @@
 #define BOTH(mask)	((mask) * 0x100000001ULL)
 #define ROUND		VBYONE_MAX_LANES
 
-/* Lines are aligned only to their 32-bit elements. */
+/* Lines are only 4-byte aligned, so tell the compiler not to assume 8. */
 struct two_pixels {
 	__le64 both;
 } __packed __aligned(4);
@@ -45,9 +45,9 @@ static __always_inline u64 rgb101010_to_3_bytes(u64 pair)
 }
 
 /*
- * Gathers two bits of each colour into byte 3. They lie @depth apart, blue's
- * at bit @first. One multiplication does the three shifts: no two partial
- * products overlap, so nothing carries, and the mask drops the unwanted ones.
+ * Gather two bits of each colour into byte 3. In the pixel they are @depth bits apart,
+ * and blue's start at bit @first. One multiplication does all three shifts: no two
+ * partial products overlap, so nothing carries, and the mask drops the unwanted ones.
  */
 static __always_inline u64 fourth_byte(u64 pair, unsigned int depth, unsigned int first)
 {
@@ -58,7 +58,7 @@ static __always_inline u64 fourth_byte(u64 pair, unsigned int depth, unsigned in
 	       BOTH(0xfc000000);
 }
 
-/* The top two bits repeat below, so that white stays white. */
+/* Widen 8 bits to 10 by repeating the top two, so that full white stays full white. */
 static __always_inline u64 rgb888_to_4_bytes(u64 pair)
 {
 	return rgb888_to_3_bytes(pair) | fourth_byte(pair, 8, 6);
@@ -69,7 +69,7 @@ static __always_inline u64 rgb101010_to_4_bytes(u64 pair)
 	return rgb101010_to_3_bytes(pair) | fourth_byte(pair, 10, 0);
 }
 
-/* Fills two words. Most formats make their pixels neighbours, which one load fetches. */
+/* Pack two words. In most formats their pixels are adjacent, so one load fetches both. */
 static __always_inline void pack_pair(const u32 *first, const __le32 *pixels, u32 *words,
 				      convert_fn convert, bool neighbours)
 {
@@ -88,7 +88,7 @@ static __always_inline void pack_pair(const u32 *first, const __le32 *pixels, u3
 	((struct two_words *)words)->both = pair;
 }
 
-/* Every ROUND words the order repeats, further along each section. */
+/* Pack a line, ROUND words at a time. The pixel order repeats in each round. */
 static __always_inline void pack_rounds(const struct vbyone_packer *packer, const __le32 *pixels,
 					u32 *words, convert_fn convert, bool neighbours)
 {
@@ -99,10 +99,10 @@ static __always_inline void pack_rounds(const struct vbyone_packer *packer, cons
 	u32 i;
 
 	for (; words < end; words += ROUND, pixels += step, next_line += ROUND) {
-		/* The CPU's own prefetcher loses track of several short sections. */
+		/* Prefetch the next line: the CPU's prefetcher cannot follow several sections. */
 		__builtin_prefetch(next_line);
 
-		/* A loop here costs a fifth of the speed. */
+		/* Unrolled by hand, because a loop is 20% slower. */
 		pack_pair(first + 0, pixels, words + 0, convert, neighbours);
 		pack_pair(first + 2, pixels, words + 2, convert, neighbours);
 		pack_pair(first + 4, pixels, words + 4, convert, neighbours);
@@ -136,7 +136,7 @@ static void find_neighbours(struct vbyone_packer *packer)
 }
 
 /**
- * vbyone_packer_init() - set a packer up
+ * vbyone_packer_init() - initialise a packer
  * @packer: the packer
  * @format: lanes, sections and depth
  * @width: active pixels in a line
@@ -169,9 +169,9 @@ int vbyone_packer_init(struct vbyone_packer *packer,
 EXPORT_SYMBOL_GPL(vbyone_packer_init);
 
 /**
- * vbyone_packer_reorder() - pack for a board that crosses its lanes
- * @packer: fresh from vbyone_packer_init()
- * @physical: for each of the module's lanes, the transmitter's that leads to it
+ * vbyone_packer_reorder() - adapt a packer to a board whose lanes are swapped
+ * @packer: from vbyone_packer_init(), and not yet reordered
+ * @physical: for each lane of the panel, the transmitter's lane that is wired to it
  */
 void vbyone_packer_reorder(struct vbyone_packer *packer, const u8 *physical)
 {
@@ -189,8 +189,8 @@ EXPORT_SYMBOL_GPL(vbyone_packer_reorder);
 /**
  * vbyone_pack_line() - turn a line of pixels into lane words
  * @packer: from vbyone_packer_init()
- * @layout: of @pixels. Ten bits are cut to eight, or eight widened to ten, if
- *	the link's depth is the other.
+ * @layout: the format of @pixels. It is converted between 8 and 10 bits per colour if
+ *	the link has the other depth.
  * @pixels: one line
  * @words: receives a word for each pixel, at [clock * lanes + lane], with D[n]
  *	in bit n. It must not overlap @pixels.

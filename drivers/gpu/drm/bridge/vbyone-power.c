@@ -13,10 +13,13 @@ bool vbyone_prepare_panel(struct vbyone *vbyone)
 	return vbyone->panel_prepared;
 }
 
-/* The panel returns once it has been dark for long enough (P3). */
+/* Turn the backlight off. drm_panel_disable() returns when the video may stop (P3). */
 void vbyone_disable_panel(struct vbyone *vbyone)
 {
-	/* DRM disables only what it has enabled, and a splash is lit already. */
+	/*
+	 * Enable a splash first, because DRM skips the disable of a panel that it has
+	 * not enabled.
+	 */
 	if (vbyone->phase == VBYONE_SPLASH && vbyone_prepare_panel(vbyone) &&
 	    !vbyone->panel_enabled) {
 		drm_panel_enable(vbyone->panel);
@@ -28,7 +31,10 @@ void vbyone_disable_panel(struct vbyone *vbyone)
 	vbyone->panel_enabled = false;
 }
 
-/* The lanes keep running if the transmitter does not obey, or the backlight is stuck on. */
+/*
+ * Turn the backlight off, then idle the lanes. If either fails, the lanes keep running
+ * and stop_pending is set.
+ */
 void vbyone_stop_lanes(struct vbyone *vbyone)
 {
 	struct signage_peer *peer = vbyone->peer;
@@ -48,21 +54,27 @@ void vbyone_unprepare_panel(struct vbyone *vbyone)
 {
 	vbyone_stop_lanes(vbyone);
 
-	/* Lanes that cannot be stopped must not drive an unpowered module. */
+	/* Keep the panel powered while the lanes run: they must not drive an unpowered panel. */
 	if (vbyone->panel_prepared && !vbyone->sending) {
 		drm_panel_unprepare(vbyone->panel);
 		vbyone->panel_prepared = false;
 	}
 }
 
-/* Such a module must not sit under power, with idle lanes, while the transmitter gets ready. */
+/*
+ * Return whether to power the panel only after the transmitter's slow prepare
+ * operation. That is needed if the panel must not be powered with idle lanes (P6).
+ */
 bool vbyone_needs_late_power(struct vbyone *vbyone)
 {
 	return vbyone->tx.ops->prepare && vbyone->peer && !vbyone->peer->takes_idle_lanes &&
 	       vbyone->phase != VBYONE_SPLASH;
 }
 
-/* Before vbyone_start(), so that P1 passes meanwhile and a lingering module stays on. */
+/*
+ * Power the panel before vbyone_start(), if that is allowed. P1 then passes while the
+ * display controller starts, and a delayed power-off is cancelled.
+ */
 void vbyone_power_ahead(struct vbyone *vbyone)
 {
 	/* Nothing will be sent, and some panels must not be powered with idle lanes. */

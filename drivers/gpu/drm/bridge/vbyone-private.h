@@ -12,12 +12,12 @@
 
 enum vbyone_phase {
 	VBYONE_IDLE,
-	VBYONE_SPLASH,		/* up, as the bootloader left it */
-	VBYONE_WAIT_RECEIVER,	/* for HTPDN */
-	VBYONE_WAIT_LOCK,	/* for LOCKN */
+	VBYONE_SPLASH,		/* the bootloader left the link up */
+	VBYONE_WAIT_RECEIVER,	/* wait for HTPDN to go low */
+	VBYONE_WAIT_LOCK,	/* wait for LOCKN to go low */
 	VBYONE_UP,
-	VBYONE_RESTING,		/* between two attempts */
-	VBYONE_GIVEN_UP,	/* recovery is switched off */
+	VBYONE_RESTING,		/* wait before the next attempt */
+	VBYONE_GIVEN_UP,	/* failed, and link_recovery is off */
 };
 
 struct vbyone {
@@ -31,24 +31,24 @@ struct vbyone {
 	struct signage_source source;
 	struct drm_connector connector;	/* unused if the display controller creates one */
 	struct drm_bridge *orientation_bridge;	/* NULL unless the panel has a rotation */
-	u32 input_width;	/* 0 unless the board says */
+	u32 input_width;	/* the input's bus-width, or 0 if unknown */
 	bool controller_pads;	/* source-pads-lines */
 	struct vbyone_format format;
 	u8 physical_lanes[VBYONE_MAX_LANES];
 	u32 max_lane_mbps;
 
 	struct work_struct link_status_work;
-	bool announced_bad;	/* by that work */
+	bool announced_bad;	/* the last link-status sent in a hotplug event */
 
 	struct signage_timer timer;
-	struct mutex lock;	/* everything below, and every call to panel and tx */
+	struct mutex lock;	/* protects everything below, and calls to panel and tx */
 
-	/* What the host and the system want */
+	/* The target, as set by the display controller, the panel and the system */
 	struct vbyone_stream stream;
 	bool stream_legal;
 	bool host_sending;
 	bool halted;		/* suspended, shut down or unbinding */
-	bool paused;		/* by the panel, whose supply is low */
+	bool paused;		/* by the panel, for an under-voltage or system PM */
 	bool recovery;
 
 	/* What has been switched on */
@@ -60,12 +60,12 @@ struct vbyone {
 	enum vbyone_phase phase;
 	ktime_t phase_ends;
 	ktime_t up_since;
-	ktime_t unlocked_since;	/* 0 unless the glitch filter is running */
+	ktime_t unlocked_since;	/* when LOCKN went high, while filtering a glitch; or 0 */
 	bool recovering;
 	bool link_bad;
-	bool read_failing;	/* and logged */
+	bool read_failing;	/* already logged */
 	struct signage_backoff backoff;
-	u32 attempts;		/* in this outage */
+	u32 attempts;		/* recovery attempts in this outage */
 	u32 relapses;		/* outages since the link was last stable */
 	u32 losses;
 	const char *state;
@@ -102,7 +102,7 @@ void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode);
 bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
 		      struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE]);
 
-/* vbyone-training.c: the caller holds the lock for all but the work */
+/* vbyone-training.c: call these with vbyone->lock held, except the work function */
 void vbyone_training_work(struct work_struct *work);
 void vbyone_take_over(struct vbyone *vbyone);
 bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode *mode);

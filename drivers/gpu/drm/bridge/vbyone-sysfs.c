@@ -109,7 +109,7 @@ static int test_pattern_get(void *data, u64 *on)
 	return 0;
 }
 
-/* The link restarts, in the dark, as the pattern may come from another clock. */
+/* Restart the link with the backlight off, because the pattern may use another clock. */
 static int test_pattern_set(void *data, u64 on)
 {
 	struct vbyone *vbyone = data;
@@ -169,7 +169,7 @@ static int __init vbyone_init(void)
 	return 0;
 }
 
-/* Before the transmitters, when all are built in. */
+/* When built in, this must run before the transmitters' drivers probe. */
 subsys_initcall(vbyone_init);
 
 static void __exit vbyone_exit(void)

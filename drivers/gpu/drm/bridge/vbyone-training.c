@@ -1,29 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Bringing the link up, watching it, and bringing it back (rule L3).
+ * The link's state machine: training, monitoring and recovery (rule L3).
  *
  *   WAIT_RECEIVER --HTPDN low--> WAIT_LOCK --LOCKN low--> UP
  *
- * A timeout or a loss escalates: wait for the receiver to lock again by itself,
- * then retrain, then power-cycle the module after a back-off. The work
- * and the host's commits take turns under one lock, and the work acts on the
- * phase that it finds, so a commit never has to wait for it to be cancelled.
+ * After a timeout or a loss, recovery takes ever stronger steps: wait for the
+ * receiver to relock, retrain, and then power-cycle the panel after a back-off.
+ *
+ * The work item and atomic commits both run under vbyone->lock. The work acts on
+ * whichever phase it finds, so a commit never has to cancel it. A function that
+ * returns ktime_t returns the time of the next step: 0 for now, or SIGNAGE_NEVER.
  */
 #include <linux/signage_report.h>
 
 #include "vbyone-private.h"
 
-/* The datasheets give none of these times. */
+/* These times are our choice; the datasheets give no limits for link training. */
 #define RECEIVER_TIMEOUT_MS	200
 #define LOCK_TIMEOUT_MS		500
 #define TRAINING_POLL_MS	2
-#define WATCH_POLL_MS		25	/* sees a 50 ms discharge for certain */
+#define WATCH_POLL_MS		25	/* always sees a 50 ms loss, as from ESD */
 #define GLITCH_US		1000
 #define RETRAIN_REST_MS		10
 #define MIN_POWER_OFF_MS	1000	/* P5, for another driver's panel */
-#define PICTURE_MS		400	/* P2: up this long, the picture was back */
-#define STABLE_MS		10000	/* up this long, escalation starts afresh */
+#define PICTURE_MS		400	/* after this long (P2), the picture was on again */
+#define STABLE_MS		10000	/* after this long, the next loss starts at RELOCK */
 
+/* The recovery steps, weakest first */
 enum attempt { RELOCK, RETRAIN, POWER_CYCLE };
 
 static void enter(struct vbyone *vbyone, enum vbyone_phase phase, u32 for_ms)
@@ -99,15 +102,17 @@ static ktime_t vbyone_stay_off(struct vbyone *vbyone)
 	return vbyone_next_stop_attempt(vbyone);
 }
 
-/* Whether a flapping link has had every remedy already */
+/* Return whether the link keeps dropping although every recovery step has been tried. */
 static bool vbyone_keeps_flapping(const struct vbyone *vbyone)
 {
 	return vbyone->relapses > POWER_CYCLE + 1;
 }
 
 /*
- * A loss after the picture was back starts a new outage, with a new back-off. A
- * link that keeps flapping gets each stronger remedy once, and is then only relocked.
+ * Count a link loss, and choose the first recovery step. If the link was up for
+ * PICTURE_MS, this is a new outage with a new back-off. If it drops again and again,
+ * start one step stronger each time; after the strongest, go back to waiting for a
+ * relock.
  */
 static void vbyone_count_loss(struct vbyone *vbyone)
 {
@@ -133,7 +138,7 @@ static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
 	set_link_bad(vbyone, true);
 	enter(vbyone, VBYONE_RESTING, MIN_POWER_OFF_MS);
 
-	/* If the transmitter obeys again, the fault has just ended and needs no back-off. */
+	/* Skip the back-off if a stuck transmitter has just stopped: its fault has ended. */
 	if (vbyone->stop_pending || !was_stuck)
 		vbyone->phase_ends = max(vbyone->phase_ends,
 					 signage_backoff_fail(&vbyone->backoff));
@@ -141,7 +146,10 @@ static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
 	return vbyone->phase_ends;
 }
 
-/* @why is NULL if whoever failed has said so already. */
+/*
+ * Handle a failed attempt or a lost link, and start the next recovery step. @why is
+ * the message to log, or NULL if the error is already logged.
+ */
 static ktime_t fail(struct vbyone *vbyone, const char *why)
 {
 	static const char *const remedies[] = {
@@ -164,7 +172,7 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 	signage_backoff_fail(&vbyone->backoff);
 	vbyone_publish_state(vbyone);
 
-	/* A splash has no mode of ours to come back with. */
+	/* Do not retry after a splash, because no mode has been set yet. */
 	if (vbyone->phase == VBYONE_SPLASH || !vbyone->recovery) {
 		if (why)
 			dev_err_ratelimited(vbyone->dev, "%s; dark until the next modeset\n", why);
@@ -195,7 +203,7 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 	return vbyone->phase_ends;
 }
 
-/* A pin that is not wired is taken to be good. */
+/* Read HTPDN or LOCKN. Return 1 if it is low or not wired, 0 if high, or an error. */
 static int read_pin(struct vbyone *vbyone, int (*read)(void *priv))
 {
 	int value = read ? read(vbyone->tx.priv) : 1;
@@ -205,7 +213,7 @@ static int read_pin(struct vbyone *vbyone, int (*read)(void *priv))
 	return value;
 }
 
-/* LOCKN says all that HTPDN could. */
+/* Read LOCKN, or HTPDN if only that is wired. A locked receiver is always present. */
 static int read_link(struct vbyone *vbyone)
 {
 	return read_pin(vbyone, vbyone->tx.ops->locked ?: vbyone->tx.ops->receiver_present);
@@ -290,7 +298,7 @@ static ktime_t watch(struct vbyone *vbyone)
 	if (ktime_us_delta(now, vbyone->unlocked_since) >= GLITCH_US)
 		return fail(vbyone, locked == -ENOLINK ? NULL : "the link is lost");
 
-	/* Several looks, or two glitches could pass for one loss. */
+	/* Sample several times, so that two short glitches are not taken for one loss. */
 	return ktime_add_us(now, GLITCH_US / 4);
 }
 
@@ -298,7 +306,7 @@ static ktime_t begin_attempt(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
 
-	/* The transmitter has to stop before it can start again. */
+	/* The last stop failed, and the transmitter must stop before it can start again. */
 	if (vbyone->stop_pending)
 		return fail(vbyone, NULL);
 	if (tx->ops->prepare && tx->ops->prepare(tx->priv, &vbyone->stream))
@@ -310,7 +318,7 @@ static ktime_t begin_attempt(struct vbyone *vbyone)
 	return 0;
 }
 
-/* Returns when to look again; 0 is at once. */
+/* Take one step. Return the time of the next, or 0 to take it now. */
 static ktime_t step(struct vbyone *vbyone)
 {
 	switch (vbyone->phase) {
@@ -352,7 +360,7 @@ void vbyone_training_work(struct work_struct *work)
 	mutex_unlock(&vbyone->lock);
 }
 
-/* Returns as soon as there is something to wait for. */
+/* Start the link. This returns at the first wait, and the work item continues. */
 void vbyone_start(struct vbyone *vbyone)
 {
 	if (vbyone_held_back(vbyone) || !vbyone->host_sending || !vbyone->stream_legal)
@@ -361,7 +369,7 @@ void vbyone_start(struct vbyone *vbyone)
 	vbyone->attempts = RELOCK;
 	vbyone->relapses = 0;
 
-	/* A lit splash goes straight to being watched, and never waits for a lock. */
+	/* A splash's link is already locked, so skip the training. */
 	if (vbyone->phase == VBYONE_SPLASH &&
 	    !vbyone->tx.ops->enable(vbyone->tx.priv, &vbyone->stream))
 		run(vbyone, link_up(vbyone));
@@ -372,7 +380,10 @@ void vbyone_start(struct vbyone *vbyone)
 		run(vbyone, fail(vbyone, NULL));
 }
 
-/* The link is ours to judge, and the rest the panel's. @mode is NULL until there is one. */
+/*
+ * Return whether the splash can stay on. We check the link, and the panel checks the
+ * mode and the straps. @mode is NULL before the first modeset.
+ */
 bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode *mode)
 {
 	struct signage_peer *peer = vbyone->peer;
@@ -381,6 +392,7 @@ bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode
 	       (!peer || peer->ops->keep_splash(peer, mode));
 }
 
+/* At probe, keep a link that the bootloader left up, or else power it down in sequence. */
 void vbyone_take_over(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
@@ -391,7 +403,7 @@ void vbyone_take_over(struct vbyone *vbyone)
 	vbyone->sending = tx->running;
 
 	if (powered) {
-		/* Makes another driver's panel hold its rail, too. */
+		/* Prepare the panel, so that another driver's panel also takes its regulator. */
 		vbyone_prepare_panel(vbyone);
 		enter(vbyone, VBYONE_SPLASH, 0);
 		if (held && vbyone_splash_can_stay(vbyone, NULL))

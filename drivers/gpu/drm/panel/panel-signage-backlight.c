@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The backlight, ours or another driver's, as the sequence switches it.
- * drm_panel.backlight stays unset, or the core would light an illegal mode.
+ * Switch the backlight for the power sequence. It is either extvbr or any other
+ * backlight device. drm_panel.backlight stays NULL, because the DRM core would enable
+ * it even in an illegal mode.
  */
 #include <drm/signage_lifetime.h>
 
@@ -12,7 +13,7 @@ static int signage_set_unblanked(struct signage_panel *panel, bool on)
 	int (*set)(struct backlight_device *) = on ? backlight_enable : backlight_disable;
 	int ret = set(panel->backlight);
 
-	/* Our own backlight logs an error, and retries by itself. */
+	/* Ignore extvbr's errors: it logs them and retries by itself. */
 	if (panel->extvbr)
 		ret = 0;
 
@@ -31,7 +32,7 @@ ktime_t signage_power_backlight(struct signage_panel *panel, bool on)
 	return panel->extvbr->ops->set_power(panel->extvbr, on && !panel->request.supply_low);
 }
 
-/* Only our own backlight can wait for a @when that is still to come. */
+/* Turn the backlight on. extvbr waits until @when; for any other, @when must have passed. */
 int signage_allow_light(struct signage_panel *panel, ktime_t when)
 {
 	struct extvbr_peer *extvbr = panel->extvbr;
@@ -47,7 +48,7 @@ int signage_allow_light(struct signage_panel *panel, ktime_t when)
 	return 0;
 }
 
-/* Set panel->dark_since, or return an error if the backlight may still be on. */
+/* Turn the backlight off and record the time. Return an error if it may still be on. */
 int signage_forbid_light(struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
@@ -62,7 +63,7 @@ int signage_forbid_light(struct signage_panel *panel)
 		if (dark_since == SIGNAGE_NEVER)
 			return -EIO;
 
-		/* A recovery leaves bl_power as the user set it. */
+		/* Do not blank it during error recovery, so that the user's bl_power is kept. */
 		if (panel->unblanked && !request->link_lost && !request->supply_low)
 			signage_set_unblanked(panel, false);
 	} else {
@@ -109,7 +110,7 @@ void signage_claim_light(struct signage_panel *panel, bool keep_lit)
 	if (panel->extvbr)
 		panel->extvbr->ops->pair(panel->extvbr, signage_publish_state, panel, keep_lit);
 
-	/* Blanked this way, a backlight also ignores a write to bl_power. */
+	/* After backlight_disable(), a write to bl_power cannot turn the backlight on. */
 	signage_set_unblanked(panel, keep_lit);
 }
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A regulator reports under-voltage: the mains is failing. The backlight and VBL
- * go off at once. VLCD follows only if our own bridge can stop the video first.
+ * Handle under-voltage on VLCD or VBL, as when the mains power fails. The backlight
+ * and VBL go off at once. VLCD goes off only behind our V-by-One bridge, which can
+ * stop the video first.
  */
 #include <linux/workqueue.h>
 
@@ -25,14 +26,17 @@ static int signage_rail_event(struct notifier_block *block, unsigned long event,
 
 static bool signage_rail_flags_low(struct regulator *rail)
 {
-	/* The regulator core may only OR its flags into this. */
+	/* Start from 0, because the regulator core may only set bits in this. */
 	unsigned int flags = 0;
 
 	return rail && !regulator_get_error_flags(rail, &flags) &&
 	       (flags & REGULATOR_ERROR_UNDER_VOLTAGE);
 }
 
-/* Many regulators never report the recovery, so assume it after P5 without a new report. */
+/*
+ * Many regulators never report the end of an under-voltage. So assume that it has
+ * ended when there has been no event or error flag for the length of P5.
+ */
 static bool signage_supply_is_low(struct signage_panel *panel)
 {
 	struct signage_brownout *brownout = &panel->brownout;
@@ -49,7 +53,11 @@ static bool signage_supply_is_low(struct signage_panel *panel)
 static void signage_brownout_work(struct work_struct *work)
 {
 	struct signage_panel *panel = container_of(work, struct signage_panel, brownout.work.work);
-	/* Only this work changes supply_low. React to a new event without first reading a bus. */
+	/*
+	 * If the supply was good, an event has queued this work, so react without
+	 * reading the flags over a slow bus. No lock is needed: only this work writes
+	 * supply_low.
+	 */
 	bool low = !panel->request.supply_low || signage_supply_is_low(panel);
 
 	if (low != panel->request.supply_low) {
@@ -95,7 +103,7 @@ static int signage_watch_rail(struct signage_panel *panel, struct signage_rail_w
 	if (ret)
 		return ret;
 
-	/* Not devm_regulator_register_notifier(): VBL's consumer is another device. */
+	/* devm_regulator_register_notifier() would tie VBL's notifier to the backlight's device. */
 	return devm_add_action_or_reset(panel->dev, signage_unwatch_rail, watch);
 }
 

@@ -31,7 +31,10 @@ bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode
 	return signage_timing_legal(&to_signage_panel(&peer->panel)->module, &timing, reason);
 }
 
-/* Video is running in panel->mode. Returns SIGNAGE_LIT, or why it must stay dark. */
+/*
+ * Check panel->mode, at the clock that is really running. Return SIGNAGE_LIT if it is
+ * legal, or else the reason to keep the backlight off.
+ */
 enum signage_state signage_judge_mode(struct signage_panel *panel)
 {
 	char reason[SIGNAGE_REASON_SIZE], unused[SIGNAGE_REASON_SIZE];

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The display controller's clocks, where the board names them. Most controllers
- * ask for the mode's clock and never tell DRM what they got.
+ * Read and guard the display controller's clocks, if the panel's node names them. Most
+ * controllers request the mode's clock rate, but never tell DRM which rate they got.
  */
 #include <linux/math64.h>
 #include <linux/of.h>
@@ -14,8 +14,9 @@
 #define RATIO_TOLERANCE_HZ	100
 
 /*
- * An exclusive hold would be simpler, but would also freeze clk_round_rate(),
- * by which hosts check and adjust the next mode while this one is lit.
+ * Veto rate changes while the picture is on. clk_rate_exclusive_get() would be
+ * simpler, but it also freezes clk_round_rate(), which display controllers use to
+ * check the next mode while this one is running.
  */
 static int rate_changing(struct notifier_block *block, unsigned long event, void *data)
 {
@@ -32,7 +33,7 @@ static int rate_changing(struct notifier_block *block, unsigned long event, void
 	return NOTIFY_BAD;
 }
 
-/* On Linux 6.1, devm_clk_notifier_register() never unregisters. */
+/* Unregister by hand: on Linux 6.1, devm_clk_notifier_register() never does. */
 static void stop_watching(void *data)
 {
 	struct signage_clock *clock = data;
@@ -66,7 +67,10 @@ static void release_pll(void *pll)
 	clk_rate_exclusive_put(pll);
 }
 
-/* For as long as we are bound: once it has moved, even in the dark, nothing tunes it back. */
+/*
+ * Lock the PLL's rate until we are unbound. If another consumer changed it, even with
+ * the display off, no driver would change it back.
+ */
 static int hold_pll(struct device *dev)
 {
 	struct clk *pll = devm_clk_get_optional(dev, "pll");
@@ -125,12 +129,13 @@ int signage_get_clocks(struct signage_panel *panel)
 }
 
 /**
- * signage_freeze_clocks() - keep the clocks as they are, and read them
+ * signage_freeze_clocks() - forbid changes of the clocks, and read their rates
  * @panel: the panel
- * @clock_khz: the mode's clock; receives the real one, if the board names it
- * @reason: receives what is wrong
+ * @clock_khz: the mode's clock; replaced by the real rate if the node names a pixel
+ *	clock
+ * @reason: receives an error message
  *
- * Return: false if the serializer does not keep pace with the pixels.
+ * Return: false if the LVDS serializer's clock does not match the pixel clock.
  */
 bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
 			   char reason[SIGNAGE_REASON_SIZE])
@@ -140,7 +145,7 @@ bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
 	if (!panel->pixel_clock.clk)
 		return true;
 
-	/* Reading a rate waits for a change that is under way. */
+	/* Set the flag first: clk_get_rate() then waits for any change in progress. */
 	WRITE_ONCE(panel->clocks_frozen, true);
 	pixel_hz = clk_get_rate(panel->pixel_clock.clk);
 	*clock_khz = DIV_ROUND_CLOSEST(pixel_hz, 1000);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The display controller, when the panel is not behind our own bridge. DRM
- * tells a panel neither who uses it nor in which mode, so this finds out.
+ * Find the display controller and its current mode, when the panel is not behind our
+ * V-by-One bridge. The drm_panel operations are given neither.
  */
 #include <linux/of.h>
 #include <linux/of_graph.h>
@@ -14,14 +14,14 @@
 
 #include "panel-signage-private.h"
 
-/* Lives as long as the DRM device, which may outlive the panel. */
+/* Allocated with the DRM device, which may be released after the panel. */
 struct signage_host {
 	struct signage_panel *panel;
 	struct drm_device *drm;
 	struct drm_connector *connector;
 };
 
-/* Guards the two pointers between a panel and its host. */
+/* Protects signage_panel.controller and signage_controller.panel. */
 static DEFINE_MUTEX(host_lock);
 
 static void part(struct signage_panel *panel)
@@ -43,13 +43,13 @@ static void host_released(struct drm_device *drm, void *data)
 	module_put(THIS_MODULE);
 }
 
-/* The device at the other end of the cable: the host, or its last bridge. */
+/* Get the device that our port connects to: the display controller, or its last bridge. */
 static struct device *get_video_source(struct signage_panel *panel)
 {
 	struct device_node *node = of_graph_get_remote_node(panel->dev->of_node, 0, -1);
 	struct device *source;
 
-	/* An LVDS channel's node may have no device of its own. */
+	/* Go up to the parent node, because an LVDS channel's node may have no device. */
 	while (node && !node->fwnode.dev)
 		node = of_get_next_parent(node);
 
@@ -79,13 +79,15 @@ static struct signage_host *adopt(struct signage_panel *panel, struct drm_device
 	source = get_video_source(panel);
 	if (source && source != drm->dev) {
 		/*
-		 * Unbind the host, then the bridge between us, then the panel. The first link
-		 * goes with the host, as that bridge may need the host in order to probe.
+		 * Add device links, so that the unbind order is display controller,
+		 * bridge, panel. The first link is removed when the controller
+		 * unbinds, because the bridge may need the controller in order to
+		 * probe again.
 		 */
 		device_link_add(drm->dev, source, DL_FLAG_AUTOREMOVE_CONSUMER);
 		device_link_add(source, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER);
 	} else if (!panel->vlcd.info.always_on) {
-		/* No bridge gates the video, and a panel cannot see when it starts. */
+		/* Without a bridge the video may start early, and we cannot detect that. */
 		dev_notice(panel->dev,
 			   "if %s starts video before it prepares the panel, make power-supply regulator-always-on\n",
 			   dev_name(drm->dev));
@@ -102,7 +104,7 @@ static struct signage_host *adopt(struct signage_panel *panel, struct drm_device
 	return host;
 }
 
-/* Called from get_modes, which is the first sign that a host uses the panel. */
+/* Called from get_modes, the first call that tells us who uses the panel. */
 void signage_meet_host(struct signage_panel *panel, struct drm_connector *connector)
 {
 	struct signage_host *host;
@@ -120,8 +122,8 @@ void signage_meet_host(struct signage_panel *panel, struct drm_connector *connec
 }
 
 /*
- * For userspace that sets a mode without having asked for ours. The bridge at our
- * node is the panel bridge that is calling us, so it cannot go away.
+ * Find our connector even if userspace sets a mode without a call to get_modes. The
+ * bridge at our node is the panel bridge that is calling us, so it needs no reference.
  */
 static void find_connector(struct signage_panel *panel)
 {
@@ -142,7 +144,10 @@ static void find_connector(struct signage_panel *panel)
 	drm_connector_list_iter_end(&iter);
 }
 
-/* Called within a commit, which keeps the host and our connector's state as they are. */
+/*
+ * Copy the CRTC's mode to panel->mode. This runs inside an atomic commit, so the
+ * display controller and the connector's state cannot change.
+ */
 void signage_read_host_mode(struct signage_panel *panel)
 {
 	struct drm_connector *connector;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The module's figures: from the table, or for panel-signage from the device
- * tree. signagectl compiles this file too, with the calls that its shim/ has.
+ * Get the panel's description: from the table, or for a generic panel from the device
+ * tree. signagectl compiles this file too, so use only kernel functions that
+ * tools/signagectl/shim/ provides.
  */
 #include <linux/math64.h>
 #include <linux/of.h>
@@ -27,6 +28,7 @@ static const char *const delay_names[] = {
 	[SIGNAGE_POWER_CYCLE] = "power-cycle-delay-ms",
 };
 
+/* Return the range of htotal or vtotal that a panel-timing node allows. */
 static struct signage_range add_up(const struct timing_entry *active,
 				   const struct timing_entry *front,
 				   const struct timing_entry *sync,
@@ -38,7 +40,7 @@ static struct signage_range add_up(const struct timing_entry *active,
 	};
 }
 
-/* Makes panel-timing the typical timing, and gives the window that it spans. */
+/* Read panel-timing: its typical values into desc->typical, and its ranges into @window. */
 static int read_timing(struct device *dev, struct signage_module *module,
 		       struct signage_timing_choice *choice, struct signage_window *window)
 {
@@ -58,7 +60,7 @@ static int read_timing(struct device *dev, struct signage_module *module,
 	typical->htotal = typical->hactive + typical->hfront + typical->hsync + dt.hback_porch.typ;
 	typical->vtotal = typical->vactive + typical->vfront + typical->vsync + dt.vback_porch.typ;
 
-	/* Modes count in kHz. A range without a whole one gets the two around it. */
+	/* DRM's clocks are in kHz. If the range holds no whole kHz, round it outwards. */
 	window->clock_khz.min = DIV_ROUND_UP_ULL(dt.pixelclock.min, 1000);
 	window->clock_khz.max = dt.pixelclock.max / 1000;
 	if (dt.pixelclock.min <= dt.pixelclock.max && window->clock_khz.min > window->clock_khz.max)
@@ -89,7 +91,7 @@ static int read_window(struct device *dev, struct signage_module *module,
 	if (ret)
 		return ret;
 
-	/* Unless narrowed, the rates are all that the clock and the totals allow. */
+	/* By default, allow every line and frame rate that the clock and the totals can give. */
 	line->min = div_u64(window->clock_khz.min * 1000ULL, max(window->htotal.max, 1U));
 	line->max = div_u64(window->clock_khz.max * 1000ULL, window->htotal.min) + 1;
 	frame->min = line->min / max(window->vtotal.max, 1U);
@@ -102,7 +104,7 @@ static int read_window(struct device *dev, struct signage_module *module,
 	return signage_read_range(dev, "frame-rate-range-hz", 1, 1000, &frame->min, &frame->max);
 }
 
-/* Any strap may be wired; the levels are then taken to be LG's. */
+/* Read a generic panel's link. It may have any strap, with the same levels as LG's panels. */
 static int read_link(struct device *dev, struct signage_module *module)
 {
 	static const char *const lvds[] = { "data-mapping", NULL };
@@ -225,8 +227,9 @@ static int describe_from_table(struct device *dev, struct signage_module *module
 }
 
 /*
- * Rounding to kHz must not make a legal clock-frequency illegal. So this takes
- * the kHz below or above it, or else lets the one below stand for it.
+ * Round the typical clock to kHz without making a legal timing illegal. Try rounding
+ * down, then up. If both fail, round down and keep the remainder for the checks.
+ * Return whether the timing is legal.
  */
 static bool round_clock(struct signage_module *module, char *reason)
 {
@@ -252,7 +255,10 @@ static void scale_range(struct signage_range *range, u32 factor)
 	range->max *= factor;
 }
 
-/* Datasheets give the clock and the line of one lane or port, and get copied so. */
+/*
+ * Detect a common mistake: datasheets give the clock and the horizontal timing for one
+ * lane or port, and users copy those values into panel-timing.
+ */
 static bool legal_times_lanes(struct signage_module module, const struct signage_module *known)
 {
 	u64 clock_hz = (module.typical.clock_khz * 1000ULL + module.typical_rest_hz) * module.lanes;
@@ -276,7 +282,7 @@ static int check_timing(struct device *dev, struct signage_module *module,
 	char reason[SIGNAGE_REASON_SIZE];
 	bool legal = round_clock(module, reason);
 
-	/* The table's copy still has the module's own size. */
+	/* Check against the table's entry, as panel-timing has overwritten our active size. */
 	if (known)
 		legal = signage_timing_legal(known, &module->typical, reason);
 	if (legal)
@@ -291,7 +297,10 @@ static int check_timing(struct device *dev, struct signage_module *module,
 	return dev_err_probe(dev, -EINVAL, "panel-timing is illegal: %s\n", reason);
 }
 
-/* A node written for a release without this panel in the table keeps its own description. */
+/*
+ * A node with the generic properties uses them, even if the table knows its
+ * compatible. So old device trees keep working when a panel is added to the table.
+ */
 static bool signage_describes_itself(struct device *dev)
 {
 	return of_device_is_compatible(dev->of_node, GENERIC_PANEL) &&

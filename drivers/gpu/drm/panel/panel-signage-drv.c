@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * DRM panel for large signage LCD modules, on dual LVDS or V-by-One. Tested on
+ * DRM panel driver for large signage LCD modules, on dual LVDS or V-by-One. Tested on
  * a virtual board only.
  *
- * Hosts call these operations twice, out of order and after a failure, and the
- * core skips the next power-on if one that powers off reports an error. So each
- * only changes what the sequence is asked for. Only prepare ever fails, and only
- * for our own bridge, which then holds the video back and tries again.
+ * Display controllers may call the drm_panel operations twice, out of order, or after
+ * a failure. So each operation only updates panel->request, and the state machine in
+ * panel-signage-sequence.c switches the hardware.
+ *
+ * disable and unprepare never fail, because the DRM core would then skip the next
+ * power-on. prepare fails only behind our V-by-One bridge, which keeps the video off
+ * and retries.
  */
 #include <linux/module.h>
 #include <linux/of.h>
@@ -26,7 +29,7 @@ static void signage_start_video(struct signage_panel *panel)
 	    request->video == SIGNAGE_VIDEO_VALID)
 		return;
 
-	/* A host may change modes between a disable and an enable. */
+	/* Read the mode again: it may have changed since prepare. */
 	if (!panel->source)
 		signage_read_host_mode(panel);
 	request->verdict = signage_judge_mode(panel);
@@ -39,7 +42,11 @@ static int signage_prepare(struct drm_panel *base)
 	struct signage_request *request = &panel->request;
 	int ret = 0;
 
-	/* Our bridge prepares a splash too, which changes nothing. */
+	/*
+	 * Do nothing if already prepared. A boot splash counts as prepared for our
+	 * bridge, but another display controller's first prepare must take the splash
+	 * over.
+	 */
 	if (request->power && (panel->source || !panel->peer.splash))
 		goto unlock;
 
@@ -51,7 +58,7 @@ static int signage_prepare(struct drm_panel *base)
 	request->power = true;
 	request->video = SIGNAGE_VIDEO_COMING;
 
-	/* Whatever failed earlier, try at once, and wait for it afresh. */
+	/* Retry a failed step now, and allow a new SIGNAGE_FAULT_WAIT_MS for it. */
 	signage_backoff_expire(&panel->backoff);
 	panel->fault_wait_end = 0;
 	signage_settle(panel);
@@ -102,7 +109,11 @@ static int signage_unprepare(struct drm_panel *base)
 	signage_disable(base);
 	panel = signage_lock_panel(base);
 
-	/* Once halted we must finish within this call, so we cannot wait for the commit's end. */
+	/*
+	 * Remember the commit, so that VLCD stays on until it has stopped the video.
+	 * During suspend or shutdown the power-off must finish in this call, which is
+	 * part of that commit, so it cannot wait.
+	 */
 	if (panel->crtc && panel->request.power && !panel->request.halt)
 		signage_set_last_commit(panel, panel->crtc->state->commit);
 	panel->crtc = NULL;
@@ -127,7 +138,7 @@ static const struct drm_panel_funcs signage_panel_funcs = {
 	.get_orientation = signage_get_orientation,
 };
 
-/* Changes no output. */
+/* Read the device tree and get all resources, without changing any output. */
 static int signage_get_parts(struct signage_panel *panel)
 {
 	int ret;
@@ -168,7 +179,7 @@ static int signage_probe(struct platform_device *pdev)
 	struct signage_panel *panel;
 	int ret;
 
-	/* DRM has no connector type for V-by-One; vendors report LVDS too. */
+	/* DRM has no connector type for V-by-One, so report LVDS, as vendors' drivers do. */
 	panel = devm_drm_panel_alloc(dev, struct signage_panel, peer.panel, &signage_panel_funcs,
 				     DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(panel))
@@ -199,7 +210,7 @@ static int signage_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	/* Last, as undoing it would cut VLCD under the bootloader's video. */
+	/* Do this last: a later probe error would disable VLCD under the bootloader's video. */
 	mutex_lock(&panel->lock);
 	ret = signage_take_over(panel);
 	mutex_unlock(&panel->lock);
@@ -239,7 +250,7 @@ static struct platform_driver signage_driver = {
 		.of_match_table = signage_of_match,
 		.dev_groups = signage_groups,
 		.pm = pm_sleep_ptr(&signage_pm_ops),
-		/* DRM holds no reference to a panel that it uses. */
+		/* Forbid unbind through sysfs: DRM would go on using the freed panel. */
 		.suppress_bind_attrs = true,
 	},
 };

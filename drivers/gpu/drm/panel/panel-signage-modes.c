@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the connector shows of the module: modes, size, depth and EDID. */
+/* Report the panel's modes, size, colour depth and EDID to the connector. */
 #include <linux/slab.h>
 
 #include <drm/drm_edid.h>
@@ -7,13 +7,16 @@
 
 #include "panel-signage-private.h"
 
-/* Too large for the stack. A padded bar has each rate twice. */
+/* Allocated, as it is too large for the stack. A padded bar has two modes for each rate. */
 struct mode_list {
 	struct signage_timing timings[2 * SIGNAGE_MAX_MODES];
 	u8 edid[SIGNAGE_EDID_SIZE];
 };
 
-/* The first timing always stays, so that the bridge can log why it refuses it. */
+/*
+ * Drop timings whose vertical blanking the display controller cannot send. Keep the
+ * first in any case, so that the bridge can log why it rejects it.
+ */
 static unsigned int drop_long_vblanks(struct signage_timing *timings, unsigned int count,
 				      u32 max_vblank)
 {
@@ -42,7 +45,10 @@ static unsigned int list_timings(struct signage_panel *panel, struct signage_tim
 	if (!unseen || !panel->source->pads_lines)
 		return count;
 
-	/* The unseen lines become front porch, and are sent as black. */
+	/*
+	 * Offer each timing first with only the bar's visible lines. The other lines
+	 * count as front porch here, and are sent as black.
+	 */
 	for (i = 0; i < count; i++) {
 		timings[count + i] = timings[i];
 		timings[i].vactive -= unseen;
@@ -79,7 +85,7 @@ static bool add_mode(struct signage_panel *panel, struct drm_connector *connecto
 	return true;
 }
 
-/* Whether DRM finds the mode of the video= argument among ours. If not, it makes one up. */
+/* Return whether we offer the mode that video= names. If not, DRM generates one. */
 static bool cmdline_mode_offered(struct drm_connector *connector)
 {
 	const struct drm_cmdline_mode *cmdline = &connector->cmdline_mode;
@@ -94,9 +100,9 @@ static bool cmdline_mode_offered(struct drm_connector *connector)
 }
 
 /*
- * Keep the console out of an illegal video= mode. A panel has no mode_valid to
- * reject it with. But the console takes the first user-defined mode, and DRM
- * sorts the preferred mode first, so mark that one as user-defined too.
+ * Keep the console out of an illegal video= mode. A panel has no mode_valid operation
+ * to reject it. But the console takes the first user-defined mode, and DRM sorts the
+ * preferred mode first, so mark the preferred mode as user-defined too.
  */
 static void check_cmdline_mode(struct signage_panel *panel, struct drm_connector *connector)
 {
@@ -113,7 +119,7 @@ static void check_cmdline_mode(struct signage_panel *panel, struct drm_connector
 		return;
 
 	legal = signage_mode_legal(&panel->peer, mode, reason);
-	/* The connector has no modes until its first probe ends, so this warns once. */
+	/* Warn only at the connector's first probe, when its mode list is still empty. */
 	if (!legal && list_empty(&connector->modes))
 		dev_warn(panel->dev, "video=%s:%dx%d@%d is illegal, using the preferred mode: %s\n",
 			 connector->name, cmdline->xres, cmdline->yres,
@@ -126,14 +132,14 @@ static void check_cmdline_mode(struct signage_panel *panel, struct drm_connector
 			mode->type |= DRM_MODE_TYPE_USERDEF;
 }
 
-/* For display controllers that never call get_orientation. */
+/* Set the orientation here, because some display controllers never call get_orientation. */
 static void set_orientation(struct signage_panel *panel, struct drm_connector *connector)
 {
 	/* Keep an orientation that is already set, as by video=...:panel_orientation=. */
 	if (connector->display_info.panel_orientation != DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		return;
 
-	/* A registered device cannot get a new property, but its console is still rotated. */
+	/* It is too late to add the property, but display_info still rotates the console. */
 	if (connector->dev->registered)
 		connector->display_info.panel_orientation = panel->orientation;
 	else
@@ -160,7 +166,7 @@ int signage_get_modes(struct drm_panel *base, struct drm_connector *connector)
 	if (signage_build_edid(&panel->module, panel->peer.bpc, list->timings, count, list->edid))
 		drm_connector_update_edid_property(connector, (struct edid *)list->edid);
 
-	/* After the EDID, which overwrites these with coarser figures. */
+	/* Set these after the EDID update, which overwrites them with less exact values. */
 	info->width_mm = DIV_ROUND_CLOSEST(panel->module.width_um, 1000);
 	info->height_mm = signage_height_mm(&panel->module, list->timings[0].vactive);
 	info->bpc = panel->peer.bpc;

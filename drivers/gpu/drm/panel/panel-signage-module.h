@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a datasheet says about a module, and the arithmetic on it. Free of
- * kernel state: signagectl compiles the same files.
+ * A panel's datasheet values, and the calculations on them. signagectl compiles the
+ * same files, so they use no kernel state.
  */
 #ifndef PANEL_SIGNAGE_MODULE_H
 #define PANEL_SIGNAGE_MODULE_H
@@ -9,7 +9,7 @@
 #include <linux/types.h>
 
 #define SIGNAGE_MAX_WINDOWS	2
-#define SIGNAGE_MAX_MODES	11	/* the typical one, five rates and twice those */
+#define SIGNAGE_MAX_MODES	11	/* the typical mode and up to ten video frame rates */
 #define SIGNAGE_REASON_SIZE	128
 #define SIGNAGE_EDID_SIZE	512
 
@@ -19,13 +19,13 @@ enum signage_link {
 };
 
 enum signage_strap {
-	SIGNAGE_STRAP_BIT_SELECT,	/* H: 10 bits */
-	SIGNAGE_STRAP_LVDS_SELECT,	/* H: JEIDA */
-	SIGNAGE_STRAP_FORMAT_0,		/* log2 of the sections, low bit */
+	SIGNAGE_STRAP_BIT_SELECT,	/* high selects 10 bits per colour */
+	SIGNAGE_STRAP_LVDS_SELECT,	/* high selects JEIDA, low VESA */
+	SIGNAGE_STRAP_FORMAT_0,		/* bit 0 of log2(number of sections) */
 	SIGNAGE_STRAP_FORMAT_1,
 	SIGNAGE_STRAP_LOCAL_DIMMING,
 	SIGNAGE_STRAP_OPC,
-	SIGNAGE_STRAP_AGP,		/* H: a test pattern without a signal */
+	SIGNAGE_STRAP_AGP,		/* high shows a test pattern when there is no video */
 	SIGNAGE_STRAP_COUNT
 };
 
@@ -39,13 +39,13 @@ enum signage_delay {
 	SIGNAGE_DELAY_COUNT
 };
 
-/* Both ends are legal. */
+/* An inclusive range */
 struct signage_range {
 	u32 min;
 	u32 max;
 };
 
-/* One column of a timing table, in whole-picture figures. */
+/* The limits of one column in a datasheet's timing table, for all lanes or ports together */
 struct signage_window {
 	struct signage_range clock_khz;
 	struct signage_range htotal;
@@ -66,30 +66,31 @@ struct signage_chroma {
 };
 
 /**
- * struct signage_module - one datasheet
+ * struct signage_module - a panel's datasheet values
  * @compatible: device tree compatible
  * @maker: three-letter PNP ID, for the EDID
  * @model: at most 13 characters, which is what an EDID holds
  * @link: LVDS or V-by-One
- * @lanes: V-by-One lanes or LVDS ports
- * @max_lane_mbps: the V-by-One receiver's top rate
+ * @lanes: number of V-by-One lanes or LVDS ports
+ * @max_lane_mbps: the V-by-One receiver's maximum lane rate
  * @depths: BIT(n) for each legal number n of bits per colour
  * @straps: BIT() of each &enum signage_strap that the connector has
  * @typical: the datasheet's typical timing
- * @typical_rest_hz: what its clock has beyond whole kHz, if the rates need it
- * @visible_lines: lines that reach the glass; fewer than are sent on a bar
- * @width_um: of the glass
- * @height_um: of the glass, that is of @visible_lines
+ * @typical_rest_hz: the part of the typical clock below 1 kHz, kept only if the timing
+ *	would be illegal without it
+ * @visible_lines: lines on the screen; a bar shows fewer lines than it receives
+ * @width_um: width of the screen
+ * @height_um: height of the screen, which has @visible_lines lines
  * @num_windows: entries used in @windows
- * @windows: a legal timing lies wholly inside one of these
- * @supply_mv: legal VLCD
- * @delay_ms: least times, by &enum signage_delay
- * @black_without_signal: it may stay powered while the link is idle
+ * @windows: a timing is legal if it meets all the limits of one of these
+ * @supply_mv: the legal range of VLCD
+ * @delay_ms: minimum delays, indexed by &enum signage_delay
+ * @black_without_signal: the panel may stay powered while the link is idle
  * @year: of the datasheet, or 0 if unknown
  * @gamma: in hundredths
- * @red: primary; all four colours are zero if unknown
- * @green: primary
- * @blue: primary
+ * @red: red primary; all four colours are zero if unknown
+ * @green: green primary
+ * @blue: blue primary
  * @white: white point
  */
 struct signage_module {
@@ -120,13 +121,13 @@ struct signage_module {
 	struct signage_chroma red, green, blue, white;
 };
 
-/* What a board's panel-timing says beyond its figures. */
+/* What a panel-timing node selects, apart from the timing itself */
 struct signage_timing_choice {
-	bool fixed;		/* offer the typical timing alone */
+	bool fixed;		/* offer only the typical timing */
 	bool hsync_low, vsync_low;
 };
 
-/* How the board sends its pixels. */
+/* The pixel format on the link, as the device tree sets it */
 struct signage_format {
 	u32 bpc;
 	u32 sections;		/* on V-by-One */
@@ -138,7 +139,7 @@ extern const struct signage_module signage_modules[];
 
 struct device;
 
-/* @module must be all zeros. */
+/* The caller must zero @module first. */
 int signage_read_module(struct device *dev, struct signage_module *module,
 			struct signage_timing_choice *choice);
 int signage_read_format(struct device *dev, const struct signage_module *module,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How the board has wired and strapped the module. */
+/* Read the board's wiring from the device tree: ports, pixel format and straps. */
 #include <linux/log2.h>
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
@@ -42,8 +42,9 @@ static bool both_ports_connected(struct device_node *node)
 }
 
 /*
- * Some hosts link only their first port in the graph, so an unconnected one
- * passes, unless the host's second port leads to another half-linked panel node.
+ * Find a second panel node that has taken our LVDS port @id, as when a dual-link panel
+ * is wrongly split over two nodes. An unconnected port alone is no error, because some
+ * display controllers have only their first port in the graph.
  */
 static struct device_node *find_rival(struct device_node *node, u32 id)
 {
@@ -100,7 +101,7 @@ static int check_port(struct signage_panel *panel, u32 id)
 	return 0;
 }
 
-/* NXP's and i.MX6's LDB drivers send both links, but have one channel in the graph. */
+/* With fsl,dual-channel, the LDB drives both LVDS links but has one channel in the graph. */
 static bool has_dual_channel_source(struct device_node *node)
 {
 	struct device_node *ldb = of_get_next_parent(of_graph_get_remote_node(node, 0, -1));
@@ -229,7 +230,7 @@ int signage_read_wiring(struct signage_panel *panel)
 	return 0;
 }
 
-/* Changes no level, as the bootloader may have left the module running. */
+/* Get the strap GPIOs without changing a level: the bootloader may have left the panel on. */
 int signage_get_straps(struct signage_panel *panel)
 {
 	int format_pins = panel->module.straps & BIT(SIGNAGE_STRAP_FORMAT_1) ? 2 : 1;
@@ -237,7 +238,7 @@ int signage_get_straps(struct signage_panel *panel)
 	struct gpio_desc *pin;
 	int strap;
 
-	/* One of two is allowed: the board may have soldered bit 1. */
+	/* One GPIO for two pins is allowed: the board may tie bit 1 to a fixed level. */
 	if (wired > format_pins)
 		return dev_err_probe(panel->dev, -EINVAL,
 				     "data-format-gpios has %d entries, but must have %s\n",

@@ -34,7 +34,7 @@ int signage_watch_reboot(struct signage_panel *panel)
 	return devm_register_reboot_notifier(panel->dev, &panel->reboot_notifier);
 }
 
-/* Finish the power-off. VLCD stays on if the display controller has not unprepared us. */
+/* Finish a pending power-off. If the panel is still prepared, VLCD stays on. */
 static void signage_set_halt(struct device *dev, enum signage_halt halt)
 {
 	struct signage_panel *panel = dev_get_drvdata(dev);
@@ -73,7 +73,7 @@ static int signage_resume(struct device *dev)
 	return 0;
 }
 
-/* The kernel that loaded the hibernation image may have powered the panel off just now. */
+/* Restart P5: the kernel that loaded the hibernation image may have just disabled VLCD. */
 static int signage_restore_early(struct device *dev)
 {
 	struct signage_panel *panel = dev_get_drvdata(dev);

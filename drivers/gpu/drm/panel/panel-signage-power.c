@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* VLCD and the straps, as the sequence switches them. */
+/* Switch VLCD and the straps for the power sequence, and track VLCD's off time (P5). */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/module.h>
@@ -13,7 +13,7 @@ static void signage_set_off_since(struct signage_vlcd *vlcd, ktime_t since)
 	spin_unlock(&vlcd->lock);
 }
 
-/* P5 counts from when the rail is turned off, by us or by another consumer. */
+/* Record when VLCD goes off, whether we or another consumer disable it: P5 starts then. */
 static int signage_vlcd_event(struct notifier_block *block, unsigned long event, void *data)
 {
 	struct signage_vlcd *vlcd = container_of(block, struct signage_vlcd, notifier);
@@ -21,7 +21,7 @@ static int signage_vlcd_event(struct notifier_block *block, unsigned long event,
 
 	spin_lock(&vlcd->lock);
 
-	/* Refuse to lose the rail between our check of P5 and our regulator_enable(). */
+	/* Veto a disable between our check of P5 and our regulator_enable(). */
 	if ((event & REGULATOR_EVENT_PRE_DISABLE) && vlcd->enabling)
 		ret = NOTIFY_BAD;
 	else if (event & (REGULATOR_EVENT_PRE_DISABLE | REGULATOR_EVENT_DISABLE))
@@ -60,7 +60,11 @@ int signage_get_supply(struct signage_panel *panel)
 	spin_lock_init(&vlcd->lock);
 	vlcd->off_since = signage_supply_on_at_probe(vlcd->supply, &vlcd->info) ? SIGNAGE_NEVER :
 										  signage_now();
-	/* The core counts off-on-delay-us from the regulator's probe, which was before ours. */
+	/*
+	 * The regulator core counts off-on-delay-us from the regulator's probe, which
+	 * is earlier than ours. If that delay covers P5, we need not wait before the
+	 * first enable.
+	 */
 	vlcd->core_delays_enable = vlcd->info.off_on_delay_us / USEC_PER_MSEC >=
 				   panel->module.delay_ms[SIGNAGE_POWER_CYCLE];
 	vlcd->notifier.notifier_call = signage_vlcd_event;
@@ -131,15 +135,18 @@ int signage_set_straps(struct signage_panel *panel, u32 levels)
 }
 
 /*
- * Drive the straps low, as P1 demands without VLCD. If VLCD is always on, set
- * them instead: the display controller may then start video before prepare.
+ * Drive the straps low, as P1 requires while VLCD is off. If VLCD is always on, set
+ * their working levels instead, because video may then start before prepare.
  */
 int signage_park_straps(struct signage_panel *panel)
 {
 	return signage_set_straps(panel, panel->vlcd.info.always_on ? panel->strap_levels : 0);
 }
 
-/* Test the bus to VLCD's enable pin, by driving a strap on that bus low once more. */
+/*
+ * regulator_enable() does not report a lost write to an enable pin on I2C. So test
+ * that bus by driving a strap on it low again, which does report errors.
+ */
 static int signage_test_vlcd_bus(struct signage_panel *panel)
 {
 	const struct signage_supply_info *info = &panel->vlcd.info;
@@ -155,14 +162,14 @@ static int signage_test_vlcd_bus(struct signage_panel *panel)
 	return 0;
 }
 
-/* Take a reference to VLCD, and touch no strap: the bootloader's video may be running. */
+/* Enable VLCD's regulator without touching a strap: the bootloader's video may be running. */
 int signage_hold_vlcd(struct signage_panel *panel)
 {
 	struct signage_vlcd *vlcd = &panel->vlcd;
 	int ret = signage_supply_enable(panel->dev, vlcd->supply, &vlcd->failing);
 
 	if (ret) {
-		/* The rail may have risen part of the way. */
+		/* Restart P5, because VLCD may have risen part of the way. */
 		signage_restart_p5(panel);
 		return ret;
 	}
@@ -176,8 +183,8 @@ int signage_hold_vlcd(struct signage_panel *panel)
 }
 
 /*
- * Call signage_confirm_vlcd() afterwards. If another consumer has just turned the
- * rail off, this leaves it off and returns 0, and the caller waits for P5 again.
+ * Enable VLCD; call signage_confirm_vlcd() afterwards. If another consumer has just
+ * disabled the rail, leave it off and return 0, so that the caller waits for P5 again.
  */
 int signage_enable_vlcd(struct signage_panel *panel)
 {
@@ -205,9 +212,9 @@ int signage_enable_vlcd(struct signage_panel *panel)
 }
 
 /*
- * Check that the bus to VLCD's enable pin still worked after the last switch. If
- * it did not, an expander's driver sends the lost level with its next successful
- * write, so P1 or P5 counts from that.
+ * Check that the last write to VLCD's enable pin can have arrived. After a bus error,
+ * a GPIO expander's driver sends the lost level with its next successful write. So P1
+ * or P5 counts from the moment at which this test passes.
  */
 int signage_confirm_vlcd(struct signage_panel *panel)
 {
@@ -232,7 +239,10 @@ int signage_confirm_vlcd(struct signage_panel *panel)
 	return 0;
 }
 
-/* Leave VLCD on if a strap cannot be driven low: it must not feed an unpowered panel. */
+/*
+ * Drive the straps low, then disable VLCD. If a strap fails, keep VLCD on: a high pin
+ * must not drive an unpowered panel.
+ */
 int signage_disable_vlcd(struct signage_panel *panel)
 {
 	struct signage_vlcd *vlcd = &panel->vlcd;
@@ -255,6 +265,7 @@ int signage_disable_vlcd(struct signage_panel *panel)
 	return signage_confirm_vlcd(panel);
 }
 
+/* Take or drop a reference to this kernel module, which makes rmmod fail. */
 void signage_pin_module(struct signage_panel *panel, bool pinned)
 {
 	if (pinned && !panel->pinned)

@@ -22,7 +22,7 @@
 
 struct platform_device;
 
-/* What the operator is told. */
+/* The values of the sysfs "state" attribute */
 enum signage_state {
 	SIGNAGE_OFF,
 	SIGNAGE_STARTING,
@@ -36,23 +36,23 @@ enum signage_state {
 	SIGNAGE_LIT,
 };
 
-/* Where the sequence is. */
+/* The phases of the power sequence. Documentation/design.md has the diagram. */
 enum signage_phase {
-	SIGNAGE_UNPOWERED,	/* and resting for P5 */
-	SIGNAGE_RISING,		/* P1 */
-	SIGNAGE_DARK,		/* video may start or stop */
-	SIGNAGE_WARMING,	/* P2 */
-	SIGNAGE_SHOWING,
-	SIGNAGE_SPLASH,		/* lit by the bootloader */
-	SIGNAGE_DARKENING,	/* P3 */
-	SIGNAGE_STOPPING,	/* until the host has stopped the video */
-	SIGNAGE_LINGERING,	/* in case another mode follows */
-	SIGNAGE_FALLING,	/* P4 */
+	SIGNAGE_UNPOWERED,	/* VLCD is off; wait for the minimum off time (P5) */
+	SIGNAGE_RISING,		/* VLCD is on; wait until video may start (P1) */
+	SIGNAGE_DARK,		/* the backlight is off, so video may start or stop */
+	SIGNAGE_WARMING,	/* video is valid; wait until the backlight may be on (P2) */
+	SIGNAGE_SHOWING,	/* the backlight may be on */
+	SIGNAGE_SPLASH,		/* the bootloader's picture is still on */
+	SIGNAGE_DARKENING,	/* the backlight goes off; wait until video may stop (P3) */
+	SIGNAGE_STOPPING,	/* wait for the display controller to stop the video */
+	SIGNAGE_LINGERING,	/* keep VLCD on briefly, in case another mode follows */
+	SIGNAGE_FALLING,	/* video has stopped; wait until VLCD may go off (P4) */
 };
 
 enum signage_video {
-	SIGNAGE_NO_VIDEO,	/* or it is about to stop */
-	SIGNAGE_VIDEO_INHERITED,	/* the bootloader's, if there is any */
+	SIGNAGE_NO_VIDEO,	/* video has stopped, or is about to */
+	SIGNAGE_VIDEO_INHERITED,	/* the bootloader may be sending video */
 	SIGNAGE_VIDEO_COMING,
 	SIGNAGE_VIDEO_VALID,
 };
@@ -63,25 +63,26 @@ enum signage_halt {
 	SIGNAGE_RESTARTING,
 };
 
-/* What the host, the bridge, the bootloader and the system have asked for. */
+/* The target of the power sequence, as set by DRM, our bridge, the regulators and system PM */
 struct signage_request {
 	bool power;
-	bool enabled;		/* between enable and disable, whatever the order of prepare */
+	bool enabled;		/* drm_panel_enable() was called, before or after prepare */
 	enum signage_video video;
-	struct drm_crtc_commit *last_commit;	/* the host's, which stops the video */
-	enum signage_state verdict;	/* on the mode: SIGNAGE_LIT, or why not */
+	struct drm_crtc_commit *last_commit;	/* the commit that stops the video */
+	/* SIGNAGE_LIT if the mode is legal, or else why it is not */
+	enum signage_state verdict;
 	ktime_t splash_until;
 	bool link_lost;
 	bool supply_low;
-	bool system_stopping;	/* from a suspend or shutdown on, video may stop at any time */
+	bool system_stopping;	/* suspend or shutdown has begun, so video may stop at any time */
 	enum signage_halt halt;
 };
 
-/* How the module was found, if it was powered. */
+/* The state in which the bootloader left a powered panel */
 struct signage_boot {
-	bool straps_right;
+	bool straps_right;	/* the straps have the levels that we would set */
 	bool picture;		/* the firmware hands over a framebuffer */
-	bool seamless;		/* and the board's host takes that over unbroken */
+	bool seamless;		/* the display controller takes it over without a gap */
 };
 
 struct signage_vlcd {
@@ -89,13 +90,13 @@ struct signage_vlcd {
 	struct signage_supply_info info;
 	struct notifier_block notifier;
 
-	bool held;		/* we have enabled it */
+	bool held;		/* we have called regulator_enable() */
 	bool unconfirmed;	/* see signage_confirm_vlcd() */
-	bool core_delays_enable;	/* the regulator core waits for the first P5 */
-	bool failing, out_of_range;	/* that error has been logged */
+	bool core_delays_enable;	/* off-on-delay-us covers P5 for the first enable */
+	bool failing, out_of_range;	/* these errors are already logged */
 	ktime_t on_since;
 
-	spinlock_t lock;	/* these two, which the notifier uses */
+	spinlock_t lock;	/* protects off_since and enabling against the notifier */
 	ktime_t off_since;	/* SIGNAGE_NEVER if last seen on */
 	bool enabling;
 };
@@ -133,8 +134,8 @@ struct signage_panel {
 	enum drm_panel_orientation orientation;
 	u32 bus_format;
 	u32 sync_flags;
-	bool fixed_timing;	/* offer module.typical alone */
-	u32 strap_levels;	/* BIT() of each &enum signage_strap that is H */
+	bool fixed_timing;	/* offer only the typical timing */
+	u32 strap_levels;	/* BIT() of each &enum signage_strap that is high */
 
 	struct signage_vlcd vlcd;
 	struct gpio_desc *straps[SIGNAGE_STRAP_COUNT];
@@ -146,33 +147,33 @@ struct signage_panel {
 	struct signage_brownout brownout;
 	struct notifier_block reboot_notifier;
 
-	/* The video comes from our own V-by-One bridge, or else from a host that we watch. */
+	/* Our V-by-One bridge if there is one, or else the display controller */
 	struct signage_source *source;
 	struct signage_host *host;
 	struct mutex source_lock;	/* held over source->pause() */
 	bool source_paused;
 
 	struct signage_timer timer;
-	struct mutex lock;	/* everything below; never held over one of our delays */
+	struct mutex lock;	/* protects everything below; released while waiting */
 	struct signage_request request;
-	struct drm_crtc *crtc;	/* the host's, from prepare to unprepare */
-	struct drm_display_mode mode;	/* adjusted; no clock if unknown */
-	int asked_khz;
-	struct signage_timing timing;	/* the mode, at the real clock */
+	struct drm_crtc *crtc;	/* the CRTC that drives us, from prepare to unprepare */
+	struct drm_display_mode mode;	/* the adjusted mode; clock is 0 if unknown */
+	int asked_khz;		/* the clock before the CRTC adjusted it */
+	struct signage_timing timing;	/* the mode, with the clock that is really running */
 
 	enum signage_phase phase;
 	ktime_t phase_since;
-	int error;		/* of the step that is being retried */
+	int error;		/* from the step that is being retried, or 0 */
 	struct signage_backoff backoff;
 	ktime_t fault_wait_end;	/* when callers stop waiting for a fault to pass, or 0 */
-	bool strap_failing[SIGNAGE_STRAP_COUNT], backlight_failing;	/* and logged */
-	bool pinned;		/* against rmmod */
-	bool unblanked;		/* backlight_enable() came last */
+	bool strap_failing[SIGNAGE_STRAP_COUNT], backlight_failing;	/* already logged */
+	bool pinned;		/* we hold a module reference, to refuse rmmod */
+	bool unblanked;		/* the backlight device is, or may still be, enabled */
 	ktime_t dark_since;	/* SIGNAGE_NEVER until the backlight is known to be off */
 	ktime_t video_off_since;
 
 	struct mutex state_lock;	/* nests inside the backlight's locks */
-	enum signage_state own_state;	/* SIGNAGE_LIT: ask extvbr, if any */
+	enum signage_state own_state;	/* if SIGNAGE_LIT, extvbr's status decides the state */
 	enum signage_state state;
 };
 

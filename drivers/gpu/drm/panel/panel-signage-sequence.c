@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order and spacing of VLCD, straps, video and backlight (rules P1 to P5).
- * Documentation/design.md has the diagram.
+ * The panel's power sequence: the order and delays of VLCD, straps, video and
+ * backlight (rules P1 to P5). Documentation/design.md has the diagram.
  *
- * Callers change panel->request and call signage_update(), which does all that
- * is legal now and sets the timer for the rest. Each phase has one function,
- * which returns when to call it again; 0 is at once. If a step fails, the phase
- * stays and the step is retried after a back-off. The request is never changed.
+ * Callers change panel->request and call signage_update(), which takes every step that
+ * is legal now and sets the timer for the next one. Each phase has one signage_sm_*()
+ * function. It returns the time at which to run the state machine again: 0 for now, or
+ * SIGNAGE_NEVER to wait for a new request. If a step fails, the phase and the request
+ * stay, and the step is retried after a back-off.
  */
 #include <kunit/visibility.h>
 #include <linux/export.h>
@@ -15,11 +16,12 @@
 
 /* Delay the power-off by this much, in case the display controller is only changing modes. */
 #define LINGER_MS	200
-/* A display controller that takes longer over its commit has stopped the video long ago. */
+/* Wait at most this long for a commit to end, then assume that the video has stopped. */
 #define HOST_STOP_MS	1000
 #define HOST_POLL_US	250
 #define SUPPLY_POLL_MS	50
 
+/* Return the time at which @delay, counted from @since, has passed. */
 static ktime_t signage_after(const struct signage_panel *panel, ktime_t since,
 			     enum signage_delay delay)
 {
@@ -110,7 +112,7 @@ static ktime_t signage_sm_start_showing(struct signage_panel *panel, ktime_t lig
 	return next;
 }
 
-/* Start again with VLCD still on. */
+/* Restart the power-up sequence while VLCD is still on. */
 static ktime_t signage_sm_start_rising(struct signage_panel *panel)
 {
 	signage_power_backlight(panel, true);
@@ -140,11 +142,14 @@ static ktime_t signage_sm_unpowered(struct signage_panel *panel)
 	bool wanted = request->power && !request->supply_low;
 	ktime_t p5_end;
 
-	/* After a failed prepare, the error stays while our bridge waits to try again. */
+	/*
+	 * Clear the error once nobody wants the panel on. After a failed prepare our
+	 * bridge still wants video, so "state" goes on reporting the error.
+	 */
 	if (!request->power && request->video == SIGNAGE_NO_VIDEO)
 		signage_sm_recovered(panel);
 
-	/* Wait for P5 before a restart too: the bootloader may enable VLCD at once. */
+	/* Wait for P5 before a reboot too: the bootloader may enable VLCD at once. */
 	if (!wanted && request->halt != SIGNAGE_RESTARTING)
 		return SIGNAGE_NEVER;
 	if (wanted && signage_backoff_pending(&panel->backoff))
@@ -191,12 +196,12 @@ static ktime_t signage_sm_rising(struct signage_panel *panel)
 static ktime_t signage_sm_dark(struct signage_panel *panel)
 {
 	if (!panel->request.power) {
-		/* Blank the backlight device, which a recovery leaves unblanked. */
+		/* Blank the backlight device now, because error recovery leaves it unblanked. */
 		signage_forbid_light(panel);
 		return signage_sm_enter(panel, SIGNAGE_STOPPING);
 	}
 
-	/* Keep the bootloader's VLCD for the first modeset, but set our own straps. */
+	/* At the first modeset after a splash, keep VLCD on, but set our own straps. */
 	if (panel->peer.splash && panel->request.video == SIGNAGE_VIDEO_COMING)
 		return signage_sm_start_rising(panel);
 
@@ -214,14 +219,14 @@ static ktime_t signage_sm_warming(struct signage_panel *panel)
 	if (!signage_light_wanted(panel))
 		return signage_sm_enter(panel, SIGNAGE_DARK);
 
-	/* Another vendor's bridge enables us without waiting for LOCKN. */
+	/* Allow time for the link to lock: another bridge driver does not wait for LOCKN. */
 	if (panel->module.link == SIGNAGE_LINK_VBYONE && !panel->source)
 		valid = ktime_add_ms(valid, SIGNAGE_ASSUMED_LOCK_MS);
 
 	light_at = max(signage_after(panel, valid, SIGNAGE_VIDEO_TO_LIGHT),
 		       signage_after(panel, panel->vlcd.on_since, SIGNAGE_POWER_TO_LIGHT));
 
-	/* Our backlight takes the deadline, as its PWM must start ahead of it. */
+	/* extvbr does this wait itself, because it must start its PWM before then. */
 	if (!panel->extvbr && signage_now() < light_at)
 		return light_at;
 
@@ -280,13 +285,14 @@ static ktime_t signage_sm_stopping(struct signage_panel *panel)
 
 static bool signage_may_linger(const struct signage_panel *panel)
 {
-	/* After a splash, a power cycle makes the panel read our straps. */
+	/* After a splash, power off at once: the power cycle makes the panel read our straps. */
 	if (!panel->module.black_without_signal || panel->request.halt || panel->peer.splash)
 		return false;
 
 	/*
-	 * Our bridge unprepares a blocked panel to have it powered off. Another display
-	 * controller is about to restart its video anyway, and that needs VLCD.
+	 * During a fault, our bridge calls unprepare because it needs a real power
+	 * cycle. Another display controller calls it for a modeset, and its next video
+	 * needs VLCD.
 	 */
 	return !panel->source || !signage_light_blocked(panel);
 }
@@ -325,14 +331,14 @@ static ktime_t signage_sm_falling(struct signage_panel *panel)
 	if (!ret)
 		return signage_sm_enter(panel, SIGNAGE_UNPOWERED);
 
-	/* VLCD is still on and is wanted again, so the failure no longer matters. */
+	/* The power-off failed, but power is requested again and VLCD is still on, so use it. */
 	if (panel->request.power && panel->vlcd.held && !panel->vlcd.out_of_range)
 		return signage_sm_start_rising(panel);
 
 	return signage_sm_fail(panel, ret);
 }
 
-/* Returns when there is more to do. */
+/* Run the state machine. Return the time of its next step, or SIGNAGE_NEVER. */
 ktime_t signage_update(struct signage_panel *panel)
 {
 	static ktime_t (*const steps[])(struct signage_panel *panel) = {
@@ -355,15 +361,18 @@ ktime_t signage_update(struct signage_panel *panel)
 		next = steps[panel->phase](panel);
 	while (!next);
 
-	/* Unloading would cut the rail under video that we cannot stop. */
+	/* Refuse rmmod while in use: it would disable VLCD under video that we cannot stop. */
 	signage_pin_module(panel, panel->vlcd.held && panel->request.power);
-	/* Once halted, only a waiting caller goes on: the buses may be suspended later. */
+	/*
+	 * Set no timer during suspend or shutdown, as it could fire after the buses
+	 * have stopped. signage_settle() runs the remaining steps instead.
+	 */
 	signage_timer_set(&panel->timer, panel->request.halt ? SIGNAGE_NEVER : next);
 	signage_set_state(panel, signage_current_state(panel));
 	return next;
 }
 
-/* Return whether the video may start or stop, or the machine may stop, as was requested. */
+/* Return whether the caller may now go on: start the video, stop it, or suspend. */
 bool signage_is_settled(const struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
@@ -384,7 +393,11 @@ bool signage_is_settled(const struct signage_panel *panel)
 /* Return when a waiting caller should check again, or SIGNAGE_NEVER if it should give up. */
 static ktime_t signage_limit_wait(struct signage_panel *panel, ktime_t next)
 {
-	/* Our own bridge needs no wait for the supply: it holds the video back itself. */
+	/*
+	 * During an under-voltage, delay prepare so that video does not reach an
+	 * unpowered panel. Our bridge keeps the video off by itself, so it need not
+	 * wait.
+	 */
 	bool awaits_supply = panel->phase == SIGNAGE_UNPOWERED && panel->request.power &&
 			     panel->request.supply_low && !panel->source;
 	ktime_t now = signage_now();
@@ -401,8 +414,9 @@ static ktime_t signage_limit_wait(struct signage_panel *panel, ktime_t next)
 }
 
 /*
- * Like signage_update(), but wait for signage_is_settled(), without the lock.
- * If a fault prevents that for SIGNAGE_FAULT_WAIT_MS, return; the timer goes on.
+ * Run the state machine until signage_is_settled(), and release panel->lock while
+ * sleeping. If a fault lasts for SIGNAGE_FAULT_WAIT_MS, return early; the timer then
+ * goes on retrying.
  */
 void signage_settle(struct signage_panel *panel)
 {
@@ -448,7 +462,7 @@ void signage_init_sequence(struct signage_panel *panel)
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_init_sequence);
 
-/* Returns with the panel off, unless a fault prevents that, and with no timer running. */
+/* Power the panel off, unless a fault prevents that, and stop the timer. */
 void signage_end_sequence(struct signage_panel *panel)
 {
 	mutex_lock(&panel->lock);

@@ -2,7 +2,10 @@
 /* The panel's interface to our own V-by-One bridge, the source of its video. */
 #include "panel-signage-private.h"
 
-/* Have the bridge stop the video, and so power us off, while the supply or the system fails. */
+/*
+ * Pause our bridge during an under-voltage, a suspend or a shutdown, and resume it
+ * afterwards. A paused bridge stops the video and unprepares the panel.
+ */
 void signage_sync_source(struct signage_panel *panel)
 {
 	bool pause;

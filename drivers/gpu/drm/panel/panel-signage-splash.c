@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the bootloader left on. A watchdog's restart leaves the same pins high
- * with no video, so a light stays on only while something speaks for a picture.
+ * Take over a panel that the bootloader left on. After a watchdog reset the same pins
+ * are high, but there is no video. So the backlight stays on only if there is evidence
+ * that the bootloader is sending video.
  */
 #include <linux/of.h>
 #include <linux/property.h>
 
 #include "panel-signage-private.h"
 
-/* For our bridge to load, and to look at LOCKN. */
+/* How long the backlight stays on while we wait for our bridge to load and check LOCKN */
 #define AWAIT_BRIDGE_MS 2000
 
-/* A rail may also be on because it always is, or for another device. */
+/*
+ * Return whether the bootloader powered the panel. An enabled regulator alone does not
+ * prove that: it may be always on, or shared with another device.
+ */
 static bool left_powered(struct signage_panel *panel, bool lit)
 {
 	const struct signage_supply_info *info = &panel->vlcd.info;
@@ -45,7 +49,11 @@ static bool straps_as_described(struct signage_panel *panel)
 	return true;
 }
 
-/* An LVDS host may reset itself as soon as it finds us, and nothing would tell us. */
+/*
+ * Return when to turn the splash off. On LVDS that is now, unless the board has
+ * seamless-handover: the display controller's probe may stop the video without telling
+ * us.
+ */
 static ktime_t splash_end(struct signage_panel *panel)
 {
 	if (panel->module.link == SIGNAGE_LINK_LVDS)
@@ -58,14 +66,17 @@ static int signage_init_straps(struct signage_panel *panel)
 {
 	u32 p1_ms = panel->module.delay_ms[SIGNAGE_POWER_TO_VIDEO];
 
-	/* An always-on regulator may have been enabled only just before this probe. */
+	/* Wait for P1 first: an always-on regulator may have been enabled only just now. */
 	if (panel->vlcd.info.always_on && panel->strap_levels)
 		signage_sleep_until(signage_at_least(signage_now(), p1_ms));
 
 	return signage_park_straps(panel);
 }
 
-/* Starts the sequence where the bootloader left it. Returns once a host may touch the video. */
+/*
+ * Start the state machine in the state that the bootloader left. Return when a display
+ * controller may safely stop or change the video.
+ */
 int signage_take_over(struct signage_panel *panel)
 {
 	struct signage_request *request = &panel->request;
@@ -78,7 +89,7 @@ int signage_take_over(struct signage_panel *panel)
 	if (!powered)
 		return signage_init_straps(panel);
 
-	/* This also saves the rail from the clean-up of unused ones. */
+	/* Take a reference, or regulator_init_complete() would disable VLCD. Try twice. */
 	ret = signage_hold_vlcd(panel);
 	if (ret)
 		ret = signage_hold_vlcd(panel);
@@ -95,19 +106,25 @@ int signage_take_over(struct signage_panel *panel)
 
 	request->power = true;
 	request->video = SIGNAGE_VIDEO_INHERITED;
-	/* A PWM that cannot be read makes a splash look dark, and P3 is still owed. */
+	/*
+	 * Start in SIGNAGE_SPLASH even if the backlight seems off, so that P3 is kept.
+	 * It may be on, with a PWM whose state cannot be read.
+	 */
 	request->splash_until = splash ? splash_end(panel) : 0;
 	panel->phase = SIGNAGE_SPLASH;
 	signage_settle(panel);
 
-	/* The first video may come before prepare. If this fails, prepare sets them again. */
+	/*
+	 * Set the straps now, as video may start before prepare. After an error,
+	 * prepare retries.
+	 */
 	if (panel->vlcd.info.always_on && panel->phase == SIGNAGE_DARK)
 		signage_park_straps(panel);
 
 	return 0;
 }
 
-/* Nothing tells us the bootloader's timing, so we take it to be the preferred one. */
+/* Return whether @mode continues the splash. Assume that the splash has the typical timing. */
 static bool splash_fits(struct signage_panel *panel, const struct drm_display_mode *mode)
 {
 	const struct signage_timing *typical = &panel->module.typical;
@@ -120,11 +137,12 @@ static bool splash_fits(struct signage_panel *panel, const struct drm_display_mo
 }
 
 /**
- * signage_review_splash() - decide whether the bootloader's picture stays lit
- * @panel: the panel, locked
- * @mode: what the host is about to send; NULL if it has not set a mode yet
+ * signage_review_splash() - decide whether the bootloader's picture stays on
+ * @panel: the panel, with its lock held
+ * @mode: the mode that the display controller is about to send, or NULL if it has none
+ *	yet
  *
- * Return: true if it stays. If not, a host may now touch the video.
+ * Return: true if it stays. If not, the video may now be stopped or changed.
  */
 bool signage_review_splash(struct signage_panel *panel, const struct drm_display_mode *mode)
 {
@@ -134,7 +152,7 @@ bool signage_review_splash(struct signage_panel *panel, const struct drm_display
 	if (panel->phase != SIGNAGE_SPLASH)
 		return false;
 
-	/* Without LOCKN we could not tell if a host's new clock had upset the receiver. */
+	/* Keep the splash across a modeset only with LOCKN, which shows if the link drops. */
 	if (source)
 		keep = source->sees_lock || (!mode && panel->boot.picture);
 	if (mode)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What an operator sees: sysfs, debugfs and the tracepoint. */
+/* Report the panel's state through sysfs, uevents, debugfs and the tracepoint. */
 #include <linux/seq_file.h>
 #include <linux/signage_report.h>
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The modules' figures. The datasheets give the clock and the line for each
- * lane or port, hence the products. Documentation/modules.md lists what is
- * assumed.
+ * The panels' datasheet values. The datasheets give the clock and htotal for one lane
+ * or port, so they are multiplied here. Table numbers, and the symbols T1 to T8, are
+ * the datasheets' own. Documentation/modules.md lists what is assumed.
  */
 #include <kunit/visibility.h>
 #include <linux/export.h>
@@ -10,7 +10,7 @@
 
 #include "panel-signage-module.h"
 
-/* The modules run on DE alone, so the porches are CTA-861's by choice. */
+/* The panels use only data enable (DE), so any porches work. These are CTA-861's. */
 #define TIMING_UHD(_clock_khz, _hsync) {				\
 	.clock_khz = (_clock_khz),					\
 	.hactive = 3840, .hfront = 176, .hsync = (_hsync), .htotal = 4400, \
@@ -74,7 +74,7 @@ const struct signage_module signage_modules[] = {
 			  BIT(SIGNAGE_STRAP_FORMAT_1) |
 			  BIT(SIGNAGE_STRAP_LOCAL_DIMMING) |
 			  BIT(SIGNAGE_STRAP_AGP),
-		/* CTA's 88-pixel sync does not divide by 16 lanes. */
+		/* CTA-861's hsync of 88 pixels is not a multiple of 16 lanes, so use 96. */
 		.typical = TIMING_UHD(16 * 74250, 96),
 		.visible_lines = 2160,
 		.width_um = 1860480,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which timings a module takes (rule T1), and which we offer (T2). */
+/* Check a timing against a panel's limits (rule T1), and list the modes to offer (T2). */
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/bits.h>
@@ -17,7 +17,7 @@ u32 signage_max_sections(const struct signage_module *module)
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_max_sections);
 
-/* Counts a bar's unseen lines too, so that its pixels come out square. */
+/* Return the height of @lines lines. A bar's hidden lines count too, so that pixels are square. */
 u32 signage_height_mm(const struct signage_module *module, u32 lines)
 {
 	return DIV_ROUND_CLOSEST((u32)div_u64((u64)module->height_um * lines,
@@ -31,7 +31,7 @@ u32 signage_frame_millihz(const struct signage_timing *timing)
 			 (u64)timing->htotal * timing->vtotal);
 }
 
-/* Compares @value / @divisor exactly, so that rounding admits nothing. */
+/* Check that @value / @divisor is in @range, without rounding. If not, fill in @reason. */
 static bool figure_ok(const char *name, const char *unit, u64 value, u64 divisor,
 		      const struct signage_range *range, char *reason)
 {
@@ -43,7 +43,7 @@ static bool figure_ok(const char *name, const char *unit, u64 value, u64 divisor
 	if (!low && value <= range->max * divisor)
 		return true;
 
-	/* Rounded away from the range, or the message would look legal. */
+	/* Round away from the range, or the value in the message would look legal. */
 	shown = div64_u64(value * 1000 + (low ? 0 : divisor - 1), divisor);
 	shown = div_u64_rem(shown, 1000, &thousandths);
 	if (thousandths)
@@ -90,12 +90,12 @@ static bool size_legal(const struct signage_module *module,
 }
 
 /**
- * signage_timing_legal() - hold a timing against a module's timing table
- * @module: the module
- * @timing: as it reaches the module; the porches do not matter
+ * signage_timing_legal() - check a timing against a panel's limits
+ * @module: the panel
+ * @timing: the timing on the link; the porches do not matter
  * @reason: if illegal, receives the parameter, its value and its range
  *
- * Return: true if @timing lies wholly inside one window.
+ * Return: true if @timing meets all the limits of one window.
  */
 bool signage_timing_legal(const struct signage_module *module,
 			  const struct signage_timing *timing,
@@ -107,7 +107,7 @@ bool signage_timing_legal(const struct signage_module *module,
 	if (!size_legal(module, timing, reason))
 		return false;
 
-	/* The windows never share a frame length, so that picks the window. */
+	/* The windows' vtotal ranges never overlap, so vtotal selects the window. */
 	if (first != last &&
 	    (timing->vtotal < first->vtotal.min || timing->vtotal > first->vtotal.max) &&
 	    (timing->vtotal < last->vtotal.min || timing->vtotal > last->vtotal.max)) {
@@ -137,7 +137,10 @@ static u32 printed_rate(const struct signage_timing *timing)
 	return (signage_frame_millihz(timing) + 5) / 10;
 }
 
-/* The back porch takes a change of total, and the front porch helps when that runs out. */
+/*
+ * Fit the porches into a new @total. The back porch changes first; shorten @front only
+ * if that is not enough. Return false if there is no room for both.
+ */
 static bool fit_porch(u32 total, u32 active, u32 sync, u32 *front)
 {
 	if (total < active + sync + 2)
@@ -148,8 +151,9 @@ static bool fit_porch(u32 total, u32 active, u32 sync, u32 *front)
 }
 
 /*
- * Finds the legal totals that come closest to @microhz at the typical clock.
- * Of equally close ones it takes the line nearest to the typical.
+ * Find the legal htotal and vtotal whose frame rate, at the typical clock, is closest
+ * to @microhz. If several are equally close, take the htotal nearest to the typical
+ * one.
  */
 static bool find_totals(const struct signage_module *module, u32 microhz,
 			struct signage_timing *best)
@@ -187,14 +191,15 @@ static bool find_totals(const struct signage_module *module, u32 microhz,
 }
 
 /**
- * signage_list_modes() - the timings to offer
- * @module: the module
+ * signage_list_modes() - list the timings to offer
+ * @module: the panel
  * @modes: receives them, the typical one first
  *
- * All have the typical clock. A host's PLL often makes only that one well, and
- * on i.MX8MP a single request for another spoils the serializer's clock.
+ * All timings use the typical clock, because a display controller's PLL is often
+ * exact only at that rate. On i.MX8MP, even one request for another rate leaves
+ * the LVDS serializer's clock wrong.
  *
- * Return: how many there are.
+ * Return: the number of timings.
  */
 unsigned int signage_list_modes(const struct signage_module *module,
 				struct signage_timing modes[SIGNAGE_MAX_MODES])
