@@ -42,7 +42,7 @@ static struct bench *probe(struct kunit *test, bool with_on_pin)
 	bench->probed = true;
 
 	mutex_lock(&bl->lock);
-	err = extvbr_read_boot_state(bl) ?: extvbr_tune(bl, 0);
+	err = extvbr_read_boot_state(bl) ?: extvbr_set_period(bl, 0);
 	mutex_unlock(&bl->lock);
 	KUNIT_ASSERT_EQ(test, err, 0);
 

@@ -24,13 +24,13 @@ struct signage_peer;
  * struct signage_source - the bridge, as the panel sees it
  * @pads_lines: a bar's hidden lines are padded with black, so modes may leave them out
  * @max_vblank: the maximum vertical blanking that can be sent, in lines
- * @sees_lock: the transmitter can read LOCKN
+ * @has_lockn: the transmitter can read LOCKN
  * @pause: power the link and the panel down in sequence, or up again
  */
 struct signage_source {
 	bool pads_lines;
 	u32 max_vblank;
-	bool sees_lock;
+	bool has_lockn;
 	void (*pause)(struct signage_source *source, bool paused);
 };
 

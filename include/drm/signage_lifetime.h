@@ -39,7 +39,7 @@ static inline int devm_signage_depend_on(struct device *dev, struct device *supp
  * cannot be added if @dev depends on the controller. That is no error: our drivers
  * handle both orders.
  */
-static inline void signage_link_host(struct device *dev, struct drm_device *drm)
+static inline void signage_link_controller(struct device *dev, struct drm_device *drm)
 {
 	if (drm->dev != dev)
 		device_link_add(drm->dev, dev, DL_FLAG_AUTOPROBE_CONSUMER);

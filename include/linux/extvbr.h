@@ -13,11 +13,11 @@
 #define EXTVBR_DRIVER_NAME "extvbr-backlight"
 
 enum extvbr_status {
-	EXTVBR_DARK,		/* off, as requested */
-	EXTVBR_STARTING,
-	EXTVBR_LIT,
-	EXTVBR_LED_FAULT,
-	EXTVBR_FAILED,		/* a GPIO, the PWM or VBL could not be set; retrying */
+	EXTVBR_STATUS_OFF,		/* off, as requested */
+	EXTVBR_STATUS_STARTING,
+	EXTVBR_STATUS_ON,
+	EXTVBR_STATUS_LED_FAULT,
+	EXTVBR_STATUS_FAILED,		/* a GPIO, the PWM or VBL could not be set; retrying */
 };
 
 struct extvbr_peer;
@@ -31,16 +31,16 @@ struct regulator;
  * @set_power: enable or disable VBL, because the panel is about to do so with VLCD.
  *	Return the time at which the PWM last stopped, or KTIME_MAX if it may still be
  *	running.
- * @allow_light: allow the backlight to turn on, but not before @when (CLOCK_BOOTTIME)
- * @forbid_light: turn the backlight off now. Return the time at which it went off, or
+ * @allow_on: allow the backlight to turn on, but not before @when (CLOCK_BOOTTIME)
+ * @force_off: turn the backlight off now. Return the time at which it went off, or
  *	KTIME_MAX if a fault keeps it on.
  */
 struct extvbr_peer_ops {
 	void (*pair)(struct extvbr_peer *peer, void (*changed)(void *data), void *data,
-		     bool keep_lit);
+		     bool keep_on);
 	ktime_t (*set_power)(struct extvbr_peer *peer, bool on);
-	void (*allow_light)(struct extvbr_peer *peer, ktime_t when, u32 frame_millihz);
-	ktime_t (*forbid_light)(struct extvbr_peer *peer);
+	void (*allow_on)(struct extvbr_peer *peer, ktime_t when, u32 frame_millihz);
+	ktime_t (*force_off)(struct extvbr_peer *peer);
 };
 
 struct extvbr_peer {

@@ -122,7 +122,7 @@ static inline int signage_require(struct device *dev, const char *const *names, 
 }
 
 /* Fail if any property in the NULL-terminated list @names is present. */
-static inline int signage_refuse(struct device *dev, const char *const *names, const char *why)
+static inline int signage_forbid(struct device *dev, const char *const *names, const char *why)
 {
 	for (; *names; names++)
 		if (device_property_present(dev, *names))

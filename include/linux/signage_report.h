@@ -32,38 +32,38 @@ static inline void signage_notify_number(struct device *dev, const char *name, u
 	signage_notify(dev, name, text);
 }
 
-static inline void signage_remove_summary(void *file)
+static inline void signage_remove_debugfs(void *file)
 {
 	debugfs_remove(file);
 }
 
-static inline int devm_signage_add_summary(struct device *dev, struct dentry *folder, void *data,
+static inline int devm_signage_add_debugfs(struct device *dev, struct dentry *dir, void *data,
 					   const struct file_operations *fops)
 {
-	return devm_add_action_or_reset(dev, signage_remove_summary,
-					debugfs_create_file(dev_name(dev), 0444, folder,
+	return devm_add_action_or_reset(dev, signage_remove_debugfs,
+					debugfs_create_file(dev_name(dev), 0444, dir,
 							    data, fops));
 }
 
 /* For module_driver(): register a platform driver, and create its debugfs directory. */
-static inline int signage_register_driver(struct platform_driver *driver, struct dentry **folder,
+static inline int signage_register_driver(struct platform_driver *driver, struct dentry **dir,
 					  const char *name)
 {
 	int ret;
 
-	*folder = debugfs_create_dir(name, NULL);
+	*dir = debugfs_create_dir(name, NULL);
 	ret = platform_driver_register(driver);
 	if (ret)
-		debugfs_remove(*folder);
+		debugfs_remove(*dir);
 
 	return ret;
 }
 
 static inline void signage_unregister_driver(struct platform_driver *driver,
-					     struct dentry **folder, const char *name)
+					     struct dentry **dir, const char *name)
 {
 	platform_driver_unregister(driver);
-	debugfs_remove(*folder);
+	debugfs_remove(*dir);
 }
 
 #endif

@@ -21,9 +21,9 @@
  * panel driver has taken the splash over by then, turn the backlight off first.
  */
 #define SPLASH_END_MS		29000
-#define SPLASH_LEAST_MS		2000
+#define SPLASH_MIN_MS		2000
 
-static struct dentry *debugfs_folder;
+static struct dentry *debugfs_dir;
 
 static int extvbr_update_status(struct backlight_device *backlight)
 {
@@ -112,7 +112,7 @@ static const struct thermal_cooling_device_ops extvbr_cooling_ops = {
 	.set_cur_state = extvbr_set_cur_state,
 };
 
-static int add_cooling_device(struct extvbr *bl)
+static int extvbr_add_cooling_device(struct extvbr *bl)
 {
 	struct thermal_cooling_device *cooling;
 	struct device *dev = bl->dev;
@@ -129,7 +129,7 @@ static int add_cooling_device(struct extvbr *bl)
 	return 0;
 }
 
-static int start_dark(struct extvbr *bl)
+static int extvbr_init_off(struct extvbr *bl)
 {
 	int ret = extvbr_set_on(bl, false);
 
@@ -140,21 +140,21 @@ static int start_dark(struct extvbr *bl)
 	 * Without an ON pin, count the off time from when 0% takes effect. The
 	 * backlight may have been on until then, if the PWM's state could not be read.
 	 */
-	ret = extvbr_tune(bl, 0);
+	ret = extvbr_set_period(bl, 0);
 	if (!bl->on_pins)
-		bl->on.since = max(bl->on.since, bl->shows_at);
+		bl->on.since = max(bl->on.since, bl->effective_at);
 
 	return ret;
 }
 
 /* Keep the backlight on if the bootloader left it fully on. Otherwise turn ON and the PWM off. */
-static int take_over(struct extvbr *bl, struct backlight_properties *props)
+static int extvbr_take_over(struct extvbr *bl, struct backlight_properties *props)
 {
-	int lit = extvbr_read_boot_state(bl);
+	int on = extvbr_read_boot_state(bl);
 	struct device_node *panel;
 
-	if (lit < 0)
-		return lit;
+	if (on < 0)
+		return on;
 
 	/* Start blanked if there is a panel to wait for. Otherwise bl_power alone decides. */
 	panel = extvbr_find_panel_node(bl);
@@ -162,9 +162,9 @@ static int take_over(struct extvbr *bl, struct backlight_properties *props)
 		props->state = BL_CORE_FBBLANK;
 	of_node_put(panel);
 
-	if (!lit) {
+	if (!on) {
 		props->power = BACKLIGHT_POWER_OFF;
-		return start_dark(bl);
+		return extvbr_init_off(bl);
 	}
 
 	props->brightness = extvbr_duty_to_level(&bl->profile, bl->duty);
@@ -176,7 +176,7 @@ static int take_over(struct extvbr *bl, struct backlight_properties *props)
 	bl->on.since -= signage_at_least(0, bl->profile.delay_ms[EXTVBR_STARTUP]);
 	if (props->state)
 		bl->splash_until = max(ms_to_ktime(SPLASH_END_MS),
-				       ktime_add_ms(signage_now(), SPLASH_LEAST_MS));
+				       ktime_add_ms(signage_now(), SPLASH_MIN_MS));
 
 	return extvbr_set_on(bl, true);
 }
@@ -231,18 +231,18 @@ static int extvbr_probe(struct platform_device *pdev)
 		return ret;
 
 	mutex_lock(&bl->lock);
-	ret = take_over(bl, &props);
+	ret = extvbr_take_over(bl, &props);
 	if (!ret)
 		extvbr_update(bl);
 	mutex_unlock(&bl->lock);
 	if (ret)
 		return ret;
 
-	ret = add_cooling_device(bl);
+	ret = extvbr_add_cooling_device(bl);
 	if (ret)
 		return ret;
 
-	ret = devm_signage_add_summary(dev, debugfs_folder, bl, extvbr_summary);
+	ret = devm_signage_add_debugfs(dev, debugfs_dir, bl, extvbr_debugfs_ops);
 	if (ret)
 		return ret;
 
@@ -267,7 +267,7 @@ static int extvbr_suspend(struct device *dev)
 	extvbr_halt(bl);
 
 	mutex_lock(&bl->lock);
-	extvbr_park_pwm(bl);
+	extvbr_suspend_pwm(bl);
 	mutex_unlock(&bl->lock);
 
 	return 0;
@@ -314,7 +314,7 @@ static struct platform_driver extvbr_driver = {
 };
 
 module_driver(extvbr_driver, signage_register_driver, signage_unregister_driver,
-	      &debugfs_folder, "extvbr");
+	      &debugfs_dir, "extvbr");
 
 MODULE_AUTHOR("The signage-drm project");
 MODULE_DESCRIPTION("ExtVBR-B PWM backlight for signage LCD modules");

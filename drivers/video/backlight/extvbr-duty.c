@@ -9,7 +9,7 @@
 #include "extvbr-profile.h"
 
 /* CIE 1976 lightness L*, in hundredths, to luminance in parts per million. */
-static u32 luminance(u32 lightness)
+static u32 extvbr_luminance(u32 lightness)
 {
 	u64 base = lightness + 1600;
 
@@ -22,16 +22,17 @@ static u32 luminance(u32 lightness)
 /* Level 0 is off, and level 1 is the minimum duty. Higher levels are evenly spaced in lightness. */
 u32 extvbr_level_to_duty(const struct extvbr_profile *profile, u32 level)
 {
-	u32 least = profile->min_percent * EXTVBR_PERCENT;
-	u32 span = profile->max_percent * EXTVBR_PERCENT - least;
+	u32 min_duty = profile->min_percent * EXTVBR_PERCENT;
+	u32 span = profile->max_percent * EXTVBR_PERCENT - min_duty;
+	u32 lightness;
 
 	if (!level)
 		return 0;
 	if (level >= EXTVBR_MAX_LEVEL)
 		return EXTVBR_FULL_DUTY;
 
-	return least + div_u64((u64)span * luminance((level - 1) * 10000 / (EXTVBR_MAX_LEVEL - 1)),
-			       EXTVBR_FULL_DUTY);
+	lightness = (level - 1) * 10000 / (EXTVBR_MAX_LEVEL - 1);
+	return min_duty + div_u64((u64)span * extvbr_luminance(lightness), EXTVBR_FULL_DUTY);
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_level_to_duty);
 
@@ -60,20 +61,20 @@ u32 extvbr_pulse_ns(const struct extvbr_profile *profile, u32 duty, u32 period_n
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_pulse_ns);
 
-static u32 longest_period(const struct extvbr_profile *profile)
+static u32 extvbr_max_period(const struct extvbr_profile *profile)
 {
 	return (u32)NSEC_PER_SEC / profile->min_hz;
 }
 
 /* If min_hz equals max_hz, rounding up could exceed the longest period, so limit it. */
-static u32 shortest_period(const struct extvbr_profile *profile)
+static u32 extvbr_min_period(const struct extvbr_profile *profile)
 {
-	return min(DIV_ROUND_UP((u32)NSEC_PER_SEC, profile->max_hz), longest_period(profile));
+	return min(DIV_ROUND_UP((u32)NSEC_PER_SEC, profile->max_hz), extvbr_max_period(profile));
 }
 
 bool extvbr_period_legal(const struct extvbr_profile *profile, u64 period_ns)
 {
-	return period_ns >= shortest_period(profile) && period_ns <= longest_period(profile);
+	return period_ns >= extvbr_min_period(profile) && period_ns <= extvbr_max_period(profile);
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_period_legal);
 
@@ -101,16 +102,16 @@ u32 extvbr_period_ns(const struct extvbr_profile *profile, u32 frame_millihz,
 		else
 			period = i ? 0 : (u32)NSEC_PER_SEC / middle_hz;
 
-		if (before <= shortest_period(profile))
+		if (before <= extvbr_min_period(profile))
 			return 0;
 		if (i == choice)
 			break;
 		before = period;
 	}
 
-	if (period > longest_period(profile))
-		return longest_period(profile);
+	if (period > extvbr_max_period(profile))
+		return extvbr_max_period(profile);
 
-	return period < shortest_period(profile) ? shortest_period(profile) : period;
+	return period < extvbr_min_period(profile) ? extvbr_min_period(profile) : period;
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_period_ns);

@@ -8,19 +8,19 @@
 #define SETTLE_MS	200	/* from ON until the status pin is valid */
 #define CONFIRM_MS	20
 #define POLL_MS		250
-#define REST_MS		1000	/* VBL's off time; doubles at each restart */
-#define RUN_WELL_MS	5000
-#define FORGET_MS	(10 * 60 * 1000)
+#define RESTART_OFF_MS		1000	/* VBL's off time; doubles at each restart */
+#define CLEAR_MS	5000
+#define RESET_RESTARTS_MS	(10 * 60 * 1000)
 #define MAX_RESTARTS	3
 
-static void set_fault(struct extvbr *bl, bool present)
+static void extvbr_set_fault(struct extvbr *bl, bool present)
 {
 	WRITE_ONCE(bl->fault.present, present);
 	extvbr_trace(bl, present ? "LED fault" : "LED fault cleared");
 	signage_notify_number(bl->dev, "fault", present);
 }
 
-static ktime_t status_normal(struct extvbr *bl, ktime_t now)
+static ktime_t extvbr_status_normal(struct extvbr *bl, ktime_t now)
 {
 	struct extvbr_fault *fault = &bl->fault;
 
@@ -29,16 +29,16 @@ static ktime_t status_normal(struct extvbr *bl, ktime_t now)
 		return SIGNAGE_NEVER;
 
 	if (!fault->clear_at)
-		fault->clear_at = ktime_add_ms(now, RUN_WELL_MS);
+		fault->clear_at = ktime_add_ms(now, CLEAR_MS);
 	if (now < fault->clear_at)
 		return fault->clear_at;
 
 	fault->cleared_at = now;
-	set_fault(bl, false);
+	extvbr_set_fault(bl, false);
 	return SIGNAGE_NEVER;
 }
 
-static ktime_t status_abnormal(struct extvbr *bl, ktime_t now, int boards)
+static ktime_t extvbr_status_abnormal(struct extvbr *bl, ktime_t now, int boards)
 {
 	struct extvbr_fault *fault = &bl->fault;
 	const u32 *delay_ms = bl->profile.delay_ms;
@@ -51,19 +51,19 @@ static ktime_t status_abnormal(struct extvbr *bl, ktime_t now, int boards)
 
 	if (!fault->present) {
 		/* Allow new restarts only if the last fault was long ago. */
-		if (ktime_ms_delta(now, fault->cleared_at) > FORGET_MS)
+		if (ktime_ms_delta(now, fault->cleared_at) > RESET_RESTARTS_MS)
 			fault->restarts = 0;
 		WRITE_ONCE(fault->count, fault->count + 1);
 		dev_err_ratelimited(bl->dev, "LED fault on %d of %u status pins; %u restarts left\n",
 				    boards, bl->status_pins->ndescs,
 				    MAX_RESTARTS - fault->restarts);
-		set_fault(bl, true);
+		extvbr_set_fault(bl, true);
 		signage_notify_number(bl->dev, "fault_count", fault->count);
 	}
 
 	/* After the last restart, leave ON high: some of the LEDs may still work. */
 	if (fault->restarts < MAX_RESTARTS) {
-		fault->restart_at = ktime_add_ms(now, (REST_MS << fault->restarts++) +
+		fault->restart_at = ktime_add_ms(now, (RESTART_OFF_MS << fault->restarts++) +
 						 max(delay_ms[EXTVBR_OFF_TO_SUPPLY_OFF],
 						     delay_ms[EXTVBR_PWM_OFF_TO_SUPPLY_OFF]));
 		extvbr_trace(bl, "restart");
@@ -99,11 +99,11 @@ ktime_t extvbr_watch_status(struct extvbr *bl)
 	if (signage_report(bl->dev, &bl->failing.status, "read", "fault-gpios", error, error))
 		return poll;
 
-	next = boards ? status_abnormal(bl, now, boards) : status_normal(bl, now);
+	next = boards ? extvbr_status_abnormal(bl, now, boards) : extvbr_status_normal(bl, now);
 	return bl->status_polled ? min(next, poll) : next;
 }
 
-static irqreturn_t status_changed(int irq, void *data)
+static irqreturn_t extvbr_status_irq(int irq, void *data)
 {
 	struct extvbr *bl = data;
 
@@ -116,7 +116,7 @@ int extvbr_request_status_irqs(struct extvbr *bl)
 	int irq, i;
 
 	for (i = 0; bl->status_pins && i < bl->status_pins->ndescs; i++) {
-		irq = devm_signage_pin_irq(bl->dev, bl->status_pins->desc[i], status_changed, 0,
+		irq = devm_signage_pin_irq(bl->dev, bl->status_pins->desc[i], extvbr_status_irq, 0,
 					   bl);
 		if (irq < 0)
 			return irq;

@@ -21,7 +21,7 @@ static const char *const delay_names[EXTVBR_DELAY_COUNT] = {
 	[EXTVBR_STARTUP] = "startup-time-ms",
 };
 
-static int describe_from_properties(struct device *dev, struct extvbr_profile *profile)
+static int extvbr_read_generic_profile(struct device *dev, struct extvbr_profile *profile)
 {
 	static const char *const required[] = {
 		"duty-range-percent", "pwm-range-hz", "supply-to-on-delay-ms",
@@ -71,7 +71,7 @@ static int describe_from_properties(struct device *dev, struct extvbr_profile *p
 
 int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile)
 {
-	static const char *const describing[] = {
+	static const char *const generic_only[] = {
 		"duty-range-percent", "pwm-range-hz", "pwm-pulses-per-frame", "frame-rate-hz",
 		"startup-min-duty-percent", "startup-fixed-duty", "power-range-microvolt", NULL
 	};
@@ -89,10 +89,10 @@ int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile)
 	 */
 	if (!known->compatible || (of_device_is_compatible(dev->of_node, EXTVBR_DESCRIBED) &&
 				   device_property_present(dev, "duty-range-percent"))) {
-		ret = describe_from_properties(dev, profile);
+		ret = extvbr_read_generic_profile(dev, profile);
 	} else {
 		*profile = *known;
-		ret = signage_refuse(dev, describing, "the compatible fixes it");
+		ret = signage_forbid(dev, generic_only, "the compatible fixes it");
 	}
 
 	/* A board may lengthen a delay, but never shorten it below the table's. */

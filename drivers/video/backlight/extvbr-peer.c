@@ -5,7 +5,7 @@
 
 #include "extvbr-private.h"
 
-static struct extvbr *lock_peer(struct extvbr_peer *peer)
+static struct extvbr *extvbr_lock_peer(struct extvbr_peer *peer)
 {
 	struct extvbr *bl = container_of(peer, struct extvbr, peer);
 
@@ -13,28 +13,28 @@ static struct extvbr *lock_peer(struct extvbr_peer *peer)
 	return bl;
 }
 
-static void update_and_unlock(struct extvbr *bl)
+static void extvbr_update_and_unlock(struct extvbr *bl)
 {
 	extvbr_update(bl);
 	mutex_unlock(&bl->lock);
 }
 
 static void extvbr_pair(struct extvbr_peer *peer, void (*changed)(void *data), void *data,
-			bool keep_lit)
+			bool keep_on)
 {
-	struct extvbr *bl = lock_peer(peer);
+	struct extvbr *bl = extvbr_lock_peer(peer);
 
 	bl->changed = changed;
 	bl->changed_data = data;
 	bl->splash_until = 0;
-	bl->request.panel_powered = keep_lit;
-	bl->request.light_at = keep_lit ? 0 : SIGNAGE_NEVER;
-	update_and_unlock(bl);
+	bl->request.panel_powered = keep_on;
+	bl->request.bl_on_at = keep_on ? 0 : SIGNAGE_NEVER;
+	extvbr_update_and_unlock(bl);
 }
 
 static ktime_t extvbr_set_power(struct extvbr_peer *peer, bool on)
 {
-	struct extvbr *bl = lock_peer(peer);
+	struct extvbr *bl = extvbr_lock_peer(peer);
 	ktime_t pwm_off;
 
 	bl->request.panel_powered = on;
@@ -47,38 +47,38 @@ static ktime_t extvbr_set_power(struct extvbr_peer *peer, bool on)
 	return pwm_off;
 }
 
-static void extvbr_allow_light(struct extvbr_peer *peer, ktime_t when, u32 frame_millihz)
+static void extvbr_allow_on(struct extvbr_peer *peer, ktime_t when, u32 frame_millihz)
 {
-	struct extvbr *bl = lock_peer(peer);
+	struct extvbr *bl = extvbr_lock_peer(peer);
 
-	bl->request.light_at = when;
+	bl->request.bl_on_at = when;
 	bl->request.frame_millihz = frame_millihz;
 	bl->request.rate_known = true;
 	signage_backoff_expire(&bl->backoff);
-	update_and_unlock(bl);
+	extvbr_update_and_unlock(bl);
 }
 
-static ktime_t extvbr_forbid_light(struct extvbr_peer *peer)
+static ktime_t extvbr_force_off(struct extvbr_peer *peer)
 {
-	struct extvbr *bl = lock_peer(peer);
-	ktime_t dark_since;
+	struct extvbr *bl = extvbr_lock_peer(peer);
+	ktime_t bl_off_since;
 
-	bl->request.light_at = SIGNAGE_NEVER;
+	bl->request.bl_on_at = SIGNAGE_NEVER;
 	extvbr_update(bl);
 	if (extvbr_stuck_on(bl))
-		dark_since = SIGNAGE_NEVER;
+		bl_off_since = SIGNAGE_NEVER;
 	else
-		dark_since = bl->on.stuck ? bl->pwm.since : bl->on.since;
+		bl_off_since = bl->on.stuck ? bl->pwm.since : bl->on.since;
 	mutex_unlock(&bl->lock);
 
-	return dark_since;
+	return bl_off_since;
 }
 
 const struct extvbr_peer_ops extvbr_peer_ops = {
 	.pair = extvbr_pair,
 	.set_power = extvbr_set_power,
-	.allow_light = extvbr_allow_light,
-	.forbid_light = extvbr_forbid_light,
+	.allow_on = extvbr_allow_on,
+	.force_off = extvbr_force_off,
 };
 
 /* Get the enabled node whose backlight property points to us, or NULL. The caller puts it. */

@@ -11,7 +11,7 @@
 
 #include "extvbr-private.h"
 
-static int check_count(struct extvbr *bl, const char *property, int count)
+static int extvbr_check_count(struct extvbr *bl, const char *property, int count)
 {
 	if (count >= 1 && count <= bl->profile.boards)
 		return 0;
@@ -43,14 +43,14 @@ void extvbr_put_second_pwm(void *data)
 		pwm_put(bl->pwms[--bl->num_pwms]);
 }
 
-static int get_pwms(struct extvbr *bl)
+static int extvbr_get_pwms(struct extvbr *bl)
 {
 	struct device *dev = bl->dev;
 	int count = of_count_phandle_with_args(dev->of_node, "pwms", "#pwm-cells");
 	const char *names[EXTVBR_MAX_BOARDS] = { };
 	int ret;
 
-	ret = check_count(bl, "pwms", count);
+	ret = extvbr_check_count(bl, "pwms", count);
 	if (ret)
 		return ret;
 
@@ -73,14 +73,14 @@ static int get_pwms(struct extvbr *bl)
 	return devm_add_action_or_reset(dev, extvbr_put_second_pwm, bl);
 }
 
-static int get_gpios(struct extvbr *bl, const char *name, const char *property,
-		     enum gpiod_flags flags, struct gpio_descs **pins)
+static int extvbr_get_gpios(struct extvbr *bl, const char *name, const char *property,
+			    enum gpiod_flags flags, struct gpio_descs **pins)
 {
 	*pins = devm_gpiod_get_array_optional(bl->dev, name, flags);
 	if (IS_ERR(*pins))
 		return dev_err_probe(bl->dev, PTR_ERR(*pins), "cannot get %s\n", property);
 
-	return *pins ? check_count(bl, property, (*pins)->ndescs) : 0;
+	return *pins ? extvbr_check_count(bl, property, (*pins)->ndescs) : 0;
 }
 
 int extvbr_check_vbl(struct extvbr *bl)
@@ -111,11 +111,11 @@ int extvbr_get_pins(struct extvbr *bl)
 		bl->peer.supply = bl->supply;
 	}
 
-	ret = get_pwms(bl);
+	ret = extvbr_get_pwms(bl);
 	if (ret)
 		return ret;
 
-	ret = get_gpios(bl, "enable", "enable-gpios", GPIOD_ASIS, &bl->on_pins);
+	ret = extvbr_get_gpios(bl, "enable", "enable-gpios", GPIOD_ASIS, &bl->on_pins);
 	if (ret)
 		return ret;
 
@@ -124,11 +124,11 @@ int extvbr_get_pins(struct extvbr *bl)
 								 bl->on_pins->desc[0],
 								 "enable-gpios");
 
-	return get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->status_pins);
+	return extvbr_get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->status_pins);
 }
 
 /* Return how many of @pins are asserted, or an error. */
-static int count_asserted(struct gpio_descs *pins)
+static int extvbr_count_asserted(struct gpio_descs *pins)
 {
 	int count = 0, value, i;
 
@@ -144,10 +144,10 @@ static int count_asserted(struct gpio_descs *pins)
 
 int extvbr_read_status(struct extvbr *bl)
 {
-	return count_asserted(bl->status_pins);
+	return extvbr_count_asserted(bl->status_pins);
 }
 
-static void read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
+static void extvbr_read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
 {
 	struct pwm_state state;
 	u64 pulse;
@@ -175,14 +175,14 @@ static void read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
  */
 int extvbr_read_boot_state(struct extvbr *bl)
 {
-	int asserted = bl->on_pins ? count_asserted(bl->on_pins) : 0;
+	int asserted = bl->on_pins ? extvbr_count_asserted(bl->on_pins) : 0;
 	int ret, i;
 
 	if (asserted < 0)
 		return dev_err_probe(bl->dev, asserted, "cannot read enable-gpios\n");
 
 	for (i = 0; i < bl->num_pwms; i++)
-		read_boot_pwm(bl, bl->pwms[i]);
+		extvbr_read_boot_pwm(bl, bl->pwms[i]);
 
 	bl->on.active = bl->on_pins ? asserted : bl->pwm.active;
 	bl->on.since = signage_now();
@@ -196,7 +196,7 @@ int extvbr_read_boot_state(struct extvbr *bl)
 		ret = regulator_enable(bl->supply);
 		if (ret)
 			return dev_err_probe(bl->dev, ret, "cannot hold power-supply on\n");
-		bl->supply_held = true;
+		bl->supply_enabled = true;
 		bl->supply_on = true;
 	}
 

@@ -16,7 +16,7 @@ struct extvbr_request {
 	u32 level;		/* 0 while blanked */
 	u32 cooling_state;
 	bool panel_powered;
-	ktime_t light_at;	/* earliest time to turn on; SIGNAGE_NEVER if not allowed */
+	ktime_t bl_on_at;	/* earliest time to turn on; SIGNAGE_NEVER if not allowed */
 	u32 frame_millihz;
 	bool rate_known;	/* a panel gave frame_millihz */
 	bool halted;		/* suspended, shut down or unbinding */
@@ -69,7 +69,7 @@ struct extvbr {
 
 	bool unblanked;		/* a panel has called backlight_enable() */
 
-	bool supply_held;	/* we have enabled VBL */
+	bool supply_enabled;	/* we have enabled VBL */
 	bool supply_on;		/* VBL is known to be on, or there is no power-supply */
 	ktime_t supply_since;
 	struct extvbr_signal pwm;
@@ -77,8 +77,8 @@ struct extvbr {
 	u32 duty;
 	u32 period_ns;
 	u32 tick_ns;		/* the PWM controller's resolution; 0 until measured */
-	u32 tuned_ns;		/* the ideal period for which period_ns was chosen, or 0 */
-	ktime_t shows_at;	/* when the latest PWM setting takes effect at the pin */
+	u32 chosen_for_ns;		/* the ideal period for which period_ns was chosen, or 0 */
+	ktime_t effective_at;	/* when the latest PWM setting takes effect at the pin */
 
 	ktime_t splash_until;	/* when to end a splash that no panel has claimed, or 0 */
 	struct extvbr_fault fault;
@@ -106,9 +106,9 @@ int extvbr_read_status(struct extvbr *bl);
 
 /* extvbr-pwm.c */
 int extvbr_set_duty(struct extvbr *bl, u32 duty);
-bool extvbr_out_of_tune(const struct extvbr *bl);
-int extvbr_tune(struct extvbr *bl, u32 duty);
-void extvbr_park_pwm(struct extvbr *bl);
+bool extvbr_needs_period(const struct extvbr *bl);
+int extvbr_set_period(struct extvbr *bl, u32 duty);
+void extvbr_suspend_pwm(struct extvbr *bl);
 
 /* extvbr-sequence.c */
 void extvbr_init_sequence(struct extvbr *bl);
@@ -126,7 +126,7 @@ void extvbr_pin_for_panel(struct extvbr *bl);
 
 /* extvbr-status.c */
 extern const struct attribute_group *extvbr_groups[];
-extern const struct file_operations *const extvbr_summary;
+extern const struct file_operations *const extvbr_debugfs_ops;
 void extvbr_trace(struct extvbr *bl, const char *step);
 
 #endif

@@ -14,24 +14,24 @@
 /* The i.MX controller queues up to this many settings, and applies one in each period. */
 #define MAX_QUEUED		4
 /* Accept a period that is off by 1/100: the PCA9685 can do no better. */
-#define CLOSE_ENOUGH		100
+#define TOLERANCE_DIVISOR		100
 /* The resolution to assume, in steps per period, if it cannot be measured */
 #define ASSUMED_STEPS		2048
 /* A write counts as successful if the duty reads back within this tolerance (0.4%). */
 #define READ_BACK_PPM		4000
 
-static bool is_close(u64 period_ns, u32 wanted_ns)
+static bool extvbr_period_close(u64 period_ns, u32 wanted_ns)
 {
-	return abs((s64)period_ns - wanted_ns) <= wanted_ns / CLOSE_ENOUGH;
+	return abs((s64)period_ns - wanted_ns) <= wanted_ns / TOLERANCE_DIVISOR;
 }
 
-static u32 ideal_period(const struct extvbr *bl)
+static u32 extvbr_ideal_period(const struct extvbr *bl)
 {
 	return extvbr_period_ns(&bl->profile, bl->request.frame_millihz, 0);
 }
 
 /* Add up to one step to the pulse, or the controller could round it below the minimum duty. */
-static u32 pulse_ns(struct extvbr *bl, u32 duty, u32 period_ns)
+static u32 extvbr_rounded_pulse_ns(struct extvbr *bl, u32 duty, u32 period_ns)
 {
 	u32 pulse = extvbr_pulse_ns(&bl->profile, duty, period_ns);
 	u32 rounding = bl->tick_ns ? bl->tick_ns - 1 : period_ns / ASSUMED_STEPS;
@@ -48,13 +48,13 @@ static u32 pulse_ns(struct extvbr *bl, u32 duty, u32 period_ns)
  * queued settings. Before a @shorter pulse, pwm-imx27 may queue the old setting once
  * more, to work around an erratum.
  */
-static void note_setting(struct extvbr *bl, u32 period_ns, bool shorter)
+static void extvbr_update_effective_time(struct extvbr *bl, u32 period_ns, bool shorter)
 {
 	u32 period = max(bl->period_ns, period_ns);
 	ktime_t now = signage_now();
-	u64 queued = DIV_ROUND_UP_ULL(max(bl->shows_at, now) - now, period) + shorter;
+	u64 queued = DIV_ROUND_UP_ULL(max(bl->effective_at, now) - now, period) + shorter;
 
-	bl->shows_at = ktime_add_ns(now, (min_t(u64, queued, MAX_QUEUED) + 1) * period);
+	bl->effective_at = ktime_add_ns(now, (min_t(u64, queued, MAX_QUEUED) + 1) * period);
 }
 
 /* Return whether @error means that the controller rejects a setting, and not a bus error. */
@@ -93,7 +93,7 @@ static bool extvbr_setting_arrived(struct pwm_device *pwm, const struct pwm_stat
  * Apply a setting to every PWM. To turn off, keep the PWM enabled at 0%: a disabled
  * output may float or idle high, and the LED driver takes both as 100%.
  */
-static int apply(struct extvbr *bl, u32 duty, u32 period_ns)
+static int extvbr_apply_pwm(struct extvbr *bl, u32 duty, u32 period_ns)
 {
 	bool changes = false, shorter = false, lost = false;
 	int err, ret = 0, i;
@@ -102,7 +102,7 @@ static int apply(struct extvbr *bl, u32 duty, u32 period_ns)
 		struct pwm_device *pwm = bl->pwms[i];
 		struct pwm_state before, state = {
 			.period = period_ns,
-			.duty_cycle = pulse_ns(bl, duty, period_ns),
+			.duty_cycle = extvbr_rounded_pulse_ns(bl, duty, period_ns),
 			.polarity = pwm->args.polarity,
 			.enabled = true,
 		};
@@ -131,7 +131,7 @@ static int apply(struct extvbr *bl, u32 duty, u32 period_ns)
 
 	bl->pwm_write_lost = lost || (ret && bl->pwm_write_lost);
 	if (changes)
-		note_setting(bl, period_ns, shorter);
+		extvbr_update_effective_time(bl, period_ns, shorter);
 	return ret;
 }
 
@@ -143,10 +143,10 @@ static int extvbr_report_pwm(struct extvbr *bl, int first, int last)
 /* Set the duty, trying twice. After an error bl->duty is unchanged, as the PWM probably is. */
 int extvbr_set_duty(struct extvbr *bl, u32 duty)
 {
-	int ret = apply(bl, duty, bl->period_ns);
+	int ret = extvbr_apply_pwm(bl, duty, bl->period_ns);
 
 	if (ret)
-		ret = extvbr_report_pwm(bl, ret, apply(bl, duty, bl->period_ns));
+		ret = extvbr_report_pwm(bl, ret, extvbr_apply_pwm(bl, duty, bl->period_ns));
 	if (ret)
 		return ret;
 
@@ -156,7 +156,7 @@ int extvbr_set_duty(struct extvbr *bl, u32 duty)
 }
 
 /* Return the period that the controller really makes, or 0 if it cannot be read. */
-static u64 read_period(struct pwm_device *pwm)
+static u64 extvbr_read_period(struct pwm_device *pwm)
 {
 	struct pwm_state state = { };
 
@@ -164,7 +164,7 @@ static u64 read_period(struct pwm_device *pwm)
 }
 
 /* The state of a search for a period. Each candidate is applied at @duty. */
-struct tuning {
+struct extvbr_search {
 	struct extvbr *bl;
 	u32 duty;
 	bool may_disable;
@@ -175,26 +175,27 @@ struct tuning {
  * Apply @period_ns, and read the result into made_ns. Controllers round a period, and
  * some shorten one that is too long without an error.
  */
-static int try_period(struct tuning *tuning, u32 period_ns)
+static int extvbr_try_period(struct extvbr_search *search, u32 period_ns)
 {
-	struct extvbr *bl = tuning->bl;
-	int ret = apply(bl, tuning->duty, period_ns);
+	struct extvbr *bl = search->bl;
+	int ret = extvbr_apply_pwm(bl, search->duty, period_ns);
 	int i;
 
 	if (ret == -EBUSY) {
 		/* Some controllers change their prescaler only while all channels are disabled. */
-		for (i = 0; tuning->may_disable && i < bl->num_pwms; i++)
+		for (i = 0; search->may_disable && i < bl->num_pwms; i++)
 			pwm_disable(bl->pwms[i]);
-		ret = apply(bl, tuning->duty, period_ns);
-	} else if (ret && !apply(bl, tuning->duty, period_ns)) {
+		ret = extvbr_apply_pwm(bl, search->duty, period_ns);
+	} else if (ret && !extvbr_apply_pwm(bl, search->duty, period_ns)) {
 		ret = extvbr_report_pwm(bl, ret, 0);
 	}
 	if (ret)
 		return ret;
 
-	tuning->made_ns = U64_MAX;
+	search->made_ns = U64_MAX;
 	for (i = 0; i < bl->num_pwms; i++)
-		tuning->made_ns = min(tuning->made_ns, read_period(bl->pwms[i]) ?: period_ns);
+		search->made_ns = min(search->made_ns,
+				      extvbr_read_period(bl->pwms[i]) ?: period_ns);
 
 	return 0;
 }
@@ -204,36 +205,37 @@ static int try_period(struct tuning *tuning, u32 period_ns)
  * controller may round the period out of it; then move the request inwards in growing
  * steps.
  */
-static int reach_period(struct tuning *tuning, u32 wanted_ns)
+static int extvbr_reach_period(struct extvbr_search *search, u32 wanted_ns)
 {
-	const struct extvbr_profile *profile = &tuning->bl->profile;
-	int nudge = wanted_ns / (8 * CLOSE_ENOUGH) + 1;
-	int ret = try_period(tuning, wanted_ns);
+	const struct extvbr_profile *profile = &search->bl->profile;
+	int nudge = wanted_ns / (8 * TOLERANCE_DIVISOR) + 1;
+	int ret = extvbr_try_period(search, wanted_ns);
 	s64 short_by;
 
 	if (ret)
 		return ret;
 
 	/* Most controllers round down, so the step above may be nearer. If it is not, go back. */
-	short_by = (s64)wanted_ns - tuning->made_ns;
+	short_by = (s64)wanted_ns - search->made_ns;
 	if (short_by > wanted_ns / ASSUMED_STEPS &&
-	    (try_period(tuning, wanted_ns + short_by) || tuning->made_ns > wanted_ns + short_by)) {
-		ret = try_period(tuning, wanted_ns);
+	    (extvbr_try_period(search, wanted_ns + short_by) ||
+	     search->made_ns > wanted_ns + short_by)) {
+		ret = extvbr_try_period(search, wanted_ns);
 		if (ret)
 			return ret;
 	}
 
-	if (!is_close(tuning->made_ns, wanted_ns))
+	if (!extvbr_period_close(search->made_ns, wanted_ns))
 		return -ERANGE;
 
-	if (tuning->made_ns > wanted_ns)
+	if (search->made_ns > wanted_ns)
 		nudge = -nudge;
-	for (; !extvbr_period_legal(profile, tuning->made_ns); nudge *= 2) {
+	for (; !extvbr_period_legal(profile, search->made_ns); nudge *= 2) {
 		/* If only one frequency is legal, accept the nearest that is possible. */
 		if (!extvbr_period_legal(profile, wanted_ns + nudge))
 			return profile->min_hz == profile->max_hz ? 0 : -ERANGE;
 
-		ret = try_period(tuning, wanted_ns + nudge);
+		ret = extvbr_try_period(search, wanted_ns + nudge);
 		if (ret)
 			return ret;
 	}
@@ -245,23 +247,23 @@ static int reach_period(struct tuning *tuning, u32 wanted_ns)
  * Keep the controller's current @period if it is legal. Another channel, perhaps of
  * another device, may prevent any change.
  */
-static bool keep_period(struct tuning *tuning, u64 period)
+static bool extvbr_keep_period(struct extvbr_search *search, u64 period)
 {
-	struct extvbr *bl = tuning->bl;
+	struct extvbr *bl = search->bl;
 
-	if (!extvbr_period_legal(&bl->profile, period) || try_period(tuning, period))
+	if (!extvbr_period_legal(&bl->profile, period) || extvbr_try_period(search, period))
 		return false;
 
 	dev_warn(bl->dev, "the PWM stays at %u Hz instead of %u, as its controller will not change: the picture may flicker\n",
 		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, (u32)period),
-		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, ideal_period(bl)));
+		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, extvbr_ideal_period(bl)));
 	return true;
 }
 
 /* Try the legal periods, best first. Return the index of the one that works, or an error. */
-static int extvbr_search_period(struct tuning *tuning)
+static int extvbr_search_period(struct extvbr_search *search)
 {
-	struct extvbr *bl = tuning->bl;
+	struct extvbr *bl = search->bl;
 	int choice, ret = -ERANGE;
 	u32 period;
 
@@ -270,8 +272,8 @@ static int extvbr_search_period(struct tuning *tuning)
 		if (!period)
 			return ret;
 
-		tuning->made_ns = 0;
-		ret = reach_period(tuning, period);
+		search->made_ns = 0;
+		ret = extvbr_reach_period(search, period);
 		if (!ret)
 			return choice;
 		/* Stop at a bus error too, so that it does not select a worse frequency. */
@@ -280,24 +282,24 @@ static int extvbr_search_period(struct tuning *tuning)
 	}
 }
 
-static int find_period(struct tuning *tuning)
+static int extvbr_find_period(struct extvbr_search *search)
 {
-	struct extvbr *bl = tuning->bl;
+	struct extvbr *bl = search->bl;
 	const struct extvbr_profile *profile = &bl->profile;
-	u64 present_ns = read_period(bl->pwms[0]) ?: bl->period_ns;
-	int ret = extvbr_search_period(tuning);
+	u64 present_ns = extvbr_read_period(bl->pwms[0]) ?: bl->period_ns;
+	int ret = extvbr_search_period(search);
 
 	/* A lost write looks like a refusal, so search again before accepting a worse period. */
 	if ((ret > 0 || extvbr_is_refusal(ret)) && extvbr_may_hide_errors(bl->pwms[0])) {
 		bl->pwm_write_lost = true;
-		ret = extvbr_search_period(tuning);
+		ret = extvbr_search_period(search);
 	}
 
 	if (ret >= 0)
 		return 0;
 	if (!extvbr_is_refusal(ret))
 		return extvbr_report_pwm(bl, ret, ret);
-	if (keep_period(tuning, present_ns))
+	if (extvbr_keep_period(search, present_ns))
 		return 0;
 	if (bl->failing.pwm)
 		return ret;
@@ -306,13 +308,13 @@ static int find_period(struct tuning *tuning)
 	if (ret == -EBUSY)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but another channel of its controller holds it outside that\n",
 			profile->min_hz, profile->max_hz);
-	else if (tuning->made_ns > NSEC_PER_SEC / profile->min_hz)
+	else if (search->made_ns > NSEC_PER_SEC / profile->min_hz)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no faster than %llu Hz\n",
-			profile->min_hz, profile->max_hz, div64_u64(NSEC_PER_SEC, tuning->made_ns));
-	else if (tuning->made_ns)
+			profile->min_hz, profile->max_hz, div64_u64(NSEC_PER_SEC, search->made_ns));
+	else if (search->made_ns)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no slower than %llu Hz\n",
 			profile->min_hz, profile->max_hz,
-			DIV64_U64_ROUND_UP(NSEC_PER_SEC, tuning->made_ns));
+			DIV64_U64_ROUND_UP(NSEC_PER_SEC, search->made_ns));
 	else
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but refuses even %u Hz: %pe\n",
 			profile->min_hz, profile->max_hz, profile->max_hz, ERR_PTR(ret));
@@ -324,16 +326,20 @@ static int find_period(struct tuning *tuning)
  * Measure the controller's resolution: request 1 ns less than the current period, and
  * see how far the period drops. If it does not drop, assume ASSUMED_STEPS.
  */
-static u32 measure_tick(const struct tuning *tuning)
+static u32 extvbr_measure_tick(const struct extvbr_search *search)
 {
-	struct extvbr *bl = tuning->bl;
-	u32 made = tuning->made_ns, tick = 0;
+	struct extvbr *bl = search->bl;
+	u32 made = search->made_ns, tick = 0;
 	int i;
 
-	if (read_period(bl->pwms[0]) && !apply(bl, 0, made - 1))
-		for (i = 0; i < bl->num_pwms; i++)
-			tick = max_t(u64, tick,
-				     made - min_t(u64, read_period(bl->pwms[i]) ?: made, made));
+	if (extvbr_read_period(bl->pwms[0]) && !extvbr_apply_pwm(bl, 0, made - 1)) {
+		for (i = 0; i < bl->num_pwms; i++) {
+			u64 shorter = extvbr_read_period(bl->pwms[i]);
+
+			if (shorter && shorter < made)
+				tick = max_t(u32, tick, made - shorter);
+		}
+	}
 
 	return tick ?: made / ASSUMED_STEPS + 1;
 }
@@ -343,20 +349,21 @@ static u32 measure_tick(const struct tuning *tuning)
  * the resolution is not measured yet. A running PWM from the bootloader is kept if its
  * period is legal and suits the frame rate.
  */
-bool extvbr_out_of_tune(const struct extvbr *bl)
+bool extvbr_needs_period(const struct extvbr *bl)
 {
-	if (bl->tuned_ns == ideal_period(bl))
+	if (bl->chosen_for_ns == extvbr_ideal_period(bl))
 		return !bl->pwm.active && !bl->tick_ns;
 
-	return !bl->pwm.active || bl->tuned_ns ||
+	return !bl->pwm.active || bl->chosen_for_ns ||
 	       !extvbr_period_legal(&bl->profile, bl->period_ns) ||
-	       (bl->request.rate_known && !is_close(bl->period_ns, ideal_period(bl)));
+	       (bl->request.rate_known &&
+		!extvbr_period_close(bl->period_ns, extvbr_ideal_period(bl)));
 }
 
 /* Set the best period that the controller can make for the frame rate (B6). */
-int extvbr_tune(struct extvbr *bl, u32 duty)
+int extvbr_set_period(struct extvbr *bl, u32 duty)
 {
-	struct tuning tuning = {
+	struct extvbr_search search = {
 		.bl = bl,
 		.duty = duty,
 		/* Disabling the PWM is safe only if ON or VBL keeps the backlight off. */
@@ -368,16 +375,16 @@ int extvbr_tune(struct extvbr *bl, u32 duty)
 	 * Release the second PWM for now: some drivers refuse to change a shared
 	 * prescaler while another channel is requested, even if it is disabled.
 	 */
-	if (tuning.may_disable && bl->pwms_share_chip && bl->num_pwms > 1) {
+	if (search.may_disable && bl->pwms_share_chip && bl->num_pwms > 1) {
 		pwm_disable(bl->pwms[1]);
 		extvbr_put_second_pwm(bl);
 	}
 
-	bl->tuned_ns = 0;
-	ret = find_period(&tuning);
+	bl->chosen_for_ns = 0;
+	ret = extvbr_find_period(&search);
 	if (!ret) {
-		bl->period_ns = tuning.made_ns;
-		bl->tick_ns = duty ? 0 : measure_tick(&tuning);
+		bl->period_ns = search.made_ns;
+		bl->tick_ns = duty ? 0 : extvbr_measure_tick(&search);
 		ret = extvbr_set_duty(bl, duty);
 	}
 
@@ -390,14 +397,14 @@ int extvbr_tune(struct extvbr *bl, u32 duty)
 	if (lost)
 		return lost;
 
-	bl->tuned_ns = ideal_period(bl);
+	bl->chosen_for_ns = extvbr_ideal_period(bl);
 	extvbr_trace(bl, "period chosen");
 	return extvbr_set_duty(bl, duty);
 }
-EXPORT_SYMBOL_IF_KUNIT(extvbr_tune);
+EXPORT_SYMBOL_IF_KUNIT(extvbr_set_period);
 
 /* A controller with a suspend hook refuses to suspend while enabled, or stops its output. */
-static bool controller_suspends(struct pwm_device *pwm)
+static bool extvbr_pwm_chip_suspends(struct pwm_device *pwm)
 {
 	const struct device_driver *driver = pwmchip_parent(pwm->chip)->driver;
 
@@ -410,18 +417,18 @@ static bool controller_suspends(struct pwm_device *pwm)
  * with inverted polarity. So disable an inverted PWM only if its controller needs that
  * to suspend.
  */
-void extvbr_park_pwm(struct extvbr *bl)
+void extvbr_suspend_pwm(struct extvbr *bl)
 {
 	bool on_is_low = bl->on_pins && !bl->on.stuck;
-	bool stays_dark = on_is_low || (bl->supply && !regulator_is_enabled(bl->supply));
+	bool stays_off = on_is_low || (bl->supply && !regulator_is_enabled(bl->supply));
 	bool told = false;
 	int i;
 
 	for (i = 0; i < bl->num_pwms; i++) {
 		struct pwm_device *pwm = bl->pwms[i];
-		bool needed = controller_suspends(pwm);
+		bool needed = extvbr_pwm_chip_suspends(pwm);
 
-		if (needed ? stays_dark : on_is_low && pwm->args.polarity == PWM_POLARITY_NORMAL) {
+		if (needed ? stays_off : on_is_low && pwm->args.polarity == PWM_POLARITY_NORMAL) {
 			pwm_disable(pwm);
 		} else if (needed && !told) {
 			dev_warn(bl->dev, "only the PWM keeps the light off, so it stays enabled and its controller may refuse to suspend; wire enable-gpios or a switched power-supply\n");

@@ -18,19 +18,19 @@
 #define STUCK_ON_MS 2000
 
 /* Return the time at which @delay, counted from @since, has passed. */
-static ktime_t after(const struct extvbr *bl, ktime_t since, enum extvbr_delay delay)
+static ktime_t extvbr_after(const struct extvbr *bl, ktime_t since, enum extvbr_delay delay)
 {
 	return signage_at_least(since, bl->profile.delay_ms[delay]);
 }
 
-static bool light_asked(const struct extvbr *bl)
+static bool extvbr_on_requested(const struct extvbr *bl)
 {
-	return bl->request.level && bl->request.light_at != SIGNAGE_NEVER;
+	return bl->request.level && bl->request.bl_on_at != SIGNAGE_NEVER;
 }
 
-static bool supply_asked(const struct extvbr *bl)
+static bool extvbr_supply_requested(const struct extvbr *bl)
 {
-	return !bl->request.halted && (bl->request.panel_powered || light_asked(bl));
+	return !bl->request.halted && (bl->request.panel_powered || extvbr_on_requested(bl));
 }
 
 static bool extvbr_any_stuck(const struct extvbr *bl)
@@ -38,25 +38,27 @@ static bool extvbr_any_stuck(const struct extvbr *bl)
 	return bl->on.stuck || bl->pwm.stuck;
 }
 
-static bool supply_wanted(const struct extvbr *bl)
+static bool extvbr_supply_wanted(const struct extvbr *bl)
 {
 	/* Disable VBL during the back-off if its voltage is wrong. Other errors leave it on. */
 	if (bl->failing.voltage && signage_backoff_pending(&bl->backoff))
 		return false;
 
-	return supply_asked(bl) && !extvbr_stuck_on(bl) && signage_now() >= bl->fault.restart_at;
+	return extvbr_supply_requested(bl) && !extvbr_stuck_on(bl) &&
+	       signage_now() >= bl->fault.restart_at;
 }
 
 /* Return whether the next step of the power-on sequence may be taken now. */
 static bool extvbr_may_start(const struct extvbr *bl)
 {
-	return supply_wanted(bl) && !extvbr_any_stuck(bl) && !signage_backoff_pending(&bl->backoff);
+	return extvbr_supply_wanted(bl) && !extvbr_any_stuck(bl) &&
+	       !signage_backoff_pending(&bl->backoff);
 }
 
-static bool extvbr_may_light(const struct extvbr *bl)
+static bool extvbr_may_be_on(const struct extvbr *bl)
 {
-	return light_asked(bl) && bl->supply_on &&
-	       (bl->on.active ? supply_wanted(bl) : extvbr_may_start(bl));
+	return extvbr_on_requested(bl) && bl->supply_on &&
+	       (bl->on.active ? extvbr_supply_wanted(bl) : extvbr_may_start(bl));
 }
 
 /* Start the back-off if @error is not 0, and return @error. */
@@ -78,7 +80,7 @@ static void extvbr_recovered(struct extvbr *bl)
 }
 
 /* Limit the level by the cooling state. The highest state gives level 1, never off. */
-static u32 wanted_duty(const struct extvbr *bl)
+static u32 extvbr_target_duty(const struct extvbr *bl)
 {
 	u32 cap = EXTVBR_MAX_LEVEL / EXTVBR_COOLING_STATES *
 		  (EXTVBR_COOLING_STATES - bl->request.cooling_state);
@@ -86,15 +88,16 @@ static u32 wanted_duty(const struct extvbr *bl)
 	return extvbr_level_to_duty(&bl->profile, min(bl->request.level, max(cap, 1U)));
 }
 
-static u32 startup_duty(const struct extvbr *bl)
+static u32 extvbr_startup_duty(const struct extvbr *bl)
 {
 	if (bl->profile.startup_fixed_duty && bl->pwm.active)
 		return bl->duty;
 
-	return max(wanted_duty(bl), bl->profile.startup_min_percent * EXTVBR_PERCENT);
+	return max(extvbr_target_duty(bl), bl->profile.startup_min_percent * EXTVBR_PERCENT);
 }
 
-static void mark_stopped(struct extvbr *bl, struct extvbr_signal *signal, int error, ktime_t when)
+static void extvbr_mark_stopped(struct extvbr *bl, struct extvbr_signal *signal, int error,
+				ktime_t when)
 {
 	/* Keep the time of the first failure, so that STUCK_ON_MS counts from that. */
 	if (signal->active || !error)
@@ -103,18 +106,18 @@ static void mark_stopped(struct extvbr *bl, struct extvbr_signal *signal, int er
 	signal->stuck = extvbr_note_error(bl, error);
 }
 
-static void go_dark(struct extvbr *bl)
+static void extvbr_turn_off(struct extvbr *bl)
 {
 	int ret;
 
 	if (bl->on.active || bl->on.stuck) {
 		ret = extvbr_set_on(bl, false);
-		mark_stopped(bl, &bl->on, ret, signage_now());
+		extvbr_mark_stopped(bl, &bl->on, ret, signage_now());
 	}
 
 	if (bl->pwm.active || bl->pwm.stuck) {
 		ret = extvbr_set_duty(bl, 0);
-		mark_stopped(bl, &bl->pwm, ret, bl->shows_at);
+		extvbr_mark_stopped(bl, &bl->pwm, ret, bl->effective_at);
 		if (!bl->on_pins)
 			bl->on.since = bl->pwm.since;
 	}
@@ -137,8 +140,8 @@ static int extvbr_test_supply_bus(struct extvbr *bl)
 static ktime_t extvbr_supply_off_time(const struct extvbr *bl)
 {
 	if (!extvbr_any_stuck(bl))
-		return max(after(bl, bl->on.since, EXTVBR_OFF_TO_SUPPLY_OFF),
-			   after(bl, bl->pwm.since, EXTVBR_PWM_OFF_TO_SUPPLY_OFF));
+		return max(extvbr_after(bl, bl->on.since, EXTVBR_OFF_TO_SUPPLY_OFF),
+			   extvbr_after(bl, bl->pwm.since, EXTVBR_PWM_OFF_TO_SUPPLY_OFF));
 
 	/*
 	 * Disabling VBL now breaks B2 or B3, so do it only if nothing else can turn
@@ -150,11 +153,11 @@ static ktime_t extvbr_supply_off_time(const struct extvbr *bl)
 	return SIGNAGE_NEVER;
 }
 
-static ktime_t drop_supply(struct extvbr *bl)
+static ktime_t extvbr_disable_vbl(struct extvbr *bl)
 {
 	ktime_t when = extvbr_supply_off_time(bl);
 
-	if (!bl->supply_held)
+	if (!bl->supply_enabled)
 		return SIGNAGE_NEVER;
 	if (signage_now() < when)
 		return when;
@@ -163,7 +166,7 @@ static ktime_t drop_supply(struct extvbr *bl)
 	    extvbr_note_error(bl, signage_supply_disable(bl->dev, bl->supply, &bl->failing.supply)))
 		return SIGNAGE_NEVER;
 
-	bl->supply_held = false;
+	bl->supply_enabled = false;
 	bl->supply_on = false;
 	extvbr_trace(bl, "VBL off");
 	extvbr_test_supply_bus(bl);
@@ -171,11 +174,11 @@ static ktime_t drop_supply(struct extvbr *bl)
 }
 
 /* Enable VBL. Release the lock meanwhile, so that a slow ramp does not block a brightness write. */
-static void raise_supply(struct extvbr *bl)
+static void extvbr_enable_vbl(struct extvbr *bl)
 {
 	int ret;
 
-	if (!bl->supply_held) {
+	if (!bl->supply_enabled) {
 		if (extvbr_test_supply_bus(bl))
 			return;
 
@@ -185,7 +188,7 @@ static void raise_supply(struct extvbr *bl)
 		if (extvbr_note_error(bl, ret))
 			return;
 
-		bl->supply_held = true;
+		bl->supply_enabled = true;
 	}
 
 	if (extvbr_test_supply_bus(bl))
@@ -196,10 +199,10 @@ static void raise_supply(struct extvbr *bl)
 	extvbr_trace(bl, "VBL on");
 }
 
-static int drive_pwm(struct extvbr *bl, u32 duty)
+static int extvbr_drive_pwm(struct extvbr *bl, u32 duty)
 {
-	if (extvbr_out_of_tune(bl))
-		return extvbr_tune(bl, duty);
+	if (extvbr_needs_period(bl))
+		return extvbr_set_period(bl, duty);
 
 	return duty == bl->duty && !bl->error ? 0 : extvbr_set_duty(bl, duty);
 }
@@ -208,12 +211,12 @@ static int drive_pwm(struct extvbr *bl, u32 duty)
  * Start the PWM and set ON, each after its delay. An error starts the back-off, and
  * the caller then turns both off again.
  */
-static ktime_t light_up(struct extvbr *bl)
+static ktime_t extvbr_sm_turn_on(struct extvbr *bl)
 {
-	ktime_t on_at = max3(bl->request.light_at,
-			     after(bl, bl->supply_since, EXTVBR_SUPPLY_TO_ON),
-			     after(bl, bl->on.since, EXTVBR_OFF_TO_ON));
-	ktime_t pwm_at = after(bl, bl->supply_since, EXTVBR_SUPPLY_TO_PWM);
+	ktime_t on_at = max3(bl->request.bl_on_at,
+			     extvbr_after(bl, bl->supply_since, EXTVBR_SUPPLY_TO_ON),
+			     extvbr_after(bl, bl->on.since, EXTVBR_OFF_TO_ON));
+	ktime_t pwm_at = extvbr_after(bl, bl->supply_since, EXTVBR_SUPPLY_TO_PWM);
 	int ret = 0;
 
 	/* Without an ON pin the PWM turns the backlight on, so ON's delays apply to it. */
@@ -227,18 +230,18 @@ static ktime_t light_up(struct extvbr *bl)
 			return SIGNAGE_NEVER;
 
 		/* Search for the period at 0% duty, so that a wrong one is not visible. */
-		ret = drive_pwm(bl, 0);
+		ret = extvbr_drive_pwm(bl, 0);
 		if (!ret)
-			ret = extvbr_set_duty(bl, startup_duty(bl));
+			ret = extvbr_set_duty(bl, extvbr_startup_duty(bl));
 		bl->pwm.active = true;
-		bl->pwm.since = bl->shows_at;
+		bl->pwm.since = bl->effective_at;
 	} else if (signage_now() >= bl->pwm.since) {
 		/* Wait for the first pulse before a new setting, which could delay that pulse. */
-		ret = drive_pwm(bl, startup_duty(bl));
+		ret = extvbr_drive_pwm(bl, extvbr_startup_duty(bl));
 	}
 
 	if (bl->on_pins)
-		on_at = max(on_at, after(bl, bl->pwm.since, EXTVBR_PWM_TO_ON));
+		on_at = max(on_at, extvbr_after(bl, bl->pwm.since, EXTVBR_PWM_TO_ON));
 	if (extvbr_note_error(bl, ret) || signage_now() < on_at)
 		return on_at;
 
@@ -257,46 +260,47 @@ static ktime_t light_up(struct extvbr *bl)
 }
 
 /* Update the duty while the backlight is on. After an error it stays on at the old duty. */
-static ktime_t stay_lit(struct extvbr *bl)
+static ktime_t extvbr_sm_on(struct extvbr *bl)
 {
-	ktime_t started = after(bl, bl->on.since, EXTVBR_STARTUP);
-	u32 duty = signage_now() < started ? startup_duty(bl) : wanted_duty(bl);
+	ktime_t started = extvbr_after(bl, bl->on.since, EXTVBR_STARTUP);
+	u32 duty = signage_now() < started ? extvbr_startup_duty(bl) : extvbr_target_duty(bl);
 
-	if (!signage_backoff_pending(&bl->backoff) && !extvbr_note_error(bl, drive_pwm(bl, duty)))
+	if (!signage_backoff_pending(&bl->backoff) &&
+	    !extvbr_note_error(bl, extvbr_drive_pwm(bl, duty)))
 		extvbr_recovered(bl);
 
-	return min3(duty == wanted_duty(bl) ? SIGNAGE_NEVER : started,
+	return min3(duty == extvbr_target_duty(bl) ? SIGNAGE_NEVER : started,
 		    bl->splash_until ?: SIGNAGE_NEVER, extvbr_watch_status(bl));
 }
 
-static ktime_t extvbr_stay_dark(struct extvbr *bl)
+static ktime_t extvbr_sm_off(struct extvbr *bl)
 {
 	ktime_t next = SIGNAGE_NEVER;
 
-	go_dark(bl);
+	extvbr_turn_off(bl);
 
 	/*
 	 * Disable VBL if it is not wanted. Enabling it can be slow, so leave that to
 	 * the work item.
 	 */
-	if (!supply_wanted(bl))
-		next = drop_supply(bl);
-	else if (extvbr_may_start(bl) && (!bl->supply_on || light_asked(bl)))
+	if (!extvbr_supply_wanted(bl))
+		next = extvbr_disable_vbl(bl);
+	else if (extvbr_may_start(bl) && (!bl->supply_on || extvbr_on_requested(bl)))
 		signage_timer_fire(&bl->timer);
 
-	if (!(light_asked(bl) && supply_asked(bl)) && !extvbr_any_stuck(bl) &&
-	    (supply_asked(bl) ? bl->supply_on : !bl->supply_held))
+	if (!(extvbr_on_requested(bl) && extvbr_supply_requested(bl)) && !extvbr_any_stuck(bl) &&
+	    (extvbr_supply_requested(bl) ? bl->supply_on : !bl->supply_enabled))
 		extvbr_recovered(bl);
 
 	return next;
 }
 
 /* Take every step that is legal now. */
-static ktime_t advance(struct extvbr *bl)
+static ktime_t extvbr_sm_step(struct extvbr *bl)
 {
 	ktime_t start = signage_now();
 	ktime_t next = SIGNAGE_NEVER;
-	bool lighting;
+	bool wants_on;
 
 	if (bl->splash_until && (bl->request.halted || signage_now() >= bl->splash_until)) {
 		bl->splash_until = 0;
@@ -307,16 +311,16 @@ static ktime_t advance(struct extvbr *bl)
 	 * Turn off first: channels that share a prescaler must be disabled to change
 	 * their period.
 	 */
-	if (bl->pwm.active && bl->on_pins && bl->pwms_share_chip && extvbr_out_of_tune(bl))
-		go_dark(bl);
+	if (bl->pwm.active && bl->on_pins && bl->pwms_share_chip && extvbr_needs_period(bl))
+		extvbr_turn_off(bl);
 
-	lighting = extvbr_may_light(bl);
-	if (lighting && !bl->on.active)
-		next = light_up(bl);
-	if (lighting && bl->on.active)
-		next = stay_lit(bl);
-	if (!lighting || !extvbr_may_light(bl))
-		next = extvbr_stay_dark(bl);
+	wants_on = extvbr_may_be_on(bl);
+	if (wants_on && !bl->on.active)
+		next = extvbr_sm_turn_on(bl);
+	if (wants_on && bl->on.active)
+		next = extvbr_sm_on(bl);
+	if (!wants_on || !extvbr_may_be_on(bl))
+		next = extvbr_sm_off(bl);
 
 	/*
 	 * Compare with @start and not the current time, as a wait may have ended
@@ -324,24 +328,24 @@ static ktime_t advance(struct extvbr *bl)
 	 */
 	if (bl->backoff.until > start)
 		next = min(next, bl->backoff.until);
-	if (bl->fault.restart_at > start && supply_asked(bl))
+	if (bl->fault.restart_at > start && extvbr_supply_requested(bl))
 		next = min(next, bl->fault.restart_at);
 
 	return next;
 }
 
-static enum extvbr_status current_status(const struct extvbr *bl)
+static enum extvbr_status extvbr_current_status(const struct extvbr *bl)
 {
-	bool asked = light_asked(bl) && !bl->request.halted;
+	bool asked = extvbr_on_requested(bl) && !bl->request.halted;
 
 	if (extvbr_any_stuck(bl) || (asked && bl->error && !bl->on.active))
-		return EXTVBR_FAILED;
+		return EXTVBR_STATUS_FAILED;
 	if (!asked)
-		return EXTVBR_DARK;
+		return EXTVBR_STATUS_OFF;
 	if (bl->fault.present)
-		return EXTVBR_LED_FAULT;
+		return EXTVBR_STATUS_LED_FAULT;
 
-	return bl->on.active ? EXTVBR_LIT : EXTVBR_STARTING;
+	return bl->on.active ? EXTVBR_STATUS_ON : EXTVBR_STATUS_STARTING;
 }
 
 void extvbr_update(struct extvbr *bl)
@@ -350,9 +354,9 @@ void extvbr_update(struct extvbr *bl)
 
 	lockdep_assert_held(&bl->lock);
 
-	signage_timer_set(&bl->timer, advance(bl));
+	signage_timer_set(&bl->timer, extvbr_sm_step(bl));
 
-	status = current_status(bl);
+	status = extvbr_current_status(bl);
 	if (status == bl->peer.status)
 		return;
 
@@ -368,7 +372,7 @@ static void extvbr_work(struct work_struct *work)
 
 	mutex_lock(&bl->lock);
 	if (!bl->supply_on && extvbr_may_start(bl))
-		raise_supply(bl);
+		extvbr_enable_vbl(bl);
 	if (!bl->request.halted)
 		extvbr_update(bl);
 	mutex_unlock(&bl->lock);
@@ -389,7 +393,7 @@ void extvbr_halt(struct extvbr *bl)
 
 	for (;;) {
 		mutex_lock(&bl->lock);
-		next = advance(bl);
+		next = extvbr_sm_step(bl);
 		if (signage_backoff_pending(&bl->backoff))
 			next = signage_now() < give_up ? min(next, give_up) : SIGNAGE_NEVER;
 		mutex_unlock(&bl->lock);

@@ -39,7 +39,7 @@ static const struct attribute_group extvbr_group = { .attrs = extvbr_attrs };
 
 const struct attribute_group *extvbr_groups[] = { &extvbr_group, NULL };
 
-static int summary_show(struct seq_file *file, void *unused)
+static int extvbr_debugfs_show(struct seq_file *file, void *unused)
 {
 	struct extvbr *bl = file->private;
 
@@ -55,6 +55,6 @@ static int summary_show(struct seq_file *file, void *unused)
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(summary);
+DEFINE_SHOW_ATTRIBUTE(extvbr_debugfs);
 
-const struct file_operations *const extvbr_summary = &summary_fops;
+const struct file_operations *const extvbr_debugfs_ops = &extvbr_debugfs_fops;

@@ -32,7 +32,7 @@ static int rk628f_disable(void *priv)
 	return !rk->ready || rk->bus_error ? rk628f_power_off(rk) : 0;
 }
 
-static int start_input(struct rk628f *rk, const struct vbyone_stream *stream)
+static int rk628f_start_input(struct rk628f *rk, const struct vbyone_stream *stream)
 {
 	int ret;
 
@@ -55,7 +55,7 @@ static int start_input(struct rk628f *rk, const struct vbyone_stream *stream)
 }
 
 /* Power off after any error. The next attempt then starts from a reset, whatever the cause. */
-static int power_off_on_error(struct rk628f *rk, int ret)
+static int rk628f_power_off_on_error(struct rk628f *rk, int ret)
 {
 	if (ret)
 		rk628f_power_off(rk);
@@ -65,7 +65,7 @@ static int power_off_on_error(struct rk628f *rk, int ret)
 
 static int rk628f_prepare(void *priv, const struct vbyone_stream *stream)
 {
-	return power_off_on_error(priv, start_input(priv, stream));
+	return rk628f_power_off_on_error(priv, rk628f_start_input(priv, stream));
 }
 
 static int rk628f_enable(void *priv, const struct vbyone_stream *stream)
@@ -77,7 +77,7 @@ static int rk628f_enable(void *priv, const struct vbyone_stream *stream)
 	if (!ret)
 		ret = rk->bus_error;
 
-	return power_off_on_error(rk, ret);
+	return rk628f_power_off_on_error(rk, ret);
 }
 
 /*
@@ -89,7 +89,7 @@ static int rk628f_keep_running(void *priv)
 {
 	int ret;
 
-	ret = rk628f_hold_power(priv);
+	ret = rk628f_power_on(priv);
 	if (ret)
 		return ret;
 
@@ -108,7 +108,7 @@ static int rk628f_locked(void *priv)
 
 	locked = rk628f_lanes_locked(rk);
 	if (locked > 0)
-		rk->trouble = NULL;
+		rk->last_error = NULL;
 
 	return locked;
 }
@@ -123,7 +123,7 @@ static const struct vbyone_ops rk628f_ops = {
 };
 
 /* Get the GPIOs, supply and clock without changing an output: the link may already be up. */
-static int get_parts(struct rk628f *rk)
+static int rk628f_get_resources(struct rk628f *rk)
 {
 	struct device *dev = rk->dev;
 	unsigned long hz;
@@ -154,7 +154,7 @@ static int get_parts(struct rk628f *rk)
 }
 
 /* Power off only if we have powered on, so that a deferred probe keeps the splash. */
-static void release_power(void *data)
+static void rk628f_release_power(void *data)
 {
 	struct rk628f *rk = data;
 
@@ -191,15 +191,15 @@ static int rk628f_probe(struct i2c_client *client)
 	if (IS_ERR(rk->regmap))
 		return PTR_ERR(rk->regmap);
 
-	ret = get_parts(rk);
+	ret = rk628f_get_resources(rk);
 	if (ret)
 		return ret;
 
-	ret = devm_add_action(dev, release_power, rk);
+	ret = devm_add_action(dev, rk628f_release_power, rk);
 	if (ret)
 		return ret;
 
-	ret = rk628f_left_running(rk);
+	ret = rk628f_running_at_boot(rk);
 	tx.running = ret > 0;
 	if (!ret)
 		ret = rk628f_reset(rk);

@@ -140,7 +140,7 @@ static const struct rk628f_step audio[] = {
 	{ RK628F_AUDIO_DETECTION, 0 },
 };
 
-static void set_hot_plug(struct rk628f *rk, bool high)
+static void rk628f_set_hot_plug(struct rk628f *rk, bool high)
 {
 	rk628f_write(rk, RK628F_PINS_1, RK628F_CLEAR(GPIO_HOT_PLUG));
 	rk628f_write(rk, RK628F_GPIO_LEVELS,
@@ -148,10 +148,10 @@ static void set_hot_plug(struct rk628f *rk, bool high)
 	rk628f_write(rk, RK628F_GPIO_OUTPUTS, RK628F_SET(GPIO_HOT_PLUG));
 }
 
-static void reset_receiver(struct rk628f *rk)
+static void rk628f_reset_receiver(struct rk628f *rk)
 {
 	rk628f_write(rk, RK628F_RX_SCDC_POWER, 1);
-	set_hot_plug(rk, true);
+	rk628f_set_hot_plug(rk, true);
 
 	rk628f_write(rk, RK628F_RESETS, RK628F_SET(RESET_RX));
 	rk628f_write(rk, RK628F_RESETS, RK628F_SET(RESET_RX_POWER_ON));
@@ -160,39 +160,40 @@ static void reset_receiver(struct rk628f *rk)
 	rk628f_write(rk, RK628F_RESETS, RK628F_CLEAR(RESET_RX_POWER_ON));
 	fsleep(20);
 
-	set_hot_plug(rk, false);
+	rk628f_set_hot_plug(rk, false);
 }
 
-static void write_phy(struct rk628f *rk, u32 address, u32 value)
+static void rk628f_write_rx_phy(struct rk628f *rk, u32 address, u32 value)
 {
 	rk628f_write(rk, RK628F_RX_PHY_ADDRESS, address);
 	rk628f_write(rk, RK628F_RX_PHY_VALUE, value);
 	rk628f_write(rk, RK628F_RX_PHY_WRITE, 1);
 }
 
-static void start_phy(struct rk628f *rk, bool scrambled)
+static void rk628f_start_rx_phy(struct rk628f *rk, bool scrambled)
 {
 	unsigned int i;
 
 	rk628f_write(rk, RK628F_RX_PHY_POWER, 0x17);
 	fsleep(20);
-	rk628f_run(rk, phy_bus, ARRAY_SIZE(phy_bus));
+	rk628f_write_steps(rk, phy_bus, ARRAY_SIZE(phy_bus));
 
 	for (i = 0; i < ARRAY_SIZE(phy_tuning); i++)
-		write_phy(rk, phy_tuning[i][0], phy_tuning[i][1]);
-	write_phy(rk, PHY_CLOCK_RECOVERY, RECOVERY_DEFAULTS | (scrambled ? RECOVERY_RATIO_40 : 0));
+		rk628f_write_rx_phy(rk, phy_tuning[i][0], phy_tuning[i][1]);
+	rk628f_write_rx_phy(rk, PHY_CLOCK_RECOVERY,
+			    RECOVERY_DEFAULTS | (scrambled ? RECOVERY_RATIO_40 : 0));
 
 	rk628f_write(rk, RK628F_RX_PHY_POWER, 0x14);
 }
 
 /* Set up audio because Rockchip's driver always does. Video may not need it. */
-static void start_audio(struct rk628f *rk)
+static void rk628f_start_audio(struct rk628f *rk)
 {
-	rk628f_run(rk, audio_pll, ARRAY_SIZE(audio_pll));
-	if (!rk628f_await(rk, RK628F_PLL_CONTROL(RK628F_AUDIO_PLL), PLL_LOCKED, PLL_LOCKED,
-			  RK628F_PLL_TIMEOUT_US))
+	rk628f_write_steps(rk, audio_pll, ARRAY_SIZE(audio_pll));
+	if (!rk628f_poll(rk, RK628F_PLL_CONTROL(RK628F_AUDIO_PLL), PLL_LOCKED, PLL_LOCKED,
+			 RK628F_PLL_TIMEOUT_US))
 		rk628f_report(rk, "the audio PLL does not lock; going on without it");
-	rk628f_run(rk, audio, ARRAY_SIZE(audio));
+	rk628f_write_steps(rk, audio, ARRAY_SIZE(audio));
 }
 
 /* Start the receiver and wait for @mode. Errors are logged here. */
@@ -202,25 +203,25 @@ int rk628f_start_hdmi(struct rk628f *rk, const struct drm_display_mode *mode)
 	int ret;
 
 	if (!rk->hdmi_pins_set)
-		rk628f_run(rk, pins, ARRAY_SIZE(pins));
+		rk628f_write_steps(rk, pins, ARRAY_SIZE(pins));
 	rk->hdmi_pins_set = true;
 
-	reset_receiver(rk);
-	rk628f_run(rk, controller, ARRAY_SIZE(controller));
+	rk628f_reset_receiver(rk);
+	rk628f_write_steps(rk, controller, ARRAY_SIZE(controller));
 	if (scrambled)
 		rk628f_write(rk, RK628F_RX_HDMI_2, HDMI_2_DEFAULTS | HDMI_2_DESCRAMBLE);
-	start_phy(rk, scrambled);
+	rk628f_start_rx_phy(rk, scrambled);
 
-	ret = rk628f_await_mode(rk, mode);
+	ret = rk628f_wait_for_mode(rk, mode);
 	if (ret)
 		return ret;
 
-	start_audio(rk);
+	rk628f_start_audio(rk);
 	ret = rk628f_check_colours(rk);
 	if (ret)
 		return ret;
 
-	write_phy(rk, PHY_DEPTH, DEPTH_8_BITS);
+	rk628f_write_rx_phy(rk, PHY_DEPTH, DEPTH_8_BITS);
 	rk628f_update(rk, RK628F_RX_OUTPUTS, OUTPUTS_VIDEO, OUTPUTS_VIDEO);
 	return 0;
 }

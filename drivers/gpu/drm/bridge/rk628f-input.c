@@ -43,13 +43,13 @@ struct rk628f_measurement {
 	bool syncs;
 };
 
-static bool is_locked(u32 status)
+static bool rk628f_rx_locked(u32 status)
 {
 	return (status & STATUS_LOCK) == STATUS_LOCKED;
 }
 
 /* Return the highest error count of the three TMDS channels. */
-static int read_errors(struct rk628f *rk, u32 status)
+static int rk628f_read_errors(struct rk628f *rk, u32 status)
 {
 	u32 others = rk628f_read(rk, RK628F_RX_ERRORS);
 	int channel_0 = FIELD_GET(STATUS_ERRORS_0, status);
@@ -59,18 +59,18 @@ static int read_errors(struct rk628f *rk, u32 status)
 	return max3(channel_0, channel_1, channel_2);
 }
 
-static void measure_size(struct rk628f *rk, struct rk628f_measurement *seen)
+static void rk628f_measure_size(struct rk628f *rk, struct rk628f_measurement *seen)
 {
 	seen->width = (u16)rk628f_read(rk, RK628F_RX_WIDTH);
 	seen->height = (u16)rk628f_read(rk, RK628F_RX_HEIGHT);
 }
 
-static void measure_timing(struct rk628f *rk, struct rk628f_measurement *seen)
+static void rk628f_measure_timing(struct rk628f *rk, struct rk628f_measurement *seen)
 {
 	u16 count = rk628f_read(rk, RK628F_RX_CLOCK_COUNT);
 
 	seen->clock_khz = div_u64((u64)count * rk->pll_khz, MEASURING_DIVIDER * COUNTS_PER_WINDOW);
-	measure_size(rk, seen);
+	rk628f_measure_size(rk, seen);
 	seen->htotal = rk628f_read(rk, RK628F_RX_HTOTAL) >> 16;
 	seen->vtotal = (u16)rk628f_read(rk, RK628F_RX_VTOTAL);
 	seen->syncs = (u16)rk628f_read(rk, RK628F_RX_HSYNC) && rk628f_read(rk, RK628F_RX_VSYNC);
@@ -81,7 +81,8 @@ static bool within_1_percent(int seen, int wanted)
 	return abs(seen - wanted) <= wanted / 100;
 }
 
-static bool is_mode(const struct rk628f_measurement *seen, const struct drm_display_mode *mode)
+static bool rk628f_matches_mode(const struct rk628f_measurement *seen,
+				const struct drm_display_mode *mode)
 {
 	return seen->syncs && seen->width == mode->hdisplay && seen->height == mode->vdisplay &&
 	       within_1_percent(seen->htotal, mode->htotal) &&
@@ -89,17 +90,17 @@ static bool is_mode(const struct rk628f_measurement *seen, const struct drm_disp
 	       within_1_percent(seen->clock_khz, mode->clock);
 }
 
-static int report_no_signal(struct rk628f *rk)
+static int rk628f_report_no_signal(struct rk628f *rk)
 {
 	return rk628f_report(rk, "no HDMI signal; display off until there is one");
 }
 
-static int report_errors(struct rk628f *rk)
+static int rk628f_report_errors(struct rk628f *rk)
 {
 	return rk628f_report(rk, "HDMI input has too many character errors; check its wiring");
 }
 
-static int report_ycbcr(struct rk628f *rk)
+static int rk628f_report_ycbcr(struct rk628f *rk)
 {
 	return rk628f_report(rk, "HDMI input is YCbCr, expected RGB");
 }
@@ -108,7 +109,7 @@ static int report_ycbcr(struct rk628f *rk)
  * Wait until the receiver has locked to @mode. The chip's measurements are inexact, so
  * they are only compared with @mode, and never used to set the output timing.
  */
-int rk628f_await_mode(struct rk628f *rk, const struct drm_display_mode *mode)
+int rk628f_wait_for_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 {
 	unsigned int poll, polls = POLLS_WITHOUT_SIGNAL;
 	struct rk628f_measurement seen = { };
@@ -122,22 +123,22 @@ int rk628f_await_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 		status = rk628f_read(rk, RK628F_RX_STATUS);
 		if (status & STATUS_LOCKED)
 			polls = MAX_POLLS;
-		if (!is_locked(status))
+		if (!rk628f_rx_locked(status))
 			continue;
 
-		input->errors = read_errors(rk, status);
-		measure_timing(rk, &seen);
-		if (input->errors <= MAX_ERRORS_AT_START && is_mode(&seen, mode))
+		input->errors = rk628f_read_errors(rk, status);
+		rk628f_measure_timing(rk, &seen);
+		if (input->errors <= MAX_ERRORS_AT_START && rk628f_matches_mode(&seen, mode))
 			return 0;
 	}
 
 	if (polls == POLLS_WITHOUT_SIGNAL)
-		return report_no_signal(rk);
-	if (!is_locked(status))
+		return rk628f_report_no_signal(rk);
+	if (!rk628f_rx_locked(status))
 		return rk628f_report(rk,
 				     "HDMI has a clock but no lock; from 340 MHz the source must scramble");
 	if (input->errors > MAX_ERRORS_AT_START)
-		return report_errors(rk);
+		return rk628f_report_errors(rk);
 
 	return rk628f_report(rk,
 			     "HDMI input is %dx%d of %dx%d at %d kHz, expected %ux%u of %ux%u at %d",
@@ -165,7 +166,7 @@ int rk628f_check_colours(struct rk628f *rk)
 	rk628f_write(rk, RK628F_RX_CLEAR_EVENTS, EVENT_INFOFRAME);
 
 	if (agreeing == CONFIRMATIONS && (last & INFOFRAME_NOT_RGB))
-		return report_ycbcr(rk);
+		return rk628f_report_ycbcr(rk);
 
 	return 0;
 }
@@ -182,15 +183,15 @@ int rk628f_check_input(struct rk628f *rk)
 	bool resized, ycbcr;
 	int errors;
 
-	if (!is_locked(status))
-		return report_no_signal(rk);
+	if (!rk628f_rx_locked(status))
+		return rk628f_report_no_signal(rk);
 	if (signage_now() < input->next_check)
 		return 0;
 
-	measure_size(rk, &seen);
+	rk628f_measure_size(rk, &seen);
 	resized = seen.width != input->width || seen.height != input->height;
 	ycbcr = rk628f_read(rk, RK628F_RX_INFOFRAME) & INFOFRAME_NOT_RGB;
-	errors = read_errors(rk, status);
+	errors = rk628f_read_errors(rk, status);
 
 	/* Count only new errors: a good link has a few too, and they add up over weeks. */
 	if (!resized && !ycbcr && errors - input->errors <= MAX_NEW_ERRORS) {
@@ -206,5 +207,5 @@ int rk628f_check_input(struct rk628f *rk)
 		return rk628f_report(rk, "HDMI input has changed to %dx%d, expected %dx%d",
 				     seen.width, seen.height, input->width, input->height);
 
-	return ycbcr ? report_ycbcr(rk) : report_errors(rk);
+	return ycbcr ? rk628f_report_ycbcr(rk) : rk628f_report_errors(rk);
 }

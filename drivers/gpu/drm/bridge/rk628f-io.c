@@ -12,7 +12,7 @@ int rk628f_report(struct rk628f *rk, const char *format, ...)
 	va_list args;
 
 	/* Log nothing more after a bus error: later checks fail only because reads return 0. */
-	if (format == rk->trouble || rk->bus_error)
+	if (format == rk->last_error || rk->bus_error)
 		return -ENOLINK;
 
 	va_start(args, format);
@@ -20,11 +20,11 @@ int rk628f_report(struct rk628f *rk, const char *format, ...)
 	dev_err(rk->dev, "%pV\n", &message);
 	va_end(args);
 
-	rk->trouble = format;
+	rk->last_error = format;
 	return -ENOLINK;
 }
 
-static void note_retry(struct rk628f *rk, int first, int second)
+static void rk628f_report_retry(struct rk628f *rk, int first, int second)
 {
 	if (second)
 		rk628f_report(rk, "cannot reach the chip on I2C: %pe; only a reset can help",
@@ -42,7 +42,7 @@ u32 rk628f_read(struct rk628f *rk, u32 reg)
 	int ret = rk->bus_error ? 0 : regmap_read(rk->regmap, reg, &value);
 
 	if (ret)
-		note_retry(rk, ret, regmap_read(rk->regmap, reg, &value));
+		rk628f_report_retry(rk, ret, regmap_read(rk->regmap, reg, &value));
 
 	return rk->bus_error ? 0 : value;
 }
@@ -52,7 +52,7 @@ void rk628f_write(struct rk628f *rk, u32 reg, u32 value)
 	int ret = rk->bus_error ? 0 : regmap_write(rk->regmap, reg, value);
 
 	if (ret)
-		note_retry(rk, ret, regmap_write(rk->regmap, reg, value));
+		rk628f_report_retry(rk, ret, regmap_write(rk->regmap, reg, value));
 }
 
 void rk628f_update(struct rk628f *rk, u32 reg, u32 mask, u32 value)
@@ -60,10 +60,10 @@ void rk628f_update(struct rk628f *rk, u32 reg, u32 mask, u32 value)
 	int ret = rk->bus_error ? 0 : regmap_update_bits(rk->regmap, reg, mask, value);
 
 	if (ret)
-		note_retry(rk, ret, regmap_update_bits(rk->regmap, reg, mask, value));
+		rk628f_report_retry(rk, ret, regmap_update_bits(rk->regmap, reg, mask, value));
 }
 
-void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int count)
+void rk628f_write_steps(struct rk628f *rk, const struct rk628f_step *steps, unsigned int count)
 {
 	for (; count; count--, steps++) {
 		if (steps->mask)
@@ -74,7 +74,7 @@ void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int
 }
 
 /* Poll @reg until the bits in @mask equal @value. Return false on a timeout or bus error. */
-bool rk628f_await(struct rk628f *rk, u32 reg, u32 mask, u32 value, u32 timeout_us)
+bool rk628f_poll(struct rk628f *rk, u32 reg, u32 mask, u32 value, u32 timeout_us)
 {
 	ktime_t deadline = ktime_add_us(signage_now(), timeout_us);
 

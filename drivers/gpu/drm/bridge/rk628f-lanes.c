@@ -61,7 +61,7 @@
  * makes exactly that as 8 x 15 / 24, and its input then stays within the legal 16 to
  * 35 MHz. Rockchip's driver rounds the dividers instead, and can be 2.6% slow.
  */
-static u32 phy_dividers(const struct vbyone_stream *stream)
+static u32 rk628f_phy_dividers(const struct vbyone_stream *stream)
 {
 	u32 lane_mbps = stream->mode.clock * 5 / 1000;
 	u32 output = lane_mbps < 1000 ? 4 : lane_mbps < 2000 ? 2 : 1;
@@ -73,7 +73,7 @@ static u32 phy_dividers(const struct vbyone_stream *stream)
 	       FIELD_PREP(DIVIDERS_REFERENCE, code) | FIELD_PREP(DIVIDERS_FEEDBACK, 15);
 }
 
-static void start_phy(struct rk628f *rk, const struct vbyone_stream *stream)
+static void rk628f_start_tx_phy(struct rk628f *rk, const struct vbyone_stream *stream)
 {
 	const struct rk628f_step steps[] = {
 		{ RK628F_PINS_4, RK628F_SET(PINS_HTPDN_AND_LOCKN) },
@@ -81,19 +81,19 @@ static void start_phy(struct rk628f *rk, const struct vbyone_stream *stream)
 		{ RK628F_PHY, PHY_ALL_OFF, PHY_ALL_OFF },
 		{ RK628F_LINE_SPLIT, FIELD_PREP(SPLIT_PHY_REFERENCE, REFERENCE_PIXEL_CLOCK),
 		  SPLIT_PHY_REFERENCE },
-		{ RK628F_PHY_DIVIDERS, phy_dividers(stream) },
+		{ RK628F_PHY_DIVIDERS, rk628f_phy_dividers(stream) },
 		{ RK628F_PHY, PHY_VBYONE | PHY_BOTH_HALVES,
 		  PHY_WORD | PHY_VBYONE | PHY_DSI | PHY_BOTH_HALVES },
 		{ RK628F_PHY, 0, PHY_PAIRS_OFF | PHY_PLL_OFF },
 	};
 
-	rk628f_run(rk, steps, ARRAY_SIZE(steps));
+	rk628f_write_steps(rk, steps, ARRAY_SIZE(steps));
 	usleep_range(100, 200);
 	rk628f_update(rk, RK628F_PHY, PHY_PAIRS_IDLE, 0);
 }
 
 /* Assumed: field n of the register selects the lane that output pair n carries. */
-static void set_lane_map(struct rk628f *rk, const u8 *physical)
+static void rk628f_set_lane_map(struct rk628f *rk, const u8 *physical)
 {
 	u32 map = 0, lane;
 
@@ -104,7 +104,7 @@ static void set_lane_map(struct rk628f *rk, const u8 *physical)
 		rk628f_update(rk, RK628F_LANE_MAP, LANE_MAP_FIELDS, map);
 }
 
-static void set_format(struct rk628f *rk, const struct vbyone_stream *stream)
+static void rk628f_set_format(struct rk628f *rk, const struct vbyone_stream *stream)
 {
 	u32 two = stream->format.sections > 1;
 	const struct rk628f_step steps[] = {
@@ -124,11 +124,11 @@ static void set_format(struct rk628f *rk, const struct vbyone_stream *stream)
 	rk628f_update(rk, RK628F_LINK_RESET, 1, 0);
 	fsleep(10);
 
-	rk628f_run(rk, steps, ARRAY_SIZE(steps));
-	set_lane_map(rk, stream->physical_lanes);
+	rk628f_write_steps(rk, steps, ARRAY_SIZE(steps));
+	rk628f_set_lane_map(rk, stream->physical_lanes);
 }
 
-static void set_bars(struct rk628f *rk, const struct vbyone_stream *stream)
+static void rk628f_set_test_pattern(struct rk628f *rk, const struct vbyone_stream *stream)
 {
 	const struct drm_display_mode *mode = &stream->mode;
 	u32 sections = stream->format.sections;
@@ -144,7 +144,7 @@ static void set_bars(struct rk628f *rk, const struct vbyone_stream *stream)
 		{ RK628F_BARS, stream->test_pattern, 1 },
 	};
 
-	rk628f_run(rk, steps, ARRAY_SIZE(steps));
+	rk628f_write_steps(rk, steps, ARRAY_SIZE(steps));
 }
 
 void rk628f_stop_lanes(struct rk628f *rk)
@@ -165,12 +165,12 @@ int rk628f_start_lanes(struct rk628f *rk, const struct vbyone_stream *stream)
 	unsigned int restarts = stream->takes_idle_lanes ? MAX_RESTARTS : 0;
 
 	for (;;) {
-		start_phy(rk, stream);
-		set_format(rk, stream);
-		set_bars(rk, stream);
+		rk628f_start_tx_phy(rk, stream);
+		rk628f_set_format(rk, stream);
+		rk628f_set_test_pattern(rk, stream);
 		rk628f_update(rk, RK628F_LINK, LINK_GATING | LINK_ON, LINK_GATING | LINK_ON);
-		if (rk628f_await(rk, RK628F_LINK_STATUS, STATUS_LINK, STATUS_PLL_LOCKED,
-				 LOCK_TIMEOUT_US))
+		if (rk628f_poll(rk, RK628F_LINK_STATUS, STATUS_LINK, STATUS_PLL_LOCKED,
+				LOCK_TIMEOUT_US))
 			return 0;
 		if (!restarts-- || rk->bus_error)
 			break;

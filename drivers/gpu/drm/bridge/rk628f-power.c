@@ -41,7 +41,7 @@ static const struct rk628f_step after_reset[] = {
 	{ RK628F_CLOCK_SOURCES, RK628F_SET(SOURCE_AUDIO_PLL) },
 };
 
-static int check_version(struct rk628f *rk, u32 version)
+static int rk628f_check_version(struct rk628f *rk, u32 version)
 {
 	if (version == VERSION_RK628F)
 		return 0;
@@ -52,7 +52,7 @@ static int check_version(struct rk628f *rk, u32 version)
 }
 
 /* Return 1 if the chip may be driving the lanes, 0 if not, or an error. Change no pin. */
-int rk628f_left_running(struct rk628f *rk)
+int rk628f_running_at_boot(struct rk628f *rk)
 {
 	unsigned int scaler, version;
 	int ret;
@@ -67,7 +67,7 @@ int rk628f_left_running(struct rk628f *rk)
 	    regmap_read(rk->regmap, RK628F_SCALER, &scaler))
 		return 1;
 
-	ret = check_version(rk, version);
+	ret = rk628f_check_version(rk, version);
 	if (ret)
 		return ret;
 
@@ -79,7 +79,7 @@ static int rk628f_supply_off(struct rk628f *rk)
 	return rk->supply ? signage_supply_disable(rk->dev, rk->supply, &rk->supply_failing) : 0;
 }
 
-int rk628f_hold_power(struct rk628f *rk)
+int rk628f_power_on(struct rk628f *rk)
 {
 	int ret;
 
@@ -101,12 +101,12 @@ int rk628f_hold_power(struct rk628f *rk)
 	return 0;
 }
 
-static int set_reset(struct rk628f *rk, bool asserted)
+static int rk628f_set_reset(struct rk628f *rk, bool asserted)
 {
 	return signage_set_pin(rk->dev, rk->reset, asserted, "reset-gpios", &rk->reset_failing);
 }
 
-static int set_enable(struct rk628f *rk, bool asserted)
+static int rk628f_set_enable(struct rk628f *rk, bool asserted)
 {
 	if (!rk->enable)
 		return 0;
@@ -114,17 +114,17 @@ static int set_enable(struct rk628f *rk, bool asserted)
 	return signage_set_pin(rk->dev, rk->enable, asserted, "enable-gpios", &rk->enable_failing);
 }
 
-static int pulse_reset(struct rk628f *rk)
+static int rk628f_pulse_reset(struct rk628f *rk)
 {
 	static const bool levels[] = { false, true, false };
-	int ret = set_enable(rk, true);
+	int ret = rk628f_set_enable(rk, true);
 	unsigned int i;
 
 	for (i = 0; !ret; i++) {
 		signage_sleep_until(ktime_add_ms(signage_now(), PIN_SETTLE_MS));
 		if (i == ARRAY_SIZE(levels))
 			break;
-		ret = set_reset(rk, levels[i]);
+		ret = rk628f_set_reset(rk, levels[i]);
 	}
 
 	return ret;
@@ -136,21 +136,21 @@ int rk628f_reset(struct rk628f *rk)
 	u32 version;
 	int ret;
 
-	ret = rk628f_hold_power(rk);
+	ret = rk628f_power_on(rk);
 	if (ret)
 		return ret;
 
-	ret = pulse_reset(rk);
+	ret = rk628f_pulse_reset(rk);
 	if (ret)
 		goto power_off;
 
 	rk->bus_error = 0;
 	version = rk628f_read(rk, RK628F_VERSION);
-	ret = rk->bus_error ?: check_version(rk, version);
+	ret = rk->bus_error ?: rk628f_check_version(rk, version);
 	if (ret)
 		goto power_off;
 
-	rk628f_run(rk, after_reset, ARRAY_SIZE(after_reset));
+	rk628f_write_steps(rk, after_reset, ARRAY_SIZE(after_reset));
 	ret = rk->bus_error;
 	if (ret)
 		goto power_off;
@@ -158,7 +158,7 @@ int rk628f_reset(struct rk628f *rk)
 	rk->ready = true;
 	rk->ready_at = ktime_add_ms(signage_now(), START_UP_MS);
 	rk->hdmi_pins_set = false;
-	rk->pll_khz = RK628F_TOP_PLL_KHZ;
+	rk->pll_khz = RK628F_MAX_PLL_KHZ;
 	return 0;
 
 power_off:
@@ -169,10 +169,10 @@ power_off:
 /* Assert reset, which idles the lanes without I2C. Return an error if they may still run. */
 int rk628f_power_off(struct rk628f *rk)
 {
-	int ret = set_reset(rk, true);
+	int ret = rk628f_set_reset(rk, true);
 
 	rk->ready = false;
-	set_enable(rk, false);
+	rk628f_set_enable(rk, false);
 	if (rk->powered && !rk628f_supply_off(rk)) {
 		clk_disable_unprepare(rk->crystal);
 		rk->powered = false;

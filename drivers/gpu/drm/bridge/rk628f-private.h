@@ -15,7 +15,7 @@
 
 #define RK628F_LANES		8
 #define RK628F_CRYSTAL_KHZ	24000
-#define RK628F_TOP_PLL_KHZ	1188000	/* maximum, and the rate after a reset */
+#define RK628F_MAX_PLL_KHZ	1188000	/* maximum, and the rate after a reset */
 #define RK628F_PLL_TIMEOUT_US	10000
 
 /* For registers in which bits 31:16 are a write mask for bits 15:0 */
@@ -91,21 +91,21 @@ struct rk628f {
 
 	int bus_error;		/* blocks all register access until the next reset */
 	bool supply_failing, reset_failing, enable_failing;	/* already logged */
-	const char *trouble;	/* format string of the last message, to avoid repeats */
+	const char *last_error;	/* format string of the last message, to avoid repeats */
 };
 
 /* rk628f-io.c */
 u32 rk628f_read(struct rk628f *rk, u32 reg);
 void rk628f_write(struct rk628f *rk, u32 reg, u32 value);
 void rk628f_update(struct rk628f *rk, u32 reg, u32 mask, u32 value);
-void rk628f_run(struct rk628f *rk, const struct rk628f_step *steps, unsigned int count);
-bool rk628f_await(struct rk628f *rk, u32 reg, u32 mask, u32 value, u32 timeout_us);
+void rk628f_write_steps(struct rk628f *rk, const struct rk628f_step *steps, unsigned int count);
+bool rk628f_poll(struct rk628f *rk, u32 reg, u32 mask, u32 value, u32 timeout_us);
 __printf(2, 3) int rk628f_report(struct rk628f *rk, const char *format, ...);
 
 /* rk628f-power.c */
 extern const struct regmap_config rk628f_regmap_config;
-int rk628f_left_running(struct rk628f *rk);
-int rk628f_hold_power(struct rk628f *rk);
+int rk628f_running_at_boot(struct rk628f *rk);
+int rk628f_power_on(struct rk628f *rk);
 int rk628f_reset(struct rk628f *rk);
 int rk628f_power_off(struct rk628f *rk);
 
@@ -113,7 +113,7 @@ int rk628f_power_off(struct rk628f *rk);
 int rk628f_start_hdmi(struct rk628f *rk, const struct drm_display_mode *mode);
 
 /* rk628f-input.c */
-int rk628f_await_mode(struct rk628f *rk, const struct drm_display_mode *mode);
+int rk628f_wait_for_mode(struct rk628f *rk, const struct drm_display_mode *mode);
 int rk628f_check_colours(struct rk628f *rk);
 int rk628f_check_input(struct rk628f *rk);
 

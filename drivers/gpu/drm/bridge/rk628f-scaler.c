@@ -18,13 +18,13 @@
 #define RK628F_PIXEL_CLOCK		0xc00b4
 #define RK628F_READ_CLOCK		0xc00b8
 
-#define LONGEST_TOTAL		8191
-#define WIDEST_SYNC		255
+#define MAX_TOTAL		8191
+#define MAX_SYNC		255
 #define TWO_SECTIONS_EARLY	4	/* pixels */
 /* The delay from input frame to output frame, when both have the same timing */
 #define DELAY_LINES		5
 
-#define LEAST_VCO_KHZ		600000
+#define MIN_VCO_KHZ		600000
 #define FRACTION_BITS		24
 #define PLL_SETTLE_MS		50
 #define PLL_TRIES		3
@@ -32,16 +32,16 @@
 bool rk628f_timing_legal(const struct vbyone_format *format, const struct drm_display_mode *mode,
 			 char reason[VBYONE_REASON_SIZE])
 {
-	int least_start = format->sections > 1 ? TWO_SECTIONS_EARLY : 1;
+	int min_start = format->sections > 1 ? TWO_SECTIONS_EARLY : 1;
 
-	if (max(mode->htotal, mode->vtotal) > LONGEST_TOTAL)
+	if (max(mode->htotal, mode->vtotal) > MAX_TOTAL)
 		snprintf(reason, VBYONE_REASON_SIZE, "the RK628F takes totals of at most %u",
-			 LONGEST_TOTAL);
+			 MAX_TOTAL);
 	else if (mode->hsync_end == mode->hsync_start || mode->vsync_end == mode->vsync_start)
 		strscpy(reason, "HDMI needs syncs of at least 1", VBYONE_REASON_SIZE);
-	else if (mode->htotal - mode->hsync_start < least_start)
+	else if (mode->htotal - mode->hsync_start < min_start)
 		snprintf(reason, VBYONE_REASON_SIZE,
-			 "the RK628F needs hsync and back porch of at least %d", least_start);
+			 "the RK628F needs hsync and back porch of at least %d", min_start);
 	else
 		return true;
 
@@ -49,12 +49,12 @@ bool rk628f_timing_legal(const struct vbyone_format *format, const struct drm_di
 }
 
 /* Shorten a sync pulse that does not fit its field. That is safe: the panels use only DE. */
-static u32 sync_and_total(u32 sync, u32 total)
+static u32 rk628f_sync_and_total(u32 sync, u32 total)
 {
-	return min_t(u32, sync, WIDEST_SYNC) << 16 | total;
+	return min_t(u32, sync, MAX_SYNC) << 16 | total;
 }
 
-static void set_timing(struct rk628f *rk, const struct vbyone_stream *stream)
+static void rk628f_set_timing(struct rk628f *rk, const struct vbyone_stream *stream)
 {
 	const struct drm_display_mode *mode = &stream->mode;
 	u32 hstart = mode->htotal - mode->hsync_start -
@@ -72,21 +72,21 @@ static void set_timing(struct rk628f *rk, const struct vbyone_stream *stream)
 		{ RK628F_SCALER_FACTORS, 0 },
 		{ RK628F_SCALER_FRAME_START, DELAY_LINES << 16 },
 		{ RK628F_SCALER_H_TOTAL,
-		  sync_and_total(mode->hsync_end - mode->hsync_start, mode->htotal) },
+		  rk628f_sync_and_total(mode->hsync_end - mode->hsync_start, mode->htotal) },
 		{ RK628F_SCALER_H_ACTIVE, hactive },
 		{ RK628F_SCALER_V_TOTAL,
-		  sync_and_total(mode->vsync_end - mode->vsync_start, mode->vtotal) },
+		  rk628f_sync_and_total(mode->vsync_end - mode->vsync_start, mode->vtotal) },
 		{ RK628F_SCALER_V_ACTIVE, vactive },
 		{ RK628F_SCALER_H_BORDER, hactive },
 		{ RK628F_SCALER_V_BORDER, vactive },
 	};
 
-	rk628f_run(rk, steps, ARRAY_SIZE(steps));
+	rk628f_write_steps(rk, steps, ARRAY_SIZE(steps));
 }
 
-static bool try_pll(struct rk628f *rk, u32 khz)
+static bool rk628f_try_pll(struct rk628f *rk, u32 khz)
 {
-	u32 post_divider = khz < LEAST_VCO_KHZ ? 2 : 1;
+	u32 post_divider = khz < MIN_VCO_KHZ ? 2 : 1;
 	u32 vco_khz = khz * post_divider;
 	u32 fraction = div_u64((u64)(vco_khz % RK628F_CRYSTAL_KHZ) << FRACTION_BITS,
 			       RK628F_CRYSTAL_KHZ);
@@ -102,17 +102,17 @@ static bool try_pll(struct rk628f *rk, u32 khz)
 		{ RK628F_PLL_CONTROL(RK628F_VIDEO_PLL), RK628F_CLEAR(PLL_OFF) },
 	};
 
-	rk628f_run(rk, steps, ARRAY_SIZE(steps));
+	rk628f_write_steps(rk, steps, ARRAY_SIZE(steps));
 	rk->pll_khz = khz;
 
-	return rk628f_await(rk, RK628F_PLL_CONTROL(RK628F_VIDEO_PLL), PLL_LOCKED, PLL_LOCKED,
-			    RK628F_PLL_TIMEOUT_US);
+	return rk628f_poll(rk, RK628F_PLL_CONTROL(RK628F_VIDEO_PLL), PLL_LOCKED, PLL_LOCKED,
+			   RK628F_PLL_TIMEOUT_US);
 }
 
 int rk628f_start_scaler(struct rk628f *rk, const struct vbyone_stream *stream)
 {
 	/* Run the PLL at a multiple of the pixel clock: a fractional divider jitters too much. */
-	u32 multiple = RK628F_TOP_PLL_KHZ / stream->mode.clock;
+	u32 multiple = RK628F_MAX_PLL_KHZ / stream->mode.clock;
 	const struct rk628f_step steps[] = {
 		{ RK628F_READ_CLOCK, 1 << 16 | multiple },
 		{ RK628F_PIXEL_CLOCK, 1 << 16 | multiple },
@@ -123,15 +123,15 @@ int rk628f_start_scaler(struct rk628f *rk, const struct vbyone_stream *stream)
 	};
 	unsigned int tries = 0;
 
-	set_timing(rk, stream);
+	rk628f_set_timing(rk, stream);
 
-	while (!try_pll(rk, multiple * stream->mode.clock)) {
+	while (!rk628f_try_pll(rk, multiple * stream->mode.clock)) {
 		rk628f_report(rk, "the pixel PLL does not lock; trying again");
 		if (++tries == PLL_TRIES)
 			return -ETIMEDOUT;
 	}
 	signage_sleep_until(ktime_add_ms(signage_now(), PLL_SETTLE_MS));
 
-	rk628f_run(rk, steps, ARRAY_SIZE(steps));
+	rk628f_write_steps(rk, steps, ARRAY_SIZE(steps));
 	return 0;
 }

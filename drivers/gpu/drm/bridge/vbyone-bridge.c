@@ -59,7 +59,7 @@ static int vbyone_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags
 		return ret;
 	}
 
-	signage_link_host(vbyone->dev, bridge->dev);
+	signage_link_controller(vbyone->dev, bridge->dev);
 	return 0;
 }
 
@@ -71,7 +71,7 @@ static void vbyone_detach(struct drm_bridge *bridge)
 
 	/* Keep a splash on: the display controller may only have deferred its probe. */
 	mutex_lock(&vbyone->lock);
-	vbyone->host_sending = false;
+	vbyone->input_active = false;
 	if (vbyone->phase != VBYONE_SPLASH)
 		vbyone_power_down(vbyone);
 	mutex_unlock(&vbyone->lock);
@@ -89,8 +89,8 @@ static enum drm_connector_status vbyone_detect(struct drm_bridge *bridge)
 
 SIGNAGE_DEFINE_DETECT_HOOK(vbyone_detect)
 
-static bool mode_accepted(struct vbyone *vbyone, const struct drm_display_mode *asked,
-			  const struct drm_display_mode *adjusted)
+static bool vbyone_mode_accepted(struct vbyone *vbyone, const struct drm_display_mode *asked,
+				 const struct drm_display_mode *adjusted)
 {
 	char reason[VBYONE_REASON_SIZE];
 	struct drm_display_mode on_link;
@@ -114,7 +114,7 @@ static enum drm_mode_status vbyone_mode_valid(struct drm_bridge *bridge,
 	drm_mode_init(&adjusted, mode);
 	vbyone_adjust_mode(vbyone, &adjusted);
 
-	return mode_accepted(vbyone, mode, &adjusted) ? MODE_OK : MODE_PANEL;
+	return vbyone_mode_accepted(vbyone, mode, &adjusted) ? MODE_OK : MODE_PANEL;
 }
 
 static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
@@ -130,12 +130,12 @@ static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_stat
 
 	vbyone_adjust_mode(to_vbyone(bridge), &crtc_state->adjusted_mode);
 
-	return mode_accepted(to_vbyone(bridge), &crtc_state->mode,
-			     &crtc_state->adjusted_mode) ? 0 : -EINVAL;
+	return vbyone_mode_accepted(to_vbyone(bridge), &crtc_state->mode,
+				    &crtc_state->adjusted_mode) ? 0 : -EINVAL;
 }
 
 /* Use bus-width if given. Otherwise assume a 30-bit bus only if the plane has a 30-bit format. */
-static bool host_sends_30_bits(struct vbyone *vbyone, const struct drm_plane *plane)
+static bool vbyone_input_is_30_bits(struct vbyone *vbyone, const struct drm_plane *plane)
 {
 	unsigned int i;
 
@@ -164,7 +164,7 @@ static u32 *vbyone_input_formats(struct drm_bridge *bridge, struct drm_bridge_st
 	bool deep = vbyone->format.bpc == 10 && vbyone->input_width != 24;
 	u32 *offer;
 
-	if (deep && host_sends_30_bits(vbyone, crtc_state->crtc->primary))
+	if (deep && vbyone_input_is_30_bits(vbyone, crtc_state->crtc->primary))
 		swap(formats[0], formats[1]);
 
 	offer = kmemdup(formats, sizeof(formats), GFP_KERNEL);
@@ -176,8 +176,8 @@ static u32 *vbyone_input_formats(struct drm_bridge *bridge, struct drm_bridge_st
  * Fill in @stream, and return whether its mode is legal. Check the mode again, because
  * the CRTC may adjust the clock after our atomic check.
  */
-static bool plan_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *state,
-			struct vbyone_stream *stream)
+static bool vbyone_build_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *state,
+				struct vbyone_stream *stream)
 {
 	struct drm_bridge *bridge = &vbyone->bridge;
 	struct drm_connector *connector;
@@ -222,14 +222,15 @@ static void vbyone_pre_enable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *
 
 	mutex_lock(&vbyone->lock);
 
-	vbyone->stream_legal = plan_stream(vbyone, signage_commit_state(commit), &vbyone->stream);
+	vbyone->stream_legal = vbyone_build_stream(vbyone, signage_commit_state(commit),
+						   &vbyone->stream);
 	if (!vbyone->stream_legal || !vbyone_splash_can_stay(vbyone, &vbyone->stream.mode))
 		vbyone_power_down(vbyone);
 
 	if (peer)
 		peer->ops->set_mode(peer, &vbyone->stream.mode, vbyone->stream_legal);
-	if (!vbyone_held_back(vbyone))
-		vbyone_power_ahead(vbyone);
+	if (!vbyone_inhibited(vbyone))
+		vbyone_power_early(vbyone);
 
 	mutex_unlock(&vbyone->lock);
 }
@@ -239,7 +240,7 @@ static void vbyone_enable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *comm
 	struct vbyone *vbyone = to_vbyone(bridge);
 
 	mutex_lock(&vbyone->lock);
-	vbyone->host_sending = true;
+	vbyone->input_active = true;
 	vbyone_start(vbyone);
 	mutex_unlock(&vbyone->lock);
 }
@@ -249,7 +250,7 @@ static void vbyone_disable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *com
 	struct vbyone *vbyone = to_vbyone(bridge);
 
 	mutex_lock(&vbyone->lock);
-	vbyone->host_sending = false;
+	vbyone->input_active = false;
 	vbyone_stop(vbyone);
 	mutex_unlock(&vbyone->lock);
 }

@@ -10,7 +10,7 @@
 #include "vbyone-private.h"
 
 /* An HDMI controller needs these fields, which would otherwise come from a sink's EDID. */
-static void describe_hdmi_input(struct drm_display_info *info)
+static void vbyone_describe_hdmi_input(struct drm_display_info *info)
 {
 	info->is_hdmi = true;
 	info->max_tmds_clock = 600000;
@@ -23,9 +23,9 @@ int vbyone_get_modes(struct drm_bridge *bridge, struct drm_connector *connector)
 	struct vbyone *vbyone = to_vbyone(bridge);
 	int count = drm_panel_get_modes(vbyone->panel, connector);
 
-	vbyone_learn_depth(vbyone, connector->display_info.bpc);
+	vbyone_update_depth(vbyone, connector->display_info.bpc);
 	if (vbyone->tx.hdmi_input)
-		describe_hdmi_input(&connector->display_info);
+		vbyone_describe_hdmi_input(&connector->display_info);
 
 	return count;
 }

@@ -12,7 +12,7 @@
 
 #include "vbyone-private.h"
 
-static int find_panel(struct vbyone *vbyone)
+static int vbyone_find_panel(struct vbyone *vbyone)
 {
 	struct device *dev = vbyone->dev;
 	struct device_node *node = of_graph_get_remote_node(dev->of_node, 1, -1);
@@ -45,15 +45,15 @@ static int find_panel(struct vbyone *vbyone)
  * Set @reason, which is vbyone->halted or vbyone->paused. Power down while either is
  * set, and restart the link when both are clear.
  */
-static void hold_back(struct vbyone *vbyone, bool *reason, bool value)
+static void vbyone_set_inhibit(struct vbyone *vbyone, bool *reason, bool value)
 {
 	mutex_lock(&vbyone->lock);
 
 	*reason = value;
-	if (vbyone_held_back(vbyone)) {
+	if (vbyone_inhibited(vbyone)) {
 		vbyone_power_down(vbyone);
-	} else if (vbyone->host_sending && vbyone->phase == VBYONE_IDLE) {
-		vbyone_power_ahead(vbyone);
+	} else if (vbyone->input_active && vbyone->phase == VBYONE_IDLE) {
+		vbyone_power_early(vbyone);
 		vbyone_start(vbyone);
 	}
 
@@ -64,7 +64,7 @@ static void vbyone_pause(struct signage_source *source, bool paused)
 {
 	struct vbyone *vbyone = container_of(source, struct vbyone, source);
 
-	hold_back(vbyone, &vbyone->paused, paused);
+	vbyone_set_inhibit(vbyone, &vbyone->paused, paused);
 }
 
 static void vbyone_release(void *data)
@@ -114,13 +114,13 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	vbyone->tx = *tx;
 	vbyone->recovery = true;
 	vbyone->state = vbyone_state_name(vbyone);
-	vbyone->source.sees_lock = tx->ops->locked;
+	vbyone->source.has_lockn = tx->ops->locked;
 	vbyone->source.pause = vbyone_pause;
 	mutex_init(&vbyone->lock);
 	signage_timer_init(&vbyone->timer, vbyone_training_work);
 	INIT_WORK(&vbyone->link_status_work, vbyone_link_status_work);
 
-	ret = find_panel(vbyone);
+	ret = vbyone_find_panel(vbyone);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -177,7 +177,7 @@ EXPORT_SYMBOL_GPL(vbyone_pins_changed);
  */
 void vbyone_suspend(struct vbyone *vbyone)
 {
-	hold_back(vbyone, &vbyone->halted, true);
+	vbyone_set_inhibit(vbyone, &vbyone->halted, true);
 }
 EXPORT_SYMBOL_GPL(vbyone_suspend);
 
@@ -187,7 +187,7 @@ EXPORT_SYMBOL_GPL(vbyone_suspend);
  */
 void vbyone_resume(struct vbyone *vbyone)
 {
-	hold_back(vbyone, &vbyone->halted, false);
+	vbyone_set_inhibit(vbyone, &vbyone->halted, false);
 	/* Retry a power-down that failed before the suspend. */
 	signage_timer_fire(&vbyone->timer);
 }

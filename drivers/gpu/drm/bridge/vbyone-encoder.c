@@ -22,7 +22,7 @@ struct vbyone_encoder {
 	struct vbyone *vbyone;
 	struct vbyone_ops ops;
 	struct regulator *supply;
-	bool supply_on;
+	bool vbyone_encoder_enable_supply;
 	struct gpio_desc *powerdown;
 	struct gpio_desc *bit_select;
 	struct gpio_desc *htpdn;
@@ -31,7 +31,7 @@ struct vbyone_encoder {
 	bool supply_failing, powerdown_failing, bit_select_failing;	/* already logged */
 };
 
-static int set_pin(struct vbyone_encoder *encoder, struct gpio_desc *pin, bool value)
+static int vbyone_encoder_set_pin(struct vbyone_encoder *encoder, struct gpio_desc *pin, bool value)
 {
 	if (!pin)
 		return 0;
@@ -44,7 +44,7 @@ static int set_pin(struct vbyone_encoder *encoder, struct gpio_desc *pin, bool v
 			       &encoder->bit_select_failing);
 }
 
-static int supply_on(void *priv)
+static int vbyone_encoder_enable_supply(void *priv)
 {
 	struct vbyone_encoder *encoder = priv;
 	int ret = 0;
@@ -57,7 +57,7 @@ static int supply_on(void *priv)
 	return ret;
 }
 
-static int supply_off(struct vbyone_encoder *encoder)
+static int vbyone_encoder_disable_supply(struct vbyone_encoder *encoder)
 {
 	int ret = 0;
 
@@ -69,41 +69,42 @@ static int supply_off(struct vbyone_encoder *encoder)
 	return ret;
 }
 
-static int encoder_disable(void *priv)
+static int vbyone_encoder_disable(void *priv)
 {
 	struct vbyone_encoder *encoder = priv;
-	int pin_error = set_pin(encoder, encoder->powerdown, true);
+	int pin_error = vbyone_encoder_set_pin(encoder, encoder->powerdown, true);
 	int rail_error;
 
-	set_pin(encoder, encoder->bit_select, false);
-	rail_error = supply_off(encoder);
+	vbyone_encoder_set_pin(encoder, encoder->bit_select, false);
+	rail_error = vbyone_encoder_disable_supply(encoder);
 
 	/* If there is a powerdown pin, use its result: a shared supply may stay on anyway. */
 	return encoder->powerdown ? pin_error : rail_error;
 }
 
-static int encoder_enable(void *priv, const struct vbyone_stream *stream)
+static int vbyone_encoder_enable(void *priv, const struct vbyone_stream *stream)
 {
 	struct vbyone_encoder *encoder = priv;
 	int ret;
 
-	ret = supply_on(encoder);
+	ret = vbyone_encoder_enable_supply(encoder);
 	if (!ret)
-		ret = set_pin(encoder, encoder->bit_select, stream->format.bpc == 10);
+		ret = vbyone_encoder_set_pin(encoder, encoder->bit_select,
+					     stream->format.bpc == 10);
 	if (!ret)
-		ret = set_pin(encoder, encoder->powerdown, false);
+		ret = vbyone_encoder_set_pin(encoder, encoder->powerdown, false);
 	if (ret)
-		encoder_disable(encoder);
+		vbyone_encoder_disable(encoder);
 
 	return ret;
 }
 
-static int encoder_receiver_present(void *priv)
+static int vbyone_encoder_receiver_present(void *priv)
 {
 	return gpiod_get_value_cansleep(((struct vbyone_encoder *)priv)->htpdn);
 }
 
-static int encoder_locked(void *priv)
+static int vbyone_encoder_locked(void *priv)
 {
 	return gpiod_get_value_cansleep(((struct vbyone_encoder *)priv)->lockn);
 }
@@ -112,7 +113,8 @@ static int encoder_locked(void *priv)
  * Read a list whose values must be in the set @legal. Return the values both as a set,
  * in @set, and ORed together, in @ored.
  */
-static int read_list(struct device *dev, const char *name, u32 legal, u32 *set, u32 *ored)
+static int vbyone_encoder_read_list(struct device *dev, const char *name, u32 legal, u32 *set,
+				    u32 *ored)
 {
 	int count = device_property_count_u32(dev, name);
 	char text[SIGNAGE_CHOICES_SIZE];
@@ -141,10 +143,10 @@ static int read_list(struct device *dev, const char *name, u32 legal, u32 *set, 
 	return 0;
 }
 
-static int read_abilities(struct device *dev, struct vbyone_transmitter *tx)
+static int vbyone_encoder_read_caps(struct device *dev, struct vbyone_transmitter *tx)
 {
 	static const char *const required[] = { "vbyone-lanes", NULL };
-	u32 unused;
+	u32 max_sections, unused;
 	int ret;
 
 	tx->sections = 1 | 2 | 4 | 8;
@@ -159,13 +161,13 @@ static int read_abilities(struct device *dev, struct vbyone_transmitter *tx)
 	if (ret)
 		return ret;
 
-	ret = read_list(dev, "vbyone-sections",
-			signage_powers_of_two(min_t(u32, tx->lanes, VBYONE_MAX_SECTIONS)), &unused,
-			&tx->sections);
+	max_sections = min_t(u32, tx->lanes, VBYONE_MAX_SECTIONS);
+	ret = vbyone_encoder_read_list(dev, "vbyone-sections",
+				       signage_powers_of_two(max_sections), &unused, &tx->sections);
 	if (ret)
 		return ret;
 
-	ret = read_list(dev, "bits-per-color", tx->depths, &tx->depths, &unused);
+	ret = vbyone_encoder_read_list(dev, "bits-per-color", tx->depths, &tx->depths, &unused);
 	if (ret)
 		return ret;
 
@@ -178,8 +180,8 @@ static int read_abilities(struct device *dev, struct vbyone_transmitter *tx)
 				&tx->lock_delay_ms);
 }
 
-static int get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
-		   struct gpio_desc **pin)
+static int vbyone_encoder_get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
+				  struct gpio_desc **pin)
 {
 	*pin = devm_gpiod_get_optional(dev, name, flags);
 
@@ -187,7 +189,7 @@ static int get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
 }
 
 /* Get the supply and the GPIOs without changing an output: the link may already be up. */
-static int get_pins(struct vbyone_encoder *encoder)
+static int vbyone_encoder_get_pins(struct vbyone_encoder *encoder)
 {
 	struct device *dev = encoder->dev;
 	int ret;
@@ -199,22 +201,22 @@ static int get_pins(struct vbyone_encoder *encoder)
 					     "cannot get power-supply\n");
 	}
 
-	ret = get_pin(dev, "powerdown", GPIOD_ASIS, &encoder->powerdown);
+	ret = vbyone_encoder_get_pin(dev, "powerdown", GPIOD_ASIS, &encoder->powerdown);
 	if (ret)
 		return ret;
 
-	ret = get_pin(dev, "bit-select", GPIOD_ASIS, &encoder->bit_select);
+	ret = vbyone_encoder_get_pin(dev, "bit-select", GPIOD_ASIS, &encoder->bit_select);
 	if (ret)
 		return ret;
 
-	ret = get_pin(dev, "htpdn", GPIOD_IN, &encoder->htpdn);
+	ret = vbyone_encoder_get_pin(dev, "htpdn", GPIOD_IN, &encoder->htpdn);
 	if (ret)
 		return ret;
 
-	return get_pin(dev, "lockn", GPIOD_IN, &encoder->lockn);
+	return vbyone_encoder_get_pin(dev, "lockn", GPIOD_IN, &encoder->lockn);
 }
 
-static irqreturn_t input_changed(int irq, void *data)
+static irqreturn_t vbyone_encoder_irq(int irq, void *data)
 {
 	struct vbyone_encoder *encoder = data;
 
@@ -223,7 +225,7 @@ static irqreturn_t input_changed(int irq, void *data)
 }
 
 /* Request the interrupts, disabled. Return 1 if all inputs have one, 0 if not, or an error. */
-static int request_irqs(struct vbyone_encoder *encoder)
+static int vbyone_encoder_request_irqs(struct vbyone_encoder *encoder)
 {
 	struct gpio_desc *inputs[NUM_INPUTS] = { encoder->htpdn, encoder->lockn };
 	int all = 1, irq, i;
@@ -232,8 +234,8 @@ static int request_irqs(struct vbyone_encoder *encoder)
 		if (!inputs[i])
 			continue;
 
-		irq = devm_signage_pin_irq(encoder->dev, inputs[i], input_changed, IRQF_NO_AUTOEN,
-					   encoder);
+		irq = devm_signage_pin_irq(encoder->dev, inputs[i], vbyone_encoder_irq,
+					   IRQF_NO_AUTOEN, encoder);
 		if (irq < 0)
 			return irq;
 
@@ -244,7 +246,8 @@ static int request_irqs(struct vbyone_encoder *encoder)
 	return all;
 }
 
-static void switch_irqs(struct vbyone_encoder *encoder, void (*action)(unsigned int irq))
+static void vbyone_encoder_for_each_irq(struct vbyone_encoder *encoder,
+					void (*action)(unsigned int irq))
 {
 	int i;
 
@@ -253,23 +256,23 @@ static void switch_irqs(struct vbyone_encoder *encoder, void (*action)(unsigned 
 			action(encoder->irqs[i]);
 }
 
-static void disable_irqs(void *encoder)
+static void vbyone_encoder_disable_irqs(void *encoder)
 {
-	switch_irqs(encoder, disable_irq);
+	vbyone_encoder_for_each_irq(encoder, disable_irq);
 }
 
-static void drop_supply(void *encoder)
+static void vbyone_encoder_release_supply(void *encoder)
 {
-	supply_off(encoder);
+	vbyone_encoder_disable_supply(encoder);
 }
 
-static bool left_running(struct vbyone_encoder *encoder)
+static bool vbyone_encoder_running_at_boot(struct vbyone_encoder *encoder)
 {
 	return (!encoder->supply || regulator_is_enabled(encoder->supply) > 0) &&
 	       gpiod_get_value_cansleep(encoder->powerdown) <= 0;
 }
 
-static int encoder_probe(struct platform_device *pdev)
+static int vbyone_encoder_probe(struct platform_device *pdev)
 {
 	struct vbyone_transmitter tx = { };
 	struct device *dev = &pdev->dev;
@@ -283,33 +286,33 @@ static int encoder_probe(struct platform_device *pdev)
 	encoder->dev = dev;
 	platform_set_drvdata(pdev, encoder);
 
-	ret = read_abilities(dev, &tx);
+	ret = vbyone_encoder_read_caps(dev, &tx);
 	if (ret)
 		return ret;
 
-	ret = get_pins(encoder);
+	ret = vbyone_encoder_get_pins(encoder);
 	if (ret)
 		return ret;
 
-	ret = request_irqs(encoder);
+	ret = vbyone_encoder_request_irqs(encoder);
 	if (ret < 0)
 		return ret;
 
 	encoder->ops = (struct vbyone_ops){
-		.enable = encoder_enable,
-		.disable = encoder_disable,
-		.keep_running = supply_on,
-		.receiver_present = encoder->htpdn ? encoder_receiver_present : NULL,
-		.locked = encoder->lockn ? encoder_locked : NULL,
+		.enable = vbyone_encoder_enable,
+		.disable = vbyone_encoder_disable,
+		.keep_running = vbyone_encoder_enable_supply,
+		.receiver_present = encoder->htpdn ? vbyone_encoder_receiver_present : NULL,
+		.locked = encoder->lockn ? vbyone_encoder_locked : NULL,
 	};
 	tx.ops = &encoder->ops;
 	tx.priv = encoder;
 	tx.interrupts = ret;
-	tx.running = left_running(encoder);
+	tx.running = vbyone_encoder_running_at_boot(encoder);
 
-	ret = devm_add_action(dev, drop_supply, encoder);
+	ret = devm_add_action(dev, vbyone_encoder_release_supply, encoder);
 	if (!ret && !tx.running)
-		ret = encoder_disable(encoder);
+		ret = vbyone_encoder_disable(encoder);
 	if (ret)
 		return ret;
 
@@ -317,54 +320,55 @@ static int encoder_probe(struct platform_device *pdev)
 	if (IS_ERR(encoder->vbyone))
 		return PTR_ERR(encoder->vbyone);
 
-	switch_irqs(encoder, enable_irq);
+	vbyone_encoder_for_each_irq(encoder, enable_irq);
 	vbyone_pins_changed(encoder->vbyone);
 
-	return devm_add_action_or_reset(dev, disable_irqs, encoder);
+	return devm_add_action_or_reset(dev, vbyone_encoder_disable_irqs, encoder);
 }
 
-static struct vbyone *bridge_of(struct device *dev)
+static struct vbyone *vbyone_encoder_to_bridge(struct device *dev)
 {
 	return ((struct vbyone_encoder *)dev_get_drvdata(dev))->vbyone;
 }
 
-static void encoder_shutdown(struct platform_device *pdev)
+static void vbyone_encoder_shutdown(struct platform_device *pdev)
 {
-	vbyone_shutdown(bridge_of(&pdev->dev));
+	vbyone_shutdown(vbyone_encoder_to_bridge(&pdev->dev));
 }
 
-static int encoder_suspend(struct device *dev)
+static int vbyone_encoder_suspend(struct device *dev)
 {
-	vbyone_suspend(bridge_of(dev));
+	vbyone_suspend(vbyone_encoder_to_bridge(dev));
 	return 0;
 }
 
-static int encoder_resume(struct device *dev)
+static int vbyone_encoder_resume(struct device *dev)
 {
-	vbyone_resume(bridge_of(dev));
+	vbyone_resume(vbyone_encoder_to_bridge(dev));
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(encoder_pm_ops, encoder_suspend, encoder_resume);
+static DEFINE_SIMPLE_DEV_PM_OPS(vbyone_encoder_pm_ops, vbyone_encoder_suspend,
+				vbyone_encoder_resume);
 
-static const struct of_device_id encoder_of_match[] = {
+static const struct of_device_id vbyone_encoder_of_match[] = {
 	{ .compatible = "vbyone-encoder" },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, encoder_of_match);
+MODULE_DEVICE_TABLE(of, vbyone_encoder_of_match);
 
-static struct platform_driver encoder_driver = {
-	.probe = encoder_probe,
-	.shutdown = encoder_shutdown,
+static struct platform_driver vbyone_encoder_driver = {
+	.probe = vbyone_encoder_probe,
+	.shutdown = vbyone_encoder_shutdown,
 	.driver = {
 		.name = "vbyone-encoder",
-		.of_match_table = encoder_of_match,
-		.pm = pm_sleep_ptr(&encoder_pm_ops),
+		.of_match_table = vbyone_encoder_of_match,
+		.pm = pm_sleep_ptr(&vbyone_encoder_pm_ops),
 		/* Forbid unbind through sysfs: DRM would go on using the freed bridge. */
 		.suppress_bind_attrs = true,
 	},
 };
-module_platform_driver(encoder_driver);
+module_platform_driver(vbyone_encoder_driver);
 
 MODULE_AUTHOR("The signage-drm project");
 MODULE_DESCRIPTION("Pin-controlled V-by-One HS transmitter");

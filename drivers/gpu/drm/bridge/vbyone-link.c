@@ -45,7 +45,7 @@ bool vbyone_format_legal(const struct vbyone_format *format, u32 width,
 EXPORT_SYMBOL_IF_KUNIT(vbyone_format_legal);
 
 /* Return the bit rate of all the lanes together. */
-static u64 link_kbps(const struct vbyone_format *format, u32 clock_khz)
+static u64 vbyone_link_kbps(const struct vbyone_format *format, u32 clock_khz)
 {
 	return (u64)clock_khz * DIV_ROUND_UP(3 * format->bpc, 8) * VBYONE_LINE_BITS_PER_BYTE;
 }
@@ -59,7 +59,7 @@ static u64 link_kbps(const struct vbyone_format *format, u32 clock_khz)
  */
 u64 vbyone_lane_kbps(const struct vbyone_format *format, u32 clock_khz)
 {
-	return div_u64(link_kbps(format, clock_khz), format->lanes);
+	return div_u64(vbyone_link_kbps(format, clock_khz), format->lanes);
 }
 EXPORT_SYMBOL_IF_KUNIT(vbyone_lane_kbps);
 
@@ -75,7 +75,7 @@ EXPORT_SYMBOL_IF_KUNIT(vbyone_lane_kbps);
 bool vbyone_rate_legal(const struct vbyone_format *format, u32 clock_khz,
 		       u32 max_lane_mbps, char reason[VBYONE_REASON_SIZE])
 {
-	u64 kbps = link_kbps(format, clock_khz);
+	u64 kbps = vbyone_link_kbps(format, clock_khz);
 	u32 thousandths;
 	u64 mbps;
 

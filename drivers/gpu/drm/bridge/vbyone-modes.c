@@ -10,7 +10,7 @@
 static_assert(SIGNAGE_PEER_REASON_SIZE == VBYONE_REASON_SIZE);
 
 /* Convert ORed counts, such as 1 | 4, to a set, such as BIT(1) | BIT(4). */
-static u32 as_set(u32 counts)
+static u32 vbyone_counts_to_set(u32 counts)
 {
 	u32 count, set = 0;
 
@@ -21,7 +21,8 @@ static u32 as_set(u32 counts)
 	return set;
 }
 
-static int check_offered(struct vbyone *vbyone, const char *property, u32 needed, u32 offered)
+static int vbyone_check_supported(struct vbyone *vbyone, const char *property, u32 needed,
+				  u32 offered)
 {
 	char text[SIGNAGE_CHOICES_SIZE];
 
@@ -60,26 +61,28 @@ int vbyone_agree_format(struct vbyone *vbyone)
 	*format = (struct vbyone_format){ peer->vbyone_lanes, peer->sections, peer->bpc };
 	vbyone->max_lane_mbps = min(vbyone->max_lane_mbps, peer->max_lane_mbps);
 
-	ret = check_offered(vbyone, "vbyone-lanes", format->lanes, as_set(tx->lanes));
+	ret = vbyone_check_supported(vbyone, "vbyone-lanes", format->lanes,
+				     vbyone_counts_to_set(tx->lanes));
 	if (ret)
 		return ret;
 
-	ret = check_offered(vbyone, "vbyone-sections", format->sections, as_set(tx->sections));
+	ret = vbyone_check_supported(vbyone, "vbyone-sections", format->sections,
+				     vbyone_counts_to_set(tx->sections));
 	if (ret)
 		return ret;
 
-	return check_offered(vbyone, "bits-per-color", format->bpc, tx->depths);
+	return vbyone_check_supported(vbyone, "bits-per-color", format->bpc, tx->depths);
 }
 
 /* Take the depth from the connector for another driver's panel, which reports it only there. */
-void vbyone_learn_depth(struct vbyone *vbyone, u32 bpc)
+void vbyone_update_depth(struct vbyone *vbyone, u32 bpc)
 {
 	if (!vbyone->peer && bpc)
 		WRITE_ONCE(vbyone->format.bpc, bpc > 8 ? 10 : 8);
 }
 
 /* If @mode has only a bar's visible lines, extend it to all the lines that the bar needs. */
-static void pad_bar_mode(const struct signage_peer *peer, struct drm_display_mode *mode)
+static void vbyone_pad_bar_mode(const struct signage_peer *peer, struct drm_display_mode *mode)
 {
 	if (!peer || mode->vdisplay != peer->visible_lines)
 		return;
@@ -97,7 +100,7 @@ static void pad_bar_mode(const struct signage_peer *peer, struct drm_display_mod
 void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode)
 {
 	if (vbyone->controller_pads) {
-		pad_bar_mode(vbyone->peer, mode);
+		vbyone_pad_bar_mode(vbyone->peer, mode);
 		drm_mode_set_crtcinfo(mode, 0);
 	}
 
@@ -130,7 +133,7 @@ bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode
 
 	drm_mode_init(on_link, mode);
 	if (vbyone->tx.pads_lines)
-		pad_bar_mode(peer, on_link);
+		vbyone_pad_bar_mode(peer, on_link);
 
 	if (peer && !peer->ops->mode_legal(peer, on_link, reason))
 		return false;

@@ -6,7 +6,7 @@
 
 #include "vbyone-private.h"
 
-static int read_input_width(struct vbyone *vbyone, struct device_node *input)
+static int vbyone_read_input_width(struct vbyone *vbyone, struct device_node *input)
 {
 	u32 legal = BIT(24) | (vbyone->tx.hdmi_input ? 0 : BIT(30));
 
@@ -18,7 +18,7 @@ static int read_input_width(struct vbyone *vbyone, struct device_node *input)
 	return signage_check_choice(vbyone->dev, "bus-width", legal, vbyone->input_width);
 }
 
-static int read_lane_order(struct vbyone *vbyone, struct device_node *output)
+static int vbyone_read_data_lanes(struct vbyone *vbyone, struct device_node *output)
 {
 	int count = of_property_count_u32_elems(output, "data-lanes");
 	u32 lanes = vbyone->format.lanes, lane;
@@ -51,9 +51,9 @@ int vbyone_read_endpoints(struct vbyone *vbyone)
 	struct device_node *output = of_graph_get_endpoint_by_regs(vbyone->dev->of_node, 1, -1);
 	int ret;
 
-	ret = read_input_width(vbyone, input);
+	ret = vbyone_read_input_width(vbyone, input);
 	if (!ret)
-		ret = read_lane_order(vbyone, output);
+		ret = vbyone_read_data_lanes(vbyone, output);
 
 	of_node_put(input);
 	of_node_put(output);

@@ -70,8 +70,8 @@ static __always_inline u64 rgb101010_to_4_bytes(u64 pair)
 }
 
 /* Pack two words. In most formats their pixels are adjacent, so one load fetches both. */
-static __always_inline void pack_pair(const u32 *first, const __le32 *pixels, u32 *words,
-				      convert_fn convert, bool neighbours)
+static __always_inline void vbyone_pack_pair(const u32 *first, const __le32 *pixels, u32 *words,
+					     convert_fn convert, bool neighbours)
 {
 	u64 pair;
 
@@ -89,8 +89,9 @@ static __always_inline void pack_pair(const u32 *first, const __le32 *pixels, u3
 }
 
 /* Pack a line, ROUND words at a time. The pixel order repeats in each round. */
-static __always_inline void pack_rounds(const struct vbyone_packer *packer, const __le32 *pixels,
-					u32 *words, convert_fn convert, bool neighbours)
+static __always_inline void vbyone_pack_rounds(const struct vbyone_packer *packer,
+					       const __le32 *pixels,
+					       u32 *words, convert_fn convert, bool neighbours)
 {
 	const u32 *first = packer->first;
 	const __le32 *next_line = pixels + packer->width;
@@ -103,30 +104,30 @@ static __always_inline void pack_rounds(const struct vbyone_packer *packer, cons
 		__builtin_prefetch(next_line);
 
 		/* Unrolled by hand, because a loop is 20% slower. */
-		pack_pair(first + 0, pixels, words + 0, convert, neighbours);
-		pack_pair(first + 2, pixels, words + 2, convert, neighbours);
-		pack_pair(first + 4, pixels, words + 4, convert, neighbours);
-		pack_pair(first + 6, pixels, words + 6, convert, neighbours);
-		pack_pair(first + 8, pixels, words + 8, convert, neighbours);
-		pack_pair(first + 10, pixels, words + 10, convert, neighbours);
-		pack_pair(first + 12, pixels, words + 12, convert, neighbours);
-		pack_pair(first + 14, pixels, words + 14, convert, neighbours);
+		vbyone_pack_pair(first + 0, pixels, words + 0, convert, neighbours);
+		vbyone_pack_pair(first + 2, pixels, words + 2, convert, neighbours);
+		vbyone_pack_pair(first + 4, pixels, words + 4, convert, neighbours);
+		vbyone_pack_pair(first + 6, pixels, words + 6, convert, neighbours);
+		vbyone_pack_pair(first + 8, pixels, words + 8, convert, neighbours);
+		vbyone_pack_pair(first + 10, pixels, words + 10, convert, neighbours);
+		vbyone_pack_pair(first + 12, pixels, words + 12, convert, neighbours);
+		vbyone_pack_pair(first + 14, pixels, words + 14, convert, neighbours);
 	}
 
 	for (i = 0; i < packer->width % ROUND; i++)
 		words[i] = convert(le32_to_cpu(pixels[first[i]]));
 }
 
-static __always_inline void pack(const struct vbyone_packer *packer, const __le32 *pixels,
-				 u32 *words, convert_fn convert)
+static __always_inline void vbyone_pack(const struct vbyone_packer *packer, const __le32 *pixels,
+					u32 *words, convert_fn convert)
 {
 	if (packer->neighbours)
-		pack_rounds(packer, pixels, words, convert, true);
+		vbyone_pack_rounds(packer, pixels, words, convert, true);
 	else
-		pack_rounds(packer, pixels, words, convert, false);
+		vbyone_pack_rounds(packer, pixels, words, convert, false);
 }
 
-static void find_neighbours(struct vbyone_packer *packer)
+static void vbyone_find_neighbours(struct vbyone_packer *packer)
 {
 	u32 word;
 
@@ -162,7 +163,7 @@ int vbyone_packer_init(struct vbyone_packer *packer,
 		packer->first[word] = lane / share * (width / format->sections) +
 				      clock * share + lane % share;
 	}
-	find_neighbours(packer);
+	vbyone_find_neighbours(packer);
 
 	return 0;
 }
@@ -182,7 +183,7 @@ void vbyone_packer_reorder(struct vbyone_packer *packer, const u8 *physical)
 		lane = word % packer->format.lanes;
 		packer->first[word - lane + physical[lane]] = straight.first[word];
 	}
-	find_neighbours(packer);
+	vbyone_find_neighbours(packer);
 }
 EXPORT_SYMBOL_GPL(vbyone_packer_reorder);
 
@@ -203,12 +204,12 @@ void vbyone_pack_line(const struct vbyone_packer *packer, enum vbyone_pixels lay
 	bool four_bytes = packer->format.bpc == 10;
 
 	if (layout == VBYONE_XRGB2101010 && four_bytes)
-		pack(packer, pixels, words, rgb101010_to_4_bytes);
+		vbyone_pack(packer, pixels, words, rgb101010_to_4_bytes);
 	else if (layout == VBYONE_XRGB2101010)
-		pack(packer, pixels, words, rgb101010_to_3_bytes);
+		vbyone_pack(packer, pixels, words, rgb101010_to_3_bytes);
 	else if (four_bytes)
-		pack(packer, pixels, words, rgb888_to_4_bytes);
+		vbyone_pack(packer, pixels, words, rgb888_to_4_bytes);
 	else
-		pack(packer, pixels, words, rgb888_to_3_bytes);
+		vbyone_pack(packer, pixels, words, rgb888_to_3_bytes);
 }
 EXPORT_SYMBOL_GPL(vbyone_pack_line);

@@ -75,7 +75,7 @@ bool vbyone_needs_late_power(struct vbyone *vbyone)
  * Power the panel before vbyone_start(), if that is allowed. P1 then passes while the
  * display controller starts, and a delayed power-off is cancelled.
  */
-void vbyone_power_ahead(struct vbyone *vbyone)
+void vbyone_power_early(struct vbyone *vbyone)
 {
 	/* Nothing will be sent, and some panels must not be powered with idle lanes. */
 	if (!vbyone->stream_legal)

@@ -16,7 +16,7 @@ enum vbyone_phase {
 	VBYONE_WAIT_RECEIVER,	/* wait for HTPDN to go low */
 	VBYONE_WAIT_LOCK,	/* wait for LOCKN to go low */
 	VBYONE_UP,
-	VBYONE_RESTING,		/* wait before the next attempt */
+	VBYONE_BACKOFF,		/* wait before the next attempt */
 	VBYONE_GIVEN_UP,	/* failed, and link_recovery is off */
 };
 
@@ -46,7 +46,7 @@ struct vbyone {
 	/* The target, as set by the display controller, the panel and the system */
 	struct vbyone_stream stream;
 	bool stream_legal;
-	bool host_sending;
+	bool input_active;
 	bool halted;		/* suspended, shut down or unbinding */
 	bool paused;		/* by the panel, for an under-voltage or system PM */
 	bool recovery;
@@ -66,7 +66,7 @@ struct vbyone {
 	bool read_failing;	/* already logged */
 	struct signage_backoff backoff;
 	u32 attempts;		/* recovery attempts in this outage */
-	u32 relapses;		/* outages since the link was last stable */
+	u32 outages;		/* outages since the link was last stable */
 	u32 losses;
 	const char *state;
 };
@@ -76,7 +76,7 @@ static inline struct vbyone *to_vbyone(struct drm_bridge *bridge)
 	return container_of(bridge, struct vbyone, bridge);
 }
 
-static inline bool vbyone_held_back(const struct vbyone *vbyone)
+static inline bool vbyone_inhibited(const struct vbyone *vbyone)
 {
 	return vbyone->halted || vbyone->paused;
 }
@@ -97,7 +97,7 @@ int vbyone_read_source(struct vbyone *vbyone);
 
 /* vbyone-modes.c */
 int vbyone_agree_format(struct vbyone *vbyone);
-void vbyone_learn_depth(struct vbyone *vbyone, u32 bpc);
+void vbyone_update_depth(struct vbyone *vbyone, u32 bpc);
 void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode);
 bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
 		      struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE]);
@@ -116,7 +116,7 @@ void vbyone_disable_panel(struct vbyone *vbyone);
 void vbyone_stop_lanes(struct vbyone *vbyone);
 void vbyone_unprepare_panel(struct vbyone *vbyone);
 bool vbyone_needs_late_power(struct vbyone *vbyone);
-void vbyone_power_ahead(struct vbyone *vbyone);
+void vbyone_power_early(struct vbyone *vbyone);
 
 /* vbyone-sysfs.c */
 int vbyone_add_files(struct vbyone *vbyone);

@@ -6,7 +6,7 @@
 
 #include "vbyone-private.h"
 
-static struct dentry *debugfs_folder;
+static struct dentry *debugfs_dir;
 
 static void vbyone_pointer_release(struct device *dev, void *resource)
 {
@@ -72,7 +72,7 @@ static struct attribute *vbyone_attrs[] = {
 
 static const struct attribute_group vbyone_group = { .attrs = vbyone_attrs };
 
-static int summary_show(struct seq_file *file, void *unused)
+static int vbyone_debugfs_show(struct seq_file *file, void *unused)
 {
 	struct vbyone *vbyone = file->private;
 	const struct vbyone_format *format = &vbyone->format;
@@ -88,20 +88,20 @@ static int summary_show(struct seq_file *file, void *unused)
 		   !vbyone->tx.ops->locked && !vbyone->tx.ops->receiver_present ? "not wired" :
 		   vbyone->tx.interrupts ? "interrupt" : "polled",
 		   vbyone->losses, vbyone->attempts);
-	if (vbyone->host_sending)
+	if (vbyone->input_active)
 		seq_printf(file, "mode: %ux%u of %ux%u, %d kHz\npadding: %u lines\nlane rate: %llu kb/s\n",
 			   mode->hdisplay, mode->vdisplay, mode->htotal, mode->vtotal, mode->clock,
 			   mode->vdisplay - vbyone->stream.input_lines,
 			   vbyone_lane_kbps(format, mode->clock));
-	if (vbyone->host_sending)
+	if (vbyone->input_active)
 		seq_printf(file, "input: %u bits\n", deep_input ? 30 : 24);
 
 	mutex_unlock(&vbyone->lock);
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(summary);
+DEFINE_SHOW_ATTRIBUTE(vbyone_debugfs);
 
-static int test_pattern_get(void *data, u64 *on)
+static int vbyone_test_pattern_get(void *data, u64 *on)
 {
 	struct vbyone *vbyone = data;
 
@@ -110,7 +110,7 @@ static int test_pattern_get(void *data, u64 *on)
 }
 
 /* Restart the link with the backlight off, because the pattern may use another clock. */
-static int test_pattern_set(void *data, u64 on)
+static int vbyone_test_pattern_set(void *data, u64 on)
 {
 	struct vbyone *vbyone = data;
 
@@ -120,9 +120,9 @@ static int test_pattern_set(void *data, u64 on)
 	mutex_lock(&vbyone->lock);
 	if (on != vbyone->stream.test_pattern) {
 		WRITE_ONCE(vbyone->stream.test_pattern, on);
-		if (vbyone->host_sending && !vbyone_held_back(vbyone)) {
+		if (vbyone->input_active && !vbyone_inhibited(vbyone)) {
 			vbyone_stop(vbyone);
-			vbyone_power_ahead(vbyone);
+			vbyone_power_early(vbyone);
 			vbyone_start(vbyone);
 		}
 	}
@@ -130,7 +130,8 @@ static int test_pattern_set(void *data, u64 on)
 
 	return 0;
 }
-DEFINE_DEBUGFS_ATTRIBUTE(test_pattern_fops, test_pattern_get, test_pattern_set, "%llu\n");
+DEFINE_DEBUGFS_ATTRIBUTE(test_pattern_fops, vbyone_test_pattern_get, vbyone_test_pattern_set,
+			 "%llu\n");
 
 int vbyone_add_files(struct vbyone *vbyone)
 {
@@ -151,7 +152,7 @@ int vbyone_add_files(struct vbyone *vbyone)
 	if (ret)
 		return ret;
 
-	ret = devm_signage_add_summary(dev, debugfs_folder, vbyone, &summary_fops);
+	ret = devm_signage_add_debugfs(dev, debugfs_dir, vbyone, &vbyone_debugfs_fops);
 	if (ret || !vbyone->tx.has_test_pattern)
 		return ret;
 
@@ -159,13 +160,13 @@ int vbyone_add_files(struct vbyone *vbyone)
 	if (!name)
 		return -ENOMEM;
 
-	file = debugfs_create_file_unsafe(name, 0600, debugfs_folder, vbyone, &test_pattern_fops);
-	return devm_add_action_or_reset(dev, signage_remove_summary, file);
+	file = debugfs_create_file_unsafe(name, 0600, debugfs_dir, vbyone, &test_pattern_fops);
+	return devm_add_action_or_reset(dev, signage_remove_debugfs, file);
 }
 
 static int __init vbyone_init(void)
 {
-	debugfs_folder = debugfs_create_dir("vbyone", NULL);
+	debugfs_dir = debugfs_create_dir("vbyone", NULL);
 	return 0;
 }
 
@@ -174,6 +175,6 @@ subsys_initcall(vbyone_init);
 
 static void __exit vbyone_exit(void)
 {
-	debugfs_remove(debugfs_folder);
+	debugfs_remove(debugfs_dir);
 }
 module_exit(vbyone_exit);

@@ -19,9 +19,9 @@
 #define RECEIVER_TIMEOUT_MS	200
 #define LOCK_TIMEOUT_MS		500
 #define TRAINING_POLL_MS	2
-#define WATCH_POLL_MS		25	/* always sees a 50 ms loss, as from ESD */
+#define MONITOR_POLL_MS		25	/* always sees a 50 ms loss, as from ESD */
 #define GLITCH_US		1000
-#define RETRAIN_REST_MS		10
+#define RETRAIN_IDLE_MS		10
 #define MIN_POWER_OFF_MS	1000	/* P5, for another driver's panel */
 #define PICTURE_MS		400	/* after this long (P2), the picture was on again */
 #define STABLE_MS		10000	/* after this long, the next loss starts at RELOCK */
@@ -29,7 +29,7 @@
 /* The recovery steps, weakest first */
 enum attempt { RELOCK, RETRAIN, POWER_CYCLE };
 
-static void enter(struct vbyone *vbyone, enum vbyone_phase phase, u32 for_ms)
+static void vbyone_sm_enter(struct vbyone *vbyone, enum vbyone_phase phase, u32 for_ms)
 {
 	static const char *const steps[] = {
 		[VBYONE_IDLE] = "idle",
@@ -37,7 +37,7 @@ static void enter(struct vbyone *vbyone, enum vbyone_phase phase, u32 for_ms)
 		[VBYONE_WAIT_RECEIVER] = "wait for HTPDN",
 		[VBYONE_WAIT_LOCK] = "wait for LOCKN",
 		[VBYONE_UP] = "up",
-		[VBYONE_RESTING] = "rest",
+		[VBYONE_BACKOFF] = "rest",
 		[VBYONE_GIVEN_UP] = "given up",
 	};
 
@@ -48,20 +48,20 @@ static void enter(struct vbyone *vbyone, enum vbyone_phase phase, u32 for_ms)
 	vbyone_publish_state(vbyone);
 }
 
-static void set_recovering(struct vbyone *vbyone, bool recovering)
+static void vbyone_set_recovering(struct vbyone *vbyone, bool recovering)
 {
 	vbyone->recovering = recovering;
 	if (vbyone->peer)
 		vbyone->peer->ops->set_link_lost(vbyone->peer, recovering);
 }
 
-static void set_link_bad(struct vbyone *vbyone, bool bad)
+static void vbyone_set_link_bad(struct vbyone *vbyone, bool bad)
 {
 	if (!bad && !vbyone->link_bad)
 		return;
 
 	WRITE_ONCE(vbyone->link_bad, bad);
-	if (vbyone->host_sending)
+	if (vbyone->input_active)
 		queue_work(system_dfl_wq, &vbyone->link_status_work);
 }
 
@@ -70,7 +70,7 @@ void vbyone_stop(struct vbyone *vbyone)
 	signage_timer_set(&vbyone->timer, SIGNAGE_NEVER);
 	signage_backoff_reset(&vbyone->backoff);
 	vbyone_stop_lanes(vbyone);
-	enter(vbyone, VBYONE_IDLE, 0);
+	vbyone_sm_enter(vbyone, VBYONE_IDLE, 0);
 }
 
 /* Return when to retry a power-down that has failed. */
@@ -87,8 +87,8 @@ void vbyone_power_down(struct vbyone *vbyone)
 	vbyone_stop(vbyone);
 	vbyone_unprepare_panel(vbyone);
 	if (vbyone->recovering)
-		set_recovering(vbyone, false);
-	if (vbyone->peer && !vbyone->host_sending)
+		vbyone_set_recovering(vbyone, false);
+	if (vbyone->peer && !vbyone->input_active)
 		vbyone->peer->ops->clear_mode(vbyone->peer);
 
 	signage_timer_set(&vbyone->timer, vbyone_next_stop_attempt(vbyone));
@@ -105,7 +105,7 @@ static ktime_t vbyone_stay_off(struct vbyone *vbyone)
 /* Return whether the link keeps dropping although every recovery step has been tried. */
 static bool vbyone_keeps_flapping(const struct vbyone *vbyone)
 {
-	return vbyone->relapses > POWER_CYCLE + 1;
+	return vbyone->outages > POWER_CYCLE + 1;
 }
 
 /*
@@ -124,9 +124,9 @@ static void vbyone_count_loss(struct vbyone *vbyone)
 		return;
 
 	if (up_ms >= STABLE_MS)
-		vbyone->relapses = 0;
-	vbyone->attempts = vbyone->relapses <= POWER_CYCLE ? vbyone->relapses : RELOCK;
-	vbyone->relapses++;
+		vbyone->outages = 0;
+	vbyone->attempts = vbyone->outages <= POWER_CYCLE ? vbyone->outages : RELOCK;
+	vbyone->outages++;
 	signage_backoff_reset(&vbyone->backoff);
 }
 
@@ -135,8 +135,8 @@ static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
 	bool was_stuck = vbyone->stop_pending;
 
 	vbyone_unprepare_panel(vbyone);
-	set_link_bad(vbyone, true);
-	enter(vbyone, VBYONE_RESTING, MIN_POWER_OFF_MS);
+	vbyone_set_link_bad(vbyone, true);
+	vbyone_sm_enter(vbyone, VBYONE_BACKOFF, MIN_POWER_OFF_MS);
 
 	/* Skip the back-off if a stuck transmitter has just stopped: its fault has ended. */
 	if (vbyone->stop_pending || !was_stuck)
@@ -150,9 +150,9 @@ static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
  * Handle a failed attempt or a lost link, and start the next recovery step. @why is
  * the message to log, or NULL if the error is already logged.
  */
-static ktime_t fail(struct vbyone *vbyone, const char *why)
+static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 {
-	static const char *const remedies[] = {
+	static const char *const actions[] = {
 		[RELOCK] = "waiting for it to return",
 		[RETRAIN] = "retraining",
 		[POWER_CYCLE] = "power-cycling the module until it works",
@@ -160,7 +160,7 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 	bool lost = vbyone->phase == VBYONE_UP || vbyone->phase == VBYONE_SPLASH;
 	u32 attempt;
 
-	set_recovering(vbyone, true);
+	vbyone_set_recovering(vbyone, true);
 	if (lost)
 		vbyone_count_loss(vbyone);
 	else
@@ -177,8 +177,8 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 		if (why)
 			dev_err_ratelimited(vbyone->dev, "%s; dark until the next modeset\n", why);
 		vbyone_unprepare_panel(vbyone);
-		set_link_bad(vbyone, true);
-		enter(vbyone, VBYONE_GIVEN_UP, 0);
+		vbyone_set_link_bad(vbyone, true);
+		vbyone_sm_enter(vbyone, VBYONE_GIVEN_UP, 0);
 		return 0;
 	}
 
@@ -187,24 +187,24 @@ static ktime_t fail(struct vbyone *vbyone, const char *why)
 
 	attempt = vbyone->attempts++;
 	if (why && attempt <= POWER_CYCLE && !(lost && vbyone_keeps_flapping(vbyone)))
-		dev_warn_ratelimited(vbyone->dev, "%s; %s\n", why, remedies[attempt]);
+		dev_warn_ratelimited(vbyone->dev, "%s; %s\n", why, actions[attempt]);
 
 	if (attempt >= POWER_CYCLE)
 		return vbyone_power_cycle(vbyone);
 
 	if (attempt == RELOCK) {
 		vbyone_disable_panel(vbyone);
-		enter(vbyone, VBYONE_WAIT_LOCK, LOCK_TIMEOUT_MS);
+		vbyone_sm_enter(vbyone, VBYONE_WAIT_LOCK, LOCK_TIMEOUT_MS);
 		return 0;
 	}
 
 	vbyone_stop_lanes(vbyone);
-	enter(vbyone, VBYONE_RESTING, RETRAIN_REST_MS);
+	vbyone_sm_enter(vbyone, VBYONE_BACKOFF, RETRAIN_IDLE_MS);
 	return vbyone->phase_ends;
 }
 
 /* Read HTPDN or LOCKN. Return 1 if it is low or not wired, 0 if high, or an error. */
-static int read_pin(struct vbyone *vbyone, int (*read)(void *priv))
+static int vbyone_read_pin(struct vbyone *vbyone, int (*read)(void *priv))
 {
 	int value = read ? read(vbyone->tx.priv) : 1;
 	int error = value == -ENOLINK ? 0 : min(value, 0);
@@ -214,58 +214,58 @@ static int read_pin(struct vbyone *vbyone, int (*read)(void *priv))
 }
 
 /* Read LOCKN, or HTPDN if only that is wired. A locked receiver is always present. */
-static int read_link(struct vbyone *vbyone)
+static int vbyone_read_link(struct vbyone *vbyone)
 {
-	return read_pin(vbyone, vbyone->tx.ops->locked ?: vbyone->tx.ops->receiver_present);
+	return vbyone_read_pin(vbyone, vbyone->tx.ops->locked ?: vbyone->tx.ops->receiver_present);
 }
 
-static ktime_t keep_waiting(struct vbyone *vbyone, int value, const char *why)
+static ktime_t vbyone_sm_keep_waiting(struct vbyone *vbyone, int value, const char *why)
 {
 	ktime_t now = signage_now();
 
 	if (now >= vbyone->phase_ends)
-		return fail(vbyone, value == -ENOLINK ? NULL : why);
+		return vbyone_sm_fail(vbyone, value == -ENOLINK ? NULL : why);
 	if (vbyone->tx.interrupts && value >= 0)
 		return vbyone->phase_ends;
 
 	return ktime_add_ms(now, TRAINING_POLL_MS);
 }
 
-static ktime_t wait_for_receiver(struct vbyone *vbyone)
+static ktime_t vbyone_sm_wait_receiver(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
-	int present = read_pin(vbyone, tx->ops->receiver_present);
+	u32 assumed_ms = tx->lock_delay_ms ?: SIGNAGE_ASSUMED_LOCK_MS;
+	int present = vbyone_read_pin(vbyone, tx->ops->receiver_present);
 
 	if (present <= 0)
-		return keep_waiting(vbyone, present, "no receiver: HTPDN stays high");
+		return vbyone_sm_keep_waiting(vbyone, present, "no receiver: HTPDN stays high");
 
 	if (tx->ops->enable(tx->priv, &vbyone->stream))
-		return fail(vbyone, NULL);
+		return vbyone_sm_fail(vbyone, NULL);
 
 	vbyone->sending = true;
 	vbyone_trace(vbyone, "transmitter on");
-	enter(vbyone, VBYONE_WAIT_LOCK,
-	      tx->ops->locked ? LOCK_TIMEOUT_MS : tx->lock_delay_ms ?: SIGNAGE_ASSUMED_LOCK_MS);
+	vbyone_sm_enter(vbyone, VBYONE_WAIT_LOCK, tx->ops->locked ? LOCK_TIMEOUT_MS : assumed_ms);
 	return 0;
 }
 
-static ktime_t link_up(struct vbyone *vbyone)
+static ktime_t vbyone_sm_link_up(struct vbyone *vbyone)
 {
 	if (vbyone->recovering) {
 		if (!vbyone_keeps_flapping(vbyone))
 			dev_info_ratelimited(vbyone->dev, "the link is back\n");
-		set_recovering(vbyone, false);
+		vbyone_set_recovering(vbyone, false);
 	}
 
-	set_link_bad(vbyone, false);
+	vbyone_set_link_bad(vbyone, false);
 	vbyone->up_since = signage_now();
-	enter(vbyone, VBYONE_UP, 0);
+	vbyone_sm_enter(vbyone, VBYONE_UP, 0);
 	drm_panel_enable(vbyone->panel);
 	vbyone->panel_enabled = true;
 	return 0;
 }
 
-static ktime_t wait_for_lock(struct vbyone *vbyone)
+static ktime_t vbyone_sm_wait_lock(struct vbyone *vbyone)
 {
 	bool wired = vbyone->tx.ops->locked;
 	int locked;
@@ -273,80 +273,80 @@ static ktime_t wait_for_lock(struct vbyone *vbyone)
 	if (!wired && signage_now() < vbyone->phase_ends)
 		return vbyone->phase_ends;
 
-	locked = read_link(vbyone);
+	locked = vbyone_read_link(vbyone);
 	if (locked > 0)
-		return link_up(vbyone);
+		return vbyone_sm_link_up(vbyone);
 
-	return keep_waiting(vbyone, locked, wired ? "no lock: LOCKN stays high" :
-						    "no receiver: HTPDN stays high");
+	return vbyone_sm_keep_waiting(vbyone, locked, wired ? "no lock: LOCKN stays high" :
+							      "no receiver: HTPDN stays high");
 }
 
-static ktime_t watch(struct vbyone *vbyone)
+static ktime_t vbyone_sm_monitor(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
 	bool polled = !tx->interrupts && (tx->ops->locked || tx->ops->receiver_present);
 	ktime_t now = signage_now();
-	int locked = read_link(vbyone);
+	int locked = vbyone_read_link(vbyone);
 
 	if (locked > 0) {
 		vbyone->unlocked_since = 0;
-		return polled ? ktime_add_ms(now, WATCH_POLL_MS) : SIGNAGE_NEVER;
+		return polled ? ktime_add_ms(now, MONITOR_POLL_MS) : SIGNAGE_NEVER;
 	}
 
 	if (!vbyone->unlocked_since)
 		vbyone->unlocked_since = now;
 	if (ktime_us_delta(now, vbyone->unlocked_since) >= GLITCH_US)
-		return fail(vbyone, locked == -ENOLINK ? NULL : "the link is lost");
+		return vbyone_sm_fail(vbyone, locked == -ENOLINK ? NULL : "the link is lost");
 
 	/* Sample several times, so that two short glitches are not taken for one loss. */
 	return ktime_add_us(now, GLITCH_US / 4);
 }
 
-static ktime_t begin_attempt(struct vbyone *vbyone)
+static ktime_t vbyone_sm_start_attempt(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
 
 	/* The last stop failed, and the transmitter must stop before it can start again. */
 	if (vbyone->stop_pending)
-		return fail(vbyone, NULL);
+		return vbyone_sm_fail(vbyone, NULL);
 	if (tx->ops->prepare && tx->ops->prepare(tx->priv, &vbyone->stream))
-		return fail(vbyone, NULL);
+		return vbyone_sm_fail(vbyone, NULL);
 	if (!vbyone_prepare_panel(vbyone))
-		return fail(vbyone, NULL);
+		return vbyone_sm_fail(vbyone, NULL);
 
-	enter(vbyone, VBYONE_WAIT_RECEIVER, RECEIVER_TIMEOUT_MS);
+	vbyone_sm_enter(vbyone, VBYONE_WAIT_RECEIVER, RECEIVER_TIMEOUT_MS);
 	return 0;
 }
 
 /* Take one step. Return the time of the next, or 0 to take it now. */
-static ktime_t step(struct vbyone *vbyone)
+static ktime_t vbyone_sm_step(struct vbyone *vbyone)
 {
 	switch (vbyone->phase) {
 	case VBYONE_WAIT_RECEIVER:
-		return wait_for_receiver(vbyone);
+		return vbyone_sm_wait_receiver(vbyone);
 	case VBYONE_WAIT_LOCK:
-		return wait_for_lock(vbyone);
+		return vbyone_sm_wait_lock(vbyone);
 	case VBYONE_SPLASH:
 	case VBYONE_UP:
-		return watch(vbyone);
-	case VBYONE_RESTING:
+		return vbyone_sm_monitor(vbyone);
+	case VBYONE_BACKOFF:
 		if (!vbyone->recovery)
-			return fail(vbyone, NULL);
+			return vbyone_sm_fail(vbyone, NULL);
 		return signage_now() < vbyone->phase_ends ? vbyone->phase_ends :
-							    begin_attempt(vbyone);
+							    vbyone_sm_start_attempt(vbyone);
 	case VBYONE_GIVEN_UP:
-		if (vbyone->recovery && vbyone->host_sending && vbyone->stream_legal)
-			return begin_attempt(vbyone);
+		if (vbyone->recovery && vbyone->input_active && vbyone->stream_legal)
+			return vbyone_sm_start_attempt(vbyone);
 		fallthrough;
 	default:
 		return vbyone_stay_off(vbyone);
 	}
 }
 
-static void run(struct vbyone *vbyone, ktime_t next)
+static void vbyone_sm_run(struct vbyone *vbyone, ktime_t next)
 {
 	while (!next)
-		next = step(vbyone);
+		next = vbyone_sm_step(vbyone);
 
 	signage_timer_set(&vbyone->timer, next);
 }
@@ -356,28 +356,28 @@ void vbyone_training_work(struct work_struct *work)
 	struct vbyone *vbyone = container_of(work, struct vbyone, timer.work);
 
 	mutex_lock(&vbyone->lock);
-	run(vbyone, 0);
+	vbyone_sm_run(vbyone, 0);
 	mutex_unlock(&vbyone->lock);
 }
 
 /* Start the link. This returns at the first wait, and the work item continues. */
 void vbyone_start(struct vbyone *vbyone)
 {
-	if (vbyone_held_back(vbyone) || !vbyone->host_sending || !vbyone->stream_legal)
+	if (vbyone_inhibited(vbyone) || !vbyone->input_active || !vbyone->stream_legal)
 		return;
 
 	vbyone->attempts = RELOCK;
-	vbyone->relapses = 0;
+	vbyone->outages = 0;
 
 	/* A splash's link is already locked, so skip the training. */
 	if (vbyone->phase == VBYONE_SPLASH &&
 	    !vbyone->tx.ops->enable(vbyone->tx.priv, &vbyone->stream))
-		run(vbyone, link_up(vbyone));
+		vbyone_sm_run(vbyone, vbyone_sm_link_up(vbyone));
 	else if (vbyone_needs_late_power(vbyone) ||
 		 (vbyone->phase != VBYONE_SPLASH && vbyone->panel_prepared))
-		run(vbyone, begin_attempt(vbyone));
+		vbyone_sm_run(vbyone, vbyone_sm_start_attempt(vbyone));
 	else
-		run(vbyone, fail(vbyone, NULL));
+		vbyone_sm_run(vbyone, vbyone_sm_fail(vbyone, NULL));
 }
 
 /*
@@ -388,7 +388,7 @@ bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode
 {
 	struct signage_peer *peer = vbyone->peer;
 
-	return vbyone->phase == VBYONE_SPLASH && read_link(vbyone) > 0 &&
+	return vbyone->phase == VBYONE_SPLASH && vbyone_read_link(vbyone) > 0 &&
 	       (!peer || peer->ops->keep_splash(peer, mode));
 }
 
@@ -397,17 +397,21 @@ void vbyone_take_over(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
 	bool held = tx->running && !(tx->ops->keep_running && tx->ops->keep_running(tx->priv));
-	bool powered = vbyone->peer ? vbyone->peer->splash :
-				      tx->running && tx->ops->locked && read_link(vbyone) > 0;
+	bool powered;
+
+	if (vbyone->peer)
+		powered = vbyone->peer->splash;
+	else
+		powered = tx->running && tx->ops->locked && vbyone_read_link(vbyone) > 0;
 
 	vbyone->sending = tx->running;
 
 	if (powered) {
 		/* Prepare the panel, so that another driver's panel also takes its regulator. */
 		vbyone_prepare_panel(vbyone);
-		enter(vbyone, VBYONE_SPLASH, 0);
+		vbyone_sm_enter(vbyone, VBYONE_SPLASH, 0);
 		if (held && vbyone_splash_can_stay(vbyone, NULL))
-			run(vbyone, 0);
+			vbyone_sm_run(vbyone, 0);
 		else
 			vbyone_power_down(vbyone);
 	} else if (vbyone->peer || tx->ops->locked) {

@@ -24,7 +24,7 @@ static int signage_set_unblanked(struct signage_panel *panel, bool on)
 }
 
 /* Switch VBL. Return when the PWM last stopped, or SIGNAGE_NEVER if it may still be running. */
-ktime_t signage_power_backlight(struct signage_panel *panel, bool on)
+ktime_t signage_set_vbl(struct signage_panel *panel, bool on)
 {
 	if (!panel->extvbr)
 		return 0;
@@ -33,7 +33,7 @@ ktime_t signage_power_backlight(struct signage_panel *panel, bool on)
 }
 
 /* Turn the backlight on. extvbr waits until @when; for any other, @when must have passed. */
-int signage_allow_light(struct signage_panel *panel, ktime_t when)
+int signage_enable_backlight(struct signage_panel *panel, ktime_t when)
 {
 	struct extvbr_peer *extvbr = panel->extvbr;
 
@@ -44,23 +44,23 @@ int signage_allow_light(struct signage_panel *panel, ktime_t when)
 
 	if (!panel->unblanked)
 		signage_set_unblanked(panel, true);
-	extvbr->ops->allow_light(extvbr, when, signage_frame_millihz(&panel->timing));
+	extvbr->ops->allow_on(extvbr, when, signage_frame_millihz(&panel->timing));
 	return 0;
 }
 
 /* Turn the backlight off and record the time. Return an error if it may still be on. */
-int signage_forbid_light(struct signage_panel *panel)
+int signage_disable_backlight(struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 	struct extvbr_peer *extvbr = panel->extvbr;
-	ktime_t dark_since;
+	ktime_t bl_off_since;
 	int ret;
 
 	signage_trace(panel, "light forbidden", 0);
 
 	if (extvbr) {
-		dark_since = extvbr->ops->forbid_light(extvbr);
-		if (dark_since == SIGNAGE_NEVER)
+		bl_off_since = extvbr->ops->force_off(extvbr);
+		if (bl_off_since == SIGNAGE_NEVER)
 			return -EIO;
 
 		/* Do not blank it during error recovery, so that the user's bl_power is kept. */
@@ -71,10 +71,10 @@ int signage_forbid_light(struct signage_panel *panel)
 		if (ret)
 			return ret;
 
-		dark_since = min(panel->dark_since, signage_now());
+		bl_off_since = min(panel->bl_off_since, signage_now());
 	}
 
-	panel->dark_since = dark_since;
+	panel->bl_off_since = bl_off_since;
 	return 0;
 }
 
@@ -97,24 +97,24 @@ int signage_get_backlight(struct signage_panel *panel)
 	return 0;
 }
 
-bool signage_light_is_on(struct signage_panel *panel)
+bool signage_backlight_is_on(struct signage_panel *panel)
 {
 	if (panel->extvbr)
-		return READ_ONCE(panel->extvbr->status) == EXTVBR_LIT;
+		return READ_ONCE(panel->extvbr->status) == EXTVBR_STATUS_ON;
 
 	return panel->backlight && backlight_get_brightness(panel->backlight);
 }
 
-void signage_claim_light(struct signage_panel *panel, bool keep_lit)
+void signage_attach_backlight(struct signage_panel *panel, bool keep_on)
 {
 	if (panel->extvbr)
-		panel->extvbr->ops->pair(panel->extvbr, signage_publish_state, panel, keep_lit);
+		panel->extvbr->ops->pair(panel->extvbr, signage_publish_state, panel, keep_on);
 
 	/* After backlight_disable(), a write to bl_power cannot turn the backlight on. */
-	signage_set_unblanked(panel, keep_lit);
+	signage_set_unblanked(panel, keep_on);
 }
 
-void signage_release_light(struct signage_panel *panel)
+void signage_detach_backlight(struct signage_panel *panel)
 {
 	if (panel->extvbr)
 		panel->extvbr->ops->pair(panel->extvbr, NULL, NULL, false);

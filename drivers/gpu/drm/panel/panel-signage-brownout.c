@@ -63,8 +63,8 @@ static void signage_brownout_work(struct work_struct *work)
 	if (low != panel->request.supply_low) {
 		mutex_lock(&panel->lock);
 		panel->request.supply_low = low;
-		if (panel->phase != SIGNAGE_UNPOWERED && panel->phase != SIGNAGE_FALLING)
-			signage_power_backlight(panel, !low);
+		if (panel->phase != SIGNAGE_UNPOWERED && panel->phase != SIGNAGE_POWERING_DOWN)
+			signage_set_vbl(panel, !low);
 		signage_update(panel);
 		mutex_unlock(&panel->lock);
 

@@ -35,7 +35,7 @@ bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode
  * Check panel->mode, at the clock that is really running. Return SIGNAGE_LIT if it is
  * legal, or else the reason to keep the backlight off.
  */
-enum signage_state signage_judge_mode(struct signage_panel *panel)
+enum signage_state signage_check_mode(struct signage_panel *panel)
 {
 	char reason[SIGNAGE_REASON_SIZE], unused[SIGNAGE_REASON_SIZE];
 	struct drm_display_mode real;
@@ -52,13 +52,13 @@ enum signage_state signage_judge_mode(struct signage_panel *panel)
 	if (signage_mode_legal(&panel->peer, &real, reason) && in_step)
 		return SIGNAGE_LIT;
 
-	signage_thaw_clocks(panel);
+	signage_unfreeze_clocks(panel);
 	if (real.clock != panel->mode.clock)
 		dev_err(panel->dev, "staying dark in %ux%u at %d kHz, really %d: %s\n",
-			real.hdisplay, real.vdisplay, panel->asked_khz, real.clock, reason);
+			real.hdisplay, real.vdisplay, panel->requested_khz, real.clock, reason);
 	else
 		dev_err(panel->dev, "staying dark in %ux%u at %d kHz: %s\n",
-			real.hdisplay, real.vdisplay, panel->asked_khz, reason);
+			real.hdisplay, real.vdisplay, panel->requested_khz, reason);
 
 	return signage_mode_legal(&panel->peer, &panel->mode, unused) ? SIGNAGE_WRONG_CLOCK :
 									SIGNAGE_ILLEGAL_MODE;

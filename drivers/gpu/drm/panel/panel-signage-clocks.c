@@ -18,7 +18,7 @@
  * simpler, but it also freezes clk_round_rate(), which display controllers use to
  * check the next mode while this one is running.
  */
-static int rate_changing(struct notifier_block *block, unsigned long event, void *data)
+static int signage_clock_event(struct notifier_block *block, unsigned long event, void *data)
 {
 	struct signage_clock *clock = container_of(block, struct signage_clock, notifier);
 	const struct clk_notifier_data *change = data;
@@ -34,14 +34,15 @@ static int rate_changing(struct notifier_block *block, unsigned long event, void
 }
 
 /* Unregister by hand: on Linux 6.1, devm_clk_notifier_register() never does. */
-static void stop_watching(void *data)
+static void signage_unwatch_clock(void *data)
 {
 	struct signage_clock *clock = data;
 
 	clk_notifier_unregister(clock->clk, &clock->notifier);
 }
 
-static int watch_clock(struct signage_panel *panel, struct signage_clock *clock, const char *name)
+static int signage_watch_clock(struct signage_panel *panel, struct signage_clock *clock,
+			       const char *name)
 {
 	int ret;
 
@@ -54,15 +55,15 @@ static int watch_clock(struct signage_panel *panel, struct signage_clock *clock,
 
 	clock->panel = panel;
 	clock->name = name;
-	clock->notifier.notifier_call = rate_changing;
+	clock->notifier.notifier_call = signage_clock_event;
 	ret = clk_notifier_register(clock->clk, &clock->notifier);
 	if (ret)
 		return ret;
 
-	return devm_add_action_or_reset(panel->dev, stop_watching, clock);
+	return devm_add_action_or_reset(panel->dev, signage_unwatch_clock, clock);
 }
 
-static void release_pll(void *pll)
+static void signage_unlock_pll_rate(void *pll)
 {
 	clk_rate_exclusive_put(pll);
 }
@@ -71,7 +72,7 @@ static void release_pll(void *pll)
  * Lock the PLL's rate until we are unbound. If another consumer changed it, even with
  * the display off, no driver would change it back.
  */
-static int hold_pll(struct device *dev)
+static int signage_lock_pll_rate(struct device *dev)
 {
 	struct clk *pll = devm_clk_get_optional(dev, "pll");
 	int ret;
@@ -83,10 +84,10 @@ static int hold_pll(struct device *dev)
 	if (ret)
 		return ret;
 
-	return devm_add_action_or_reset(dev, release_pll, pll);
+	return devm_add_action_or_reset(dev, signage_unlock_pll_rate, pll);
 }
 
-static int check_names(struct signage_panel *panel)
+static int signage_check_clock_names(struct signage_panel *panel)
 {
 	bool lvds = panel->module.link == SIGNAGE_LINK_LVDS;
 	struct device *dev = panel->dev;
@@ -113,19 +114,19 @@ int signage_get_clocks(struct signage_panel *panel)
 	if (!device_property_present(panel->dev, "clocks"))
 		return 0;
 
-	ret = check_names(panel);
+	ret = signage_check_clock_names(panel);
 	if (ret)
 		return ret;
 
-	ret = watch_clock(panel, &panel->pixel_clock, "pixel");
+	ret = signage_watch_clock(panel, &panel->pixel_clock, "pixel");
 	if (ret)
 		return ret;
 
-	ret = watch_clock(panel, &panel->lvds_clock, "lvds");
+	ret = signage_watch_clock(panel, &panel->lvds_clock, "lvds");
 	if (ret)
 		return ret;
 
-	return hold_pll(panel->dev);
+	return signage_lock_pll_rate(panel->dev);
 }
 
 /**
@@ -163,7 +164,7 @@ bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
 	return false;
 }
 
-void signage_thaw_clocks(struct signage_panel *panel)
+void signage_unfreeze_clocks(struct signage_panel *panel)
 {
 	WRITE_ONCE(panel->clocks_frozen, false);
 }

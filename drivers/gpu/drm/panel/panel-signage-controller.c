@@ -15,36 +15,36 @@
 #include "panel-signage-private.h"
 
 /* Allocated with the DRM device, which may be released after the panel. */
-struct signage_host {
+struct signage_controller {
 	struct signage_panel *panel;
 	struct drm_device *drm;
 	struct drm_connector *connector;
 };
 
 /* Protects signage_panel.controller and signage_controller.panel. */
-static DEFINE_MUTEX(host_lock);
+static DEFINE_MUTEX(controller_lock);
 
-static void part(struct signage_panel *panel)
+static void signage_detach_locked(struct signage_panel *panel)
 {
-	if (panel && panel->host) {
-		panel->host->panel = NULL;
-		panel->host = NULL;
+	if (panel && panel->controller) {
+		panel->controller->panel = NULL;
+		panel->controller = NULL;
 	}
 }
 
-static void host_released(struct drm_device *drm, void *data)
+static void signage_drm_released(struct drm_device *drm, void *data)
 {
-	struct signage_host *host = data;
+	struct signage_controller *controller = data;
 
-	mutex_lock(&host_lock);
-	part(host->panel);
-	mutex_unlock(&host_lock);
+	mutex_lock(&controller_lock);
+	signage_detach_locked(controller->panel);
+	mutex_unlock(&controller_lock);
 
 	module_put(THIS_MODULE);
 }
 
 /* Get the device that our port connects to: the display controller, or its last bridge. */
-static struct device *get_video_source(struct signage_panel *panel)
+static struct device *signage_get_video_source(struct signage_panel *panel)
 {
 	struct device_node *node = of_graph_get_remote_node(panel->dev->of_node, 0, -1);
 	struct device *source;
@@ -58,25 +58,26 @@ static struct device *get_video_source(struct signage_panel *panel)
 	return source;
 }
 
-static struct signage_host *adopt(struct signage_panel *panel, struct drm_device *drm)
+static struct signage_controller *signage_attach_drm(struct signage_panel *panel,
+						     struct drm_device *drm)
 {
-	struct signage_host *host;
+	struct signage_controller *controller;
 	struct device *source;
 
-	mutex_lock(&host_lock);
-	host = panel->host && panel->host->drm == drm ? panel->host : NULL;
-	mutex_unlock(&host_lock);
-	if (host)
-		return host;
+	mutex_lock(&controller_lock);
+	controller = panel->controller && panel->controller->drm == drm ? panel->controller : NULL;
+	mutex_unlock(&controller_lock);
+	if (controller)
+		return controller;
 
-	host = drmm_kzalloc(drm, sizeof(*host), GFP_KERNEL);
-	if (!host || drmm_add_action(drm, host_released, host))
+	controller = drmm_kzalloc(drm, sizeof(*controller), GFP_KERNEL);
+	if (!controller || drmm_add_action(drm, signage_drm_released, controller))
 		return NULL;
 
 	__module_get(THIS_MODULE);
-	signage_link_host(panel->dev, drm);
+	signage_link_controller(panel->dev, drm);
 
-	source = get_video_source(panel);
+	source = signage_get_video_source(panel);
 	if (source && source != drm->dev) {
 		/*
 		 * Add device links, so that the unbind order is display controller,
@@ -94,30 +95,30 @@ static struct signage_host *adopt(struct signage_panel *panel, struct drm_device
 	}
 	put_device(source);
 
-	mutex_lock(&host_lock);
-	part(panel);
-	host->panel = panel;
-	host->drm = drm;
-	panel->host = host;
-	mutex_unlock(&host_lock);
+	mutex_lock(&controller_lock);
+	signage_detach_locked(panel);
+	controller->panel = panel;
+	controller->drm = drm;
+	panel->controller = controller;
+	mutex_unlock(&controller_lock);
 
-	return host;
+	return controller;
 }
 
 /* Called from get_modes, the first call that tells us who uses the panel. */
-void signage_meet_host(struct signage_panel *panel, struct drm_connector *connector)
+void signage_attach_controller(struct signage_panel *panel, struct drm_connector *connector)
 {
-	struct signage_host *host;
+	struct signage_controller *controller;
 
 	if (READ_ONCE(panel->source))
 		return;
 
-	host = adopt(panel, connector->dev);
-	if (host)
-		host->connector = connector;
+	controller = signage_attach_drm(panel, connector->dev);
+	if (controller)
+		controller->connector = connector;
 
 	mutex_lock(&panel->lock);
-	signage_review_splash(panel, NULL);
+	signage_check_splash(panel, NULL);
 	mutex_unlock(&panel->lock);
 }
 
@@ -125,22 +126,25 @@ void signage_meet_host(struct signage_panel *panel, struct drm_connector *connec
  * Find our connector even if userspace sets a mode without a call to get_modes. The
  * bridge at our node is the panel bridge that is calling us, so it needs no reference.
  */
-static void find_connector(struct signage_panel *panel)
+static void signage_find_connector(struct signage_panel *panel)
 {
 	struct drm_bridge *bridge = of_drm_find_bridge(panel->dev->of_node);
 	struct drm_connector_list_iter iter;
 	struct drm_connector *connector;
-	struct signage_host *host;
+	struct signage_controller *controller;
 
-	host = bridge && bridge->encoder && bridge->dev ? adopt(panel, bridge->dev) : NULL;
-	if (!host)
+	if (!bridge || !bridge->encoder || !bridge->dev)
 		return;
 
-	drm_connector_list_iter_begin(host->drm, &iter);
+	controller = signage_attach_drm(panel, bridge->dev);
+	if (!controller)
+		return;
+
+	drm_connector_list_iter_begin(controller->drm, &iter);
 	drm_for_each_connector_iter(connector, &iter)
-		if (!host->connector &&
+		if (!controller->connector &&
 		    drm_connector_has_possible_encoder(connector, bridge->encoder))
-			host->connector = connector;
+			controller->connector = connector;
 	drm_connector_list_iter_end(&iter);
 }
 
@@ -148,27 +152,27 @@ static void find_connector(struct signage_panel *panel)
  * Copy the CRTC's mode to panel->mode. This runs inside an atomic commit, so the
  * display controller and the connector's state cannot change.
  */
-void signage_read_host_mode(struct signage_panel *panel)
+void signage_read_crtc_mode(struct signage_panel *panel)
 {
 	struct drm_connector *connector;
 
-	find_connector(panel);
+	signage_find_connector(panel);
 
-	mutex_lock(&host_lock);
-	connector = panel->host ? panel->host->connector : NULL;
-	mutex_unlock(&host_lock);
+	mutex_lock(&controller_lock);
+	connector = panel->controller ? panel->controller->connector : NULL;
+	mutex_unlock(&controller_lock);
 
 	panel->crtc = connector && connector->state ? connector->state->crtc : NULL;
 	panel->mode.clock = 0;
 	if (panel->crtc) {
 		drm_mode_init(&panel->mode, &panel->crtc->state->adjusted_mode);
-		panel->asked_khz = panel->crtc->state->mode.clock;
+		panel->requested_khz = panel->crtc->state->mode.clock;
 	}
 }
 
-void signage_leave_host(struct signage_panel *panel)
+void signage_detach_controller(struct signage_panel *panel)
 {
-	mutex_lock(&host_lock);
-	part(panel);
-	mutex_unlock(&host_lock);
+	mutex_lock(&controller_lock);
+	signage_detach_locked(panel);
+	mutex_unlock(&controller_lock);
 }

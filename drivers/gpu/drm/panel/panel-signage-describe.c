@@ -29,10 +29,10 @@ static const char *const delay_names[] = {
 };
 
 /* Return the range of htotal or vtotal that a panel-timing node allows. */
-static struct signage_range add_up(const struct timing_entry *active,
-				   const struct timing_entry *front,
-				   const struct timing_entry *sync,
-				   const struct timing_entry *back)
+static struct signage_range signage_total_range(const struct timing_entry *active,
+						const struct timing_entry *front,
+						const struct timing_entry *sync,
+						const struct timing_entry *back)
 {
 	return (struct signage_range){
 		active->typ + front->min + sync->min + back->min,
@@ -41,8 +41,8 @@ static struct signage_range add_up(const struct timing_entry *active,
 }
 
 /* Read panel-timing: its typical values into desc->typical, and its ranges into @window. */
-static int read_timing(struct device *dev, struct signage_module *module,
-		       struct signage_timing_choice *choice, struct signage_window *window)
+static int signage_read_timing(struct device *dev, struct signage_module *module,
+			       struct signage_timing_choice *choice, struct signage_window *window)
 {
 	struct signage_timing *typical = &module->typical;
 	struct display_timing dt;
@@ -65,8 +65,10 @@ static int read_timing(struct device *dev, struct signage_module *module,
 	window->clock_khz.max = dt.pixelclock.max / 1000;
 	if (dt.pixelclock.min <= dt.pixelclock.max && window->clock_khz.min > window->clock_khz.max)
 		swap(window->clock_khz.min, window->clock_khz.max);
-	window->htotal = add_up(&dt.hactive, &dt.hfront_porch, &dt.hsync_len, &dt.hback_porch);
-	window->vtotal = add_up(&dt.vactive, &dt.vfront_porch, &dt.vsync_len, &dt.vback_porch);
+	window->htotal = signage_total_range(&dt.hactive, &dt.hfront_porch, &dt.hsync_len,
+					     &dt.hback_porch);
+	window->vtotal = signage_total_range(&dt.vactive, &dt.vfront_porch, &dt.vsync_len,
+					     &dt.vback_porch);
 
 	if (!typical->hactive || !typical->vactive || !typical->clock_khz ||
 	    (dt.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN)) ||
@@ -81,12 +83,12 @@ static int read_timing(struct device *dev, struct signage_module *module,
 	return 0;
 }
 
-static int read_window(struct device *dev, struct signage_module *module,
-		       struct signage_timing_choice *choice)
+static int signage_read_window(struct device *dev, struct signage_module *module,
+			       struct signage_timing_choice *choice)
 {
 	struct signage_window *window = &module->windows[0];
 	struct signage_range *line = &window->line_hz, *frame = &window->frame_hz;
-	int ret = read_timing(dev, module, choice, window);
+	int ret = signage_read_timing(dev, module, choice, window);
 
 	if (ret)
 		return ret;
@@ -105,7 +107,7 @@ static int read_window(struct device *dev, struct signage_module *module,
 }
 
 /* Read a generic panel's link. It may have any strap, with the same levels as LG's panels. */
-static int read_link(struct device *dev, struct signage_module *module)
+static int signage_read_link(struct device *dev, struct signage_module *module)
 {
 	static const char *const lvds[] = { "data-mapping", NULL };
 	static const char *const vbyone[] = { "vbyone-max-lane-rate-mbps", NULL };
@@ -143,11 +145,11 @@ static int read_link(struct device *dev, struct signage_module *module)
 	if (ret)
 		return ret;
 
-	return signage_refuse(dev, vbyone, "the module is LVDS");
+	return signage_forbid(dev, vbyone, "the module is LVDS");
 }
 
-static int describe_from_properties(struct device *dev, struct signage_module *module,
-				    struct signage_timing_choice *choice)
+static int signage_read_generic_panel(struct device *dev, struct signage_module *module,
+				      struct signage_timing_choice *choice)
 {
 	const char *const required[] = {
 		"width-mm", "height-mm",
@@ -166,7 +168,7 @@ static int describe_from_properties(struct device *dev, struct signage_module *m
 	if (ret)
 		return ret;
 
-	ret = read_window(dev, module, choice);
+	ret = signage_read_window(dev, module, choice);
 	if (ret)
 		return ret;
 
@@ -178,7 +180,7 @@ static int describe_from_properties(struct device *dev, struct signage_module *m
 	module->black_without_signal = device_property_present(dev, "black-without-signal");
 	module->visible_lines = module->typical.vactive;
 
-	ret = read_link(dev, module);
+	ret = signage_read_link(dev, module);
 	if (ret)
 		return ret;
 
@@ -202,11 +204,11 @@ static int describe_from_properties(struct device *dev, struct signage_module *m
 	return ret;
 }
 
-static int describe_from_table(struct device *dev, struct signage_module *module,
-			       struct signage_timing_choice *choice,
-			       const struct signage_module *known)
+static int signage_read_table_panel(struct device *dev, struct signage_module *module,
+				    struct signage_timing_choice *choice,
+				    const struct signage_module *known)
 {
-	static const char *const describing[] = {
+	static const char *const generic_only[] = {
 		"vbyone-lanes", "vbyone-max-lane-rate-mbps", "visible-lines", "line-rate-range-hz",
 		"frame-rate-range-hz", "power-range-microvolt", "width-mm", "height-mm",
 		"black-without-signal", NULL
@@ -219,11 +221,11 @@ static int describe_from_table(struct device *dev, struct signage_module *module
 	choice->fixed = timing;
 	of_node_put(timing);
 
-	ret = signage_refuse(dev, describing, "the compatible fixes it");
+	ret = signage_forbid(dev, generic_only, "the compatible fixes it");
 	if (ret || !choice->fixed)
 		return ret;
 
-	return read_timing(dev, module, choice, &unused);
+	return signage_read_timing(dev, module, choice, &unused);
 }
 
 /*
@@ -231,7 +233,7 @@ static int describe_from_table(struct device *dev, struct signage_module *module
  * down, then up. If both fail, round down and keep the remainder for the checks.
  * Return whether the timing is legal.
  */
-static bool round_clock(struct signage_module *module, char *reason)
+static bool signage_round_clock(struct signage_module *module, char *reason)
 {
 	struct signage_timing *typical = &module->typical;
 	u32 rest_hz = module->typical_rest_hz;
@@ -249,7 +251,7 @@ static bool round_clock(struct signage_module *module, char *reason)
 	return signage_timing_legal(module, typical, reason);
 }
 
-static void scale_range(struct signage_range *range, u32 factor)
+static void signage_scale_range(struct signage_range *range, u32 factor)
 {
 	range->min *= factor;
 	range->max *= factor;
@@ -259,7 +261,8 @@ static void scale_range(struct signage_range *range, u32 factor)
  * Detect a common mistake: datasheets give the clock and the horizontal timing for one
  * lane or port, and users copy those values into panel-timing.
  */
-static bool legal_times_lanes(struct signage_module module, const struct signage_module *known)
+static bool signage_timing_is_per_lane(struct signage_module module,
+				       const struct signage_module *known)
 {
 	u64 clock_hz = (module.typical.clock_khz * 1000ULL + module.typical_rest_hz) * module.lanes;
 	char reason[SIGNAGE_REASON_SIZE];
@@ -268,19 +271,19 @@ static bool legal_times_lanes(struct signage_module module, const struct signage
 	module.typical.hactive *= module.lanes;
 	module.typical.htotal *= module.lanes;
 	if (!known) {
-		scale_range(&module.windows[0].clock_khz, module.lanes);
-		scale_range(&module.windows[0].htotal, module.lanes);
+		signage_scale_range(&module.windows[0].clock_khz, module.lanes);
+		signage_scale_range(&module.windows[0].htotal, module.lanes);
 	}
 
-	return round_clock(&module, reason) &&
+	return signage_round_clock(&module, reason) &&
 	       (!known || signage_timing_legal(known, &module.typical, reason));
 }
 
-static int check_timing(struct device *dev, struct signage_module *module,
-			const struct signage_module *known)
+static int signage_check_timing(struct device *dev, struct signage_module *module,
+				const struct signage_module *known)
 {
 	char reason[SIGNAGE_REASON_SIZE];
-	bool legal = round_clock(module, reason);
+	bool legal = signage_round_clock(module, reason);
 
 	/* Check against the table's entry, as panel-timing has overwritten our active size. */
 	if (known)
@@ -288,7 +291,7 @@ static int check_timing(struct device *dev, struct signage_module *module,
 	if (legal)
 		return 0;
 
-	if (legal_times_lanes(*module, known))
+	if (signage_timing_is_per_lane(*module, known))
 		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing is illegal: %s. It would be legal with its clock and horizontal figures multiplied by %u, the number of %s\n",
 				     reason, module->lanes,
@@ -319,8 +322,8 @@ int signage_read_module(struct device *dev, struct signage_module *module,
 
 	*choice = (struct signage_timing_choice){ };
 	generic = !known->compatible || signage_describes_itself(dev);
-	ret = generic ? describe_from_properties(dev, module, choice) :
-			describe_from_table(dev, module, choice, known);
+	ret = generic ? signage_read_generic_panel(dev, module, choice) :
+			signage_read_table_panel(dev, module, choice, known);
 
 	/* A board may lengthen a delay, but never shorten it below the table's. */
 	for (i = 0; !ret && i < SIGNAGE_DELAY_COUNT; i++) {
@@ -331,11 +334,11 @@ int signage_read_module(struct device *dev, struct signage_module *module,
 	if (ret)
 		return ret;
 
-	return check_timing(dev, module, generic ? NULL : known);
+	return signage_check_timing(dev, module, generic ? NULL : known);
 }
 
-static int read_lvds_format(struct device *dev, const struct signage_module *module,
-			    struct signage_format *format)
+static int signage_read_lvds_format(struct device *dev, const struct signage_module *module,
+				    struct signage_format *format)
 {
 	/* Bit 0 of the index is JEIDA, and bit 1 is ten bits. */
 	static const char *const mappings[] = { "vesa-24", "jeida-24", "vesa-30", "jeida-30" };
@@ -359,7 +362,7 @@ static int read_lvds_format(struct device *dev, const struct signage_module *mod
 						 "vesa-24 or jeida-24");
 
 	*format = (struct signage_format){ .bpc = i & 2 ? 10 : 8, .jeida = i & 1 };
-	return signage_refuse(dev, foreign, "an LVDS module takes data-mapping");
+	return signage_forbid(dev, foreign, "an LVDS module takes data-mapping");
 }
 
 int signage_read_format(struct device *dev, const struct signage_module *module,
@@ -370,10 +373,10 @@ int signage_read_format(struct device *dev, const struct signage_module *module,
 	int ret;
 
 	if (module->link == SIGNAGE_LINK_LVDS)
-		return read_lvds_format(dev, module, format);
+		return signage_read_lvds_format(dev, module, format);
 
 	*format = (struct signage_format){ .bpc = 10, .sections = 1 };
-	ret = signage_refuse(dev, foreign, "a V-by-One module takes bits-per-color");
+	ret = signage_forbid(dev, foreign, "a V-by-One module takes bits-per-color");
 	if (ret)
 		return ret;
 

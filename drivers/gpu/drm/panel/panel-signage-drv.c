@@ -19,7 +19,7 @@
 
 #include "panel-signage-private.h"
 
-static struct dentry *debugfs_folder;
+static struct dentry *debugfs_dir;
 
 static void signage_start_video(struct signage_panel *panel)
 {
@@ -31,8 +31,8 @@ static void signage_start_video(struct signage_panel *panel)
 
 	/* Read the mode again: it may have changed since prepare. */
 	if (!panel->source)
-		signage_read_host_mode(panel);
-	request->verdict = signage_judge_mode(panel);
+		signage_read_crtc_mode(panel);
+	request->mode_result = signage_check_mode(panel);
 	request->video = SIGNAGE_VIDEO_VALID;
 }
 
@@ -51,8 +51,8 @@ static int signage_prepare(struct drm_panel *base)
 		goto unlock;
 
 	if (!panel->source) {
-		signage_read_host_mode(panel);
-		signage_review_splash(panel, &panel->mode);
+		signage_read_crtc_mode(panel);
+		signage_check_splash(panel, &panel->mode);
 	}
 
 	request->power = true;
@@ -94,9 +94,9 @@ static int signage_disable(struct drm_panel *base)
 
 	panel->request.enabled = false;
 	panel->request.video = SIGNAGE_NO_VIDEO;
-	panel->request.verdict = SIGNAGE_LIT;
+	panel->request.mode_result = SIGNAGE_LIT;
 	signage_settle(panel);
-	signage_thaw_clocks(panel);
+	signage_unfreeze_clocks(panel);
 
 	mutex_unlock(&panel->lock);
 	return 0;
@@ -139,11 +139,11 @@ static const struct drm_panel_funcs signage_panel_funcs = {
 };
 
 /* Read the device tree and get all resources, without changing any output. */
-static int signage_get_parts(struct signage_panel *panel)
+static int signage_get_resources(struct signage_panel *panel)
 {
 	int ret;
 
-	ret = signage_describe(panel);
+	ret = signage_read_description(panel);
 	if (ret)
 		return ret;
 
@@ -168,9 +168,9 @@ static int signage_get_parts(struct signage_panel *panel)
 
 static void signage_release(void *panel)
 {
-	signage_leave_host(panel);
+	signage_detach_controller(panel);
 	signage_end_sequence(panel);
-	signage_release_light(panel);
+	signage_detach_backlight(panel);
 }
 
 static int signage_probe(struct platform_device *pdev)
@@ -190,11 +190,11 @@ static int signage_probe(struct platform_device *pdev)
 	signage_init_sequence(panel);
 	platform_set_drvdata(pdev, panel);
 
-	ret = signage_get_parts(panel);
+	ret = signage_get_resources(panel);
 	if (ret)
 		return ret;
 
-	ret = devm_signage_add_summary(dev, debugfs_folder, panel, signage_summary);
+	ret = devm_signage_add_debugfs(dev, debugfs_dir, panel, signage_debugfs_ops);
 	if (ret)
 		return ret;
 
@@ -256,7 +256,7 @@ static struct platform_driver signage_driver = {
 };
 
 module_driver(signage_driver, signage_register_driver, signage_unregister_driver,
-	      &debugfs_folder, "panel-signage");
+	      &debugfs_dir, "panel-signage");
 
 MODULE_AUTHOR("The signage-drm project");
 MODULE_DESCRIPTION("DRM panel driver for LG Display and Innolux signage LCD modules");

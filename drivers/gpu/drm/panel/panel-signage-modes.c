@@ -17,8 +17,8 @@ struct mode_list {
  * Drop timings whose vertical blanking the display controller cannot send. Keep the
  * first in any case, so that the bridge can log why it rejects it.
  */
-static unsigned int drop_long_vblanks(struct signage_timing *timings, unsigned int count,
-				      u32 max_vblank)
+static unsigned int signage_drop_long_vblanks(struct signage_timing *timings, unsigned int count,
+					      u32 max_vblank)
 {
 	unsigned int i, kept = 1;
 
@@ -29,10 +29,11 @@ static unsigned int drop_long_vblanks(struct signage_timing *timings, unsigned i
 	return kept;
 }
 
-static unsigned int list_timings(struct signage_panel *panel, struct signage_timing *timings)
+static unsigned int signage_list_timings(struct signage_panel *panel,
+					 struct signage_timing *timings)
 {
 	const struct signage_module *module = &panel->module;
-	u32 unseen = module->typical.vactive - module->visible_lines;
+	u32 hidden = module->typical.vactive - module->visible_lines;
 	unsigned int count = signage_list_modes(module, timings);
 	unsigned int i;
 
@@ -41,8 +42,8 @@ static unsigned int list_timings(struct signage_panel *panel, struct signage_tim
 	if (!panel->source)
 		return count;
 
-	count = drop_long_vblanks(timings, count, panel->source->max_vblank);
-	if (!unseen || !panel->source->pads_lines)
+	count = signage_drop_long_vblanks(timings, count, panel->source->max_vblank);
+	if (!hidden || !panel->source->pads_lines)
 		return count;
 
 	/*
@@ -51,15 +52,15 @@ static unsigned int list_timings(struct signage_panel *panel, struct signage_tim
 	 */
 	for (i = 0; i < count; i++) {
 		timings[count + i] = timings[i];
-		timings[i].vactive -= unseen;
-		timings[i].vfront += unseen;
+		timings[i].vactive -= hidden;
+		timings[i].vfront += hidden;
 	}
 
 	return 2 * count;
 }
 
-static bool add_mode(struct signage_panel *panel, struct drm_connector *connector,
-		     const struct signage_timing *timing, bool preferred)
+static bool signage_add_mode(struct signage_panel *panel, struct drm_connector *connector,
+			     const struct signage_timing *timing, bool preferred)
 {
 	struct drm_display_mode *mode = drm_mode_create(connector->dev);
 
@@ -86,7 +87,7 @@ static bool add_mode(struct signage_panel *panel, struct drm_connector *connecto
 }
 
 /* Return whether we offer the mode that video= names. If not, DRM generates one. */
-static bool cmdline_mode_offered(struct drm_connector *connector)
+static bool signage_cmdline_mode_offered(struct drm_connector *connector)
 {
 	const struct drm_cmdline_mode *cmdline = &connector->cmdline_mode;
 	struct drm_display_mode *mode;
@@ -104,14 +105,14 @@ static bool cmdline_mode_offered(struct drm_connector *connector)
  * to reject it. But the console takes the first user-defined mode, and DRM sorts the
  * preferred mode first, so mark the preferred mode as user-defined too.
  */
-static void check_cmdline_mode(struct signage_panel *panel, struct drm_connector *connector)
+static void signage_check_cmdline_mode(struct signage_panel *panel, struct drm_connector *connector)
 {
 	struct drm_cmdline_mode *cmdline = &connector->cmdline_mode;
 	char reason[SIGNAGE_REASON_SIZE];
 	struct drm_display_mode *mode;
 	bool legal;
 
-	if (!cmdline->specified || cmdline_mode_offered(connector))
+	if (!cmdline->specified || signage_cmdline_mode_offered(connector))
 		return;
 
 	mode = drm_mode_create_from_cmdline_mode(connector->dev, cmdline);
@@ -133,7 +134,7 @@ static void check_cmdline_mode(struct signage_panel *panel, struct drm_connector
 }
 
 /* Set the orientation here, because some display controllers never call get_orientation. */
-static void set_orientation(struct signage_panel *panel, struct drm_connector *connector)
+static void signage_set_orientation(struct signage_panel *panel, struct drm_connector *connector)
 {
 	/* Keep an orientation that is already set, as by video=...:panel_orientation=. */
 	if (connector->display_info.panel_orientation != DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
@@ -153,14 +154,14 @@ int signage_get_modes(struct drm_panel *base, struct drm_connector *connector)
 	unsigned int count, added = 0;
 	struct mode_list *list;
 
-	signage_meet_host(panel, connector);
+	signage_attach_controller(panel, connector);
 
 	list = kzalloc(sizeof(*list), GFP_KERNEL);
 	if (!list)
 		return 0;
 
-	count = list_timings(panel, list->timings);
-	while (added < count && add_mode(panel, connector, &list->timings[added], !added))
+	count = signage_list_timings(panel, list->timings);
+	while (added < count && signage_add_mode(panel, connector, &list->timings[added], !added))
 		added++;
 
 	if (signage_build_edid(&panel->module, panel->peer.bpc, list->timings, count, list->edid))
@@ -173,8 +174,8 @@ int signage_get_modes(struct drm_panel *base, struct drm_connector *connector)
 	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
 	if (drm_display_info_set_bus_formats(info, &panel->bus_format, 1))
 		added = 0;
-	set_orientation(panel, connector);
-	check_cmdline_mode(panel, connector);
+	signage_set_orientation(panel, connector);
+	signage_check_cmdline_mode(panel, connector);
 
 	kfree(list);
 	return added;

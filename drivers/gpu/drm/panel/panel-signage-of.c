@@ -31,7 +31,7 @@ static const char *const strap_flags[SIGNAGE_STRAP_COUNT] = {
 	[SIGNAGE_STRAP_AGP] = "lg,no-signal-pattern",
 };
 
-static bool both_ports_connected(struct device_node *node)
+static bool signage_both_ports_connected(struct device_node *node)
 {
 	struct device_node *first = of_graph_get_remote_node(node, 0, -1);
 	struct device_node *second = of_graph_get_remote_node(node, 1, -1);
@@ -46,37 +46,37 @@ static bool both_ports_connected(struct device_node *node)
  * is wrongly split over two nodes. An unconnected port alone is no error, because some
  * display controllers have only their first port in the graph.
  */
-static struct device_node *find_rival(struct device_node *node, u32 id)
+static struct device_node *signage_find_other_panel(struct device_node *node, u32 id)
 {
 	struct device_node *host = of_graph_get_remote_node(node, !id, -1);
 	struct device_node *own = of_graph_get_remote_node(node, id, -1);
-	struct device_node *endpoint, *port, *rival = NULL;
+	struct device_node *endpoint, *port, *other = NULL;
 
 	for_each_endpoint_of_node(own ? NULL : host, endpoint) {
 		port = of_graph_get_remote_port(endpoint);
-		if (!rival && (of_property_read_bool(port, "dual-lvds-odd-pixels") ||
+		if (!other && (of_property_read_bool(port, "dual-lvds-odd-pixels") ||
 			       of_property_read_bool(port, "dual-lvds-even-pixels")))
-			rival = of_graph_get_remote_port_parent(endpoint);
-		if (rival && (rival == node || both_ports_connected(rival))) {
-			of_node_put(rival);
-			rival = NULL;
+			other = of_graph_get_remote_port_parent(endpoint);
+		if (other && (other == node || signage_both_ports_connected(other))) {
+			of_node_put(other);
+			other = NULL;
 		}
 		of_node_put(port);
 	}
 
 	of_node_put(own);
 	of_node_put(host);
-	return rival;
+	return other;
 }
 
-static int check_port(struct signage_panel *panel, u32 id)
+static int signage_check_port(struct signage_panel *panel, u32 id)
 {
 	static const char *const pixels[] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
 	struct device_node *port = of_graph_get_port_by_id(panel->dev->of_node, id);
 	bool dual = panel->module.link == SIGNAGE_LINK_LVDS && panel->module.lanes == 2;
 	bool right = port && of_property_read_bool(port, pixels[id]) == dual &&
 		     !of_property_read_bool(port, pixels[!id]);
-	struct device_node *rival;
+	struct device_node *other;
 
 	of_node_put(port);
 
@@ -85,11 +85,11 @@ static int check_port(struct signage_panel *panel, u32 id)
 				     "ports must have a port@%u with %s and without %s\n",
 				     id, pixels[id], pixels[!id]);
 
-	rival = dual ? find_rival(panel->dev->of_node, id) : NULL;
-	if (rival) {
+	other = dual ? signage_find_other_panel(panel->dev->of_node, id) : NULL;
+	if (other) {
 		dev_err(panel->dev, "port@%u is not connected: the host's other LVDS port leads to %pOF, but a module needs both in one node\n",
-			id, rival);
-		of_node_put(rival);
+			id, other);
+		of_node_put(other);
 		return -EINVAL;
 	}
 
@@ -102,7 +102,7 @@ static int check_port(struct signage_panel *panel, u32 id)
 }
 
 /* With fsl,dual-channel, the LDB drives both LVDS links but has one channel in the graph. */
-static bool has_dual_channel_source(struct device_node *node)
+static bool signage_has_dual_channel_source(struct device_node *node)
 {
 	struct device_node *ldb = of_get_next_parent(of_graph_get_remote_node(node, 0, -1));
 	bool dual = of_property_read_bool(ldb, "fsl,dual-channel");
@@ -111,7 +111,7 @@ static bool has_dual_channel_source(struct device_node *node)
 	return dual;
 }
 
-static int check_ports(struct signage_panel *panel)
+static int signage_check_ports(struct signage_panel *panel)
 {
 	struct device_node *node = panel->dev->of_node;
 	struct device_node *single = of_get_child_by_name(node, "port");
@@ -122,22 +122,22 @@ static int check_ports(struct signage_panel *panel)
 	of_node_put(single);
 	of_node_put(second);
 	if (!dual || !single || second) {
-		ret = check_port(panel, 0);
+		ret = signage_check_port(panel, 0);
 		if (ret)
 			return ret;
 
-		return check_port(panel, 1);
+		return signage_check_port(panel, 1);
 	}
 
 	/* Any other display controller would send the whole picture on one link. */
-	if (!has_dual_channel_source(node))
+	if (!signage_has_dual_channel_source(node))
 		return dev_err_probe(panel->dev, -EINVAL,
 				     "a single port needs fsl,dual-channel on the display controller; otherwise give port@0 with dual-lvds-odd-pixels and port@1 with dual-lvds-even-pixels\n");
 
 	return 0;
 }
 
-static int read_format(struct signage_panel *panel)
+static int signage_set_format(struct signage_panel *panel)
 {
 	const struct signage_module *module = &panel->module;
 	struct signage_peer *peer = &panel->peer;
@@ -167,7 +167,7 @@ static int read_format(struct signage_panel *panel)
 	return 0;
 }
 
-static int read_strap(struct signage_panel *panel, enum signage_strap strap)
+static int signage_read_strap(struct signage_panel *panel, enum signage_strap strap)
 {
 	char gpios[SIGNAGE_STRAP_PROPERTY_SIZE];
 	const char *const properties[] = {
@@ -176,7 +176,7 @@ static int read_strap(struct signage_panel *panel, enum signage_strap strap)
 
 	/* The second format pin shares its property with the first. */
 	if (!(panel->module.straps & BIT(strap)) && strap != SIGNAGE_STRAP_FORMAT_1)
-		return signage_refuse(panel->dev, properties, "the module has no such pin");
+		return signage_forbid(panel->dev, properties, "the module has no such pin");
 
 	if (strap_flags[strap] && device_property_present(panel->dev, strap_flags[strap]))
 		panel->strap_levels |= BIT(strap);
@@ -184,7 +184,7 @@ static int read_strap(struct signage_panel *panel, enum signage_strap strap)
 	return 0;
 }
 
-int signage_describe(struct signage_panel *panel)
+int signage_read_description(struct signage_panel *panel)
 {
 	struct signage_timing_choice choice;
 	int ret = signage_read_module(panel->dev, &panel->module, &choice);
@@ -209,16 +209,16 @@ int signage_read_wiring(struct signage_panel *panel)
 	panel->peer.visible_lines = panel->module.visible_lines;
 	panel->peer.takes_idle_lanes = panel->module.black_without_signal;
 
-	ret = check_ports(panel);
+	ret = signage_check_ports(panel);
 	if (ret)
 		return ret;
 
-	ret = read_format(panel);
+	ret = signage_set_format(panel);
 	if (ret)
 		return ret;
 
 	for (strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++) {
-		ret = read_strap(panel, strap);
+		ret = signage_read_strap(panel, strap);
 		if (ret)
 			return ret;
 	}

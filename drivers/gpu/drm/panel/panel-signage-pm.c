@@ -47,7 +47,7 @@ static void signage_set_halt(struct device *dev, enum signage_halt halt)
 
 void signage_shutdown(struct platform_device *pdev)
 {
-	signage_set_halt(&pdev->dev, SIGNAGE_RESTARTING);
+	signage_set_halt(&pdev->dev, SIGNAGE_SHUTDOWN);
 }
 
 static int signage_pm_prepare(struct device *dev)
@@ -79,7 +79,7 @@ static int signage_restore_early(struct device *dev)
 	struct signage_panel *panel = dev_get_drvdata(dev);
 
 	mutex_lock(&panel->lock);
-	if (!panel->vlcd.held)
+	if (!panel->vlcd.enabled)
 		signage_restart_p5(panel);
 	mutex_unlock(&panel->lock);
 

@@ -38,7 +38,7 @@ int signage_check_vlcd(struct signage_panel *panel)
 	const struct signage_range *mv = &panel->module.supply_mv;
 	struct signage_vlcd *vlcd = &panel->vlcd;
 
-	return signage_check_voltage(panel->dev, vlcd->supply, vlcd->held ? NULL : &vlcd->info,
+	return signage_check_voltage(panel->dev, vlcd->supply, vlcd->enabled ? NULL : &vlcd->info,
 				     mv->min, mv->max, &vlcd->out_of_range);
 }
 
@@ -138,7 +138,7 @@ int signage_set_straps(struct signage_panel *panel, u32 levels)
  * Drive the straps low, as P1 requires while VLCD is off. If VLCD is always on, set
  * their working levels instead, because video may then start before prepare.
  */
-int signage_park_straps(struct signage_panel *panel)
+int signage_set_idle_straps(struct signage_panel *panel)
 {
 	return signage_set_straps(panel, panel->vlcd.info.always_on ? panel->strap_levels : 0);
 }
@@ -163,7 +163,7 @@ static int signage_test_vlcd_bus(struct signage_panel *panel)
 }
 
 /* Enable VLCD's regulator without touching a strap: the bootloader's video may be running. */
-int signage_hold_vlcd(struct signage_panel *panel)
+int signage_enable_vlcd_supply(struct signage_panel *panel)
 {
 	struct signage_vlcd *vlcd = &panel->vlcd;
 	int ret = signage_supply_enable(panel->dev, vlcd->supply, &vlcd->failing);
@@ -175,7 +175,7 @@ int signage_hold_vlcd(struct signage_panel *panel)
 	}
 
 	vlcd->core_delays_enable = false;
-	vlcd->held = true;
+	vlcd->enabled = true;
 	vlcd->on_since = signage_now();
 	signage_set_off_since(vlcd, SIGNAGE_NEVER);
 	signage_trace(panel, "VLCD on", 0);
@@ -201,7 +201,7 @@ int signage_enable_vlcd(struct signage_panel *panel)
 	if (!vlcd->enabling)
 		return 0;
 
-	ret = signage_hold_vlcd(panel);
+	ret = signage_enable_vlcd_supply(panel);
 	vlcd->unconfirmed = !ret;
 
 	spin_lock(&vlcd->lock);
@@ -248,8 +248,8 @@ int signage_disable_vlcd(struct signage_panel *panel)
 	struct signage_vlcd *vlcd = &panel->vlcd;
 	int ret;
 
-	if (vlcd->held) {
-		ret = signage_park_straps(panel);
+	if (vlcd->enabled) {
+		ret = signage_set_idle_straps(panel);
 		if (ret)
 			return ret;
 
@@ -257,7 +257,7 @@ int signage_disable_vlcd(struct signage_panel *panel)
 		if (ret)
 			return ret;
 
-		vlcd->held = false;
+		vlcd->enabled = false;
 		vlcd->unconfirmed = true;
 		signage_trace(panel, "VLCD off", 0);
 	}

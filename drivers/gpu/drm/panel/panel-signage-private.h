@@ -39,15 +39,15 @@ enum signage_state {
 /* The phases of the power sequence. Documentation/design.md has the diagram. */
 enum signage_phase {
 	SIGNAGE_UNPOWERED,	/* VLCD is off; wait for the minimum off time (P5) */
-	SIGNAGE_RISING,		/* VLCD is on; wait until video may start (P1) */
-	SIGNAGE_DARK,		/* the backlight is off, so video may start or stop */
-	SIGNAGE_WARMING,	/* video is valid; wait until the backlight may be on (P2) */
-	SIGNAGE_SHOWING,	/* the backlight may be on */
+	SIGNAGE_POWERING_UP,		/* VLCD is on; wait until video may start (P1) */
+	SIGNAGE_POWERED,		/* the backlight is off, so video may start or stop */
+	SIGNAGE_ENABLING,	/* video is valid; wait until the backlight may be on (P2) */
+	SIGNAGE_ENABLED,	/* the backlight may be on */
 	SIGNAGE_SPLASH,		/* the bootloader's picture is still on */
-	SIGNAGE_DARKENING,	/* the backlight goes off; wait until video may stop (P3) */
-	SIGNAGE_STOPPING,	/* wait for the display controller to stop the video */
-	SIGNAGE_LINGERING,	/* keep VLCD on briefly, in case another mode follows */
-	SIGNAGE_FALLING,	/* video has stopped; wait until VLCD may go off (P4) */
+	SIGNAGE_DISABLING,	/* the backlight goes off; wait until video may stop (P3) */
+	SIGNAGE_WAIT_VIDEO_OFF,	/* wait for the display controller to stop the video */
+	SIGNAGE_DELAYED_OFF,	/* keep VLCD on briefly, in case another mode follows */
+	SIGNAGE_POWERING_DOWN,	/* video has stopped; wait until VLCD may go off (P4) */
 };
 
 enum signage_video {
@@ -60,7 +60,7 @@ enum signage_video {
 enum signage_halt {
 	SIGNAGE_RUNNING,
 	SIGNAGE_HALTED,		/* suspended or unbinding */
-	SIGNAGE_RESTARTING,
+	SIGNAGE_SHUTDOWN,
 };
 
 /* The target of the power sequence, as set by DRM, our bridge, the regulators and system PM */
@@ -70,7 +70,7 @@ struct signage_request {
 	enum signage_video video;
 	struct drm_crtc_commit *last_commit;	/* the commit that stops the video */
 	/* SIGNAGE_LIT if the mode is legal, or else why it is not */
-	enum signage_state verdict;
+	enum signage_state mode_result;
 	ktime_t splash_until;
 	bool link_lost;
 	bool supply_low;
@@ -80,7 +80,7 @@ struct signage_request {
 
 /* The state in which the bootloader left a powered panel */
 struct signage_boot {
-	bool straps_right;	/* the straps have the levels that we would set */
+	bool straps_match;	/* the straps have the levels that we would set */
 	bool picture;		/* the firmware hands over a framebuffer */
 	bool seamless;		/* the display controller takes it over without a gap */
 };
@@ -90,7 +90,7 @@ struct signage_vlcd {
 	struct signage_supply_info info;
 	struct notifier_block notifier;
 
-	bool held;		/* we have called regulator_enable() */
+	bool enabled;		/* we have called regulator_enable() */
 	bool unconfirmed;	/* see signage_confirm_vlcd() */
 	bool core_delays_enable;	/* off-on-delay-us covers P5 for the first enable */
 	bool failing, out_of_range;	/* these errors are already logged */
@@ -115,7 +115,7 @@ struct signage_brownout {
 	const char *low_rail;
 };
 
-struct signage_host;
+struct signage_controller;
 
 struct signage_clock {
 	struct signage_panel *panel;
@@ -149,7 +149,7 @@ struct signage_panel {
 
 	/* Our V-by-One bridge if there is one, or else the display controller */
 	struct signage_source *source;
-	struct signage_host *host;
+	struct signage_controller *controller;
 	struct mutex source_lock;	/* held over source->pause() */
 	bool source_paused;
 
@@ -158,7 +158,7 @@ struct signage_panel {
 	struct signage_request request;
 	struct drm_crtc *crtc;	/* the CRTC that drives us, from prepare to unprepare */
 	struct drm_display_mode mode;	/* the adjusted mode; clock is 0 if unknown */
-	int asked_khz;		/* the clock before the CRTC adjusted it */
+	int requested_khz;		/* the clock before the CRTC adjusted it */
 	struct signage_timing timing;	/* the mode, with the clock that is really running */
 
 	enum signage_phase phase;
@@ -169,7 +169,7 @@ struct signage_panel {
 	bool strap_failing[SIGNAGE_STRAP_COUNT], backlight_failing;	/* already logged */
 	bool pinned;		/* we hold a module reference, to refuse rmmod */
 	bool unblanked;		/* the backlight device is, or may still be, enabled */
-	ktime_t dark_since;	/* SIGNAGE_NEVER until the backlight is known to be off */
+	ktime_t bl_off_since;	/* SIGNAGE_NEVER until the backlight is known to be off */
 	ktime_t video_off_since;
 
 	struct mutex state_lock;	/* nests inside the backlight's locks */
@@ -203,13 +203,13 @@ static inline void signage_set_last_commit(struct signage_panel *panel,
 int signage_get_clocks(struct signage_panel *panel);
 bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
 			   char reason[SIGNAGE_REASON_SIZE]);
-void signage_thaw_clocks(struct signage_panel *panel);
+void signage_unfreeze_clocks(struct signage_panel *panel);
 
 /* panel-signage-of.c */
 extern const char *const signage_strap_names[SIGNAGE_STRAP_COUNT];
 const char *signage_strap_property(enum signage_strap strap,
 				   char property[SIGNAGE_STRAP_PROPERTY_SIZE]);
-int signage_describe(struct signage_panel *panel);
+int signage_read_description(struct signage_panel *panel);
 int signage_read_wiring(struct signage_panel *panel);
 int signage_get_straps(struct signage_panel *panel);
 
@@ -220,7 +220,7 @@ int signage_get_modes(struct drm_panel *base, struct drm_connector *connector);
 bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode *mode,
 			char reason[SIGNAGE_PEER_REASON_SIZE]);
 void signage_mode_to_timing(const struct drm_display_mode *mode, struct signage_timing *timing);
-enum signage_state signage_judge_mode(struct signage_panel *panel);
+enum signage_state signage_check_mode(struct signage_panel *panel);
 
 /* panel-signage-sequence.c */
 void signage_init_sequence(struct signage_panel *panel);
@@ -231,7 +231,7 @@ void signage_end_sequence(struct signage_panel *panel);
 
 /* panel-signage-splash.c */
 int signage_take_over(struct signage_panel *panel);
-bool signage_review_splash(struct signage_panel *panel, const struct drm_display_mode *mode);
+bool signage_check_splash(struct signage_panel *panel, const struct drm_display_mode *mode);
 
 /* panel-signage-brownout.c */
 int signage_watch_supplies(struct signage_panel *panel);
@@ -251,8 +251,8 @@ int signage_check_vlcd(struct signage_panel *panel);
 void signage_restart_p5(struct signage_panel *panel);
 ktime_t signage_p5_end(struct signage_panel *panel);
 int signage_set_straps(struct signage_panel *panel, u32 levels);
-int signage_park_straps(struct signage_panel *panel);
-int signage_hold_vlcd(struct signage_panel *panel);
+int signage_set_idle_straps(struct signage_panel *panel);
+int signage_enable_vlcd_supply(struct signage_panel *panel);
 int signage_enable_vlcd(struct signage_panel *panel);
 int signage_confirm_vlcd(struct signage_panel *panel);
 int signage_disable_vlcd(struct signage_panel *panel);
@@ -260,21 +260,21 @@ void signage_pin_module(struct signage_panel *panel, bool pinned);
 
 /* panel-signage-backlight.c */
 int signage_get_backlight(struct signage_panel *panel);
-bool signage_light_is_on(struct signage_panel *panel);
-void signage_claim_light(struct signage_panel *panel, bool keep_lit);
-void signage_release_light(struct signage_panel *panel);
-ktime_t signage_power_backlight(struct signage_panel *panel, bool on);
-int signage_allow_light(struct signage_panel *panel, ktime_t when);
-int signage_forbid_light(struct signage_panel *panel);
+bool signage_backlight_is_on(struct signage_panel *panel);
+void signage_attach_backlight(struct signage_panel *panel, bool keep_on);
+void signage_detach_backlight(struct signage_panel *panel);
+ktime_t signage_set_vbl(struct signage_panel *panel, bool on);
+int signage_enable_backlight(struct signage_panel *panel, ktime_t when);
+int signage_disable_backlight(struct signage_panel *panel);
 
 /* panel-signage-controller.c */
-void signage_meet_host(struct signage_panel *panel, struct drm_connector *connector);
-void signage_read_host_mode(struct signage_panel *panel);
-void signage_leave_host(struct signage_panel *panel);
+void signage_attach_controller(struct signage_panel *panel, struct drm_connector *connector);
+void signage_read_crtc_mode(struct signage_panel *panel);
+void signage_detach_controller(struct signage_panel *panel);
 
 /* panel-signage-status.c */
 extern const struct attribute_group *signage_groups[];
-extern const struct file_operations *const signage_summary;
+extern const struct file_operations *const signage_debugfs_ops;
 void signage_set_state(struct signage_panel *panel, enum signage_state state);
 void signage_publish_state(void *data);
 void signage_trace(struct signage_panel *panel, const char *step, u32 value);

@@ -15,10 +15,10 @@
 #include "panel-signage-private.h"
 
 /* Delay the power-off by this much, in case the display controller is only changing modes. */
-#define LINGER_MS	200
+#define OFF_DELAY_MS	200
 /* Wait at most this long for a commit to end, then assume that the video has stopped. */
-#define HOST_STOP_MS	1000
-#define HOST_POLL_US	250
+#define COMMIT_TIMEOUT_MS	1000
+#define COMMIT_POLL_US	250
 #define SUPPLY_POLL_MS	50
 
 /* Return the time at which @delay, counted from @since, has passed. */
@@ -28,7 +28,7 @@ static ktime_t signage_after(const struct signage_panel *panel, ktime_t since,
 	return signage_at_least(since, panel->module.delay_ms[delay]);
 }
 
-static bool signage_light_blocked(const struct signage_panel *panel)
+static bool signage_backlight_blocked(const struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 
@@ -36,17 +36,17 @@ static bool signage_light_blocked(const struct signage_panel *panel)
 	       request->halt;
 }
 
-static bool signage_light_possible(const struct signage_panel *panel)
+static bool signage_backlight_possible(const struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 
 	return request->power && request->video != SIGNAGE_NO_VIDEO &&
-	       request->verdict == SIGNAGE_LIT && !signage_light_blocked(panel);
+	       request->mode_result == SIGNAGE_LIT && !signage_backlight_blocked(panel);
 }
 
-static bool signage_light_wanted(const struct signage_panel *panel)
+static bool signage_backlight_wanted(const struct signage_panel *panel)
 {
-	return signage_light_possible(panel) && panel->request.video == SIGNAGE_VIDEO_VALID;
+	return signage_backlight_possible(panel) && panel->request.video == SIGNAGE_VIDEO_VALID;
 }
 
 /* Report the root cause first: under-voltage, then a failed call, then link loss. */
@@ -60,12 +60,12 @@ static enum signage_state signage_current_state(const struct signage_panel *pane
 		return SIGNAGE_FAILED;
 	if (request->link_lost)
 		return SIGNAGE_NO_LINK;
-	if (panel->phase == SIGNAGE_SHOWING || panel->phase == SIGNAGE_SPLASH)
+	if (panel->phase == SIGNAGE_ENABLED || panel->phase == SIGNAGE_SPLASH)
 		return SIGNAGE_LIT;
 	if (request->system_stopping || request->halt)
 		return SIGNAGE_OFF;
-	if (request->verdict != SIGNAGE_LIT)
-		return request->verdict;
+	if (request->mode_result != SIGNAGE_LIT)
+		return request->mode_result;
 
 	return request->video < SIGNAGE_VIDEO_COMING ? SIGNAGE_OFF : SIGNAGE_STARTING;
 }
@@ -92,15 +92,15 @@ static void signage_sm_recovered(struct signage_panel *panel)
 	signage_backoff_reset(&panel->backoff);
 }
 
-static ktime_t signage_sm_start_darkening(struct signage_panel *panel)
+static ktime_t signage_sm_disable(struct signage_panel *panel)
 {
-	panel->dark_since = SIGNAGE_NEVER;
-	return signage_sm_enter(panel, SIGNAGE_DARKENING);
+	panel->bl_off_since = SIGNAGE_NEVER;
+	return signage_sm_enter(panel, SIGNAGE_DISABLING);
 }
 
-static ktime_t signage_sm_start_showing(struct signage_panel *panel, ktime_t light_at)
+static ktime_t signage_sm_enable(struct signage_panel *panel, ktime_t bl_on_at)
 {
-	int ret = signage_allow_light(panel, light_at);
+	int ret = signage_enable_backlight(panel, bl_on_at);
 	ktime_t next = SIGNAGE_NEVER;
 
 	if (ret)
@@ -108,15 +108,15 @@ static ktime_t signage_sm_start_showing(struct signage_panel *panel, ktime_t lig
 	else
 		signage_sm_recovered(panel);
 
-	signage_sm_enter(panel, SIGNAGE_SHOWING);
+	signage_sm_enter(panel, SIGNAGE_ENABLED);
 	return next;
 }
 
 /* Restart the power-up sequence while VLCD is still on. */
-static ktime_t signage_sm_start_rising(struct signage_panel *panel)
+static ktime_t signage_sm_restart(struct signage_panel *panel)
 {
-	signage_power_backlight(panel, true);
-	return signage_sm_enter(panel, SIGNAGE_RISING);
+	signage_set_vbl(panel, true);
+	return signage_sm_enter(panel, SIGNAGE_POWERING_UP);
 }
 
 static ktime_t signage_sm_power_on(struct signage_panel *panel)
@@ -127,12 +127,12 @@ static ktime_t signage_sm_power_on(struct signage_panel *panel)
 		return signage_sm_fail(panel, ret);
 
 	/* Start VBL together with VLCD, because B1 is the longest delay on most panels. */
-	signage_power_backlight(panel, true);
+	signage_set_vbl(panel, true);
 	ret = signage_enable_vlcd(panel);
-	if (panel->vlcd.held)
-		return signage_sm_enter(panel, SIGNAGE_RISING);
+	if (panel->vlcd.enabled)
+		return signage_sm_enter(panel, SIGNAGE_POWERING_UP);
 
-	signage_power_backlight(panel, false);
+	signage_set_vbl(panel, false);
 	return ret ? signage_sm_fail(panel, ret) : 0;
 }
 
@@ -150,7 +150,7 @@ static ktime_t signage_sm_unpowered(struct signage_panel *panel)
 		signage_sm_recovered(panel);
 
 	/* Wait for P5 before a reboot too: the bootloader may enable VLCD at once. */
-	if (!wanted && request->halt != SIGNAGE_RESTARTING)
+	if (!wanted && request->halt != SIGNAGE_SHUTDOWN)
 		return SIGNAGE_NEVER;
 	if (wanted && signage_backoff_pending(&panel->backoff))
 		return panel->backoff.until;
@@ -162,13 +162,13 @@ static ktime_t signage_sm_unpowered(struct signage_panel *panel)
 	return wanted ? signage_sm_power_on(panel) : SIGNAGE_NEVER;
 }
 
-static ktime_t signage_sm_rising(struct signage_panel *panel)
+static ktime_t signage_sm_powering_up(struct signage_panel *panel)
 {
 	ktime_t p1_end;
 	int ret;
 
 	if (!panel->request.power)
-		return signage_sm_enter(panel, SIGNAGE_STOPPING);
+		return signage_sm_enter(panel, SIGNAGE_WAIT_VIDEO_OFF);
 
 	ret = signage_confirm_vlcd(panel);
 	if (ret)
@@ -181,7 +181,7 @@ static ktime_t signage_sm_rising(struct signage_panel *panel)
 	ret = panel->request.supply_low ? 0 : signage_check_vlcd(panel);
 	if (ret) {
 		signage_sm_fail(panel, ret);
-		return signage_sm_enter(panel, SIGNAGE_FALLING);
+		return signage_sm_enter(panel, SIGNAGE_POWERING_DOWN);
 	}
 
 	panel->peer.splash = false;
@@ -190,100 +190,101 @@ static ktime_t signage_sm_rising(struct signage_panel *panel)
 		return signage_sm_fail(panel, ret);
 
 	signage_sm_recovered(panel);
-	return signage_sm_enter(panel, SIGNAGE_DARK);
+	return signage_sm_enter(panel, SIGNAGE_POWERED);
 }
 
-static ktime_t signage_sm_dark(struct signage_panel *panel)
+static ktime_t signage_sm_powered(struct signage_panel *panel)
 {
 	if (!panel->request.power) {
 		/* Blank the backlight device now, because error recovery leaves it unblanked. */
-		signage_forbid_light(panel);
-		return signage_sm_enter(panel, SIGNAGE_STOPPING);
+		signage_disable_backlight(panel);
+		return signage_sm_enter(panel, SIGNAGE_WAIT_VIDEO_OFF);
 	}
 
 	/* At the first modeset after a splash, keep VLCD on, but set our own straps. */
 	if (panel->peer.splash && panel->request.video == SIGNAGE_VIDEO_COMING)
-		return signage_sm_start_rising(panel);
+		return signage_sm_restart(panel);
 
-	if (signage_light_wanted(panel))
-		return signage_sm_enter(panel, SIGNAGE_WARMING);
+	if (signage_backlight_wanted(panel))
+		return signage_sm_enter(panel, SIGNAGE_ENABLING);
 
 	return SIGNAGE_NEVER;
 }
 
-static ktime_t signage_sm_warming(struct signage_panel *panel)
+static ktime_t signage_sm_enabling(struct signage_panel *panel)
 {
 	ktime_t valid = panel->phase_since;
-	ktime_t light_at;
+	ktime_t bl_on_at;
 
-	if (!signage_light_wanted(panel))
-		return signage_sm_enter(panel, SIGNAGE_DARK);
+	if (!signage_backlight_wanted(panel))
+		return signage_sm_enter(panel, SIGNAGE_POWERED);
 
 	/* Allow time for the link to lock: another bridge driver does not wait for LOCKN. */
 	if (panel->module.link == SIGNAGE_LINK_VBYONE && !panel->source)
 		valid = ktime_add_ms(valid, SIGNAGE_ASSUMED_LOCK_MS);
 
-	light_at = max(signage_after(panel, valid, SIGNAGE_VIDEO_TO_LIGHT),
+	bl_on_at = max(signage_after(panel, valid, SIGNAGE_VIDEO_TO_LIGHT),
 		       signage_after(panel, panel->vlcd.on_since, SIGNAGE_POWER_TO_LIGHT));
 
 	/* extvbr does this wait itself, because it must start its PWM before then. */
-	if (!panel->extvbr && signage_now() < light_at)
-		return light_at;
+	if (!panel->extvbr && signage_now() < bl_on_at)
+		return bl_on_at;
 
-	return signage_sm_start_showing(panel, light_at);
+	return signage_sm_enable(panel, bl_on_at);
 }
 
-static ktime_t signage_sm_showing(struct signage_panel *panel)
+static ktime_t signage_sm_enabled(struct signage_panel *panel)
 {
-	if (!signage_light_wanted(panel))
-		return signage_sm_start_darkening(panel);
+	if (!signage_backlight_wanted(panel))
+		return signage_sm_disable(panel);
 
-	return panel->error ? signage_sm_start_showing(panel, 0) : SIGNAGE_NEVER;
+	return panel->error ? signage_sm_enable(panel, 0) : SIGNAGE_NEVER;
 }
 
 static ktime_t signage_sm_splash(struct signage_panel *panel)
 {
-	if (!signage_light_possible(panel) || signage_now() >= panel->request.splash_until)
-		return signage_sm_start_darkening(panel);
-	if (!signage_light_wanted(panel))
+	if (!signage_backlight_possible(panel) || signage_now() >= panel->request.splash_until)
+		return signage_sm_disable(panel);
+	if (!signage_backlight_wanted(panel))
 		return panel->request.splash_until;
 
 	panel->peer.splash = false;
-	return signage_sm_start_showing(panel, 0);
+	return signage_sm_enable(panel, 0);
 }
 
-static ktime_t signage_sm_darkening(struct signage_panel *panel)
+static ktime_t signage_sm_disabling(struct signage_panel *panel)
 {
 	ktime_t p3_end;
 	int ret;
 
-	if (panel->dark_since == SIGNAGE_NEVER) {
-		ret = signage_forbid_light(panel);
+	if (panel->bl_off_since == SIGNAGE_NEVER) {
+		ret = signage_disable_backlight(panel);
 		if (ret)
 			return signage_sm_fail(panel, ret);
 
 		signage_sm_recovered(panel);
 	}
 
-	p3_end = signage_after(panel, panel->dark_since, SIGNAGE_DARK_TO_VIDEO_OFF);
-	return signage_now() < p3_end ? p3_end : signage_sm_enter(panel, SIGNAGE_DARK);
+	p3_end = signage_after(panel, panel->bl_off_since, SIGNAGE_DARK_TO_VIDEO_OFF);
+	return signage_now() < p3_end ? p3_end : signage_sm_enter(panel, SIGNAGE_POWERED);
 }
 
 /* Wait for the commit to end: some display controllers stop the video only after unprepare. */
-static ktime_t signage_sm_stopping(struct signage_panel *panel)
+static ktime_t signage_sm_wait_video_off(struct signage_panel *panel)
 {
 	struct signage_request *request = &panel->request;
 
 	if (request->last_commit && !completion_done(&request->last_commit->hw_done) &&
-	    !request->power && ktime_ms_delta(signage_now(), panel->phase_since) < HOST_STOP_MS)
-		return ktime_add_us(signage_now(), HOST_POLL_US);
+	    !request->power &&
+	    ktime_ms_delta(signage_now(), panel->phase_since) < COMMIT_TIMEOUT_MS)
+		return ktime_add_us(signage_now(), COMMIT_POLL_US);
 
 	signage_set_last_commit(panel, NULL);
 	panel->video_off_since = signage_now();
-	return signage_sm_enter(panel, SIGNAGE_LINGERING);
+	return signage_sm_enter(panel, SIGNAGE_DELAYED_OFF);
 }
 
-static bool signage_may_linger(const struct signage_panel *panel)
+static bool signage_may_delay_off(const struct signage_panel *panel)
 {
 	/* After a splash, power off at once: the power cycle makes the panel read our straps. */
 	if (!panel->module.black_without_signal || panel->request.halt || panel->peer.splash)
@@ -294,31 +295,31 @@ static bool signage_may_linger(const struct signage_panel *panel)
 	 * cycle. Another display controller calls it for a modeset, and its next video
 	 * needs VLCD.
 	 */
-	return !panel->source || !signage_light_blocked(panel);
+	return !panel->source || !signage_backlight_blocked(panel);
 }
 
-static ktime_t signage_sm_lingering(struct signage_panel *panel)
+static ktime_t signage_sm_delayed_off(struct signage_panel *panel)
 {
-	ktime_t end = ktime_add_ms(panel->video_off_since, LINGER_MS);
+	ktime_t end = ktime_add_ms(panel->video_off_since, OFF_DELAY_MS);
 
-	if (!signage_may_linger(panel) || signage_now() >= end)
-		return signage_sm_enter(panel, SIGNAGE_FALLING);
+	if (!signage_may_delay_off(panel) || signage_now() >= end)
+		return signage_sm_enter(panel, SIGNAGE_POWERING_DOWN);
 
-	return panel->request.power ? signage_sm_start_rising(panel) : end;
+	return panel->request.power ? signage_sm_restart(panel) : end;
 }
 
-static ktime_t signage_sm_falling(struct signage_panel *panel)
+static ktime_t signage_sm_powering_down(struct signage_panel *panel)
 {
 	ktime_t p4_end, pwm_off;
 	int ret;
 
 	p4_end = max(signage_after(panel, panel->video_off_since, SIGNAGE_VIDEO_OFF_TO_POWER_OFF),
-		     signage_after(panel, panel->dark_since, SIGNAGE_DARK_TO_VIDEO_OFF));
+		     signage_after(panel, panel->bl_off_since, SIGNAGE_DARK_TO_VIDEO_OFF));
 	if (signage_now() < p4_end)
 		return p4_end;
 
 	panel->peer.splash = false;
-	pwm_off = signage_power_backlight(panel, false);
+	pwm_off = signage_set_vbl(panel, false);
 
 	/* Keep VLCD until the PWM has stopped: on LVDS it may enter the panel's connector (B2). */
 	if (panel->module.link != SIGNAGE_LINK_LVDS || signage_now() >= pwm_off)
@@ -332,8 +333,8 @@ static ktime_t signage_sm_falling(struct signage_panel *panel)
 		return signage_sm_enter(panel, SIGNAGE_UNPOWERED);
 
 	/* The power-off failed, but power is requested again and VLCD is still on, so use it. */
-	if (panel->request.power && panel->vlcd.held && !panel->vlcd.out_of_range)
-		return signage_sm_start_rising(panel);
+	if (panel->request.power && panel->vlcd.enabled && !panel->vlcd.out_of_range)
+		return signage_sm_restart(panel);
 
 	return signage_sm_fail(panel, ret);
 }
@@ -343,15 +344,15 @@ ktime_t signage_update(struct signage_panel *panel)
 {
 	static ktime_t (*const steps[])(struct signage_panel *panel) = {
 		[SIGNAGE_UNPOWERED] = signage_sm_unpowered,
-		[SIGNAGE_RISING] = signage_sm_rising,
-		[SIGNAGE_DARK] = signage_sm_dark,
-		[SIGNAGE_WARMING] = signage_sm_warming,
-		[SIGNAGE_SHOWING] = signage_sm_showing,
+		[SIGNAGE_POWERING_UP] = signage_sm_powering_up,
+		[SIGNAGE_POWERED] = signage_sm_powered,
+		[SIGNAGE_ENABLING] = signage_sm_enabling,
+		[SIGNAGE_ENABLED] = signage_sm_enabled,
 		[SIGNAGE_SPLASH] = signage_sm_splash,
-		[SIGNAGE_DARKENING] = signage_sm_darkening,
-		[SIGNAGE_STOPPING] = signage_sm_stopping,
-		[SIGNAGE_LINGERING] = signage_sm_lingering,
-		[SIGNAGE_FALLING] = signage_sm_falling,
+		[SIGNAGE_DISABLING] = signage_sm_disabling,
+		[SIGNAGE_WAIT_VIDEO_OFF] = signage_sm_wait_video_off,
+		[SIGNAGE_DELAYED_OFF] = signage_sm_delayed_off,
+		[SIGNAGE_POWERING_DOWN] = signage_sm_powering_down,
 	};
 	ktime_t next;
 
@@ -362,7 +363,7 @@ ktime_t signage_update(struct signage_panel *panel)
 	while (!next);
 
 	/* Refuse rmmod while in use: it would disable VLCD under video that we cannot stop. */
-	signage_pin_module(panel, panel->vlcd.held && panel->request.power);
+	signage_pin_module(panel, panel->vlcd.enabled && panel->request.power);
 	/*
 	 * Set no timer during suspend or shutdown, as it could fire after the buses
 	 * have stopped. signage_settle() runs the remaining steps instead.
@@ -378,12 +379,12 @@ bool signage_is_settled(const struct signage_panel *panel)
 	const struct signage_request *request = &panel->request;
 
 	switch (panel->phase) {
-	case SIGNAGE_RISING:
-	case SIGNAGE_DARKENING:
+	case SIGNAGE_POWERING_UP:
+	case SIGNAGE_DISABLING:
 		return false;
 	case SIGNAGE_UNPOWERED:
-	case SIGNAGE_STOPPING:
-	case SIGNAGE_FALLING:
+	case SIGNAGE_WAIT_VIDEO_OFF:
+	case SIGNAGE_POWERING_DOWN:
 		return !request->power && !request->halt;
 	default:
 		return true;
@@ -458,7 +459,7 @@ void signage_init_sequence(struct signage_panel *panel)
 	mutex_init(&panel->state_lock);
 	signage_timer_init(&panel->timer, signage_sequence_work);
 
-	panel->request.verdict = SIGNAGE_LIT;
+	panel->request.mode_result = SIGNAGE_LIT;
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_init_sequence);
 

@@ -41,7 +41,7 @@ static void signage_pair(struct signage_peer *peer, struct signage_source *sourc
 static bool signage_keep_splash(struct signage_peer *peer, const struct drm_display_mode *mode)
 {
 	struct signage_panel *panel = signage_lock_panel(&peer->panel);
-	bool kept = signage_review_splash(panel, mode);
+	bool kept = signage_check_splash(panel, mode);
 
 	mutex_unlock(&panel->lock);
 	return kept;
@@ -55,8 +55,8 @@ static void signage_set_mode(struct signage_peer *peer, const struct drm_display
 
 	drm_mode_init(&panel->mode, mode);
 	signage_mode_to_timing(mode, &panel->timing);
-	panel->asked_khz = mode->clock;
-	request->verdict = legal ? SIGNAGE_LIT : SIGNAGE_ILLEGAL_MODE;
+	panel->requested_khz = mode->clock;
+	request->mode_result = legal ? SIGNAGE_LIT : SIGNAGE_ILLEGAL_MODE;
 	if (request->power)
 		request->video = SIGNAGE_VIDEO_COMING;
 	if (!legal)
@@ -69,7 +69,7 @@ static void signage_clear_mode(struct signage_peer *peer)
 {
 	struct signage_panel *panel = signage_lock_panel(&peer->panel);
 
-	panel->request.verdict = SIGNAGE_LIT;
+	panel->request.mode_result = SIGNAGE_LIT;
 	if (!panel->request.power)
 		panel->request.video = SIGNAGE_NO_VIDEO;
 	signage_update(panel);
@@ -93,14 +93,14 @@ static void signage_set_link_lost(struct signage_peer *peer, bool lost)
 static bool signage_video_may_stop(struct signage_peer *peer)
 {
 	struct signage_panel *panel = signage_lock_panel(&peer->panel);
-	bool dark;
+	bool may_stop;
 
-	if (panel->phase == SIGNAGE_DARKENING)
+	if (panel->phase == SIGNAGE_DISABLING)
 		signage_settle(panel);
-	dark = panel->phase != SIGNAGE_DARKENING;
+	may_stop = panel->phase != SIGNAGE_DISABLING;
 
 	mutex_unlock(&panel->lock);
-	return dark;
+	return may_stop;
 }
 
 const struct signage_peer_ops signage_peer_ops = {

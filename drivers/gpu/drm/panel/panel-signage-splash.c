@@ -16,15 +16,15 @@
  * Return whether the bootloader powered the panel. An enabled regulator alone does not
  * prove that: it may be always on, or shared with another device.
  */
-static bool left_powered(struct signage_panel *panel, bool lit)
+static bool signage_powered_at_boot(struct signage_panel *panel, bool backlight_on)
 {
 	const struct signage_supply_info *info = &panel->vlcd.info;
 
-	return (lit || (info->boot_on && !info->always_on)) &&
+	return (backlight_on || (info->boot_on && !info->always_on)) &&
 	       signage_supply_on_at_probe(panel->vlcd.supply, info);
 }
 
-static bool firmware_shows_picture(void)
+static bool signage_has_boot_framebuffer(void)
 {
 	struct device_node *chosen = of_find_node_by_path("/chosen");
 	struct device_node *node;
@@ -37,7 +37,7 @@ static bool firmware_shows_picture(void)
 	return found;
 }
 
-static bool straps_as_described(struct signage_panel *panel)
+static bool signage_straps_match(struct signage_panel *panel)
 {
 	int strap;
 
@@ -54,7 +54,7 @@ static bool straps_as_described(struct signage_panel *panel)
  * seamless-handover: the display controller's probe may stop the video without telling
  * us.
  */
-static ktime_t splash_end(struct signage_panel *panel)
+static ktime_t signage_splash_end(struct signage_panel *panel)
 {
 	if (panel->module.link == SIGNAGE_LINK_LVDS)
 		return panel->boot.seamless ? SIGNAGE_NEVER : 0;
@@ -70,7 +70,7 @@ static int signage_init_straps(struct signage_panel *panel)
 	if (panel->vlcd.info.always_on && panel->strap_levels)
 		signage_sleep_until(signage_at_least(signage_now(), p1_ms));
 
-	return signage_park_straps(panel);
+	return signage_set_idle_straps(panel);
 }
 
 /*
@@ -80,26 +80,26 @@ static int signage_init_straps(struct signage_panel *panel)
 int signage_take_over(struct signage_panel *panel)
 {
 	struct signage_request *request = &panel->request;
-	bool lit = signage_light_is_on(panel);
-	bool powered = left_powered(panel, lit);
-	bool splash = powered && (lit || !panel->backlight);
+	bool backlight_on = signage_backlight_is_on(panel);
+	bool powered = signage_powered_at_boot(panel, backlight_on);
+	bool splash = powered && (backlight_on || !panel->backlight);
 	int ret;
 
-	signage_claim_light(panel, splash);
+	signage_attach_backlight(panel, splash);
 	if (!powered)
 		return signage_init_straps(panel);
 
 	/* Take a reference, or regulator_init_complete() would disable VLCD. Try twice. */
-	ret = signage_hold_vlcd(panel);
+	ret = signage_enable_vlcd_supply(panel);
 	if (ret)
-		ret = signage_hold_vlcd(panel);
+		ret = signage_enable_vlcd_supply(panel);
 	if (ret) {
-		signage_forbid_light(panel);
+		signage_disable_backlight(panel);
 		return ret;
 	}
 
-	panel->boot.straps_right = straps_as_described(panel);
-	panel->boot.picture = firmware_shows_picture();
+	panel->boot.straps_match = signage_straps_match(panel);
+	panel->boot.picture = signage_has_boot_framebuffer();
 	panel->boot.seamless = panel->boot.picture &&
 			       device_property_present(panel->dev, "seamless-handover");
 	panel->peer.splash = true;
@@ -110,7 +110,7 @@ int signage_take_over(struct signage_panel *panel)
 	 * Start in SIGNAGE_SPLASH even if the backlight seems off, so that P3 is kept.
 	 * It may be on, with a PWM whose state cannot be read.
 	 */
-	request->splash_until = splash ? splash_end(panel) : 0;
+	request->splash_until = splash ? signage_splash_end(panel) : 0;
 	panel->phase = SIGNAGE_SPLASH;
 	signage_settle(panel);
 
@@ -118,33 +118,33 @@ int signage_take_over(struct signage_panel *panel)
 	 * Set the straps now, as video may start before prepare. After an error,
 	 * prepare retries.
 	 */
-	if (panel->vlcd.info.always_on && panel->phase == SIGNAGE_DARK)
-		signage_park_straps(panel);
+	if (panel->vlcd.info.always_on && panel->phase == SIGNAGE_POWERED)
+		signage_set_idle_straps(panel);
 
 	return 0;
 }
 
 /* Return whether @mode continues the splash. Assume that the splash has the typical timing. */
-static bool splash_fits(struct signage_panel *panel, const struct drm_display_mode *mode)
+static bool signage_splash_matches(struct signage_panel *panel, const struct drm_display_mode *mode)
 {
 	const struct signage_timing *typical = &panel->module.typical;
 	char reason[SIGNAGE_REASON_SIZE];
 
-	return panel->boot.straps_right && mode->htotal == typical->htotal &&
+	return panel->boot.straps_match && mode->htotal == typical->htotal &&
 	       mode->vtotal == typical->vtotal &&
 	       abs(mode->clock - (int)typical->clock_khz) <= typical->clock_khz / 2000 &&
 	       signage_mode_legal(&panel->peer, mode, reason);
 }
 
 /**
- * signage_review_splash() - decide whether the bootloader's picture stays on
+ * signage_check_splash() - decide whether the bootloader's picture stays on
  * @panel: the panel, with its lock held
  * @mode: the mode that the display controller is about to send, or NULL if it has none
  *	yet
  *
  * Return: true if it stays. If not, the video may now be stopped or changed.
  */
-bool signage_review_splash(struct signage_panel *panel, const struct drm_display_mode *mode)
+bool signage_check_splash(struct signage_panel *panel, const struct drm_display_mode *mode)
 {
 	const struct signage_source *source = panel->source;
 	bool keep = panel->boot.seamless;
@@ -154,9 +154,9 @@ bool signage_review_splash(struct signage_panel *panel, const struct drm_display
 
 	/* Keep the splash across a modeset only with LOCKN, which shows if the link drops. */
 	if (source)
-		keep = source->sees_lock || (!mode && panel->boot.picture);
+		keep = source->has_lockn || (!mode && panel->boot.picture);
 	if (mode)
-		keep = keep && splash_fits(panel, mode);
+		keep = keep && signage_splash_matches(panel, mode);
 
 	panel->request.splash_until = keep ? SIGNAGE_NEVER : 0;
 	signage_settle(panel);

@@ -29,11 +29,11 @@ void signage_trace(struct signage_panel *panel, const char *step, u32 value)
 void signage_publish_state(void *data)
 {
 	static const u8 by_backlight[] = {
-		[EXTVBR_DARK] = SIGNAGE_BACKLIGHT_OFF,
-		[EXTVBR_STARTING] = SIGNAGE_STARTING,
-		[EXTVBR_LIT] = SIGNAGE_LIT,
-		[EXTVBR_LED_FAULT] = SIGNAGE_LED_FAULT,
-		[EXTVBR_FAILED] = SIGNAGE_FAILED,
+		[EXTVBR_STATUS_OFF] = SIGNAGE_BACKLIGHT_OFF,
+		[EXTVBR_STATUS_STARTING] = SIGNAGE_STARTING,
+		[EXTVBR_STATUS_ON] = SIGNAGE_LIT,
+		[EXTVBR_STATUS_LED_FAULT] = SIGNAGE_LED_FAULT,
+		[EXTVBR_STATUS_FAILED] = SIGNAGE_FAILED,
 	};
 	struct signage_panel *panel = data;
 	enum signage_state state;
@@ -89,7 +89,7 @@ static const struct attribute_group signage_group = { .attrs = signage_attrs };
 
 const struct attribute_group *signage_groups[] = { &signage_group, NULL };
 
-static int summary_show(struct seq_file *file, void *unused)
+static int signage_debugfs_show(struct seq_file *file, void *unused)
 {
 	struct signage_panel *panel = file->private;
 	const struct signage_timing *timing = &panel->timing;
@@ -99,7 +99,7 @@ static int summary_show(struct seq_file *file, void *unused)
 
 	seq_printf(file, "module: %s\nlabel: %s\nstate: %s\nVLCD: %s\nbits per colour: %u\n",
 		   panel->module.compatible, panel->label, state_names[READ_ONCE(panel->state)],
-		   str_on_off(panel->vlcd.held), panel->peer.bpc);
+		   str_on_off(panel->vlcd.enabled), panel->peer.bpc);
 	if (panel->request.power && timing->clock_khz)
 		seq_printf(file, "mode: %ux%u of %ux%u, %u kHz\n", timing->hactive, timing->vactive,
 			   timing->htotal, timing->vtotal, timing->clock_khz);
@@ -114,6 +114,6 @@ static int summary_show(struct seq_file *file, void *unused)
 	mutex_unlock(&panel->lock);
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(summary);
+DEFINE_SHOW_ATTRIBUTE(signage_debugfs);
 
-const struct file_operations *const signage_summary = &summary_fops;
+const struct file_operations *const signage_debugfs_ops = &signage_debugfs_fops;

@@ -32,8 +32,8 @@ u32 signage_frame_millihz(const struct signage_timing *timing)
 }
 
 /* Check that @value / @divisor is in @range, without rounding. If not, fill in @reason. */
-static bool figure_ok(const char *name, const char *unit, u64 value, u64 divisor,
-		      const struct signage_range *range, char *reason)
+static bool signage_in_range(const char *name, const char *unit, u64 value, u64 divisor,
+			     const struct signage_range *range, char *reason)
 {
 	char fraction[8] = "";
 	bool low = value < range->min * divisor;
@@ -55,24 +55,27 @@ static bool figure_ok(const char *name, const char *unit, u64 value, u64 divisor
 	return false;
 }
 
-static bool in_window(const struct signage_module *module, const struct signage_window *window,
-		      const struct signage_timing *timing, char *reason)
+static bool signage_in_window(const struct signage_module *module,
+			      const struct signage_window *window,
+			      const struct signage_timing *timing, char *reason)
 {
 	u64 clock_hz = timing->clock_khz * 1000ULL;
 
 	if (timing->clock_khz == module->typical.clock_khz)
 		clock_hz += module->typical_rest_hz;
 
-	return figure_ok("htotal", "", timing->htotal, 1, &window->htotal, reason) &&
-	       figure_ok("vtotal", "", timing->vtotal, 1, &window->vtotal, reason) &&
-	       figure_ok("clock", " kHz", timing->clock_khz, 1, &window->clock_khz, reason) &&
-	       figure_ok("line rate", " Hz", clock_hz, timing->htotal, &window->line_hz, reason) &&
-	       figure_ok("frame rate", " Hz", clock_hz, (u64)timing->htotal * timing->vtotal,
-			 &window->frame_hz, reason);
+	return signage_in_range("htotal", "", timing->htotal, 1, &window->htotal, reason) &&
+	       signage_in_range("vtotal", "", timing->vtotal, 1, &window->vtotal, reason) &&
+	       signage_in_range("clock", " kHz", timing->clock_khz, 1, &window->clock_khz,
+				reason) &&
+	       signage_in_range("line rate", " Hz", clock_hz, timing->htotal, &window->line_hz,
+				reason) &&
+	       signage_in_range("frame rate", " Hz", clock_hz, (u64)timing->htotal * timing->vtotal,
+				&window->frame_hz, reason);
 }
 
-static bool size_legal(const struct signage_module *module,
-		       const struct signage_timing *timing, char *reason)
+static bool signage_size_legal(const struct signage_module *module,
+			       const struct signage_timing *timing, char *reason)
 {
 	const struct signage_timing *typical = &module->typical;
 
@@ -104,7 +107,7 @@ bool signage_timing_legal(const struct signage_module *module,
 	const struct signage_window *first = &module->windows[0];
 	const struct signage_window *last = &module->windows[module->num_windows - 1];
 
-	if (!size_legal(module, timing, reason))
+	if (!signage_size_legal(module, timing, reason))
 		return false;
 
 	/* The windows' vtotal ranges never overlap, so vtotal selects the window. */
@@ -118,7 +121,8 @@ bool signage_timing_legal(const struct signage_module *module,
 		return false;
 	}
 
-	if (!in_window(module, timing->vtotal <= first->vtotal.max ? first : last, timing, reason))
+	if (!signage_in_window(module, timing->vtotal <= first->vtotal.max ? first : last, timing,
+			       reason))
 		return false;
 
 	if (timing->htotal % module->lanes) {
@@ -132,7 +136,7 @@ bool signage_timing_legal(const struct signage_module *module,
 EXPORT_SYMBOL_IF_KUNIT(signage_timing_legal);
 
 /* A frame rate in hundredths of a hertz, as tools print it */
-static u32 printed_rate(const struct signage_timing *timing)
+static u32 signage_printed_rate(const struct signage_timing *timing)
 {
 	return (signage_frame_millihz(timing) + 5) / 10;
 }
@@ -141,7 +145,7 @@ static u32 printed_rate(const struct signage_timing *timing)
  * Fit the porches into a new @total. The back porch changes first; shorten @front only
  * if that is not enough. Return false if there is no room for both.
  */
-static bool fit_porch(u32 total, u32 active, u32 sync, u32 *front)
+static bool signage_fit_porch(u32 total, u32 active, u32 sync, u32 *front)
 {
 	if (total < active + sync + 2)
 		return false;
@@ -155,11 +159,11 @@ static bool fit_porch(u32 total, u32 active, u32 sync, u32 *front)
  * to @microhz. If several are equally close, take the htotal nearest to the typical
  * one.
  */
-static bool find_totals(const struct signage_module *module, u32 microhz,
-			struct signage_timing *best)
+static bool signage_find_totals(const struct signage_module *module, u32 microhz,
+				struct signage_timing *best)
 {
 	const struct signage_timing *typical = &module->typical;
-	u64 clock = typical->clock_khz * 1000000000ULL, least_error = ~0ULL;
+	u64 clock = typical->clock_khz * 1000000000ULL, min_error = ~0ULL;
 	char reason[SIGNAGE_REASON_SIZE];
 	u32 htotal, longest = 0, i;
 
@@ -174,20 +178,20 @@ static bool find_totals(const struct signage_module *module, u32 microhz,
 		mode.vtotal = div64_u64(clock + line / 2, line);
 		made = line * mode.vtotal;
 		error = made > clock ? made - clock : clock - made;
-		if (error > least_error ||
-		    (error == least_error && htotal + best->htotal >= 2 * typical->htotal))
+		if (error > min_error ||
+		    (error == min_error && htotal + best->htotal >= 2 * typical->htotal))
 			continue;
 
-		if (fit_porch(mode.htotal, mode.hactive, mode.hsync, &mode.hfront) &&
-		    fit_porch(mode.vtotal, mode.vactive, mode.vsync, &mode.vfront) &&
-		    printed_rate(&mode) == DIV_ROUND_CLOSEST(microhz, 10000) &&
+		if (signage_fit_porch(mode.htotal, mode.hactive, mode.hsync, &mode.hfront) &&
+		    signage_fit_porch(mode.vtotal, mode.vactive, mode.vsync, &mode.vfront) &&
+		    signage_printed_rate(&mode) == DIV_ROUND_CLOSEST(microhz, 10000) &&
 		    signage_timing_legal(module, &mode, reason)) {
-			least_error = error;
+			min_error = error;
 			*best = mode;
 		}
 	}
 
-	return least_error != ~0ULL;
+	return min_error != ~0ULL;
 }
 
 /**
@@ -212,8 +216,8 @@ unsigned int signage_list_modes(const struct signage_module *module,
 
 	modes[0] = module->typical;
 	for (i = 0; i < ARRAY_SIZE(rates_microhz); i++)
-		if (DIV_ROUND_CLOSEST(rates_microhz[i], 10000) != printed_rate(modes) &&
-		    find_totals(module, rates_microhz[i], &modes[count]))
+		if (DIV_ROUND_CLOSEST(rates_microhz[i], 10000) != signage_printed_rate(modes) &&
+		    signage_find_totals(module, rates_microhz[i], &modes[count]))
 			count++;
 
 	return count;
