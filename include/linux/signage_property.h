@@ -45,7 +45,7 @@ static inline int signage_read_range(struct device *dev, const char *name, u32 m
 	if (device_property_count_u32(dev, name) != 2 ||
 	    device_property_read_u32_array(dev, name, cells, 2) ||
 	    cells[0] < min || cells[0] > cells[1] || cells[1] > max)
-		return dev_err_probe(dev, -EINVAL, "%s must be <least most>, both from %u to %u\n",
+		return dev_err_probe(dev, -EINVAL, "%s must be <min max>, both from %u to %u\n",
 				     name, min, max);
 
 	*low = cells[0];
@@ -126,7 +126,7 @@ static inline int signage_forbid(struct device *dev, const char *const *names, c
 {
 	for (; *names; names++)
 		if (device_property_present(dev, *names))
-			return dev_err_probe(dev, -EINVAL, "%s must be left out: %s\n",
+			return dev_err_probe(dev, -EINVAL, "%s is not allowed: %s\n",
 					     *names, why);
 
 	return 0;

@@ -148,7 +148,7 @@ static inline int signage_report(struct device *dev, bool *failing, const char *
 {
 	if (first && !*failing)
 		dev_err_ratelimited(dev, "cannot %s %s: %pe%s\n", action, part, ERR_PTR(first),
-				    last ? "" : ", but a second try worked");
+				    last ? "" : " (the retry succeeded)");
 
 	*failing = last;
 	return last;
@@ -182,7 +182,7 @@ static inline int devm_signage_pin_irq(struct device *dev, struct gpio_desc *pin
 	if (irq >= 0)
 		ret = devm_request_any_context_irq(dev, irq, handler, flags, dev_name(dev), data);
 	if (ret == -EPROBE_DEFER)
-		return dev_err_probe(dev, ret, "no interrupt for a pin yet\n");
+		return dev_err_probe(dev, ret, "waiting for the interrupt controller of an input GPIO\n");
 
 	return ret < 0 ? 0 : irq;
 }

@@ -182,7 +182,7 @@ static inline int signage_check_voltage(struct device *dev, struct regulator *su
 
 	/* Round away from the range, or the value in the message would look legal. */
 	if (!*failing)
-		dev_err(dev, "power-supply gives %d mV, but must give %u to %u mV\n",
+		dev_err(dev, "power-supply is %d mV, but must be %u to %u mV\n",
 			low ? uv / 1000 : DIV_ROUND_UP(uv, 1000), min_mv, max_mv);
 
 	*failing = true;

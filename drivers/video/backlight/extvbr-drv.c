@@ -124,7 +124,7 @@ static int extvbr_add_cooling_device(struct extvbr *bl)
 								"extvbr-backlight", bl,
 								&extvbr_cooling_ops);
 	if (IS_ERR(cooling))
-		return dev_err_probe(dev, PTR_ERR(cooling), "cannot act on #cooling-cells\n");
+		return dev_err_probe(dev, PTR_ERR(cooling), "cannot register the cooling device\n");
 
 	return 0;
 }

@@ -54,7 +54,7 @@ static ktime_t extvbr_status_abnormal(struct extvbr *bl, ktime_t now, int boards
 		if (ktime_ms_delta(now, fault->cleared_at) > RESET_RESTARTS_MS)
 			fault->restarts = 0;
 		WRITE_ONCE(fault->count, fault->count + 1);
-		dev_err_ratelimited(bl->dev, "LED fault on %d of %u status pins; %u restarts left\n",
+		dev_err_ratelimited(bl->dev, "LED fault on %d of %u fault-gpios; %u restarts left\n",
 				    boards, bl->status_pins->ndescs,
 				    MAX_RESTARTS - fault->restarts);
 		extvbr_set_fault(bl, true);

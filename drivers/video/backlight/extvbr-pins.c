@@ -58,7 +58,7 @@ static int extvbr_get_pwms(struct extvbr *bl)
 	if (count > 1 &&
 	    (device_property_read_string_array(dev, "pwm-names", names, count) != count ||
 	     !strcmp(names[0], names[1])))
-		return dev_err_probe(dev, -EINVAL, "pwm-names must give the 2 pwms a name each\n");
+		return dev_err_probe(dev, -EINVAL, "pwm-names must give the two pwms different names\n");
 
 	bl->pwms[0] = devm_pwm_get(dev, names[0]);
 	bl->num_pwms = 1;
@@ -195,7 +195,7 @@ int extvbr_read_boot_state(struct extvbr *bl)
 		   signage_supply_on_at_probe(bl->supply, &bl->supply_info)) {
 		ret = regulator_enable(bl->supply);
 		if (ret)
-			return dev_err_probe(bl->dev, ret, "cannot hold power-supply on\n");
+			return dev_err_probe(bl->dev, ret, "cannot enable power-supply\n");
 		bl->supply_enabled = true;
 		bl->supply_on = true;
 	}

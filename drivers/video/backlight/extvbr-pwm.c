@@ -254,7 +254,7 @@ static bool extvbr_keep_period(struct extvbr_search *search, u64 period)
 	if (!extvbr_period_legal(&bl->profile, period) || extvbr_try_period(search, period))
 		return false;
 
-	dev_warn(bl->dev, "the PWM stays at %u Hz instead of %u, as its controller will not change: the picture may flicker\n",
+	dev_warn(bl->dev, "the PWM stays at %u Hz instead of %u, because its controller refuses a new period; the picture may flicker\n",
 		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, (u32)period),
 		 DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, extvbr_ideal_period(bl)));
 	return true;
@@ -306,7 +306,7 @@ static int extvbr_find_period(struct extvbr_search *search)
 
 	bl->failing.pwm = true;
 	if (ret == -EBUSY)
-		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but another channel of its controller holds it outside that\n",
+		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but another channel of its controller forces a frequency outside that range\n",
 			profile->min_hz, profile->max_hz);
 	else if (search->made_ns > NSEC_PER_SEC / profile->min_hz)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no faster than %llu Hz\n",
@@ -431,7 +431,7 @@ void extvbr_suspend_pwm(struct extvbr *bl)
 		if (needed ? stays_off : on_is_low && pwm->args.polarity == PWM_POLARITY_NORMAL) {
 			pwm_disable(pwm);
 		} else if (needed && !told) {
-			dev_warn(bl->dev, "only the PWM keeps the light off, so it stays enabled and its controller may refuse to suspend; wire enable-gpios or a switched power-supply\n");
+			dev_warn(bl->dev, "only the PWM keeps the backlight off, so it stays enabled and its controller may refuse to suspend; add enable-gpios or a switched power-supply\n");
 			told = true;
 		}
 	}

@@ -83,7 +83,7 @@ static void source_cannot_pad(const struct test *test)
 {
 	CHECK_EQ(set_mode(preferred_mode()), 0);
 	sleep_ms(10000);
-	CHECK_LOG("HDMI input is 3840x720 of .*, expected 3840x2160", 1);
+	CHECK_LOG("HDMI input is 3840x720 .*, expected 3840x2160", 1);
 	CHECK_EQ(count_edges("vlcd"), 0);
 }
 

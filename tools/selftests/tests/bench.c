@@ -110,7 +110,7 @@ static void live_a_day(const struct test *test)
 	long long dark_ns;
 	int64_t loaded;
 
-	log_allow("rule broken|staying dark|is outside");
+	log_allow("rule broken|backlight stays off|is outside");
 
 	/* The regulators come with the kernel, and the drivers some seconds later. */
 	load_suppliers();
@@ -137,7 +137,7 @@ static void live_a_day(const struct test *test)
 	wait_lit();
 	sleep_ms(1000);
 
-	/* CTA-861's 50 or 100 Hz. Refusing it and staying dark are both right. */
+	/* CTA-861's 50 or 100 Hz. Refusing it and backlight stays off are both right. */
 	set_mode(mode_with(lcd->htotal * 6 / 5, lcd->vtotal));
 	sleep_ms(START_TIMEOUT_MS);
 

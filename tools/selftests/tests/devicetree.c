@@ -44,7 +44,7 @@ static const struct mistake {
 	  DELETE("remote-endpoint") "}; / { other { port { dual-lvds-even-pixels;"
 	  "other_in: endpoint { remote-endpoint = <&host_out_b>; }; }; }; };"
 	  "&host_out_b { remote-endpoint = <&other_in>;",
-	  "port@1 is not connected: the host's other LVDS port leads to /other" },
+	  "port@1 is not connected: the display controller's other LVDS port leads to /other" },
 	{ "dual_port_on_vbyone", LD430EQE, "panel_port", "dual-lvds-odd-pixels;",
 	  "must have one port, without dual-lvds-odd-pixels" },
 	{ "rotation_45", LD420EUN | S430AJ1, "panel", "rotation = <45>;",
@@ -56,20 +56,20 @@ static const struct mistake {
 	{ "two_depths", LD840EQD, "panel", "bits-per-color = <8 10>;",
 	  "bits-per-color must be one cell: 8 or 10" },
 	{ "depth_on_lvds", LD420EUN, "panel", "bits-per-color = <8>;",
-	  "bits-per-color must be left out: an LVDS module takes data-mapping" },
+	  "bits-per-color is not allowed: an LVDS panel uses data-mapping" },
 	{ "mapping_on_vbyone", LD840EQD, "panel", "data-mapping = \"vesa-24\";",
-	  "data-mapping must be left out: a V-by-One module takes bits-per-color" },
+	  "data-mapping is not allowed: a V-by-One panel uses bits-per-color" },
 	{ "absent_flag", LD420EUN, "panel", "lg,opc;",
-	  "lg,opc must be left out: the module has no such pin" },
+	  "lg,opc is not allowed: the panel has no such pin" },
 	{ "absent_pin", S430AJ1, "panel", "agp-gpios" SPARE_PIN,
-	  "agp-gpios must be left out: the module has no such pin" },
+	  "agp-gpios is not allowed: the panel has no such pin" },
 	{ "two_format_pins", LD430EQE, "panel",
 	  "data-format-gpios = <&pins WIRE_FORMAT_0 0>, <&pins WIRE_SPARE 0>;",
 	  "data-format-gpios has 2 entries, but must have 1" },
 	{ "shortened_delay", LD320EUN, "panel", "power-cycle-delay-ms = <999>;",
 	  "power-cycle-delay-ms is 999, but must be from 1000 to 60000" },
 	{ "lanes_on_a_known_module", LD430EQE, "panel", "vbyone-lanes = <4>;",
-	  "vbyone-lanes must be left out: the compatible fixes it" },
+	  "vbyone-lanes is not allowed: this compatible has built-in" },
 	{ "illegal_timing", LD430EQE, "panel", TIMING("297000000", "2160", "72"),
 	  "panel-timing is illegal: clock 297000 kHz is outside 480000 to 624000 kHz" },
 	{ "timing_of_one_lane", LD430EQE, "panel", ONE_LANE("74250000", "480", "22", "11", "37"),
@@ -93,7 +93,7 @@ static const struct mistake {
 
 	{ "no_pwm", LD320EUN, "backlight", DELETE("pwms"), "pwms has 0 entries, but must have 1" },
 	{ "unnamed_pwms", LD840EQD, "backlight", DELETE("pwm-names"),
-	  "pwm-names must give the 2 pwms a name each" },
+	  "pwm-names must give the two pwms different names" },
 	{ "two_on_pins", S430AJ1, "backlight",
 	  "enable-gpios = <&pins WIRE_BLON 0>, <&pins WIRE_SPARE 0>;",
 	  "enable-gpios has 2 entries, but must have 1" },
@@ -104,7 +104,7 @@ static const struct mistake {
 	{ "backward_range", LD420EUN, "backlight",
 	  "compatible = \"extvbr-backlight\"; duty-range-percent = <100 1>;"
 	  "pwm-range-hz = <90 130>; supply-to-on-delay-ms = <0>; off-to-supply-off-delay-ms = <0>;",
-	  "duty-range-percent must be <least most>, both from 1 to 100" },
+	  "duty-range-percent must be <min max>, both from 1 to 100" },
 
 	{ "no_lanes", LD430EQE, "transmitter", DELETE("vbyone-lanes"),
 	  "vbyone-lanes is missing: it must be 1, 2, 4, 8 or 16" },
@@ -202,7 +202,7 @@ static AT_START void add_clocks_between_two_khz(void)
 TEST(missing_mapping_is_noticed, LD420EUN, .flags = NO_DRIVERS)
 {
 	load_drivers();
-	CHECK_EQ(log_count("no data-mapping, so taking vesa-24; .*Rockchip"), 1);
+	CHECK_EQ(log_count("no data-mapping, using vesa-24; .*Rockchip"), 1);
 }
 
 #define PIXEL_CLOCK(hz) "&panel { clocks = <&clock>; clock-names = \"pixel\";" CLOCK_OF(hz) "};"
@@ -213,7 +213,7 @@ TEST(named_clock_behind_our_bridge, LD430EQE, .dts = PIXEL_CLOCK("640000000"))
 	sleep_ms(START_TIMEOUT_MS);
 	CHECK_EQ(count_edges("light"), 0);
 	CHECK_STR(attribute(PANEL, "state"), "wrong clock");
-	CHECK_LOG("at 594000 kHz, really 640000: clock 640000 kHz is outside", 1);
+	CHECK_LOG("at 594000 kHz .actual clock 640000 kHz.: clock 640000 kHz is outside", 1);
 }
 
 TEST(without_a_backlight, LD430EQE | LD320EUN, .dts = "&panel {" DELETE("backlight") "};")

@@ -42,7 +42,7 @@ TEST(pll_delivers_another_clock, ALL_MODULES)
 	CHECK_STR(attribute(PANEL, "state"), "illegal mode");
 	/* Our bridge sends nothing, and S430AJ1 must not be powered with idle lanes. */
 	CHECK_EQ(wire("vlcd"), lcd_is(LVDS_MODULES));
-	CHECK_LOG(text("staying dark in .* at %d kHz: clock %d kHz is outside",
+	CHECK_LOG(text("backlight stays off in .* at %d kHz: clock %d kHz is outside",
 		       lcd->clock_khz, fast), 1);
 
 	CHECK_EQ(blank(), 0);

@@ -234,15 +234,15 @@ static AT_START void add_tests(void)
 		.flags = OWN_BOOT, .boards = ANY_HOST);
 	VARIANT("wrong_vlcd", wrong_voltage, ALL_MODULES, .flags = NO_DRIVERS,
 		.dts = rail_at("vlcd", 13201), .quick = ONE_OF_EACH_LINK,
-		.data = "panel: power-supply gives 13201 mV, but must give 10800 to 13200 mV");
+		.data = "panel: power-supply is 13201 mV, but must be 10800 to 13200 mV");
 	VARIANT("wrong_vlcd_by_a_microvolt", wrong_voltage, LD420EUN, .flags = NO_DRIVERS,
 		.dts = "&vlcd { regulator-min-microvolt = <13200001>;"
 		       "regulator-max-microvolt = <13200001>; };",
-		.data = "panel: power-supply gives 13201 mV, but must give 10800 to 13200 mV");
+		.data = "panel: power-supply is 13201 mV, but must be 10800 to 13200 mV");
 	VARIANT("wrong_vbl", wrong_voltage, LD840EQD | S430AJ1 | LD320EUN, .flags = NO_DRIVERS,
 		.dts = rail_at("vbl", 22799),
-		.data = "backlight: power-supply gives 22799 mV, but must give 22800 to 25200 mV");
+		.data = "backlight: power-supply is 22799 mV, but must be 22800 to 25200 mV");
 	VARIANT("wrong_vbl_of_wider_range", wrong_voltage, LD420EUN, .flags = NO_DRIVERS,
 		.dts = rail_at("vbl", 12000),
-		.data = "backlight: power-supply gives 12000 mV, but must give 21600 to 26400 mV");
+		.data = "backlight: power-supply is 12000 mV, but must be 21600 to 26400 mV");
 }

@@ -59,7 +59,7 @@ TEST(measured_vlcd_is_wrong, S430AJ1 | LD430EQE, .dts = MEASURED_RAILS, .quick =
 	CHECK_EQ(count_edges("driving") + count_edges("light"), 0);
 	CHECK_RANGE(count_edges("vlcd") / 2, 2, 12);
 	CHECK_STR(attribute(PANEL, "state"), "failed");
-	CHECK_LOG("panel: power-supply gives 9000 mV, but must give 10800 to 13200 mV", 1);
+	CHECK_LOG("panel: power-supply is 9000 mV, but must be 10800 to 13200 mV", 1);
 
 	write_text(SIM "vlcd_uv", "12000000");
 	WAIT_FOR(wire("light"), recovery_limit_ms(35000));
@@ -73,7 +73,7 @@ TEST(measured_vbl_is_wrong, LD320EUN, .dts = MEASURED_RAILS)
 	CHECK_EQ(count_edges("blon"), 0);
 	CHECK(!wire("vbl"));
 	CHECK_STR(attribute(PANEL, "state"), "failed");
-	CHECK_LOG("backlight: power-supply gives 30000 mV, but must give 22800 to 25200 mV", 1);
+	CHECK_LOG("backlight: power-supply is 30000 mV, but must be 22800 to 25200 mV", 1);
 
 	write_text(SIM "vbl_uv", "24000000");
 	WAIT_FOR(wire("light"), recovery_limit_ms(30000));

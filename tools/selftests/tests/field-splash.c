@@ -112,7 +112,7 @@ static void splash_link_lost(const struct test *test)
 	load_under_splash();
 	control("lockn-until-power-cycled");
 	check_one_power_down();
-	CHECK_LOG("the link is lost; dark until the next modeset", 1);
+	CHECK_LOG("the link is lost; display off until the next modeset", 1);
 	CHECK_STR(attribute(PANEL, "state"), "no link");
 
 	light_up();

@@ -59,7 +59,7 @@ static void disturb_second(void)
 	illegal.vtotal = 2000;
 	set_second(&illegal);
 	wait_second("illegal mode");
-	CHECK_LOG(SECOND ": staying dark", 1);
+	CHECK_LOG(SECOND ": backlight stays off", 1);
 
 	set_second(NULL);
 	wait_second("off");

@@ -105,7 +105,7 @@ static void illegal_mode_stays_dark(const struct test *test)
 	CHECK(wire("vlcd"));
 	CHECK_EQ(count_edges("light"), 0);
 	CHECK_STR(attribute(PANEL, "state"), "illegal mode");
-	CHECK_LOG(text("staying dark in %dx%d at %d kHz: .*%d.*%d.*%d", lcd->width, lcd->height,
+	CHECK_LOG(text("backlight stays off in %dx%d at %d kHz: .*%d.*%d.*%d", lcd->width, lcd->height,
 		       mode.clock, mode.htotal, legal.limits[HTOTAL][0], legal.limits[HTOTAL][1]),
 		  1);
 
@@ -303,7 +303,7 @@ static void pi_cannot_make_the_typical_clock(const struct test *test)
 		CHECK_STR(attribute(PANEL, "state"), "illegal mode");
 	}
 	CHECK_EQ(count_edges("light"), 0);
-	CHECK_LOG("staying dark in 1920x1080 at 148500 kHz: htotal 2[4-9].. is outside", 5);
+	CHECK_LOG("backlight stays off in 1920x1080 at 148500 kHz: htotal 2[4-9].. is outside", 5);
 }
 
 static void pi_at_125_mhz(const struct test *test)

@@ -93,7 +93,7 @@ static void pwm_backlight_in_illegal_mode(const struct test *test)
 	set_brightness(4);
 	sleep_ms(START_TIMEOUT_MS);
 	CHECK_EQ(wire("light_edges"), 0);
-	CHECK_LOG("staying dark", 1);
+	CHECK_LOG("backlight stays off", 1);
 }
 
 static void pwm_backlight_goes(const struct test *test)

@@ -120,7 +120,7 @@ static void cannot_suspend(const struct test *test)
 	light_up_fully();
 	log_allow("failed to suspend|returns -16|Some devices failed");
 	CHECK_EQ(suspend_and_resume(), -EBUSY);
-	CHECK_LOG("only the PWM keeps the light off", 1);
+	CHECK_LOG("only the PWM keeps the backlight off", 1);
 	wait_lit();
 }
 

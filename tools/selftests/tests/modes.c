@@ -59,7 +59,7 @@ static void check_refused(const struct test *test, drmModeModeInfo mode, const c
 		CHECK_EQ(wire("light_edges"), lights);
 		CHECK_STR(attribute(PANEL, "state"), "illegal mode");
 	}
-	CHECK_LOG("refusing|staying dark", 1);
+	CHECK_LOG("refusing|backlight stays off", 1);
 	CHECK_EQ(log_count(reason), 1);
 }
 

@@ -449,7 +449,7 @@ void random_begin(const struct random_board *new_board, long long seed)
 	CHECK(asked != MAP_FAILED);
 	random_reseed(seed);
 
-	log_allow("refusing|staying dark in|callbacks suppressed");
+	log_allow("refusing|backlight stays off in|callbacks suppressed");
 	log_allow("LED fault|link is lost|LOCKN|HTPDN");
 	log_allow(LDB_CLOCK_WARNING);
 	log_allow("no HDMI signal|PLL does not lock|cannot reach the chip");

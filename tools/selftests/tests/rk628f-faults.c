@@ -5,7 +5,7 @@
 #define NO_SIGNAL	"no HDMI signal"
 #define YCBCR		"HDMI input is YCbCr, expected RGB"
 #define ERRORS		"HDMI input has too many character errors"
-#define HUNG		"cannot reach the chip on I2C: .*; only a reset"
+#define HUNG		"cannot reach the chip on I2C: .*; it will be reset"
 /* The longest back-off, and a start after it */
 #define RECOVERY_MS	70000
 
@@ -58,7 +58,7 @@ static void input_goes_bad_while_lit(const struct test *test)
 	write_text(text(CHIP "%s", fault[0]), "%s", fault[1]);
 	WAIT_FOR(!wire("light"), 350);
 	/* A restart measures the whole timing. */
-	log_allow("HDMI input is 3840x1080 of");
+	log_allow("HDMI input is 3840x1080 ");
 	check_dark_until_mended(fault[0], fault[2]);
 }
 
@@ -201,7 +201,7 @@ static AT_START void add_tests(void)
 	static const char *const lasting[][3] = {
 		{ "unplugged", "1", NO_SIGNAL },
 		{ "ycbcr", "1", YCBCR },
-		{ "nonsense", "9999", "HDMI input is 1920x2160 of .*, expected 3840x2160" },
+		{ "nonsense", "9999", "HDMI input is 1920x2160 .*, expected 3840x2160" },
 		{ "errors_per_s", "1000000", ERRORS },
 		{ "pixel_pll_fails", "1", "the pixel PLL does not lock" },
 		{ "lane_pll_fails", "1", "the lanes' PLL does not lock" },
@@ -229,7 +229,7 @@ static AT_START void add_tests(void)
 		       .data = "version is 0x20200326, but must be 0x20230321");
 	RK628F_VARIANT("wrong_crystal", refused, LD430EQE, .flags = NO_DRIVERS,
 		       .dts = "&crystal { clock-frequency = <25000000>; };",
-		       .data = "clocks gives 25000000 Hz, but must give 24 MHz");
+		       .data = "the clock is 25000000 Hz, but must be 24 MHz");
 	RK628F_VARIANT("three_byte_words", refused, LD430EQE, .flags = NO_DRIVERS,
 		       .dts = "&panel { bits-per-color = <8>; };",
 		       .data = "bits-per-color: the panel needs 8, but the transmitter offers 10");

@@ -59,7 +59,7 @@ static void longest_vblank(const struct test *test)
 {
 	check_shows(custom_mode(594000, 4400, 2160 + 255));
 	CHECK_EQ(set_mode(custom_mode(594000, 4400, 2160 + 256)), -EINVAL);
-	CHECK_LOG("vertical blanking of 256 lines is over source-max-vblank-lines, 255", 1);
+	CHECK_LOG("vertical blanking of 256 lines exceeds source-max-vblank-lines .255.", 1);
 }
 
 /* Shows that the limit is needed: 540 lines of blanking become 28. */
@@ -68,7 +68,7 @@ static void vblank_overflows(const struct test *test)
 	CHECK_EQ(set_mode(offered_mode(50)), 0);
 	sleep_ms(START_TIMEOUT_MS);
 	CHECK(!wire("light"));
-	CHECK_LOG("HDMI input is 3840x2160 of 4400x2188 .*, expected 3840x2160 of 4400x2700", 1);
+	CHECK_LOG("HDMI input is 3840x2160 .total 4400x2188.*, expected 3840x2160 .total 4400x2700", 1);
 }
 
 static void forced_timing(const struct test *test)

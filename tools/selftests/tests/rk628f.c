@@ -150,7 +150,7 @@ RK628F_TEST(refuses_a_mode_without_sync, LD430EQE)
 
 	mode.hsync_end = mode.hsync_start;
 	CHECK_EQ(set_mode(mode), -EINVAL);
-	CHECK_LOG("HDMI needs syncs of at least 1", 1);
+	CHECK_LOG("HDMI needs hsync and vsync lengths of at least 1", 1);
 	check_off();
 }
 

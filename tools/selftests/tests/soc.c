@@ -63,7 +63,7 @@ static void illegal_mode_stays_dark(const struct test *test)
 	sleep_ms(START_TIMEOUT_MS);
 	CHECK_EQ(count_edges("light"), 0);
 	CHECK_STR(attribute(PANEL, "state"), "illegal mode");
-	CHECK_LOG("staying dark in 1920x1080 at 148500 kHz: htotal 2640", 1);
+	CHECK_LOG("backlight stays off in 1920x1080 at 148500 kHz: htotal 2640", 1);
 	check_shows(preferred_mode());
 }
 
@@ -137,10 +137,10 @@ TEST(imx8mp_made_up_modes, LVDS_MODULES, .boards = IMX8MP)
 	/* An eighth of the PLL is a legal pixel clock, but the serializer has no such step. */
 	if (lcd_is(LD420EUN))
 		check_dark_for_its_clock(custom_mode(130000, 2200, 1125),
-					 "really 129938: the lvds clock is 519750000 .* needs 454781250");
+					 "129938 kHz.: the lvds clock is 519750000 .* needs 454781250");
 	/* Legal as asked, but a seventh of the PLL is too fast for so short a frame */
 	check_dark_for_its_clock(custom_mode(143000, 2120, 1100),
-				 "at 143000 kHz, really 148500: line rate 70047.170 Hz is outside");
+				 "at 143000 kHz .actual clock 148500 kHz.: line rate 70047.170 Hz is outside");
 }
 
 #define NO_BRIDGE_ON_LCDIF1 "32e80000.* Unknown media bus format"
@@ -174,7 +174,7 @@ static void second_display_under_the_picture(const struct test *test)
 	CHECK_EQ(count_edges("video") + count_edges("light"), 0);
 	CHECK_EQ(wire("clock_khz"), 148500);
 	check_picture();
-	CHECK_LOG("refusing to let the (pixel|lvds) clock go from", test->data ? 2 : 0);
+	CHECK_LOG("refusing to change the (pixel|lvds) clock from", test->data ? 2 : 0);
 }
 
 static void second_display_first(const struct test *test)
@@ -194,7 +194,7 @@ TEST(am62_coarse_pll, LVDS_MODULES, .dts = COARSE_PLL, .boards = AM62)
 	CHECK_EQ(wire("clock_khz"), 150000);
 	check_pwm_follows(60606);
 	check_dark_for_its_clock(custom_mode(155000, 2300, 1125),
-				 "at 155000 kHz, really 157143: clock 157143 kHz is outside");
+				 "at 155000 kHz .actual clock 157143 kHz.: clock 157143 kHz is outside");
 }
 
 /* A legal clock is not refused for the one that is lit. */

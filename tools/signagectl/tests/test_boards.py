@@ -88,7 +88,7 @@ def test_the_edid_is_the_board_s() -> None:
 def test_the_drivers_refusals() -> None:
     refused("panel: video-to-light-delay-ms is 399, but must be from 400 to 60000", "info",
             board("video-to-light-delay-ms = <399>;"))
-    refused("backlight: duty-range-percent must be left out", "info",
+    refused("backlight: duty-range-percent is not allowed", "info",
             board(backlight="duty-range-percent = <1 100>;"))
     refused("multiplied by 2", "info", board(TIMING % (74250000, 960, 8, 1080, 36)))
     refused("--amlogic takes a module's name", "info", board(), "--amlogic")

@@ -147,7 +147,7 @@ static int rk628f_get_resources(struct rk628f *rk)
 
 	hz = clk_get_rate(rk->crystal);
 	if (rk->crystal && DIV_ROUND_CLOSEST(hz, 1000) != RK628F_CRYSTAL_KHZ)
-		return dev_err_probe(dev, -EINVAL, "clocks gives %lu Hz, but must give 24 MHz\n",
+		return dev_err_probe(dev, -EINVAL, "the clock is %lu Hz, but must be 24 MHz\n",
 				     hz);
 
 	return 0;

@@ -192,7 +192,7 @@ static void rk628f_start_audio(struct rk628f *rk)
 	rk628f_write_steps(rk, audio_pll, ARRAY_SIZE(audio_pll));
 	if (!rk628f_poll(rk, RK628F_PLL_CONTROL(RK628F_AUDIO_PLL), PLL_LOCKED, PLL_LOCKED,
 			 RK628F_PLL_TIMEOUT_US))
-		rk628f_report(rk, "the audio PLL does not lock; going on without it");
+		rk628f_report(rk, "the audio PLL does not lock; continuing without it");
 	rk628f_write_steps(rk, audio, ARRAY_SIZE(audio));
 }
 

@@ -141,7 +141,7 @@ int rk628f_wait_for_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 		return rk628f_report_errors(rk);
 
 	return rk628f_report(rk,
-			     "HDMI input is %dx%d of %dx%d at %d kHz, expected %ux%u of %ux%u at %d",
+			     "HDMI input is %dx%d (total %dx%d) at %d kHz, expected %ux%u (total %ux%u) at %d kHz",
 			     seen.width, seen.height, seen.htotal, seen.vtotal, seen.clock_khz,
 			     mode->hdisplay, mode->vdisplay, mode->htotal, mode->vtotal,
 			     mode->clock);

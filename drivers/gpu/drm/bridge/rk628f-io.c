@@ -27,10 +27,10 @@ int rk628f_report(struct rk628f *rk, const char *format, ...)
 static void rk628f_report_retry(struct rk628f *rk, int first, int second)
 {
 	if (second)
-		rk628f_report(rk, "cannot reach the chip on I2C: %pe; only a reset can help",
+		rk628f_report(rk, "cannot reach the chip on I2C: %pe; it will be reset",
 			      ERR_PTR(second));
 	else
-		dev_warn_ratelimited(rk->dev, "cannot reach the chip on I2C: %pe, but a second try worked\n",
+		dev_warn_ratelimited(rk->dev, "cannot reach the chip on I2C: %pe (the retry succeeded)\n",
 				     ERR_PTR(first));
 
 	rk->bus_error = second;

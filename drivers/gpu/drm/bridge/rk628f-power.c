@@ -46,7 +46,7 @@ static int rk628f_check_version(struct rk628f *rk, u32 version)
 	if (version == VERSION_RK628F)
 		return 0;
 
-	rk628f_report(rk, "the chip's version is %#x, but must be %#x, an RK628F", version,
+	rk628f_report(rk, "the chip's version is %#x, but must be %#x (RK628F)", version,
 		      VERSION_RK628F);
 	return -ENODEV;
 }
@@ -92,7 +92,7 @@ int rk628f_power_on(struct rk628f *rk)
 
 	ret = clk_prepare_enable(rk->crystal);
 	if (ret) {
-		dev_err(rk->dev, "cannot start the clock: %pe\n", ERR_PTR(ret));
+		dev_err(rk->dev, "cannot enable the clock: %pe\n", ERR_PTR(ret));
 		rk628f_supply_off(rk);
 		return ret;
 	}

@@ -98,7 +98,7 @@ static bool vbyone_mode_accepted(struct vbyone *vbyone, const struct drm_display
 	if (vbyone_link_mode(vbyone, adjusted, &on_link, reason))
 		return true;
 
-	dev_err_ratelimited(vbyone->dev, "refusing %ux%u at %d kHz: %s\n",
+	dev_err_ratelimited(vbyone->dev, "refusing mode %ux%u at %d kHz: %s\n",
 			    asked->hdisplay, asked->vdisplay, asked->clock, reason);
 	return false;
 }
@@ -200,7 +200,7 @@ static bool vbyone_build_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *sta
 	memcpy(stream->physical_lanes, vbyone->physical_lanes, sizeof(stream->physical_lanes));
 
 	if (!vbyone_link_mode(vbyone, &crtc_state->adjusted_mode, &stream->mode, reason)) {
-		dev_err(vbyone->dev, "staying dark in %ux%u at %d kHz: %s\n",
+		dev_err(vbyone->dev, "backlight stays off in %ux%u at %d kHz: %s\n",
 			crtc_state->mode.hdisplay, crtc_state->mode.vdisplay,
 			crtc_state->mode.clock, reason);
 		return false;

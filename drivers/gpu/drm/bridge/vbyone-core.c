@@ -24,7 +24,7 @@ static int vbyone_find_panel(struct vbyone *vbyone)
 	vbyone->panel = of_drm_find_panel(node);
 	ret = PTR_ERR_OR_ZERO(vbyone->panel);
 	if (ret)
-		dev_err_probe(dev, ret, "no panel yet for %pOF\n", node);
+		dev_err_probe(dev, ret, "waiting for the panel driver of %pOF\n", node);
 	of_node_put(node);
 	if (ret)
 		return ret;
@@ -98,7 +98,7 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	int ret;
 
 	if (!tx->ops->enable || !tx->ops->disable || !tx->lanes || !tx->sections || !tx->depths) {
-		dev_err(dev, "a transmitter needs enable, disable, lanes, sections and depths\n");
+		dev_err(dev, "struct vbyone_transmitter must set ops->enable, ops->disable, lanes, sections and depths\n");
 		return ERR_PTR(-EINVAL);
 	}
 

@@ -56,7 +56,7 @@ int vbyone_agree_format(struct vbyone *vbyone)
 
 	if (!peer->vbyone_lanes)
 		return dev_err_probe(vbyone->dev, -EINVAL,
-				     "port@1 leads to an LVDS module, but must lead to a V-by-One one\n");
+				     "port@1 leads to an LVDS panel, but must lead to a V-by-One panel\n");
 
 	*format = (struct vbyone_format){ peer->vbyone_lanes, peer->sections, peer->bpc };
 	vbyone->max_lane_mbps = min(vbyone->max_lane_mbps, peer->max_lane_mbps);
@@ -140,7 +140,7 @@ bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode
 
 	if (on_link->vtotal - on_link->vdisplay > vbyone->source.max_vblank) {
 		snprintf(reason, VBYONE_REASON_SIZE,
-			 "vertical blanking of %d lines is over source-max-vblank-lines, %u",
+			 "vertical blanking of %d lines exceeds source-max-vblank-lines (%u)",
 			 on_link->vtotal - on_link->vdisplay, vbyone->source.max_vblank);
 		return false;
 	}

@@ -153,9 +153,9 @@ static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
 static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 {
 	static const char *const actions[] = {
-		[RELOCK] = "waiting for it to return",
+		[RELOCK] = "waiting for it to lock again",
 		[RETRAIN] = "retraining",
-		[POWER_CYCLE] = "power-cycling the module until it works",
+		[POWER_CYCLE] = "power-cycling the panel until the link locks",
 	};
 	bool lost = vbyone->phase == VBYONE_UP || vbyone->phase == VBYONE_SPLASH;
 	u32 attempt;
@@ -175,7 +175,7 @@ static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 	/* Do not retry after a splash, because no mode has been set yet. */
 	if (vbyone->phase == VBYONE_SPLASH || !vbyone->recovery) {
 		if (why)
-			dev_err_ratelimited(vbyone->dev, "%s; dark until the next modeset\n", why);
+			dev_err_ratelimited(vbyone->dev, "%s; display off until the next modeset\n", why);
 		vbyone_unprepare_panel(vbyone);
 		vbyone_set_link_bad(vbyone, true);
 		vbyone_sm_enter(vbyone, VBYONE_GIVEN_UP, 0);

@@ -42,7 +42,7 @@ enum signage_state signage_check_mode(struct signage_panel *panel)
 	bool in_step;
 
 	if (!panel->mode.clock) {
-		dev_err(panel->dev, "staying dark: the display controller shows no atomic mode to check\n");
+		dev_err(panel->dev, "backlight stays off: cannot read the mode from the display controller, which must use atomic modesetting\n");
 		return SIGNAGE_ILLEGAL_MODE;
 	}
 
@@ -54,10 +54,10 @@ enum signage_state signage_check_mode(struct signage_panel *panel)
 
 	signage_unfreeze_clocks(panel);
 	if (real.clock != panel->mode.clock)
-		dev_err(panel->dev, "staying dark in %ux%u at %d kHz, really %d: %s\n",
+		dev_err(panel->dev, "backlight stays off in %ux%u at %d kHz (actual clock %d kHz): %s\n",
 			real.hdisplay, real.vdisplay, panel->requested_khz, real.clock, reason);
 	else
-		dev_err(panel->dev, "staying dark in %ux%u at %d kHz: %s\n",
+		dev_err(panel->dev, "backlight stays off in %ux%u at %d kHz: %s\n",
 			real.hdisplay, real.vdisplay, panel->requested_khz, reason);
 
 	return signage_mode_legal(&panel->peer, &panel->mode, unused) ? SIGNAGE_WRONG_CLOCK :

@@ -28,7 +28,7 @@ static int signage_clock_event(struct notifier_block *block, unsigned long event
 		return NOTIFY_OK;
 
 	dev_warn_ratelimited(clock->panel->dev,
-			     "refusing to let the %s clock go from %lu to %lu Hz under the picture\n",
+			     "refusing to change the %s clock from %lu to %lu Hz while the display is on\n",
 			     clock->name, change->old_rate, change->new_rate);
 	return NOTIFY_BAD;
 }
@@ -159,7 +159,7 @@ bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
 		return true;
 
 	snprintf(reason, SIGNAGE_REASON_SIZE,
-		 "the lvds clock is %lu Hz, but a pixel clock of %lu Hz needs %lu",
+		 "the lvds clock is %lu Hz, but a pixel clock of %lu Hz needs %lu Hz",
 		 lvds_hz, pixel_hz, needed_hz);
 	return false;
 }

@@ -141,11 +141,11 @@ static int signage_read_link(struct device *dev, struct signage_module *module)
 	of_node_put(first_port);
 	of_node_put(second_port);
 
-	ret = signage_require(dev, lvds, "panel-signage needs it, or else vbyone-lanes");
+	ret = signage_require(dev, lvds, "a generic panel needs data-mapping (LVDS) or vbyone-lanes (V-by-One)");
 	if (ret)
 		return ret;
 
-	return signage_forbid(dev, vbyone, "the module is LVDS");
+	return signage_forbid(dev, vbyone, "without vbyone-lanes this is an LVDS panel");
 }
 
 static int signage_read_generic_panel(struct device *dev, struct signage_module *module,
@@ -160,7 +160,7 @@ static int signage_read_generic_panel(struct device *dev, struct signage_module 
 	const char *comma;
 	int ret;
 
-	ret = signage_require(dev, required, "panel-signage takes it from the datasheet");
+	ret = signage_require(dev, required, "a generic panel needs this value from its datasheet");
 	if (ret)
 		return ret;
 
@@ -221,7 +221,7 @@ static int signage_read_table_panel(struct device *dev, struct signage_module *m
 	choice->fixed = timing;
 	of_node_put(timing);
 
-	ret = signage_forbid(dev, generic_only, "the compatible fixes it");
+	ret = signage_forbid(dev, generic_only, "this compatible has built-in datasheet values");
 	if (ret || !choice->fixed)
 		return ret;
 
@@ -293,7 +293,7 @@ static int signage_check_timing(struct device *dev, struct signage_module *modul
 
 	if (signage_timing_is_per_lane(*module, known))
 		return dev_err_probe(dev, -EINVAL,
-				     "panel-timing is illegal: %s. It would be legal with its clock and horizontal figures multiplied by %u, the number of %s\n",
+				     "panel-timing is illegal: %s. It would be legal with its clock and horizontal values multiplied by %u, the number of %s\n",
 				     reason, module->lanes,
 				     module->link == SIGNAGE_LINK_LVDS ? "ports" : "lanes");
 
@@ -349,7 +349,7 @@ static int signage_read_lvds_format(struct device *dev, const struct signage_mod
 
 	if (!device_property_present(dev, "data-mapping"))
 		dev_notice(dev,
-			   "no data-mapping, so taking %s; set it, as Rockchip's LVDS driver sends 18 bits without one\n",
+			   "no data-mapping, using %s; add the property, or Rockchip's LVDS driver sends only 18 bits\n",
 			   name);
 	else if (device_property_read_string(dev, "data-mapping", &name))
 		name = "";
@@ -362,7 +362,7 @@ static int signage_read_lvds_format(struct device *dev, const struct signage_mod
 						 "vesa-24 or jeida-24");
 
 	*format = (struct signage_format){ .bpc = i & 2 ? 10 : 8, .jeida = i & 1 };
-	return signage_forbid(dev, foreign, "an LVDS module takes data-mapping");
+	return signage_forbid(dev, foreign, "an LVDS panel uses data-mapping instead");
 }
 
 int signage_read_format(struct device *dev, const struct signage_module *module,
@@ -376,7 +376,7 @@ int signage_read_format(struct device *dev, const struct signage_module *module,
 		return signage_read_lvds_format(dev, module, format);
 
 	*format = (struct signage_format){ .bpc = 10, .sections = 1 };
-	ret = signage_forbid(dev, foreign, "a V-by-One module takes bits-per-color");
+	ret = signage_forbid(dev, foreign, "a V-by-One panel uses bits-per-color instead");
 	if (ret)
 		return ret;
 

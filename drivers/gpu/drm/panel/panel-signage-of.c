@@ -87,7 +87,7 @@ static int signage_check_port(struct signage_panel *panel, u32 id)
 
 	other = dual ? signage_find_other_panel(panel->dev->of_node, id) : NULL;
 	if (other) {
-		dev_err(panel->dev, "port@%u is not connected: the host's other LVDS port leads to %pOF, but a module needs both in one node\n",
+		dev_err(panel->dev, "port@%u is not connected: the display controller's other LVDS port leads to %pOF, but both must lead to this panel\n",
 			id, other);
 		of_node_put(other);
 		return -EINVAL;
@@ -95,7 +95,7 @@ static int signage_check_port(struct signage_panel *panel, u32 id)
 
 	if (!dual && (id ? !!port : !right))
 		return dev_err_probe(panel->dev, -EINVAL,
-				     "the module must have one port, without %s or %s\n",
+				     "the panel must have one port, without %s or %s\n",
 				     pixels[0], pixels[1]);
 
 	return 0;
@@ -176,7 +176,7 @@ static int signage_read_strap(struct signage_panel *panel, enum signage_strap st
 
 	/* The second format pin shares its property with the first. */
 	if (!(panel->module.straps & BIT(strap)) && strap != SIGNAGE_STRAP_FORMAT_1)
-		return signage_forbid(panel->dev, properties, "the module has no such pin");
+		return signage_forbid(panel->dev, properties, "the panel has no such pin");
 
 	if (strap_flags[strap] && device_property_present(panel->dev, strap_flags[strap]))
 		panel->strap_levels |= BIT(strap);
