@@ -182,7 +182,8 @@ static inline int devm_signage_pin_irq(struct device *dev, struct gpio_desc *pin
 	if (irq >= 0)
 		ret = devm_request_any_context_irq(dev, irq, handler, flags, dev_name(dev), data);
 	if (ret == -EPROBE_DEFER)
-		return dev_err_probe(dev, ret, "waiting for the interrupt controller of an input GPIO\n");
+		return dev_err_probe(dev, ret,
+				     "waiting for the interrupt controller of an input GPIO\n");
 
 	return ret < 0 ? 0 : irq;
 }

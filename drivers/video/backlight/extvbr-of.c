@@ -35,7 +35,8 @@ static int extvbr_read_generic_profile(struct device *dev, struct extvbr_profile
 	profile->frame_hz = 60;
 	profile->startup_fixed_duty = device_property_present(dev, "startup-fixed-duty");
 
-	ret = signage_require(dev, required, "a generic backlight needs this value from its datasheet");
+	ret = signage_require(dev, required,
+			      "a generic backlight needs this value from its datasheet");
 	if (ret)
 		return ret;
 
@@ -66,7 +67,8 @@ static int extvbr_read_generic_profile(struct device *dev, struct extvbr_profile
 	if (ret || (!profile->startup_min_percent && !profile->startup_fixed_duty))
 		return ret;
 
-	return signage_require(dev, startup, "startup-min-duty-percent and startup-fixed-duty need it");
+	return signage_require(dev, startup,
+			       "startup-min-duty-percent and startup-fixed-duty need it");
 }
 
 int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile)
@@ -92,7 +94,8 @@ int extvbr_read_profile(struct device *dev, struct extvbr_profile *profile)
 		ret = extvbr_read_generic_profile(dev, profile);
 	} else {
 		*profile = *known;
-		ret = signage_forbid(dev, generic_only, "this compatible has built-in datasheet values");
+		ret = signage_forbid(dev, generic_only,
+				     "this compatible has built-in datasheet values");
 	}
 
 	/* A board may lengthen a delay, but never shorten it below the table's. */

@@ -58,7 +58,8 @@ static int extvbr_get_pwms(struct extvbr *bl)
 	if (count > 1 &&
 	    (device_property_read_string_array(dev, "pwm-names", names, count) != count ||
 	     !strcmp(names[0], names[1])))
-		return dev_err_probe(dev, -EINVAL, "pwm-names must give the two pwms different names\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "pwm-names must give the two pwms different names\n");
 
 	bl->pwms[0] = devm_pwm_get(dev, names[0]);
 	bl->num_pwms = 1;

@@ -68,7 +68,8 @@ static void vblank_overflows(const struct test *test)
 	CHECK_EQ(set_mode(offered_mode(50)), 0);
 	sleep_ms(START_TIMEOUT_MS);
 	CHECK(!wire("light"));
-	CHECK_LOG("HDMI input is 3840x2160 .total 4400x2188.*, expected 3840x2160 .total 4400x2700", 1);
+	CHECK_LOG("HDMI input is 3840x2160 .total 4400x2188.*, expected 3840x2160 .total 4400x2700",
+		  1);
 }
 
 static void forced_timing(const struct test *test)

@@ -35,13 +35,15 @@ bool rk628f_timing_legal(const struct vbyone_format *format, const struct drm_di
 	int min_start = format->sections > 1 ? TWO_SECTIONS_EARLY : 1;
 
 	if (max(mode->htotal, mode->vtotal) > MAX_TOTAL)
-		snprintf(reason, VBYONE_REASON_SIZE, "the RK628F needs htotal and vtotal of at most %u",
-			 MAX_TOTAL);
+		snprintf(reason, VBYONE_REASON_SIZE,
+			 "the RK628F needs htotal and vtotal of at most %u", MAX_TOTAL);
 	else if (mode->hsync_end == mode->hsync_start || mode->vsync_end == mode->vsync_start)
-		strscpy(reason, "HDMI needs hsync and vsync lengths of at least 1", VBYONE_REASON_SIZE);
+		strscpy(reason, "HDMI needs hsync and vsync lengths of at least 1",
+			VBYONE_REASON_SIZE);
 	else if (mode->htotal - mode->hsync_start < min_start)
 		snprintf(reason, VBYONE_REASON_SIZE,
-			 "the RK628F needs hsync plus back porch of at least %d pixels", min_start);
+			 "the RK628F needs hsync plus back porch of at least %d pixels",
+			 min_start);
 	else
 		return true;
 

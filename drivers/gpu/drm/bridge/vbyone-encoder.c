@@ -22,7 +22,7 @@ struct vbyone_encoder {
 	struct vbyone *vbyone;
 	struct vbyone_ops ops;
 	struct regulator *supply;
-	bool vbyone_encoder_enable_supply;
+	bool supply_on;
 	struct gpio_desc *powerdown;
 	struct gpio_desc *bit_select;
 	struct gpio_desc *htpdn;
@@ -246,8 +246,8 @@ static int vbyone_encoder_request_irqs(struct vbyone_encoder *encoder)
 	return all;
 }
 
-static void vbyone_encoder_for_each_irq(struct vbyone_encoder *encoder,
-					void (*action)(unsigned int irq))
+static void vbyone_encoder_switch_irqs(struct vbyone_encoder *encoder,
+				       void (*action)(unsigned int irq))
 {
 	int i;
 
@@ -258,7 +258,7 @@ static void vbyone_encoder_for_each_irq(struct vbyone_encoder *encoder,
 
 static void vbyone_encoder_disable_irqs(void *encoder)
 {
-	vbyone_encoder_for_each_irq(encoder, disable_irq);
+	vbyone_encoder_switch_irqs(encoder, disable_irq);
 }
 
 static void vbyone_encoder_release_supply(void *encoder)
@@ -320,7 +320,7 @@ static int vbyone_encoder_probe(struct platform_device *pdev)
 	if (IS_ERR(encoder->vbyone))
 		return PTR_ERR(encoder->vbyone);
 
-	vbyone_encoder_for_each_irq(encoder, enable_irq);
+	vbyone_encoder_switch_irqs(encoder, enable_irq);
 	vbyone_pins_changed(encoder->vbyone);
 
 	return devm_add_action_or_reset(dev, vbyone_encoder_disable_irqs, encoder);

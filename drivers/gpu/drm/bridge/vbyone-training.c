@@ -175,7 +175,8 @@ static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 	/* Do not retry after a splash, because no mode has been set yet. */
 	if (vbyone->phase == VBYONE_SPLASH || !vbyone->recovery) {
 		if (why)
-			dev_err_ratelimited(vbyone->dev, "%s; display off until the next modeset\n", why);
+			dev_err_ratelimited(vbyone->dev, "%s; display off until the next modeset\n",
+					    why);
 		vbyone_unprepare_panel(vbyone);
 		vbyone_set_link_bad(vbyone, true);
 		vbyone_sm_enter(vbyone, VBYONE_GIVEN_UP, 0);

@@ -141,7 +141,8 @@ static int signage_read_link(struct device *dev, struct signage_module *module)
 	of_node_put(first_port);
 	of_node_put(second_port);
 
-	ret = signage_require(dev, lvds, "a generic panel needs data-mapping (LVDS) or vbyone-lanes (V-by-One)");
+	ret = signage_require(dev, lvds,
+			      "a generic panel needs data-mapping (LVDS) or vbyone-lanes (V-by-One)");
 	if (ret)
 		return ret;
 
