@@ -11,8 +11,8 @@ maintainers:
 
 description:
   The RK628F takes 24-bit RGB from an HDMI output on the same board, and sends
-  it on eight V-by-One lanes, in one or two sections. HTPDN and LOCKN go to its
-  own pins. RK628D and RK628H are not compatible.
+  it on eight V-by-One lanes, in one or two sections. The panel's HTPDN and
+  LOCKN are connected to the chip. RK628D and RK628H are not compatible.
 
 properties:
   compatible:
@@ -22,13 +22,15 @@ properties:
     maxItems: 1
 
   clocks:
-    description: The 24 MHz reference, unless that is a crystal.
+    description: The 24 MHz reference clock. Leave it out if a crystal is used.
     maxItems: 1
 
   power-supply: true
 
   reset-gpios:
-    description: Active low. Only this revives a chip that has stopped answering.
+    description:
+      The reset pin, active low. It is the only way to recover a chip that has
+      stopped responding.
     maxItems: 1
 
   enable-gpios:
@@ -37,9 +39,9 @@ properties:
   source-pads-lines:
     type: boolean
     description:
-      The display controller can send a timing with more active lines than its
-      planes cover, and sends those lines black. A panel that shows only the
-      first of its lines then gets modes of its visible size. Other panels are
+      The display controller can send more active lines than its planes cover,
+      and sends the extra lines black. A bar panel, which shows only the top
+      lines of a frame, then gets modes of its visible size. Other panels are
       not affected.
 
   source-max-vblank-lines:
@@ -72,8 +74,9 @@ properties:
             properties:
               data-lanes:
                 description:
-                  For each of the panel's lanes in turn, the chip's lane that
-                  leads to it, counted from 0 or from 1.
+                  The first entry is the chip's lane that is connected to the
+                  panel's first lane, and so on. Lanes may be numbered from 0
+                  or from 1.
                 minItems: 8
                 maxItems: 8
                 items:

@@ -10,8 +10,8 @@ maintainers:
   - The signage-drm project <signage-drm@example.org>
 
 description:
-  Any V-by-One HS transmitter that has pins but no registers, whether a
-  serializer chip, several of them side by side, or an FPGA.
+  Any V-by-One HS transmitter that is controlled by pins and has no registers.
+  It can be a serializer chip, several such chips in parallel, or an FPGA.
 
 properties:
   compatible:
@@ -27,8 +27,8 @@ properties:
   vbyone-sections:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      The divisions of a line that it can send. The default is whichever the
-      panel asks for.
+      The numbers of sections per line that the transmitter can send. The
+      default is the number that the panel uses.
     minItems: 1
     maxItems: 4
     items:
@@ -36,7 +36,7 @@ properties:
 
   bits-per-color:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: The depths that it can send. The default is both.
+    description: The colour depths that it can send. The default is both.
     minItems: 1
     maxItems: 2
     items:
@@ -44,13 +44,15 @@ properties:
 
   vbyone-max-lane-rate-mbps:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Top rate of one lane, in Mbit/s.
+    description: Maximum bit rate of one lane, in Mbit/s.
     minimum: 600
     maximum: 4000
     default: 4000
 
   vbyone-lock-delay-ms:
-    description: Time that the link takes to lock. Used without lockn-gpios.
+    description:
+      The time that the link takes to lock. It is used only if there is no
+      lockn-gpios.
     minimum: 1
     maximum: 500
     default: 10
@@ -74,9 +76,9 @@ properties:
   source-pads-lines:
     type: boolean
     description:
-      The display controller can send a timing with more active lines than its
-      planes cover, and sends those lines black. A panel that shows only the
-      first of its lines then gets modes of its visible size. Other panels are
+      The display controller can send more active lines than its planes cover,
+      and sends the extra lines black. A bar panel, which shows only the top
+      lines of a frame, then gets modes of its visible size. Other panels are
       not affected.
 
   source-max-vblank-lines:
@@ -104,8 +106,9 @@ properties:
             properties:
               bus-width:
                 description:
-                  The data lines that the host drives. Without it, 30 if the
-                  host can show a 30-bit framebuffer, and otherwise 24.
+                  The number of data lines that the display controller drives.
+                  The default is 30 if it supports a 30-bit framebuffer, and
+                  otherwise 24.
                 enum: [24, 30]
 
       port@1:

@@ -4,21 +4,23 @@
 $id: http://devicetree.org/schemas/display/panel/panel-signage.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Signage LCD modules with an LVDS or V-by-One HS input
+title: Signage LCD panels with an LVDS or V-by-One HS input
 
 maintainers:
   - The signage-drm project <signage-drm@example.org>
 
 description: |
-  Large LCD modules that have a 12 V logic rail, a strict power sequence and a
-  few option pins (straps), but no registers.
+  Large LCD panels that have a 12 V logic supply (VLCD), a strict power sequence
+  and a few option pins (straps), but no registers.
 
-  A strap property says how the module is strapped. If the matching GPIO is
-  given, the pin is driven accordingly; otherwise the board has wired it so.
-  An asserted GPIO is the datasheet's 'H'.
+  Each strap has a property that selects the option, and an optional GPIO. If
+  the GPIO is given, it is driven to match the property. Otherwise the board
+  must tie the pin to the matching level. An asserted GPIO is the level that the
+  datasheet calls 'H'.
 
-  A module with its own compatible needs no figures, and its delays may only be
-  lengthened. Any other uses the panel-signage fallback and gives its figures.
+  A panel that has its own compatible needs no timing or delay properties. Its
+  delays may be lengthened, but not shortened. Any other panel is generic. It
+  uses the panel-signage compatible, and gives its limits as properties.
 
 select:
   properties:
@@ -37,8 +39,8 @@ select:
 $defs:
   generic:
     description:
-      A node that describes its panel in full. It stays valid if its first
-      compatible is later added to the driver's table.
+      A generic panel, whose node gives all its limits. The node stays valid if
+      its first compatible is later added to this binding.
     properties:
       compatible:
         contains:
@@ -67,35 +69,36 @@ properties:
   port:
     description:
       The input of a V-by-One or single-link LVDS panel. LD320EUN and LD420EUN
-      may have it in place of ports only if it leads to an LDB with
-      fsl,dual-channel, which sends both links.
+      may use it instead of ports, but only if it is connected to an NXP LVDS
+      Display Bridge (LDB) with fsl,dual-channel, which sends both links.
 
   power-supply:
-    description: The logic rail, VLCD.
+    description: The supply of the panel's logic, VLCD.
 
   seamless-handover:
     type: boolean
     description:
-      The display controller's driver takes over a bootloader's video without
-      a break. An LVDS splash then stays lit, on a boot where /chosen has an
-      enabled simple-framebuffer. Otherwise it goes dark before that driver can
-      bind.
+      The display controller's driver takes over the bootloader's video without
+      interrupting it. On LVDS, the bootloader's picture then stays on if
+      /chosen has an enabled simple-framebuffer. Otherwise the backlight is
+      turned off before the display controller's driver can bind.
 
   clocks:
     description:
-      The display controller's clocks, where they can differ from the mode's.
-      The panel lights only if they make a legal link, and lets nothing change
-      them under the picture. It does not switch them on or set them.
+      The display controller's clocks, if their real rates can differ from the
+      mode's. The backlight comes on only if the rates are legal for the panel,
+      and the rates cannot change while the picture is on. The panel neither
+      enables these clocks nor sets their rates.
     minItems: 1
     maxItems: 3
 
   clock-names:
     description: |
       pixel: the pixel clock, for the whole picture.
-      lvds: the bit clock of an LVDS serializer that has one of its own. It must
-        be seven times the pixel clock, divided by the ports.
-      pll: their source, if it must keep the rate that it has at probe. Give
-        that rate in this node's assigned-clock-rates.
+      lvds: the bit clock of the LVDS serializer, if it has its own. It must be
+        seven times the pixel clock, divided by the number of links.
+      pll: the parent of those clocks, if it must keep the rate that it has at
+        probe. Set that rate with assigned-clock-rates in this node.
     minItems: 1
     items:
       - const: pixel
@@ -104,14 +107,15 @@ properties:
 
   panel-timing:
     description:
-      In whole-picture figures, not those of one lane or port. With the fallback
-      compatible its min/typ/max triples give the legal window, whose totals
-      run from the sum of the minima to the sum of the maxima. Otherwise it must
-      lie inside the module's timing table.
+      The values are for the whole picture, not for one lane or link. For a
+      generic panel, the min/typ/max values give the legal range. Each total may
+      then be between the sum of the minimum values and the sum of the maximum
+      values. For any other panel, the timing must be within the limits of its
+      datasheet.
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
-    description: The two links of a dual-link LVDS module.
+    description: The two links of a dual-link LVDS panel.
 
     properties:
       port@0:
@@ -141,36 +145,36 @@ properties:
   data-mapping:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      LVDS bit order and depth. Always set it, as some display controllers read
-      it for themselves and have another default.
+      The LVDS bit order and colour depth. Always set it, because some display
+      controller drivers also read it, and have a different default.
     enum: [vesa-24, jeida-24, vesa-30, jeida-30]
     default: vesa-24
 
   bits-per-color:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: V-by-One depth. The default is 10.
+    description: The colour depth on V-by-One. The default is 10.
     items:
       - enum: [8, 10]
 
   vbyone-sections:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      Number of equal parts that a line is cut into, each with its own share of
-      the lanes. The default is 1.
+      The number of equal sections into which a line is divided. Each section
+      has its own group of lanes. The default is 1.
     items:
       - enum: [1, 2, 4, 8]
 
   lg,local-dimming:
     type: boolean
-    description: The module dims the backlight behind dark areas.
+    description: The panel dims the backlight behind dark areas of the picture.
 
   lg,opc:
     type: boolean
-    description: The module's OPC backlight control is on.
+    description: Enables OPC, with which the panel adjusts the backlight itself.
 
   lg,no-signal-pattern:
     type: boolean
-    description: Without a signal the module shows test patterns, not black.
+    description: Without video, the panel shows test patterns instead of black.
 
   bit-select-gpios:
     description: Asserted for 10 bits per colour.
@@ -182,78 +186,78 @@ properties:
 
   data-format-gpios:
     description:
-      The base 2 logarithm of vbyone-sections, bit 0 first. Bit 1 is left out
-      if the board has soldered it.
+      These pins carry the base 2 logarithm of vbyone-sections, bit 0 first.
+      Leave out bit 1 if the board ties it high or low.
     minItems: 1
     maxItems: 2
 
   local-dimming-gpios:
-    description: Asserted with lg,local-dimming.
+    description: Asserted if lg,local-dimming is present.
     maxItems: 1
 
   opc-gpios:
-    description: Asserted with lg,opc.
+    description: Asserted if lg,opc is present.
     maxItems: 1
 
   agp-gpios:
-    description: Asserted with lg,no-signal-pattern.
+    description: Asserted if lg,no-signal-pattern is present.
     maxItems: 1
 
   power-to-video-delay-ms:
-    description: From VLCD on to any strap or video signal.
+    description: Minimum delay from VLCD on to any strap or video signal.
     maximum: 60000
 
   video-to-light-delay-ms:
-    description: From valid video to backlight on.
+    description: Minimum delay from valid video to backlight on.
     maximum: 60000
 
   power-to-light-delay-ms:
-    description: From VLCD on to backlight on.
+    description: Minimum delay from VLCD on to backlight on.
     maximum: 60000
 
   dark-to-video-off-delay-ms:
-    description: From backlight off to the end of video.
+    description: Minimum delay from backlight off to the end of video.
     maximum: 60000
 
   video-off-to-power-off-delay-ms:
-    description: From the end of video to VLCD off.
+    description: Minimum delay from the end of video to VLCD off.
     maximum: 60000
 
   power-cycle-delay-ms:
-    description: From VLCD off to VLCD on again.
+    description: Minimum delay from VLCD off to VLCD on again.
     maximum: 60000
 
   width-mm:
-    description: Width of the visible glass.
+    description: Width of the visible area.
     minimum: 1
     maximum: 4095
 
   height-mm:
-    description: Height of the visible glass.
+    description: Height of the visible area.
     minimum: 1
     maximum: 4095
 
   black-without-signal:
     type: boolean
     description:
-      The module may stay powered while its link is idle. It is then not power
-      cycled between two modes.
+      The panel may stay powered while it has no video. A change of mode then
+      needs no power cycle.
 
   visible-lines:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Lines that reach the glass of a bar module, which takes a full frame and
-      shows the top of it. The default is all active lines.
+      For a bar panel, which receives a full frame and shows only its top, the
+      number of lines that are visible. The default is all active lines.
     minimum: 1
 
   vbyone-lanes:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Number of lanes of a V-by-One module.
+    description: Number of lanes of a V-by-One panel.
     enum: [1, 2, 4, 8, 16]
 
   vbyone-max-lane-rate-mbps:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Top rate of one lane, in Mbit/s.
+    description: Maximum bit rate of one lane, in Mbit/s.
     minimum: 600
     maximum: 4000
     default: 4000
@@ -521,7 +525,7 @@ examples:
     };
 
   - |
-    /* LD430EQE-FLA1 at one clock, as if it had no compatible of its own */
+    /* LD430EQE-FLA1 as a generic panel, with a single pixel clock */
     panel {
         compatible = "panel-signage";
         power-supply = <&vlcd>;

@@ -4,20 +4,21 @@
 $id: http://devicetree.org/schemas/leds/backlight/extvbr-backlight.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: LED drivers of signage LCD modules
+title: LED drivers of signage LCD panels
 
 maintainers:
   - The signage-drm project <signage-drm@example.org>
 
 description: |
-  An LED driver with a supply (VBL), an ON pin, a dimming input (ExtVBR-B) and
-  an open-collector status pin, which limits the order and timing of the first
-  three. A module may have two driver boards, with their pins wired together
-  or apart.
+  An LED driver with a supply (VBL), an enable pin (ON), a PWM dimming input
+  (ExtVBR-B) and an open-collector status pin. Its datasheet specifies the order
+  and timing of VBL, ON and the PWM. A panel may have two LED driver boards,
+  whose pins are connected either together or separately.
 
-  An LED driver with its own compatible needs no figures, and its delays may
-  only be lengthened. Any other uses the extvbr-backlight fallback and gives
-  its figures.
+  An LED driver that has its own compatible needs no limit or delay properties.
+  Its delays may be lengthened, but not shortened. Any other LED driver is
+  generic. It uses the extvbr-backlight compatible, and gives its limits as
+  properties.
 
 select:
   properties:
@@ -36,8 +37,8 @@ select:
 $defs:
   generic:
     description:
-      A node that describes its LED driver in full. It stays valid if its first
-      compatible is later added to the driver's table.
+      A generic LED driver, whose node gives all its limits. The node stays
+      valid if its first compatible is later added to this binding.
     properties:
       compatible:
         contains:
@@ -62,17 +63,17 @@ properties:
   pwms:
     description:
       The dimming input of each driver board. The polarity is used. The period
-      is not, since the legal one depends on the frame rate.
+      is ignored, because the legal period depends on the frame rate.
     minItems: 1
     maxItems: 2
 
   pwm-names:
-    description: Any two distinct names. Needed with two PWMs.
+    description: Required if there are two PWMs. Use any two different names.
     minItems: 1
     maxItems: 2
 
   power-supply:
-    description: The LED driver's rail, VBL.
+    description: The LED driver's supply, VBL.
 
   enable-gpios:
     description: The ON pin of each driver board.
@@ -81,63 +82,71 @@ properties:
 
   fault-gpios:
     description:
-      The status pin of each driver board, asserted when abnormal. It is open
-      then, so it needs a pull-up and is active high.
+      The status pin of each driver board, asserted on a fault. The pin is open
+      on a fault, so it needs a pull-up and is active high.
     minItems: 1
     maxItems: 2
 
   default-brightness:
-    description: On a perceptual scale, where 1 is the least legal duty.
+    description:
+      The initial brightness, on a perceptual scale. 0 is off, and 1 is the
+      minimum legal duty cycle.
     maximum: 1000
     default: 800
 
   '#cooling-cells':
-    description: State 0 leaves the light alone, and state 10 caps it at level 1.
+    description:
+      Cooling state 0 does not limit the brightness. State 10 limits it to
+      level 1.
     const: 2
 
   supply-to-on-delay-ms:
-    description: From VBL on to the ON pin.
+    description: Minimum delay from VBL on to asserting ON.
     maximum: 60000
 
   supply-to-pwm-delay-ms:
-    description: From VBL on to the first PWM pulse.
+    description: Minimum delay from VBL on to the first PWM pulse.
     maximum: 60000
 
   pwm-to-on-delay-ms:
-    description: From the first PWM pulse to the ON pin.
+    description: Minimum delay from the first PWM pulse to asserting ON.
     maximum: 60000
 
   pwm-off-to-supply-off-delay-ms:
-    description: From the last PWM pulse to VBL off.
+    description: Minimum delay from the last PWM pulse to VBL off.
     maximum: 60000
 
   off-to-supply-off-delay-ms:
-    description: From releasing the ON pin to VBL off.
+    description: Minimum delay from deasserting ON to VBL off.
     maximum: 60000
 
   off-to-on-delay-ms:
-    description: From releasing the ON pin to asserting it again.
+    description: Minimum delay from deasserting ON to asserting it again.
     maximum: 60000
 
   startup-time-ms:
-    description: How long the start-up limits on the duty last after ON.
+    description:
+      The time after asserting ON for which the start-up limits on the duty
+      cycle apply.
     maximum: 60000
 
   startup-min-duty-percent:
-    description: Least duty during start-up.
+    description: Minimum duty cycle during start-up.
     minimum: 0
     maximum: 100
 
   startup-fixed-duty:
     type: boolean
-    description: The duty must not change from the first pulse until start-up ends.
+    description:
+      The duty cycle must not change from the first PWM pulse until the end of
+      start-up.
 
   duty-range-percent:
     items:
-      - description: Least duty while lit
+      - description: Minimum duty cycle while the backlight is on
         minimum: 1
         maximum: 100
-      - description: Greatest duty short of 100%, which is always legal
+      - description: Maximum duty cycle, apart from 100%, which is always legal
         minimum: 1
         maximum: 100
 
@@ -153,13 +162,13 @@ properties:
   pwm-pulses-per-frame:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      PWM periods in one video frame. If absent, the PWM runs free, in the
-      middle of its range.
+      The number of PWM periods in one video frame. If it is absent, the PWM
+      does not follow the frame rate, and runs in the middle of pwm-range-hz.
     minimum: 1
     maximum: 64
 
   frame-rate-hz:
-    description: The frame rate to assume until a panel gives the real one.
+    description: The frame rate to assume until the panel reports the real one.
     minimum: 20
     maximum: 500
     default: 60
@@ -326,7 +335,7 @@ examples:
   - |
     #include <dt-bindings/gpio/gpio.h>
 
-    /* LD320EUN-SEM1, as if it had no compatible of its own */
+    /* LD320EUN-SEM1, described as a generic LED driver */
     backlight {
         compatible = "extvbr-backlight";
         power-supply = <&vbl>;
