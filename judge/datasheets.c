@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Never take a figure from drivers/: a mistake made there must show up as a
- * difference from here. Documentation/modules.md explains what is assumed.
+ * The panels' datasheet values, as the tests read them. Never copy a value from
+ * drivers/: a mistake there must show up as a difference from this file.
+ * Documentation/modules.md explains the values that are assumed.
  */
 #include "datasheets.h"
 
-/* LG's LED drivers want the PWM only inside its supply, and before ON. */
+/* On LG's LED drivers, the PWM may run only while its supply is on, and must start before ON. */
 #define LG_LED_DRIVER_DELAYS				\
 	[JUDGE_B1] = 500,				\
 	[JUDGE_B2_SUPPLY_TO_PWM] = 0,			\
@@ -118,7 +119,7 @@ const struct judge_module judge_modules[] = {
 		},
 		.min_percent = 1, .max_percent = 99,
 		.pulses_per_frame = 1,
-		/* No least frequency is printed; this is the slowest frame's. */
+		/* The datasheet has no minimum, so this is the lowest frame rate. */
 		.pwm_hz = { 95, 252 },
 		.floor_ms = 500,
 		.width_um = 1860480, .height_um = 1046520,
@@ -217,7 +218,7 @@ const struct judge_module judge_modules[] = {
 		.min_percent = 1, .max_percent = 100,
 		.startup_ms = 500, .startup_min_percent = 5,
 		.pulses_per_frame = 2,
-		/* No least frequency is printed; this is twice the slowest frame's. */
+		/* The datasheet has no minimum, so this is twice the lowest frame rate. */
 		.pwm_hz = { 94, 252 },
 		.floor_ms = 500,
 		.width_um = 927940, .height_um = 521960,

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The tests' one reading of the datasheets: for the judge, the virtual module,
- * the KUnit suites and the board tests. It needs no kernel header.
+ * The datasheet values that the rule checker, the virtual panel, the KUnit
+ * suites and the board tests use. They are independent of the drivers' tables.
+ * This header also compiles in user space.
  */
 #ifndef JUDGE_DATASHEETS_H
 #define JUDGE_DATASHEETS_H
@@ -15,7 +16,7 @@
 #endif
 
 #define JUDGE_MAX_WINDOWS	2
-/* A delay that the datasheet does not have; 0 still demands the order. */
+/* Marks a delay that the datasheet does not have. A delay of 0 still requires the order. */
 #define JUDGE_NO_RULE		(-1)
 /* The absolute minimum rating of every rail and pin */
 #define JUDGE_MIN_RATING_MV	(-300)
@@ -82,54 +83,108 @@ struct judge_pin {
 	unsigned int rating_mv;		/* absolute maximum */
 };
 
-/* As the datasheets print it: the clock and the line are those of one lane. */
+/* One column of a timing table. As in the datasheets, @clock_khz and @htotal are for one lane. */
 struct judge_window {
 	struct judge_range clock_khz, htotal, vtotal, line_hz, frame_hz;
 };
 
-/* One datasheet. Delays are in milliseconds, or %JUDGE_NO_RULE. */
+/**
+ * struct judge_module - the values in one panel's datasheet
+ * @compatible: the panel's device tree compatible
+ * @model: the name on the datasheet
+ * @maker: the maker's three-letter PNP ID
+ * @hactive: pixels in a line
+ * @vactive: active lines on the link
+ * @visible_lines: lines on the screen; fewer than @vactive on a bar
+ * @lanes: V-by-One lanes or LVDS ports
+ * @max_lane_mbps: the maximum V-by-One lane rate, or 0 for an LVDS panel
+ * @grounds_htpdn: HTPDN is low even while the panel has no power
+ * @black_without_signal: it shows black without video, and so may stay powered
+ * @max_idle_ms: the longest time with VLCD on and undriven lanes (P6), or 0 for no limit
+ * @vlcd_mv: the operating range of VLCD
+ * @vlcd_rating_mv: the absolute maximum of VLCD
+ * @vbl_rating_mv: the absolute maximum of VBL, or 0 if there is none
+ * @on_pin: the levels of the backlight's ON input
+ * @pwm_pin: the levels of its PWM input
+ * @strap_pin: the levels of the strap inputs
+ * @vlcd_rise_us: the rise time of VLCD, from 10% to 90%; missing it only gives a warning
+ * @has_straps: it has at least one strap pin
+ * @bpc8: it takes 8 bits per colour
+ * @bpc10: it takes 10 bits per colour; if it takes both, it has a strap to select one
+ * @max_sections: the most V-by-One sections that its straps can select; 1 on LVDS
+ * @lvds_select: it has a strap to select VESA or JEIDA mapping
+ * @local_dimming: it has a strap for local dimming
+ * @opc: it has a strap for OPC
+ * @agp: it has a strap for AGP
+ * @open_straps_high: the depth and AGP straps read high when open; all others read low
+ * @typical_clock_khz: the typical clock of one lane or port
+ * @typical_htotal: the typical line length on one lane or port
+ * @typical_vtotal: the typical number of lines in a frame
+ * @typical_hz: the typical frame rate
+ * @num_windows: the number of entries in @windows
+ * @windows: the columns of the timing table, shortest frames first
+ * @boards: the number of LED driver boards
+ * @vbl_mv: the operating range of VBL, or 0 if the panel has no LED driver of its own
+ * @vbl_rise_ms: the minimum rise time of VBL, from 10% to 90%, or 0 for no rule
+ * @vbl_rise_binds: missing @vbl_rise_ms breaks a rule; otherwise it only gives a warning
+ * @delay_ms: the minimum time of each P and B rule that has one, or %JUDGE_NO_RULE
+ * @pwm_on_vlcd: the B2 rules refer to VLCD instead of VBL
+ * @min_percent: the minimum duty while the backlight is on
+ * @max_percent: the maximum duty; a steady 100% is always legal
+ * @startup_ms: how long @startup_min_percent applies after ON
+ * @startup_min_percent: the minimum duty during that time
+ * @pulses_per_frame: PWM periods in a frame, or 0 if the PWM does not follow the frame rate
+ * @pwm_hz: the legal PWM frequencies
+ * @floor_ms: the shortest legal time from power-on to backlight on, if VLCD and VBL
+ *	rise together. It is the longest of P1 + P2, %JUDGE_P2_POWER and B1.
+ * @width_um: the width of the active area
+ * @height_um: the height of the active area
+ * @year: the datasheet's year, or 0 if it has none
+ * @gamma: in hundredths
+ * @colours: CIE x and y of red, green, blue and white, in thousandths
+ */
 struct judge_module {
 	const char *compatible;
 	const char *model;
-	const char *maker;		/* its PNP ID */
+	const char *maker;
 
 	unsigned int hactive, vactive, visible_lines;
-	unsigned int lanes;		/* or LVDS ports */
-	unsigned int max_lane_mbps;	/* 0 on LVDS */
+	unsigned int lanes;
+	unsigned int max_lane_mbps;
 	bool grounds_htpdn;
-	bool black_without_signal;	/* and so may stay powered without video */
-	unsigned int max_idle_ms;	/* VLCD on with undriven lanes; 0 for no rule */
+	bool black_without_signal;
+	unsigned int max_idle_ms;
 	struct judge_range vlcd_mv;
-	unsigned int vlcd_rating_mv, vbl_rating_mv;	/* absolute maximum */
+	unsigned int vlcd_rating_mv, vbl_rating_mv;
 	struct judge_pin on_pin, pwm_pin, strap_pin;
-	struct judge_range vlcd_rise_us;	/* from 10% to 90%; only advice */
+	struct judge_range vlcd_rise_us;
 
 	bool has_straps;
-	bool bpc8, bpc10;		/* with both, it has a strap for them */
+	bool bpc8, bpc10;
 	unsigned int max_sections;
 	bool lvds_select, local_dimming, opc, agp;
-	bool open_straps_high;		/* those for depth and AGP; all others are low */
+	bool open_straps_high;
 
 	unsigned int typical_clock_khz, typical_htotal, typical_vtotal, typical_hz;
 	unsigned int num_windows;
 	struct judge_window windows[JUDGE_MAX_WINDOWS];
 
 	unsigned int boards;
-	struct judge_range vbl_mv;	/* 0 if the LED driver is the board's */
-	unsigned int vbl_rise_ms;	/* at least, from 10% to 90%; 0 for no rule */
-	bool vbl_rise_binds;		/* otherwise it is only advice */
-	int delay_ms[JUDGE_RULE_COUNT];	/* of each rule that is a least time */
-	bool pwm_on_vlcd;		/* the PWM's supply is VLCD, not VBL */
-	unsigned int min_percent, max_percent;	/* a steady 100% is always legal */
+	struct judge_range vbl_mv;
+	unsigned int vbl_rise_ms;
+	bool vbl_rise_binds;
+	int delay_ms[JUDGE_RULE_COUNT];
+	bool pwm_on_vlcd;
+	unsigned int min_percent, max_percent;
 	unsigned int startup_ms;
 	unsigned int startup_min_percent;
-	unsigned int pulses_per_frame;	/* 0 if the PWM runs free */
+	unsigned int pulses_per_frame;
 	struct judge_range pwm_hz;
-	unsigned int floor_ms;		/* first rail to light, with both started together */
+	unsigned int floor_ms;
 
 	unsigned int width_um, height_um;
 	unsigned int year, gamma;
-	unsigned int colours[8];	/* x and y of red, green, blue and white */
+	unsigned int colours[8];
 };
 
 /* Ends with an entry whose compatible is NULL. */
@@ -138,7 +193,7 @@ extern const struct judge_module judge_modules[];
 extern const unsigned int judge_num_modules;
 
 const struct judge_module *judge_find_module(const char *compatible);
-/* Of a rule V2 or V3. Its maximum is 0 if the module has no such rule. */
+/* Return the limits of a V2 or V3 rule. The maximum is 0 if the panel has no such rule. */
 struct judge_range judge_voltage_limit(const struct judge_module *module, enum judge_rule rule);
 
 #endif

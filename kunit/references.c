@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the drivers are held against. The virtual board has the same, in another kernel module. */
+/*
+ * The independent code that the suites compare the drivers with. The virtual
+ * board builds the same files into its own kernel module.
+ */
 #include "judge/datasheets.c"
 #include "sim/module/unpack-lvds-send.c"
 #include "sim/module/unpack-lvds.c"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Stable and vendor kernels backport, so include/linux/signage_compat.h goes by
-# what the kernel's headers declare and never by its version.
+# Detects kernel APIs for include/linux/signage_compat.h by searching the kernel's
+# headers. The version number is no guide: stable and vendor kernels have backports.
 
 # $(call signage-has,NAME,HEADER,PATTERN) defines SIGNAGE_HAS_NAME on a match.
 signage-has = $(shell grep -qsE '$(3)' $(srctree)/include/$(2) && echo -DSIGNAGE_HAS_$(1))

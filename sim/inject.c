@@ -27,7 +27,7 @@ static u64 calls[SIM_CALL_COUNT];
 static u32 armed_calls, to_skip, to_fail, fired;
 static ktime_t armed_until;
 
-/* Return: the error that this call is to fail with, leaving the wires alone, or 0. */
+/* Return the error that this call must fail with, or 0. A failing call changes no wire. */
 int sim_inject(enum sim_call call)
 {
 	unsigned long flags;
@@ -69,8 +69,9 @@ static int inject_open(struct inode *inode, struct file *file)
 }
 
 /*
- * "KIND N K [MS]" fails K calls from the Nth on, for at most MS milliseconds. KIND is
- * the start of a name, "all", or "any", which leaves out "bus" to count each call once.
+ * "KIND N K [MS]" makes K calls fail, starting with the Nth, for at most MS
+ * milliseconds. KIND is a prefix of a call's name, "all", or "any". "any"
+ * leaves out "bus", so that each call is counted only once.
  */
 static ssize_t inject_write(struct file *file, const char __user *from, size_t size, loff_t *pos)
 {

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The pixels on the link. They travel only when somebody looks at the glass,
- * which pulls them a line at a time from the host and through one output stage.
+ * The pixels on the link. They are computed only when someone reads the screen:
+ * the panel then fetches one line at a time from the display controller,
+ * through one output stage.
  */
 #ifndef SIM_PICTURE_H
 #define SIM_PICTURE_H

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Wires keep their state when the driver of a part goes, as copper does. */
+/*
+ * The state of the wires. It does not change when a part's driver is unbound,
+ * as on a real board.
+ */
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/of.h>

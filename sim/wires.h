@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The copper of the virtual board: all that its parts know of each other. */
+/* The wires of the virtual board. Its parts communicate only through these. */
 #ifndef SIM_WIRES_H
 #define SIM_WIRES_H
 
@@ -14,16 +14,17 @@
 struct dentry;
 struct device;
 
-/* A steady level has no period, and is high if @high_ns is not 0. */
+/* For a steady level, @period_ns is 0, and the level is high if @high_ns is not 0. */
 struct sim_waveform {
 	u32 period_ns;
 	u32 high_ns;
 };
 
 /*
- * All zero while idle. @lanes counts V-by-One lanes or LVDS ports. @pair_khz is
- * the bit rate of an LVDS serializer that has a clock of its own. The starts
- * count from that of sync; @positive_syncs has bit 0 for hsync and 1 for vsync.
+ * The video on a link; all zero while the link is idle. @lanes counts V-by-One
+ * lanes or LVDS ports. @pair_khz is the bit rate of an LVDS serializer that has
+ * its own clock. @hstart and @vstart count from the start of the sync pulse.
+ * @positive_syncs has bit 0 for hsync and bit 1 for vsync.
  */
 struct sim_video {
 	u32 clock_khz;
@@ -59,8 +60,10 @@ struct sim_wires {
 };
 
 /*
- * Hardware that reacts to the wires. After any change, every part's @settle
- * runs, with the wires locked, until none of them changes a wire any more.
+ * A piece of virtual hardware that reacts to the wires. sim_wires_unlock()
+ * calls every part's @settle, still under the lock, and repeats that until no
+ * wire changes. So locking and unlocking the wires also updates every part to
+ * the current time.
  */
 struct sim_part {
 	void (*settle)(struct sim_part *part, struct sim_wires *wires);

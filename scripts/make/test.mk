@@ -18,7 +18,7 @@ test: test-setup ## KUnit, the virtual boards and signagectl [TEST=name MODULE= 
 soak: test-setup ## a virtual year on each module [MODULE= SEED= DAYS=365]
 	@$(selftests) --plain --timeout 3600 $(if $(DAYS),--set 'DAYS=$(DAYS)') soak
 
-# No kernel changes what the host's programs do, so they run beside only one.
+# The tests of signagectl and the scripts do not depend on the kernel, so only 6.12 runs them.
 test-slow: test-setup ## "make test" with the slow tests too [MODULE= BOARD= KERNEL= SEED= V=1]
 	@scripts/setup clients
 	@$(selftests) --slow --kunit $(if $(filter 6.12,$(test-kernel)),$(host-tests))

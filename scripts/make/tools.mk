@@ -2,8 +2,8 @@
 
 signagectl-make = $(MAKE) --no-print-directory -C tools/signagectl
 
-# Packages are installed only for a plain native build on Debian. Whoever names
-# a compiler, or leaves a library out, brings the others too.
+# Packages are installed only for a plain native build on Debian. If you name
+# a compiler, or leave a library out, you must install the other libraries yourself.
 signagectl-by-hand = $(CROSS_COMPILE)$(CAIRO)$(ZIP)$(FDT)$(filter-out default,$(origin CC))
 
 .PHONY: tools install-tools uninstall-tools fuzz

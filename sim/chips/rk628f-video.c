@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the RK628F's registers make of the HDMI input: receiver, scaler, PLLs, PHY and lanes. */
+/* The virtual RK628F's video path, from the HDMI input: receiver, scaler, PLLs, PHY and lanes. */
 #include <linux/ktime.h>
 #include <linux/math64.h>
 
@@ -7,9 +7,9 @@
 
 #define CRYSTAL_HZ	24000000ULL
 #define LANES		8
-/* Assumed: Rockchip's driver first looks after 100 ms. */
+/* Assumed. Rockchip's driver first checks for a lock after 100 ms. */
 #define RECEIVER_LOCK_NS	(80 * NSEC_PER_MSEC)
-/* Assumed: more, and the line buffer runs over or dry within a frame. */
+/* Assumed. With a larger difference, the line buffer overflows or underflows within a frame. */
 #define MOST_DRIFT_PPM	2
 
 static bool in_step(u64 hz, u64 wanted_hz)
@@ -83,7 +83,10 @@ static u32 span(struct sim_rk628f *rk, u32 address)
 	return rk_bits(rk, address, 12, 0) - rk_bits(rk, address, 28, 16);
 }
 
-/* Assumed, as the harder case: only a loss of lock clears the count, and reading does not. */
+/*
+ * Assume the worse case for the driver: only a loss of lock clears the count,
+ * and reading it does not.
+ */
 static void count_errors(struct sim_rk628f *rk)
 {
 	u64 now = ktime_get_ns();
@@ -108,7 +111,10 @@ void rk_work_out_chain(struct sim_rk628f *rk, const struct sim_wires *wires)
 	else if (!rk->signal_since)
 		rk->signal_since = ktime_get_ns();
 
-	/* Assumed, as the harder case: once started, the lanes outlast the input. */
+	/*
+	 * Assume the worse case for the driver: once started, the lanes keep running
+	 * without an input.
+	 */
 	rk->had_signal = unmuted && (rk->had_signal || rk->signal_since);
 
 	*chain = (struct rk_chain){ .bars = rk_bits(rk, 0x80060, 0, 0) };
@@ -142,7 +148,7 @@ void rk_work_out_chain(struct sim_rk628f *rk, const struct sim_wires *wires)
 		       rk_bits(rk, 0x000, 26, 25) != input->positive_syncs;
 }
 
-/* One count too many, as a real counter often has */
+/* Add one count, as a real counter is often off by one. */
 static u32 counts(struct sim_rk628f *rk, u64 input_khz)
 {
 	u64 measuring_hz = div_u64(pixel_pll_hz(rk), 24);

@@ -13,21 +13,21 @@
 
 enum rk_pll { RK_PIXEL_PLL, RK_AUDIO_PLL, RK_LANE_PLL, RK_PLLS };
 
-/* Written through debugfs; a reset cures only @hung. */
+/* Injected faults, written through debugfs. A reset of the chip clears only @hung. */
 struct rk_faults {
 	u32 version;
 	u32 hung;
 	u32 unplugged;
 	u32 ycbcr;
-	u32 nonsense;			/* so many measurements of the width are wrong */
-	u32 height;			/* if not 0, the input has so many lines */
+	u32 nonsense;			/* the number of wrong width measurements */
+	u32 height;			/* if not 0, overrides the input's height */
 	u32 errors_per_s;		/* on TMDS channel 2 */
-	u32 lane_pll_ms;		/* how long that takes to lock */
-	u32 bad_lane_starts;		/* so many starts give lanes that no panel locks to */
+	u32 lane_pll_ms;		/* the lock time of the lanes' PLL */
+	u32 bad_lane_starts;		/* the number of starts that the panel cannot lock to */
 	u32 fails_one_in[RK_PLLS];	/* the next start first */
 };
 
-/* What the registers make of the input */
+/* The output that results from the input and the register settings */
 struct rk_chain {
 	struct sim_video link;
 	u32 sections, lane_map;

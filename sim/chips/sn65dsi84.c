@@ -48,7 +48,7 @@ struct registers {
 	u8 at[256];
 };
 
-/* The wires' lock guards all that changes. */
+/* sim_wires_lock() protects all of the changing state. */
 struct sn65dsi84 {
 	struct i2c_adapter bus;
 	struct sim_part part;
@@ -108,7 +108,7 @@ static bool convert(const struct registers *registers, const struct sim_wires *w
 	       link->hactive <= SIM_MAX_WIDTH && link->hactive + least_blanking <= link->htotal;
 }
 
-/* With any of these, a module that goes by DE finds no picture of the host's. */
+/* With any of these settings, a panel that uses only DE does not get the source's picture. */
 static bool is_garbled(const struct registers *registers)
 {
 	return registers->at[FORMAT] & DE_LOW || registers->at[OUTPUTS] & PAIRS_REVERSED ||

@@ -75,7 +75,7 @@ static void stop_interrupts(void *data)
 	hrtimer_cancel(&tx->interrupt);
 }
 
-/* Lines beyond the host's come from it black, which is the padding. */
+/* The display controller gives black for lines beyond its picture, which pads the frame. */
 static int transmitter_send(struct sim_stage *stage, const struct sim_video *link, unsigned int y,
 			    const struct sim_line *line, union sim_bits *bits)
 {
@@ -148,7 +148,7 @@ static u32 read_choices(struct device *dev, const char *name, u32 all)
 	return choices ?: all;
 }
 
-/* The registers as a bootloader left them; ours never divides the line. */
+/* Set the registers as a bootloader left them. Our virtual one always uses one section. */
 static int inherit_registers(struct sim_transmitter *tx)
 {
 	struct sim_video link = sim_wires_read().link;

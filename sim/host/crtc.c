@@ -108,7 +108,7 @@ static void crtc_disable(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
 		host->output->stop(host);
 }
 
-/* Before any bridge or panel hears of the modeset */
+/* This runs before any bridge or panel callback of the modeset. */
 static void crtc_mode_set(struct drm_crtc *crtc)
 {
 	struct sim_host *host = to_sim_host(crtc->dev);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The display controller's driver. Its options give it the habits of real hosts. */
+/* The virtual display controller's driver. Its options imitate the quirks of real ones. */
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -101,7 +101,7 @@ static void host_remove(struct platform_device *pdev)
 
 SIGNAGE_DEFINE_REMOVE_HOOK(host_remove)
 
-/* A DSI host that follows us loses its pixels too. */
+/* A DSI host after this display controller also loses its pixels. */
 static void cut_video(struct sim_host *host)
 {
 	host->output->stop(host);

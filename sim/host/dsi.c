@@ -74,7 +74,7 @@ static bool dsi_mode_fixup(struct drm_bridge *bridge, const struct drm_display_m
 	return true;
 }
 
-/* As on a Raspberry Pi 5, the PLL may have steps of which DRM learns nothing. */
+/* As on a Raspberry Pi 5, the PLL may round the clock without reporting that to DRM. */
 static u32 lane_khz(const struct dsi_host *dsi, const struct sim_video *video)
 {
 	u32 wanted = video->clock_khz * dsi->bits_per_pixel / dsi->lanes;

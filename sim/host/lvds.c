@@ -18,7 +18,7 @@ static int read_mapping(const struct drm_connector *connector, struct unpack_lvd
 	lvds->ten_bits = format == MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG ||
 			 format == MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
 
-	/* Until somebody asks for its modes, a connector has no format. */
+	/* A connector has no bus format until its modes have been probed. */
 	if (lvds->jeida || lvds->ten_bits || !format || format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG)
 		return 0;
 
@@ -68,7 +68,7 @@ static int lvds_send(struct sim_stage *stage, const struct sim_video *link, unsi
 	return 0;
 }
 
-/* The graph is also the cable: which of the module's ports does ours lead to? */
+/* Return the panel's port that @port is wired to. The graph stands for the cable. */
 static unsigned int cabled_to(struct device_node *port)
 {
 	struct device_node *ours = of_get_child_by_name(port, "endpoint");

@@ -10,7 +10,7 @@
 
 #include "host.h"
 
-/* All of the bootloader's picture, in XRGB8888 */
+/* The colour that fills the bootloader's picture, in XRGB8888 */
 #define SPLASH_COLOUR	0x2060a0
 
 static void mirror(__le32 *pixels, unsigned int count)
@@ -58,7 +58,7 @@ static void drop_low_bits(struct sim_line *line)
 	line->deep = false;
 }
 
-/* From 0 to 255, to 16 to 235 */
+/* Scale full range (0 to 255) to limited range (16 to 235). */
 static void limit_range(struct sim_line *line)
 {
 	u8 *bytes = (u8 *)line->pixels;

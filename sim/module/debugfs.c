@@ -7,7 +7,7 @@
 
 #include "module.h"
 
-/* Letting go of the wires brings the module up to now. */
+/* Unlocking the wires updates the panel to the current time. */
 static void lock_up_to_date(void)
 {
 	sim_wires_lock();

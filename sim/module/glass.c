@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the virtual module shows, as a PPM with ten bits a colour. A line
- * crosses the link when it is read, so a reader may seek to the few it wants.
+ * The virtual panel's screen, as a PPM file with ten bits per colour. A line is
+ * computed only when it is read, so a reader can seek to the few lines that it
+ * needs.
  */
 #include <linux/debugfs.h>
 #include <linux/device.h>
@@ -18,7 +19,7 @@
 #define PIXEL_BYTES	6
 #define MAX_LANES	16
 
-/* Without @needs_light, the picture is all that the receiver takes in, seen or not. */
+/* If @needs_light is false, the picture is all that the panel receives, visible or not. */
 struct viewer {
 	struct sim_module *module;
 	bool needs_light;
@@ -51,7 +52,7 @@ static void set_straps(struct viewer *viewer, u32 straps)
 		unpack_lvds_init(&viewer->lvds, lanes, straps & BIT(WIRE_LVDS_SELECT), ten_bits);
 }
 
-/* sim,cable lists, for each of the module's lanes, the transmitter's that leads to it. */
+/* For each of the panel's lanes, sim,cable gives the transmitter lane that is wired to it. */
 static void follow_cable(struct viewer *viewer, const struct sim_video *link)
 {
 	u32 cable[MAX_LANES], sent[MAX_LANES], *words, lane;

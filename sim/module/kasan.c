@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Without KASAN_VMALLOC, UML leaves the red zones of a kernel module's globals
- * poisoned when it frees them, and blames the next user of those addresses.
+ * Work around false KASAN reports. Without KASAN_VMALLOC, UML leaves the red
+ * zones of a kernel module's globals poisoned when it frees them, and then
+ * reports the next user of those addresses.
  */
 #include <linux/mm.h>
 #include <linux/module.h>
@@ -10,10 +11,10 @@
 #include "compat.h"
 #include "kasan.h"
 
-/* The only way to clear a range that KASAN exports */
+/* This is the only function that KASAN exports for unpoisoning a range. */
 void __asan_allocas_unpoison(void *start, ssize_t end);
 
-/* A ragged end would leave the last granule poisoned. */
+/* Round the size up: an unaligned end would leave the last KASAN granule poisoned. */
 static void unpoison(void *start, size_t size)
 {
 	__asan_allocas_unpoison(start, (ssize_t)start + PAGE_ALIGN(size));

@@ -28,7 +28,10 @@ static void record(struct sim_module *module, u32 signal, u32 level, u32 period_
 		log->first++;
 }
 
-/* Every signal starts low. A rail counts from when it is good, and a low PWM has no period. */
+/*
+ * Every signal starts low. A rail counts as high once its voltage is good. A
+ * PWM that is low has no period.
+ */
 void sim_log_record(struct sim_module *module)
 {
 	const struct judge_wires *seen = &module->judge.wires;

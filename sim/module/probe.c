@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Plugs in the module that the device tree names. Every other part of the board
- * links against this file's kernel module, so the judge is there before them.
+ * Create the virtual panel that the device tree names. All other parts of the
+ * board use symbols of this kernel module, so the rule checker is loaded before
+ * them.
  */
 #include <linux/debugfs.h>
 #include <linux/module.h>
@@ -70,7 +71,7 @@ static int read_wiring(struct sim_module *module)
 	       sim_wires_from_property(module->dev, "sim,soldered-low", &module->soldered_low);
 }
 
-/* The bootloader knows the module, so its video has the right size and depth. */
+/* Assume that the bootloader sends video of the panel's size and depth. */
 static int play_bootloader(struct sim_module *module, bool *left_something)
 {
 	const struct device_node *node = module->dev->of_node;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The judge's word in the kernel log: at each break, and as the machine stops. */
+/* Log the rule checker's results: each broken rule, and a summary at shutdown. */
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/reboot.h>
@@ -26,7 +26,7 @@ void sim_verdict_report_breaks(struct sim_module *module)
 	}
 }
 
-/* A bootloader may switch VLCD on at once. */
+/* After a restart, the bootloader may enable VLCD at once. Check that against rule P5. */
 static void judge_restart(struct sim_module *module)
 {
 	struct judge_wires seen = module->judge.wires;
@@ -42,7 +42,7 @@ static int last_verdict(struct sys_off_data *data)
 	struct sim_module *module = data->cb_data;
 	struct judge_wires left;
 
-	/* Letting go of the wires brings the judge up to now. */
+	/* Unlocking the wires updates the rule checker to the current time. */
 	sim_wires_lock();
 	sim_wires_unlock();
 
@@ -62,7 +62,10 @@ static int last_verdict(struct sys_off_data *data)
 	return NOTIFY_DONE;
 }
 
-/* Without a way to power off, UML on Linux 6.1 halts instead, and no verdict is given. */
+/*
+ * A dummy power-off handler. Without one, UML on Linux 6.1 halts instead of
+ * powering off, and last_verdict() does not run.
+ */
 static int leave_power_on(struct sys_off_data *data)
 {
 	return NOTIFY_DONE;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * UML cannot hibernate, so this plays the end of a restore: the kernel that loads
- * the image powers the panel and turns it off, unseen by the regulator core. Then
- * the panel's restore_early callback runs, as it would in the restored kernel.
+ * UML cannot hibernate, so this imitates the end of a restore. The kernel that
+ * loads the image turns the panel on and off, without the regulator core's
+ * knowledge. Then the panel's restore_early callback runs, as it would in the
+ * restored kernel.
  */
 #include <linux/debugfs.h>
 #include <linux/delay.h>

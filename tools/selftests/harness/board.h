@@ -20,7 +20,7 @@ void check_off(void);
 /* control("lockn-pulse %d", 50000), control("none") */
 PRINTF_LIKE(1, 2) void control(const char *format, ...);
 
-/* @level is the high time of "pwm" and "pwm_b", which alone have a period. */
+/* For "pwm" and "pwm_b", @level is the high time. Other signals have no period. */
 struct edge {
 	int64_t at;
 	char signal[16];
@@ -35,13 +35,13 @@ int count_edges(const char *signal);
 /* When @signal last went high, or low; fails if it has not. */
 int64_t last_edge(const char *signal, bool high);
 
-/* How a rule has fared since boot; @worst is in the judge's unit. */
+/* A rule's results since boot. @worst is in the rule checker's unit for that rule. */
 struct rule {
 	long long checks, breaks, worst;
 };
 
 struct rule rule(const char *key);
-/* Fails if a rule has broken since the last call whose key is not among the words of @keys. */
+/* Fail if any rule was broken since the last call, except those in the space-separated @keys. */
 void check_breaks_only(const char *keys);
 
 /* Fails @burst calls from the @nth on. @kind: any, gpio, gpio_get, pwm, regulator... */

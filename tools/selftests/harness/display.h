@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* An atomic KMS client, opened at first use. What returns an int returns 0 or -errno. */
+/* An atomic KMS client, opened at first use. Functions that return an int return 0 or -errno. */
 #ifndef HARNESS_DISPLAY_H
 #define HARNESS_DISPLAY_H
 
@@ -9,7 +9,7 @@
 
 #include "test.h"
 
-/* The node of a display controller's DRM device; it names no file if there is none. */
+/* The path of a display controller's DRM device. If there is none, the path does not exist. */
 const char *card_of(const char *host);
 #define CARD	card_of(HOST)
 
@@ -22,13 +22,13 @@ void display_close(void);
 const drmModeConnector *connector(void);
 /* The present value, or -1 if there is no such property */
 int64_t connector_property(const char *name);
-/* The depth that the connector tells its host */
+/* The bits per colour that the connector reports to the display controller */
 int connector_bpc(void);
 
 drmModeModeInfo preferred_mode(void);
 /* The first offered mode whose rate rounds to @hz */
 drmModeModeInfo offered_mode(int hz);
-/* Whole-picture figures; the active size is the module's. */
+/* A mode with the panel's active size. The clock and totals are for the whole picture. */
 drmModeModeInfo custom_mode(int clock_khz, int htotal, int vtotal);
 drmModeModeInfo sized_mode(int clock_khz, int width, int htotal, int height, int vtotal);
 int mode_millihz(drmModeModeInfo mode);
@@ -56,7 +56,7 @@ struct framebuffer {
 
 /* For later modesets; DRM_FORMAT_XRGB8888 until then */
 void use_format(uint32_t format);
-/* That of the latest mode that was set, mapped */
+/* The mapped framebuffer of the last mode that was set */
 const struct framebuffer *framebuffer(void);
 
 #endif

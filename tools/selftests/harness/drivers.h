@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Kernel modules, devices and the machine. What returns an int returns 0 or -errno. */
+/* Kernel modules, devices and the machine. Functions that return an int return 0 or -errno. */
 #ifndef HARNESS_DRIVERS_H
 #define HARNESS_DRIVERS_H
 
@@ -10,7 +10,7 @@ void load_drivers(void);
 /* Not for a real SoC; with no pause but for the display to appear */
 void load_drivers_at_once(void);
 void load_driver_of(const char *device);
-/* The virtual board's own parts except the host, and so nothing of the product */
+/* Load the virtual board's parts, except the display controller. This loads none of our drivers. */
 void load_suppliers(void);
 
 /* By name */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Sysfs and debugfs. A returned string lasts until eight more have been asked for. */
+/* Sysfs and debugfs. Returned strings share eight buffers, so a later call overwrites them. */
 #ifndef HARNESS_FILES_H
 #define HARNESS_FILES_H
 
@@ -30,13 +30,13 @@ PRINTF_LIKE(2, 3) void write_text(const char *path, const char *format, ...);
 long long field(const char *lines, const char *key);
 
 const char *device_name(const char *device);
-/* Of a platform or I2C device, whether it exists or not */
+/* The sysfs path of a platform or I2C device's file, whether it exists or not */
 const char *device_path(const char *device, const char *file);
-/* Of a device: attribute(PANEL, "state") */
+/* Read a device's sysfs attribute, as in attribute(PANEL, "state"). */
 const char *attribute(const char *device, const char *name);
 long long attribute_number(const char *device, const char *name);
 
-/* Of the backlight's class device; the path names no file if there is none. */
+/* The path of a backlight class attribute. Without a backlight, the path does not exist. */
 const char *backlight_path(const char *name);
 void set_brightness(int level);
 int brightness(void);

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that a test includes. A helper that returns no error fails the test instead. */
+/*
+ * The one header that a test includes. A helper that returns no error code
+ * fails the test on an error.
+ */
 #ifndef HARNESS_H
 #define HARNESS_H
 

@@ -4,7 +4,7 @@
 struct lcd lcds[LCD_COUNT + 1];
 const struct lcd *lcd;
 
-/* Before the tests, some of which are made from this */
+/* This runs before the tests are registered, since some are generated from lcds[]. */
 static AT_VERY_START void read_datasheets(void)
 {
 	unsigned int i;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The modules, in the whole-picture figures that the board tests use */
+/* The panels that the board tests run on, with clocks and totals for the whole picture */
 #ifndef HARNESS_LCD_H
 #define HARNESS_LCD_H
 
@@ -63,7 +63,7 @@ static inline bool lcd_is(unsigned int modules)
 	return lcd->bit & modules;
 }
 
-/* The datasheet's least time for one of its rules */
+/* The datasheet's minimum time for a rule, or JUDGE_NO_RULE */
 static inline long long least_ms(enum judge_rule rule)
 {
 	return lcd->sheet->delay_ms[rule];

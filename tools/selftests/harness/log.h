@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the kernel says. Patterns are extended regular expressions. */
+/* Checks on the kernel log. Patterns are extended regular expressions. */
 #ifndef HARNESS_LOG_H
 #define HARNESS_LOG_H
 
@@ -19,14 +19,14 @@ void log_require(const char *pattern);
 
 /* Starts collecting uevents, or forgets those so far. */
 void uevents_listen(void);
-/* Those from @device that carry @variable: uevent_count(PANEL, "STATE=lit") */
+/* Count the uevents from @device that have @variable: uevent_count(PANEL, "STATE=lit") */
 int uevent_count(const char *device, const char *variable);
 
-/* The runner reads "@kind message" on the console, in order with the kernel's words. */
+/* Print "@kind message" on the console for the runner, in order with the kernel's messages. */
 void tell_runner(const char *kind, const char *message);
 /* UML's console cannot show levels, so the runner is told which lines were warnings. */
 void log_tell_warnings(void);
-/* From here on the console shows only what is worse than information. */
+/* From here on, the console shows only messages that are more severe than KERN_INFO. */
 void log_only_warnings(void);
 
 #endif

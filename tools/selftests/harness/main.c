@@ -52,7 +52,7 @@ static const struct test *find_test(const char *name)
 	FAIL("there is no test '%s'", name);
 }
 
-/* Undoes what a test may do without asking for a boot of its own. */
+/* Undo the changes that a test without OWN_BOOT is allowed to make. */
 static void tidy_up(void)
 {
 	display_close();

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Painting the framebuffer, and comparing the glass with it */
+/* Paint the framebuffer, and compare the virtual panel's screen with it. */
 #ifndef HARNESS_PICTURE_H
 #define HARNESS_PICTURE_H
 
@@ -16,7 +16,10 @@ enum lines { SOME_LINES, ALL_LINES };
 
 /* Noise, so that any misplaced pixel or bit shows */
 void paint(enum lines lines, unsigned int seed);
-/* Pixels of the glass that are not those of the framebuffer, after a link of @bpc bits */
+/*
+ * Count the screen's pixels that differ from the framebuffer, for a link of
+ * @bpc bits per colour.
+ */
 long long wrong_pixels(enum lines lines, int bpc);
 /* Paints some lines and checks that they are on the glass, at the standard board's depth. */
 void check_picture(void);

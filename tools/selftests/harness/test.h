@@ -35,10 +35,11 @@ enum test_flags {
 };
 
 /*
- * What carries the module. The real SoCs run mainline's drivers, and take LVDS modules.
- * RK628 is our own host before a virtual RK628F, and takes the eight-lane modules.
- * The stand-ins are our own parts under the V-by-One modules' overlays.
- * The vendor kernels are our own parts too, with each vendor's graph and order of calls.
+ * The boards that a test can run on. The real SoCs run mainline's drivers, with
+ * LVDS panels. RK628 is our virtual display controller followed by a virtual
+ * RK628F, with eight-lane panels. STAND_INS are our virtual parts under the
+ * V-by-One overlays. VENDOR_KERNELS are our virtual parts too, with each
+ * vendor's device tree graph and order of calls.
  */
 enum boards {
 	OWN_BOARD = 1,
@@ -112,7 +113,7 @@ long long setting(const char *name, long long fallback);
 PRINTF_LIKE(1, 2) void note(const char *format, ...);
 /* Always shown */
 PRINTF_LIKE(1, 2) void report(const char *format, ...);
-/* Says what the test is at; the latest is shown if it fails. */
+/* Record what the test is doing. The last such message is shown if the test fails. */
 PRINTF_LIKE(1, 2) void context(const char *format, ...);
 PRINTF_LIKE(3, 4) NO_RETURN void fail_at(const char *file, int line, const char *format, ...);
 void check_range(const char *file, int line, const char *what, long long value, long long min,

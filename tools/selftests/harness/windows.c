@@ -21,7 +21,7 @@ struct window window(int index)
 	} };
 }
 
-/* One division of exact numbers, so a figure that is on a limit compares equal to it. */
+/* Use a single division, so that a value exactly on a limit compares equal to it. */
 double figure_of(struct timing timing, enum figure figure)
 {
 	switch (figure) {

@@ -20,8 +20,8 @@ OWN_BOARD = "sim"
 PANELS = {panel["name"]: panel
           for panel in json.loads(subprocess.check_output([TOP / "scripts/list-panels"]))}
 MODULES = tuple(PANELS)
-# A real host's fbdev emulation would light the module whenever a test lets go of it, and
-# the many devices without a driver here would each be reported.
+# Kernel arguments for a real SoC's tree. Its fbdev emulation would turn the display on whenever
+# a test closes it, and a probe timeout would report each of the many devices without a driver.
 REAL_HOST = ("mem=256M", "drm_kms_helper.fbdev_emulation=0", "deferred_probe_timeout=-1")
 EVK = "arm64/freescale/imx8mp-evk"
 

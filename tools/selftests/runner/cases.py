@@ -92,7 +92,7 @@ def select(cases: list[Case], patterns: list[str], slow: bool) -> list[Case]:
 
 
 def plan_boots(cases: list[Case], share: bool) -> list[list[Case]]:
-    """The fullest boots come first, so that no long one is left for last."""
+    """Groups the cases into boots. The largest come first, so that no long one runs last."""
     boots: dict[object, list[Case]] = {}
     for case in cases:
         alone = not share or case.flags & Flags.OWN_BOOT

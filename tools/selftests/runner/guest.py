@@ -40,7 +40,7 @@ def script(name: str, *arguments: str) -> Path:
 
 
 def guest_pool(jobs: int = 0) -> ThreadPoolExecutor:
-    """A guest's processes take turns at every system call, so each guest keeps to one CPU."""
+    """Pins each guest to one CPU, since UML switches between processes at every system call."""
     cpus = sorted(os.sched_getaffinity(0))
     if jobs and jobs != len(cpus):
         return ThreadPoolExecutor(max(jobs, 1))
@@ -62,7 +62,7 @@ class Guest:
     arguments: list[str]
 
     def __post_init__(self) -> None:
-        # UML manages the gap before a random heap as memory, which slows its boot.
+        # Turn ASLR off. UML treats the gap before a random heap as RAM, which slows its boot.
         ctypes.CDLL(None).personality(ADDR_NO_RANDOMIZE)
 
     def boot(self, module: str, dts: str, tests: list[str], *arguments: str,
