@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the judge's own files share. */
+/* Declarations that only the files in judge/ use. */
 #ifndef JUDGE_INTERNAL_H
 #define JUDGE_INTERNAL_H
 
 #include "judge.h"
 
-#define JUDGE_PERCENT	10000	/* in parts per million */
+#define JUDGE_PERCENT	10000	/* one percent, in parts per million */
 
 static inline bool judge_rose(const struct judge_signal *signal)
 {
@@ -28,16 +28,16 @@ void judge_require(struct judge *judge, enum judge_rule rule, bool holds, const 
 void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
 		   struct judge_range limit, s64 tolerance);
 void judge_measure_span(struct judge *judge, enum judge_rule rule, s64 from, s64 to);
-void judge_at_most(struct judge *judge, enum judge_rule rule, s64 from);
+void judge_check_upper_bound(struct judge *judge, enum judge_rule rule, s64 from);
 void judge_delay(struct judge *judge, enum judge_rule rule,
 		 const struct judge_signal *first, const char *otherwise);
 void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct judge_signal *first,
 		     const struct judge_signal *second, const char *otherwise);
 
 /* panel.c */
-void judge_power(struct judge *judge, const struct judge_wires *before);
-void judge_light(struct judge *judge);
-void judge_lock(struct judge *judge);
+void judge_check_power_sequence(struct judge *judge, const struct judge_wires *before);
+void judge_check_backlight_state(struct judge *judge);
+void judge_check_lock_loss(struct judge *judge);
 void judge_idle_lanes(struct judge *judge);
 void judge_idle_timeout(struct judge *judge);
 
@@ -46,7 +46,7 @@ u32 judge_frame_millihz(const struct judge_timing *timing);
 void judge_timing(struct judge *judge);
 
 /* backlight.c */
-void judge_backlight(struct judge *judge, unsigned int index,
-		     const struct judge_wires *before, bool new_timing);
+void judge_check_driver_board(struct judge *judge, unsigned int index,
+			      const struct judge_wires *before, bool new_timing);
 
 #endif

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From snapshots of the wires to the signals that the rules speak of. */
+/* Derives the signals that the rules use from each new state of the wires, and runs the checks. */
 #include <linux/string.h>
 
 #include "internal.h"
 
-static void set_level(struct judge *judge, struct judge_signal *signal, bool level)
+static void judge_set_signal(struct judge *judge, struct judge_signal *signal, bool level)
 {
 	level = level && signal->seen;
 
 	if (judge->starting) {
-		/* What is on counts as rising, so that its order is tried. */
+		/*
+		 * Treat a signal that is on at the start as rising, so that its order is
+		 * checked.
+		 */
 		signal->changed = level && !judge->config.forgive_start;
 		signal->edges = 0;
 		signal->previous = judge->now;
@@ -25,7 +28,7 @@ static void set_level(struct judge *judge, struct judge_signal *signal, bool lev
 	signal->level = level;
 }
 
-static void read_video(struct judge *judge)
+static void judge_update_video(struct judge *judge)
 {
 	const struct judge_wires *wires = &judge->wires;
 	bool video = wires->video && judge->video.seen;
@@ -34,7 +37,7 @@ static void read_video(struct judge *judge)
 	bool unlocked = false;
 
 	if (judge_is_vbyone(judge) && (judge->config.seen & JUDGE_DRIVING)) {
-		/* The video stays valid until judge_lock() rules out a glitch. */
+		/* Keep the video valid until judge_check_lock_loss() has ruled out a glitch. */
 		unlocked = driving && !video && judge->video.level;
 		video = driving && (video || unlocked);
 	}
@@ -42,30 +45,31 @@ static void read_video(struct judge *judge)
 		loss->unlocked_at = judge->now;
 	loss->unlocked = unlocked;
 
-	set_level(judge, &judge->video, video);
-	set_level(judge, &judge->driving, driving || video);
-	/* LVDS has no lock to lose, so there every end of video is meant. */
-	set_level(judge, &judge->sending, judge_is_vbyone(judge) ? driving || video : video);
+	judge_set_signal(judge, &judge->video, video);
+	judge_set_signal(judge, &judge->driving, driving || video);
+	/* LVDS has no lock to lose, so there the video only stops on purpose. */
+	judge_set_signal(judge, &judge->sending, judge_is_vbyone(judge) ? driving || video : video);
 }
 
-static void read_backlight(struct judge *judge)
+static void judge_update_backlight(struct judge *judge)
 {
 	const struct judge_wires *wires = &judge->wires;
 	bool supplied = wires->vbl || !judge->vbl.seen;
-	bool lit = false;
+	bool any_on = false;
 	unsigned int i;
 
 	for (i = 0; i < judge->module->boards; i++) {
 		struct judge_board *board = &judge->boards[i];
 
-		set_level(judge, &board->pwm, wires->pwm[i].pulse_ns);
-		set_level(judge, &board->on, judge->config.no_on_pin ?
-			  board->pwm.level && supplied : wires->on[i]);
-		set_level(judge, &board->light,
-			  supplied && board->on.level && (board->pwm.level || !board->pwm.seen));
-		lit |= board->light.level;
+		judge_set_signal(judge, &board->pwm, wires->pwm[i].pulse_ns);
+		judge_set_signal(judge, &board->on, judge->config.no_on_pin ?
+				 board->pwm.level && supplied : wires->on[i]);
+		judge_set_signal(judge, &board->light,
+				 supplied && board->on.level &&
+				 (board->pwm.level || !board->pwm.seen));
+		any_on |= board->light.level;
 	}
-	set_level(judge, &judge->light, lit);
+	judge_set_signal(judge, &judge->light, any_on);
 }
 
 static void judge_step(struct judge *judge, const struct judge_wires *wires)
@@ -75,23 +79,23 @@ static void judge_step(struct judge *judge, const struct judge_wires *wires)
 	unsigned int i;
 
 	judge->wires = *wires;
-	set_level(judge, &judge->vlcd, wires->vlcd);
-	set_level(judge, &judge->straps, wires->straps);
-	set_level(judge, &judge->vbl, wires->vbl);
-	read_video(judge);
-	set_level(judge, &judge->idle, judge->vlcd.level && !judge->driving.level);
-	read_backlight(judge);
+	judge_set_signal(judge, &judge->vlcd, wires->vlcd);
+	judge_set_signal(judge, &judge->straps, wires->straps);
+	judge_set_signal(judge, &judge->vbl, wires->vbl);
+	judge_update_video(judge);
+	judge_set_signal(judge, &judge->idle, judge->vlcd.level && !judge->driving.level);
+	judge_update_backlight(judge);
 
 	new_timing = judge->video.changed ||
 		     memcmp(&before.timing, &wires->timing, sizeof(before.timing));
 
-	judge_power(judge, &before);
+	judge_check_power_sequence(judge, &before);
 	judge_idle_lanes(judge);
-	judge_light(judge);
+	judge_check_backlight_state(judge);
 	if (judge->light.level && wires->video && (judge->light.changed || new_timing))
 		judge_timing(judge);
 	for (i = 0; i < judge->module->boards; i++)
-		judge_backlight(judge, i, &before, new_timing);
+		judge_check_driver_board(judge, i, &before, new_timing);
 }
 
 void judge_resume(struct judge *judge, s64 now, const struct judge_wires *wires)
@@ -142,7 +146,7 @@ void judge_advance(struct judge *judge, s64 now)
 {
 	if (now > judge->now)
 		judge->now = now;
-	judge_lock(judge);
+	judge_check_lock_loss(judge);
 	judge_idle_timeout(judge);
 }
 
@@ -150,6 +154,6 @@ void judge_update(struct judge *judge, s64 now, const struct judge_wires *wires)
 {
 	judge_advance(judge, now);
 	judge_step(judge, wires);
-	/* With no glitch time, a loss counts at once. */
-	judge_lock(judge);
+	/* Check again, because with a glitch_ns of 0 a loss of lock counts at once. */
+	judge_check_lock_loss(judge);
 }

@@ -1,7 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The judge holds what happens on a module's wires against its datasheet. It
- * has its own copy of the limits and knows nothing of the drivers.
+ * The judge checks the signals at a panel's connectors against the panel's
+ * datasheet. It has its own copy of the limits and shares no code with the
+ * drivers. Documentation/modules.md explains the rules.
+ *
+ * A rule "breaks" when a check of it fails. A check is "in doubt" when the
+ * measurement is too coarse to decide; the rule is then reported as not checked.
  *
  * It never sleeps, allocates or locks, and its size is fixed, so the virtual
  * board and signagectl compile the same files. Times are in nanoseconds; they
@@ -20,18 +24,18 @@
 #define JUDGE_TEXT_SIZE		128
 #define JUDGE_FIGURE_SIZE	56
 
-/* The wires that can be seen. A rule that needs another is not checked. */
+/* Bits of judge_config.seen: the observed wires. A rule that needs others is not checked. */
 #define JUDGE_VLCD		BIT(0)
 #define JUDGE_STRAPS		BIT(1)
-#define JUDGE_DRIVING		BIT(2)	/* if unseen, it follows the video */
+#define JUDGE_DRIVING		BIT(2)	/* if not observed, assumed to follow the video */
 #define JUDGE_VIDEO		BIT(3)
-#define JUDGE_VBL		BIT(4)	/* if unseen, it is taken to be on */
+#define JUDGE_VBL		BIT(4)	/* if not observed, assumed to be on */
 #define JUDGE_ON(board)		BIT(5 + 2 * (board))
-#define JUDGE_PWM(board)	BIT(6 + 2 * (board))	/* if unseen, ON alone lights */
+#define JUDGE_PWM(board)	BIT(6 + 2 * (board))	/* if not observed, ON is enough */
 #define JUDGE_ALL_WIRES		(BIT(9) - 1)
 
 enum judge_unit {
-	JUDGE_UNIT_NONE,	/* the rule holds or it does not */
+	JUDGE_UNIT_NONE,	/* pass or fail, with no measured value */
 	JUDGE_UNIT_COUNT,
 	JUDGE_UNIT_NS,
 	JUDGE_UNIT_PPM,
@@ -42,31 +46,31 @@ enum judge_unit {
 	JUDGE_UNIT_MV,
 };
 
-/* How figures are shown: divided by the scale, then the symbol. */
+/* A value is printed as value / @scale, followed by @symbol. */
 struct judge_unit_info {
 	const char *symbol;
 	u32 scale;
 };
 
 enum judge_verdict {
-	JUDGE_NOT_APPLICABLE,	/* this module or board has no such rule */
-	JUDGE_NOT_CHECKED,	/* a wire is unseen, the event never came, or it is in doubt */
+	JUDGE_NOT_APPLICABLE,	/* this panel or board has no such rule */
+	JUDGE_NOT_CHECKED,	/* missing wire, missing event, or a check in doubt */
 	JUDGE_PASSED,
 	JUDGE_BROKEN,
-	JUDGE_WARNED,		/* outside a limit that is only advice */
+	JUDGE_WARNED,		/* outside a limit that is only a recommendation */
 	JUDGE_VERDICTS
 };
 
 struct judge_rule_info {
-	const char *name;	/* "P2"; its parts share it */
+	const char *name;	/* "P2"; several checks may share a name */
 	const char *key;	/* "video-to-light"; unique */
 	const char *what;	/* "valid video to light" */
 	enum judge_unit unit;
 };
 
 /*
- * Whole-picture figures, as they reach the module. Leave at 0 what is unknown:
- * @frame_millihz is used only without a clock, @lane_kbps only on V-by-One.
+ * The video timing at the panel, for all lanes together. Leave unknown fields at 0.
+ * @frame_millihz is used only if the clock or a total is unknown, @lane_kbps only on V-by-One.
  */
 struct judge_timing {
 	u32 clock_khz;
@@ -76,22 +80,22 @@ struct judge_timing {
 	u32 lane_kbps;
 };
 
-/* The pulse is the high time at the module: 0 is steady low, a period steady high. */
+/* @pulse_ns is the high time at the panel: 0 is always low, @period_ns is always high. */
 struct judge_pwm {
 	u32 period_ns;
 	u32 pulse_ns;
-	u32 jitter_ns;	/* of a sampled waveform; adds to the resolution */
+	u32 jitter_ns;	/* of a sampled waveform; added to the tolerance */
 };
 
 /**
- * struct judge_wires - every wire at one moment
- * @vlcd: the panel's rail is good
+ * struct judge_wires - the state of every wire at one moment
+ * @vlcd: the panel's supply is on
  * @straps: a bit for each strap that is driven high, in any order
- * @driving: the transmitter drives the pairs, if only with a training pattern
- * @video: the video is valid. On V-by-One that is LOCKN low, and if it ends
- *	while @driving goes on, the lock was lost.
- * @timing: of the video; ignored without it
- * @vbl: the LED driver's rail is good
+ * @driving: the transmitter drives the lanes, with video or a training pattern
+ * @video: the video is valid. On V-by-One that means LOCKN is low; if @video
+ *	becomes false while @driving stays true, the lock was lost.
+ * @timing: the video timing; ignored unless @video is true
+ * @vbl: the LED driver's supply is on
  * @on: each driver board's ON pin
  * @pwm: each driver board's PWM pin
  */
@@ -107,23 +111,23 @@ struct judge_wires {
 };
 
 /**
- * struct judge_config - how the board is wired, and how well it is seen
- * @seen: %JUDGE_VLCD and the like. Without a board's ON pin or @no_on_pin, its
- *	light is unknown.
- * @no_on_pin: ON is tied high, so PWM activity while VBL is on stands for it
- * @any_pwm_rate: for a controller that cannot follow the frame rate, B6 takes
+ * struct judge_config - how the board is wired, and how precisely it is observed
+ * @seen: the observed wires, such as %JUDGE_VLCD. The state of a driver board's
+ *	backlight is known only with its ON pin, or with @no_on_pin and its PWM.
+ * @no_on_pin: ON is tied high, so treat it as high while the PWM runs and VBL is on
+ * @any_pwm_rate: the PWM controller cannot follow the frame rate, so B6 accepts
  *	any frequency in the datasheet's range
- * @just_switched_off: VLCD, if off at the start, went off at that moment
- * @forgive_start: judge only changes, not the state found at the start. Light
- *	over no video must still end within @reaction_ns, and before video starts.
- * @has_voltages: the rails are real ones, so the rules V apply
- * @vlcd_in_volts: P5 comes from judge_vlcd_rest(), not from the wires
- * @cautious: a coarse resolution forgives nothing, but leaves a figure near its
- *	limit in doubt
- * @chatter_ns: an edge may have taken this long to settle
+ * @just_switched_off: if VLCD is off at the start, count P5 from the start
+ * @forgive_start: check only changes, not the initial state. A backlight that is
+ *	on without video must still go off within @reaction_ns, and before video starts.
+ * @has_voltages: the board is real hardware, so the voltage rules V1 to V3 apply
+ * @vlcd_in_volts: check P5 in judge_vlcd_off_time(), not on the edges of @vlcd
+ * @cautious: if @resolution_ns is coarse, a value that close to its limit is in
+ *	doubt. Otherwise such a value passes.
+ * @chatter_ns: the longest time that an edge took to settle
  * @resolution_ns: how far a measured time may be from the true one
- * @glitch_ns: a shorter loss of lock is ignored
- * @reaction_ns: the light may outlast the start of a longer one by this
+ * @glitch_ns: ignore a loss of lock that is shorter than this
+ * @reaction_ns: the backlight must be off this long after a loss of lock begins
  */
 struct judge_config {
 	u32 seen;
@@ -151,19 +155,19 @@ struct judge_span {
 };
 
 /**
- * struct judge_result - how one rule has fared
- * @applies: the module and the board have this rule
- * @advice: its breaks are only warnings, and not among the judge's own
- * @measured: @worst and @latest hold something; a wrong order has no figure
- * @limit: in the rule's unit; %S64_MIN or %S64_MAX where it is open. If the
- *	limit depends on the mode, it is the one that @worst was held against.
+ * struct judge_result - the result of all checks of one rule
+ * @applies: the rule applies to this panel and board
+ * @advice: a failed check is only a warning, and is not counted in judge.breaks
+ * @measured: @worst and @latest are valid; a check of the order has no value
+ * @limit: in the rule's unit; %S64_MIN or %S64_MAX for no minimum or maximum.
+ *	If it depends on the mode, this is the limit that applied to @worst.
  * @worst: the value nearest to the limit, or farthest beyond it
  * @latest: when the latest measurement began and ended
- * @checks: times that the rule was tried
- * @breaks: times that it was broken
- * @doubts: times that it was too close to call
- * @first_break_at: when that first happened
- * @first_break: and how, in words
+ * @checks: the number of checks
+ * @breaks: the number of failed checks
+ * @doubts: the number of checks in doubt
+ * @first_break_at: the time of the first failed check
+ * @first_break: the message for that check
  */
 struct judge_result {
 	bool applies;
@@ -179,92 +183,99 @@ struct judge_result {
 	char first_break[JUDGE_TEXT_SIZE];
 };
 
-/* A level, and its history as far as the rules need it. */
+/* A logic level, with the times of its last two edges. */
 struct judge_signal {
 	bool seen;
 	bool level;
-	bool changed;		/* in the step being judged */
-	u64 edges;		/* both ways; if 0, @since is only the start */
+	bool changed;		/* in the current judge_step() */
+	u64 edges;		/* rising and falling; if 0, @since is the start time */
 	s64 since;
 	s64 previous;		/* @since before the latest edge */
 };
 
+/* One LED driver board. @light is true while its LEDs are on: VBL, ON and the PWM are active. */
 struct judge_board {
 	struct judge_signal on, pwm, light;
 	s64 duty_since;
 	u32 duty;
 };
 
+/* The state of a loss of lock on V-by-One. */
 struct judge_loss {
-	bool unlocked;		/* perhaps only a glitch */
-	bool awaiting_dark;
-	bool overdue;
+	bool unlocked;		/* LOCKN is high, but that may still be a glitch */
+	bool awaiting_off;	/* the loss is confirmed, and @reaction_ns is running */
+	bool overdue;		/* the backlight was still on after @reaction_ns */
 	s64 unlocked_at;
 	s64 lost_at;
 	struct judge_signal video_before;
 };
 
-/* Some 9 KB: too much for a kernel stack. */
+/* This is about 9 KB, so do not put it on a kernel stack. */
 struct judge {
 	const struct judge_module *module;
 	struct judge_config config;
 	s64 now;
 	struct judge_wires wires;
 
-	/* Anybody may read these. */
+	/* Callers may read the fields in this group. @light is true while any backlight is on. */
 	struct judge_result results[JUDGE_RULE_COUNT];
 	u64 breaks;
 	struct judge_signal vlcd, vbl, video, light;
-	/* First rail on to light, at the latest power-on; 0 to 0 before any. */
+	/* From the first rail on to backlight on, at the latest power-on; all 0 before that. */
 	struct judge_span to_light;
 
+	/* @sending: the transmitter is meant to send video, even if the lock is lost. */
 	struct judge_signal straps, driving, sending;
 	struct judge_signal idle;	/* VLCD is on, and the transmitter does not drive */
 	bool idle_overdue;		/* this idle time has already broken P6 */
 	struct judge_board boards[JUDGE_MAX_BOARDS];
 	struct judge_loss loss;
 	bool starting;
-	bool lit_blind;		/* since the start, over no video */
+	bool on_without_video;	/* the backlight has been on without video since the start */
 };
 
 extern const struct judge_unit_info judge_units[];
 extern const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT];
 
-/* What is already on in @wires has been so for an unknown time. */
+/* Start checking. A signal that is already on in @wires has been on for an unknown time. */
 void judge_start(struct judge *judge, const struct judge_module *module,
 		 const struct judge_config *config, s64 now,
 		 const struct judge_wires *wires);
-/* After a time in which the wires went unseen: a new start that keeps the results. */
+/* Continue after a gap in the recording. Like judge_start(), but it keeps the results. */
 void judge_resume(struct judge *judge, s64 now, const struct judge_wires *wires);
 /*
- * Changes within one call count as being in the right order. Separate calls
- * keep their order even at the same time. Unchanged wires are harmless.
+ * Report the new state of the wires. Changes within one call count as being in the right
+ * order. Separate calls keep their order, even if @now is the same. It is safe to call this
+ * when nothing has changed.
  */
 void judge_update(struct judge *judge, s64 now, const struct judge_wires *wires);
-/* Call this before reading results: a rule can break by mere waiting. */
+/* Call this before reading the results, because a timeout can break a rule without any edge. */
 void judge_advance(struct judge *judge, s64 now);
 
-/* What only an oscilloscope shows. Each tells of something that is over by now. */
+/* Report an oscilloscope's measurements. Each must have ended by the judge's current time. */
 void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_span rise);
 void judge_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts, s64 dip_ns);
-/* A level outside the limit that may be noise: it neither passes nor breaks the rule. */
+/* Report a voltage outside the limit that may be noise. This leaves the rule in doubt. */
 void judge_doubtful_level(struct judge *judge, enum judge_rule rule, s64 millivolts);
-void judge_vlcd_rest(struct judge *judge, struct judge_span discharged, bool since_start);
+void judge_vlcd_off_time(struct judge *judge, struct judge_span discharged, bool since_start);
 
-/* For what a capture turns out not to prove: the rule cannot pass, or has not broken. */
+/*
+ * For results that a capture does not prove: judge_doubt() prevents the rule from passing, and
+ * judge_retract_breaks() turns its failed checks into doubts.
+ */
 void judge_doubt(struct judge *judge, enum judge_rule rule);
 void judge_retract_breaks(struct judge *judge, enum judge_rule rule);
 
-/* How far inside its limit the worst value lies; %S64_MAX without one. */
+/* Return how far the worst value is inside its limit, or %S64_MAX if nothing was measured. */
 s64 judge_margin(const struct judge_result *result);
-/* The worst value is fit to be shown beside the verdict. */
+/* Return true if the worst value should be printed next to the result. */
 bool judge_has_value(const struct judge_result *result);
 enum judge_verdict judge_verdict(const struct judge *judge, enum judge_rule rule);
 const char *judge_verdict_name(enum judge_verdict verdict);
-/* The rule that broke first, or %JUDGE_RULE_COUNT. */
+/* Return the rule that broke first, or %JUDGE_RULE_COUNT if none did. */
 enum judge_rule judge_first_broken(const struct judge *judge);
 
-/* These return @text: "400.25 ms", ">= 400 ms", and "-" for no figure. */
+/* These fill and return @text: "400.25 ms", ">= 400 ms", or "-" if there is no value. */
 char *judge_format_value(enum judge_unit unit, s64 value, char text[JUDGE_FIGURE_SIZE]);
 char *judge_format_range(enum judge_unit unit, struct judge_range range,
 			 char text[JUDGE_FIGURE_SIZE]);

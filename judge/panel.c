@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panel's power sequence (rules P), and when there may be light. */
+/* Checks the panel's power sequence (rules P1 to P6), and when the backlight may be on. */
 #include <linux/minmax.h>
 
 #include "internal.h"
@@ -23,8 +23,11 @@ static void judge_vlcd_off(struct judge *judge)
 		judge_require(judge, JUDGE_P1_STRAPS, false, "VLCD went off with a strap high");
 }
 
-/* Unseen video still lies between the transmitter and the straps, and the light. */
-static void judge_around_video(struct judge *judge, bool straps_moved)
+/*
+ * Check what can be checked without a video signal. Video starts after VLCD, the straps and
+ * the transmitter, and stops before them, so their edges give upper bounds for P2 and P3.
+ */
+static void judge_check_without_video(struct judge *judge, bool straps_moved)
 {
 	const struct judge_signal *light = &judge->light, *driving = &judge->driving;
 
@@ -32,28 +35,29 @@ static void judge_around_video(struct judge *judge, bool straps_moved)
 		judge_delay(judge, JUDGE_P1_P2, &judge->vlcd, NULL);
 	if (judge_fell(&judge->vlcd))
 		judge_off_delay(judge, JUDGE_P3_P4, light, &judge->vlcd,
-				"VLCD went off before the light");
+				"VLCD went off before the backlight");
 
 	if (light->level && driving->seen && !driving->level &&
 	    (light->changed || driving->changed))
 		judge_require(judge, JUDGE_LIGHT_VIDEO, false,
-			      "the light is on without the transmitter");
+			      "the backlight is on while the transmitter is off");
 	if (judge_rose(light) && driving->level && driving->edges)
-		judge_at_most(judge, JUDGE_P2_VIDEO, driving->since);
+		judge_check_upper_bound(judge, JUDGE_P2_VIDEO, driving->since);
 	if (judge_fell(driving) && !judge->sending.seen && !light->level && light->edges)
-		judge_at_most(judge, JUDGE_P3, light->since);
+		judge_check_upper_bound(judge, JUDGE_P3, light->since);
 
 	if (!judge->module->has_straps)
 		return;
 	if (judge_rose(light) && judge->straps.edges)
-		judge_at_most(judge, JUDGE_P2_VIDEO, judge->straps.since);
+		judge_check_upper_bound(judge, JUDGE_P2_VIDEO, judge->straps.since);
 	if (straps_moved && light->level)
-		judge_require(judge, JUDGE_P1_STRAPS_STEADY, false, "a strap changed under light");
+		judge_require(judge, JUDGE_P1_STRAPS_STEADY, false,
+			      "a strap changed while the backlight was on");
 	else if (straps_moved && light->edges)
-		judge_at_most(judge, JUDGE_P3, light->since);
+		judge_check_upper_bound(judge, JUDGE_P3, light->since);
 }
 
-void judge_power(struct judge *judge, const struct judge_wires *before)
+void judge_check_power_sequence(struct judge *judge, const struct judge_wires *before)
 {
 	bool powered = judge_rose(&judge->vlcd) && !judge->starting;
 	bool video_goes_on = judge->video.level && !judge->video.changed;
@@ -77,9 +81,9 @@ void judge_power(struct judge *judge, const struct judge_wires *before)
 
 	if (judge_fell(&judge->sending))
 		judge_off_delay(judge, JUDGE_P3, &judge->light, &judge->sending,
-				"the video stopped before the light");
+				"the video stopped before the backlight went off");
 	if (!judge->video.seen)
-		judge_around_video(judge, judge->straps.seen && straps_moved);
+		judge_check_without_video(judge, judge->straps.seen && straps_moved);
 }
 
 /* Measure an idle time when it ends. If it began before the start, it cannot pass P6. */
@@ -112,8 +116,11 @@ void judge_idle_timeout(struct judge *judge)
 	result->worst = max(result->worst, judge->now - judge->idle.since);
 }
 
-/* Only a rail that came on for this light counts; an always-on one does not. */
-static void note_time_to_light(struct judge *judge)
+/*
+ * Record the time from the first rail to backlight on. Ignore a rail that was already on when
+ * the backlight last went off, such as an always-on one.
+ */
+static void judge_record_time_to_light(struct judge *judge)
 {
 	const struct judge_signal *rails[] = { &judge->vlcd, &judge->vbl };
 	struct judge_span span = { judge->now, judge->now };
@@ -127,77 +134,82 @@ static void note_time_to_light(struct judge *judge)
 		judge->to_light = span;
 }
 
-static void judge_light_on(struct judge *judge)
+static void judge_backlight_on(struct judge *judge)
 {
 	const struct judge_signal *video = &judge->video;
 
-	/* Nobody need know of a fresh loss yet; judge_lock() bounds this light. */
-	if (judge->loss.awaiting_dark && judge->sending.level)
+	/*
+	 * Just after a loss of lock, the driver may not know of it yet, so use the video state
+	 * from before. judge_check_lock_loss() limits how long the backlight stays on.
+	 */
+	if (judge->loss.awaiting_off && judge->sending.level)
 		video = &judge->loss.video_before;
 
 	if (video->seen)
 		judge_require(judge, JUDGE_LIGHT_VIDEO, video->level,
-			      "the light is on without valid video");
+			      "the backlight is on without valid video");
 	if (video->level)
 		judge_delay(judge, JUDGE_P2_VIDEO, video, NULL);
 	if (judge->vlcd.level)
 		judge_delay(judge, JUDGE_P2_POWER, &judge->vlcd, NULL);
 
-	note_time_to_light(judge);
+	judge_record_time_to_light(judge);
 }
 
-static void judge_light_off(struct judge *judge)
+static void judge_backlight_off(struct judge *judge)
 {
 	struct judge_result *result = &judge->results[JUDGE_LIGHT_LOSS];
 	struct judge_loss *loss = &judge->loss;
 
-	if (loss->awaiting_dark)
+	if (loss->awaiting_off)
 		judge_measure_span(judge, JUDGE_LIGHT_LOSS, loss->lost_at, judge->now);
 
-	/* The break is counted already, but only now is its length known. */
+	/* The failure is already counted. Update its duration, which is known only now. */
 	if (loss->overdue) {
 		result->worst = max(result->worst, judge->now - loss->lost_at);
 		result->latest.to = judge->now;
 	}
 
-	loss->awaiting_dark = false;
+	loss->awaiting_off = false;
 	loss->overdue = false;
 }
 
-void judge_light(struct judge *judge)
+void judge_check_backlight_state(struct judge *judge)
 {
 	const struct judge_signal *light = &judge->light;
 
 	if (judge_rose(light))
-		judge_light_on(judge);
+		judge_backlight_on(judge);
 	else if (judge_fell(light))
-		judge_light_off(judge);
+		judge_backlight_off(judge);
 	else if (light->level && judge->video.seen && judge_fell(&judge->sending))
-		judge_require(judge, JUDGE_LIGHT_VIDEO, false, "the light outlasts the video");
-	else if (light->level && judge_rose(&judge->video) && !judge->loss.awaiting_dark &&
+		judge_require(judge, JUDGE_LIGHT_VIDEO, false,
+			      "the backlight stayed on after the video stopped");
+	else if (light->level && judge_rose(&judge->video) && !judge->loss.awaiting_off &&
 		 !judge->loss.overdue)
-		judge_require(judge, JUDGE_LIGHT_VIDEO, false, "the video started under the light");
+		judge_require(judge, JUDGE_LIGHT_VIDEO, false,
+			      "the video started while the backlight was on");
 
 	if (judge->starting)
-		judge->lit_blind = judge->config.forgive_start && judge->video.seen;
-	judge->lit_blind &= light->level && !judge->video.level;
+		judge->on_without_video = judge->config.forgive_start && judge->video.seen;
+	judge->on_without_video &= light->level && !judge->video.level;
 
 	if (light->level && judge->vlcd.seen && (light->changed || judge_fell(&judge->vlcd)))
 		judge_require(judge, JUDGE_LIGHT_POWER, judge->vlcd.level,
-			      "the light is on while VLCD is off");
+			      "the backlight is on while VLCD is off");
 }
 
-static void lose_lock(struct judge *judge)
+static void judge_confirm_lock_loss(struct judge *judge)
 {
 	const struct judge_signal *light = &judge->light;
 	struct judge_signal *video = &judge->video;
 	struct judge_loss *loss = &judge->loss;
 
 	if (!light->level && light->edges && light->since >= loss->unlocked_at) {
-		/* Dark before we were even sure of the loss. */
+		/* The backlight went off within the glitch time, before the loss was confirmed. */
 		judge_measure_span(judge, JUDGE_LIGHT_LOSS, loss->unlocked_at, light->since);
-	} else if (!loss->awaiting_dark && !loss->overdue) {
-		loss->awaiting_dark = true;
+	} else if (!loss->awaiting_off && !loss->overdue) {
+		loss->awaiting_off = true;
 		loss->lost_at = loss->unlocked_at;
 		loss->video_before = *video;
 	}
@@ -209,26 +221,27 @@ static void lose_lock(struct judge *judge)
 	video->edges++;
 }
 
-/* What the passing of time alone does to a light without valid video. */
-void judge_lock(struct judge *judge)
+/* Check the timeouts: the backlight must go off within reaction_ns when there is no video. */
+void judge_check_lock_loss(struct judge *judge)
 {
 	const struct judge_config *config = &judge->config;
 	struct judge_result *result = &judge->results[JUDGE_LIGHT_LOSS];
 	struct judge_loss *loss = &judge->loss;
 
-	if (judge->lit_blind && judge->now - judge->light.since > config->reaction_ns) {
-		judge->lit_blind = false;
-		judge_require(judge, JUDGE_LIGHT_VIDEO, false, "the light stays on without video");
+	if (judge->on_without_video && judge->now - judge->light.since > config->reaction_ns) {
+		judge->on_without_video = false;
+		judge_require(judge, JUDGE_LIGHT_VIDEO, false,
+			      "the backlight stays on without video");
 	}
 
 	if (loss->unlocked && judge->now - loss->unlocked_at >= config->glitch_ns)
-		lose_lock(judge);
+		judge_confirm_lock_loss(judge);
 
-	if (!loss->awaiting_dark ||
+	if (!loss->awaiting_off ||
 	    judge->now - loss->lost_at <= config->reaction_ns + config->resolution_ns)
 		return;
 
-	loss->awaiting_dark = false;
+	loss->awaiting_off = false;
 	if (!judge->light.level)
 		return;
 

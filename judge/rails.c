@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Voltages (rules V, and P5 from a discharged module). The virtual board has none. */
+/*
+ * Checks voltages (rules V1 to V3), and P5 from the time that VLCD was discharged. Only
+ * signagectl calls these functions, because the virtual board has no voltages.
+ */
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 
@@ -10,7 +13,7 @@ void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_spa
 	judge_measure_span(judge, rule, rise.from, rise.to);
 }
 
-/* @dip_ns is 0 unless the level is a dip from which the rail came back. */
+/* Check a voltage. If it is a dip from which the rail recovered, @dip_ns is its length; else 0. */
 void judge_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts, s64 dip_ns)
 {
 	char level[JUDGE_FIGURE_SIZE], length[JUDGE_FIGURE_SIZE], limit[JUDGE_FIGURE_SIZE];
@@ -41,14 +44,17 @@ void judge_doubtful_level(struct judge *judge, enum judge_rule rule, s64 millivo
 {
 	struct judge_range limit = judge->results[rule].limit;
 
-	/* The tolerance is just enough to forgive it. */
+	/* Record the value, with just enough tolerance that the check does not fail. */
 	judge_measure(judge, rule, millivolts, limit,
 		      max(limit.min - millivolts, millivolts - limit.max));
 	judge_doubt(judge, rule);
 }
 
-/* Discharged since before the start: a long time is proof, a short one is not. */
-void judge_vlcd_rest(struct judge *judge, struct judge_span discharged, bool since_start)
+/*
+ * Check P5 on the time for which VLCD was @discharged. With @since_start, VLCD was already
+ * discharged when the capture began, so the time can pass the rule but not fail it.
+ */
+void judge_vlcd_off_time(struct judge *judge, struct judge_span discharged, bool since_start)
 {
 	if (discharged.from == discharged.to && !since_start)
 		judge_require(judge, JUDGE_P5, false, "VLCD came back before it had discharged");

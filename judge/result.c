@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeping the score of each rule. */
+/* Sets up each rule's limit, and records the result of each check. */
 #include <linux/kernel.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
 #include "internal.h"
 
-/* A sample up to this long is as good as exact. */
+/* With samples at most this far apart, a time close to its limit is not in doubt. */
 #define FINE_NS		(100 * NSEC_PER_USEC)
 
 static bool rule_applies(const struct judge *judge, enum judge_rule rule)
@@ -51,7 +51,7 @@ static bool rule_applies(const struct judge *judge, enum judge_rule rule)
 	       (judge->config.has_voltages && judge_voltage_limit(module, rule).max);
 }
 
-static s64 least_ns(const struct judge_module *module, enum judge_rule rule)
+static s64 rule_min_delay_ns(const struct judge_module *module, enum judge_rule rule)
 {
 	const int *ms = module->delay_ms;
 
@@ -65,8 +65,8 @@ static s64 least_ns(const struct judge_module *module, enum judge_rule rule)
 	return (s64)ms[rule] * NSEC_PER_MSEC;
 }
 
-/* Open at both ends if it depends on the mode. */
-static struct judge_range fixed_limit(const struct judge *judge, enum judge_rule rule)
+/* Return the rule's limit, or an unlimited range if the limit depends on the mode. */
+static struct judge_range rule_fixed_limit(const struct judge *judge, enum judge_rule rule)
 {
 	const struct judge_module *module = judge->module;
 	struct judge_range limit = { S64_MIN, S64_MAX };
@@ -79,7 +79,7 @@ static struct judge_range fixed_limit(const struct judge *judge, enum judge_rule
 		limit.min = module->vlcd_rise_us.min ? module->vlcd_rise_us.min * 1000 : S64_MIN;
 		limit.max = module->vlcd_rise_us.max * 1000;
 	} else if (judge_rules[rule].unit == JUDGE_UNIT_NS) {
-		limit.min = least_ns(module, rule);
+		limit.min = rule_min_delay_ns(module, rule);
 	} else if (judge_rules[rule].unit == JUDGE_UNIT_MV) {
 		limit = judge_voltage_limit(module, rule);
 	} else if (rule == JUDGE_B4) {
@@ -103,13 +103,13 @@ void judge_prepare_results(struct judge *judge)
 
 	for (rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
 		judge->results[rule].applies = rule_applies(judge, rule);
-		judge->results[rule].limit = fixed_limit(judge, rule);
+		judge->results[rule].limit = rule_fixed_limit(judge, rule);
 	}
 	judge->results[JUDGE_V1_VLCD].advice = true;
 	judge->results[JUDGE_V1_VBL].advice = !judge->module->vbl_rise_binds;
 }
 
-/* Return: true for a rule's first break, which the caller puts into words. */
+/* Return: true if this is the rule's first failure. The caller then writes the message. */
 static bool count_check(struct judge *judge, struct judge_result *result, bool holds)
 {
 	result->checks++;
@@ -132,8 +132,8 @@ void judge_require(struct judge *judge, enum judge_rule rule, bool holds, const 
 		snprintf(result->first_break, sizeof(result->first_break), "%s", otherwise);
 }
 
-/* Negative outside the limit. */
-static s64 margin(s64 value, struct judge_range limit)
+/* Return the distance from @value to the nearer end of @limit; negative if it is outside. */
+static s64 limit_margin(s64 value, struct judge_range limit)
 {
 	s64 above = limit.min == S64_MIN ? S64_MAX : value - limit.min;
 	s64 below = limit.max == S64_MAX ? S64_MAX : limit.max - value;
@@ -141,8 +141,8 @@ static s64 margin(s64 value, struct judge_range limit)
 	return min(above, below);
 }
 
-/* A figure that lies less than this inside its limit proves nothing. */
-static s64 doubtful_margin(const struct judge *judge, enum judge_unit unit,
+/* Return the margin that a value needs to pass. With a smaller one, the check is in doubt. */
+static s64 required_margin(const struct judge *judge, enum judge_unit unit,
 			   struct judge_range limit, s64 tolerance)
 {
 	if (unit == JUDGE_UNIT_NS) {
@@ -150,7 +150,7 @@ static s64 doubtful_margin(const struct judge *judge, enum judge_unit unit,
 		return tolerance > FINE_NS ? tolerance : S64_MIN;
 	}
 
-	/* A duty is good to a tenth of its limit, and a frequency to a hundredth. */
+	/* Doubt a duty if its tolerance is over 10% of its minimum; for a frequency, over 1%. */
 	if (judge->config.cautious && tolerance * (unit == JUDGE_UNIT_PPM ? 10 : 100) > limit.min)
 		return tolerance;
 
@@ -167,16 +167,17 @@ void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
 	if (!result->applies)
 		return;
 
-	if (!result->measured || margin(value, limit) < margin(result->worst, result->limit)) {
+	if (!result->measured ||
+	    limit_margin(value, limit) < limit_margin(result->worst, result->limit)) {
 		result->worst = value;
 		result->limit = limit;
 	}
 	result->measured = true;
 	result->latest = (struct judge_span){ judge->now, judge->now };
 
-	if (margin(value, limit) < doubtful_margin(judge, unit, limit, tolerance))
+	if (limit_margin(value, limit) < required_margin(judge, unit, limit, tolerance))
 		result->doubts++;
-	if (count_check(judge, result, margin(value, limit) >= -tolerance))
+	if (count_check(judge, result, limit_margin(value, limit) >= -tolerance))
 		snprintf(result->first_break, sizeof(result->first_break),
 			 "%.30s is %.24s, %s be %.48s", judge_rules[rule].what,
 			 judge_format_value(unit, value, shown), result->advice ? "should" : "must",
@@ -192,14 +193,14 @@ void judge_measure_span(struct judge *judge, enum judge_rule rule, s64 from, s64
 		result->latest = (struct judge_span){ from, to };
 }
 
-/* The true time is shorter than that since @from, which so can only prove a break. */
-void judge_at_most(struct judge *judge, enum judge_rule rule, s64 from)
+/* The time since @from is an upper bound, so it can fail the rule but not pass it. */
+void judge_check_upper_bound(struct judge *judge, enum judge_rule rule, s64 from)
 {
 	if (judge->now - from + judge->config.resolution_ns < judge->results[rule].limit.min)
 		judge_measure_span(judge, rule, from, judge->now);
 }
 
-/* What happens now needs @first to have been on for the rule's time. */
+/* Check that @first has been on for the rule's delay. If it is off, fail with @otherwise. */
 void judge_delay(struct judge *judge, enum judge_rule rule,
 		 const struct judge_signal *first, const char *otherwise)
 {
@@ -211,13 +212,16 @@ void judge_delay(struct judge *judge, enum judge_rule rule,
 		return;
 	}
 
-	/* On since before the start: a long time is proof, a short one is not. */
+	/* If @first was on at the start, the time is a lower bound: it can pass, but not fail. */
 	if (first->edges ||
 	    (!judge->starting && judge->now - first->since >= judge->results[rule].limit.min))
 		judge_measure_span(judge, rule, first->since, judge->now);
 }
 
-/* @second has just gone off. If @first was on during it, it had to go first. */
+/*
+ * @second has just gone off. Check that @first went off the rule's delay earlier, if it was on
+ * at all while @second was. If @first is still on, fail with @otherwise.
+ */
 void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct judge_signal *first,
 		     const struct judge_signal *second, const char *otherwise)
 {
@@ -243,10 +247,10 @@ void judge_retract_breaks(struct judge *judge, enum judge_rule rule)
 
 s64 judge_margin(const struct judge_result *result)
 {
-	return result->measured ? margin(result->worst, result->limit) : S64_MAX;
+	return result->measured ? limit_margin(result->worst, result->limit) : S64_MAX;
 }
 
-/* If a wrong order broke the rule, a legal value from another time would mislead. */
+/* If a wrong order broke the rule, hide any legal value from another check: it would mislead. */
 bool judge_has_value(const struct judge_result *result)
 {
 	return result->measured && (!result->breaks || judge_margin(result) < 0);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the rules are called, and how their figures are shown. */
+/* The name, JSON key, description and unit of each rule. Scripts rely on these strings. */
 #include "judge.h"
 
 const struct judge_rule_info judge_rules[JUDGE_RULE_COUNT] = {

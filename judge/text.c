@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The judge's figures and verdicts, in words. */
+/* Formats the judge's values, limits and results as text. */
 #include <linux/kernel.h>
 #include <linux/limits.h>
 #include <linux/math64.h>
@@ -20,7 +20,7 @@ const struct judge_unit_info judge_units[] = {
 	[JUDGE_UNIT_MV] = { " V", 1000 },
 };
 
-/* Cut to three decimals, not rounded: 399.9999 must not read as 400. */
+/* Truncate to three decimals. Rounding would print a failing 399.9999 ms as 400 ms. */
 static char *format_number(enum judge_unit unit, s64 value, char text[NUMBER_SIZE])
 {
 	u32 scale = judge_units[unit].scale, rest;

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The timing under the light (rules T1 and L1). */
+/* Checks the video timing while the backlight is on (rules T1 and L1). */
 #include <linux/math64.h>
 
 #include "internal.h"
 
-struct figure {
+struct timing_value {
 	enum judge_rule rule;
 	s64 value;
 	struct judge_range limit;
 };
 
-#define MAX_FIGURES	5
+#define MAX_VALUES	5
 
 static bool has_totals(const struct judge_timing *timing)
 {
@@ -26,11 +26,14 @@ u32 judge_frame_millihz(const struct judge_timing *timing)
 	return div64_u64(timing->clock_khz * 1000000ULL, (u64)timing->htotal * timing->vtotal);
 }
 
-/* @dividend / @divisor against @scale * @range; rounding never makes it legal. */
-static struct figure figure(enum judge_rule rule, u64 dividend, u64 divisor,
-			    struct judge_range range, u32 scale)
+/*
+ * Pair the value @dividend / @divisor with the limit @scale * @range. Round up a value just
+ * above the maximum, so that rounding cannot make it legal.
+ */
+static struct timing_value make_value(enum judge_rule rule, u64 dividend, u64 divisor,
+				      struct judge_range range, u32 scale)
 {
-	struct figure made = {
+	struct timing_value made = {
 		.rule = rule,
 		.value = div64_u64(dividend, divisor),
 		.limit = { range.min * scale, range.max * scale },
@@ -42,37 +45,37 @@ static struct figure figure(enum judge_rule rule, u64 dividend, u64 divisor,
 	return made;
 }
 
-static unsigned int list_figures(const struct judge *judge, const struct judge_window *window,
-				 struct figure figures[MAX_FIGURES])
+static unsigned int list_values(const struct judge *judge, const struct judge_window *window,
+				struct timing_value values[MAX_VALUES])
 {
 	const struct judge_timing *timing = &judge->wires.timing;
 	u64 clock_hz = timing->clock_khz * 1000ULL;
 	u32 lanes = judge->module->lanes;
 
 	if (!has_totals(timing)) {
-		figures[0] = figure(JUDGE_T1_FRAME_RATE, timing->frame_millihz, 1,
-				    window->frame_hz, 1000);
+		values[0] = make_value(JUDGE_T1_FRAME_RATE, timing->frame_millihz, 1,
+				       window->frame_hz, 1000);
 		return timing->frame_millihz ? 1 : 0;
 	}
 
-	figures[0] = figure(JUDGE_T1_CLOCK, timing->clock_khz, 1, window->clock_khz, lanes);
-	figures[1] = figure(JUDGE_T1_HTOTAL, timing->htotal, 1, window->htotal, lanes);
-	figures[2] = figure(JUDGE_T1_VTOTAL, timing->vtotal, 1, window->vtotal, 1);
-	figures[3] = figure(JUDGE_T1_LINE_RATE, clock_hz, timing->htotal, window->line_hz, 1);
-	figures[4] = figure(JUDGE_T1_FRAME_RATE, clock_hz * 1000,
-			    (u64)timing->htotal * timing->vtotal, window->frame_hz, 1000);
-	return MAX_FIGURES;
+	values[0] = make_value(JUDGE_T1_CLOCK, timing->clock_khz, 1, window->clock_khz, lanes);
+	values[1] = make_value(JUDGE_T1_HTOTAL, timing->htotal, 1, window->htotal, lanes);
+	values[2] = make_value(JUDGE_T1_VTOTAL, timing->vtotal, 1, window->vtotal, 1);
+	values[3] = make_value(JUDGE_T1_LINE_RATE, clock_hz, timing->htotal, window->line_hz, 1);
+	values[4] = make_value(JUDGE_T1_FRAME_RATE, clock_hz * 1000,
+			       (u64)timing->htotal * timing->vtotal, window->frame_hz, 1000);
+	return MAX_VALUES;
 }
 
-/* How far outside a window the timing is, in summed parts per million. */
-static u64 distance(const struct judge *judge, const struct judge_window *window)
+/* Return how far the timing is outside @window: the sum over all values, in ppm. */
+static u64 window_distance(const struct judge *judge, const struct judge_window *window)
 {
-	struct figure figures[MAX_FIGURES];
-	unsigned int i, count = list_figures(judge, window, figures);
+	struct timing_value values[MAX_VALUES];
+	unsigned int i, count = list_values(judge, window, values);
 	u64 sum = 0;
 
 	for (i = 0; i < count; i++) {
-		const struct figure *f = &figures[i];
+		const struct timing_value *f = &values[i];
 		s64 beyond = f->value < f->limit.min ? f->limit.min - f->value :
 						       f->value - f->limit.max;
 
@@ -88,25 +91,25 @@ void judge_timing(struct judge *judge)
 	const struct judge_timing *timing = &judge->wires.timing;
 	const struct judge_module *module = judge->module;
 	const struct judge_window *nearest = &module->windows[0];
-	struct figure figures[MAX_FIGURES];
+	struct timing_value values[MAX_VALUES];
 	unsigned int i, count;
 
 	for (i = 1; i < module->num_windows; i++)
-		if (distance(judge, &module->windows[i]) < distance(judge, nearest))
+		if (window_distance(judge, &module->windows[i]) < window_distance(judge, nearest))
 			nearest = &module->windows[i];
 
-	count = list_figures(judge, nearest, figures);
+	count = list_values(judge, nearest, values);
 	for (i = 0; i < count; i++)
-		judge_measure(judge, figures[i].rule, figures[i].value, figures[i].limit, 0);
+		judge_measure(judge, values[i].rule, values[i].value, values[i].limit, 0);
 
 	if (timing->hactive)
 		judge_require(judge, JUDGE_T1_SIZE,
 			      timing->hactive == module->hactive &&
 			      timing->vactive == module->vactive,
-			      "the active size is not the module's");
+			      "the active size is not the panel's");
 	if (timing->htotal)
 		judge_require(judge, JUDGE_T1_LANES, !(timing->htotal % module->lanes),
-			      "the horizontal total does not divide by the lanes");
+			      "the horizontal total is not a multiple of the lane count");
 	if (timing->lane_kbps)
 		judge_measure(judge, JUDGE_L1_LANE_RATE, timing->lane_kbps,
 			      judge->results[JUDGE_L1_LANE_RATE].limit, 0);

@@ -16,15 +16,18 @@
 #define STEP_SIGNAL	2
 #define STEP_END	0xff
 
-/* The steps count from the GPIO, so allow what overlays/rails.dtsi does for a rail to settle. */
+/*
+ * A step's delay counts from the GPIO, so add the rails' settling times from
+ * overlays/rails.dtsi.
+ */
 #define VLCD_SETTLE_MS	5
 #define VBL_SETTLE_MS	30
 /* The PWM runs for at least this long before ON and after OFF: two of its periods. */
 #define PWM_OVERLAP_MS	20U
 
-/* The panels run on DE alone, so take the porches of Amlogic's own 3840x2160 nodes. */
+/* The panels use only DE, so take the syncs and porches of Amlogic's own 3840x2160 nodes. */
 #define SYNC_AND_PORCHES "33 477 0 6 65 0"
-/* Amlogic's own trees use 0 to 3. */
+/* Amlogic's own device trees use indices 0 to 3, so this one is free. */
 #define BACKLIGHT_INDEX	9
 
 enum { PIN_VLCD, PIN_VBL, PIN_FIRST_STRAP, MAX_PINS = PIN_FIRST_STRAP + 2 };

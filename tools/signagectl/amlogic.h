@@ -4,7 +4,7 @@
 
 #include "cli.h"
 
-/* For a V-by-One panel. The caller frees the text. */
+/* Return the device tree nodes for a V-by-One panel. The caller frees the text. */
 char *amlogic_snippet(const struct signage_module *module, const struct extvbr_profile *profile);
 
 #endif

@@ -9,7 +9,7 @@
 #include "axis.h"
 
 #define LEAD		46.0	/* before the first edge */
-#define TAIL		120.0	/* after the last: room for the PWM's figures */
+#define TAIL		120.0	/* after the last edge, for the PWM's label */
 
 static void add_tick(struct axis *axis, s64 time)
 {

@@ -14,7 +14,7 @@ struct axis {
 	double x[MAX_TICKS];
 };
 
-/* @scene must have a mark. */
+/* Place the ticks of @scene, which must have at least one mark, between @left and @right. */
 void axis_lay_out(struct axis *axis, const struct scene *scene, double left, double right);
 double axis_x(const struct axis *axis, s64 time);
 

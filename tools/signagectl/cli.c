@@ -35,7 +35,7 @@ bool expect_operands(int argc, char **argv, int count, const char *names)
 		return fail("%s needs %s; see signagectl %s --help", argv[0], names, argv[0]);
 
 	return argc - optind == count ||
-	       fail("%s takes %s, so '%s' is too much", argv[0], names, argv[optind + count]);
+	       fail("%s takes %s, so '%s' is one too many", argv[0], names, argv[optind + count]);
 }
 
 bool whole_option(const char *name, const char *text, u32 min, u32 max, u32 *value)

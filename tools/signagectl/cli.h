@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the commands share. */
+/* Option parsing, input files and JSON output, shared by all commands. */
 #ifndef CLI_H
 #define CLI_H
 
@@ -12,10 +12,10 @@
 enum outcome {
 	OUTCOME_GOOD,
 	OUTCOME_BROKEN,
-	OUTCOME_BAD_INPUT,	/* after fail() */
+	OUTCOME_BAD_INPUT,	/* fail() has recorded the message */
 };
 
-/* Each gets its own name as argv[0], and never sees --json or --help. */
+/* Each command gets its own name as argv[0]. main() has already removed --json and --help. */
 enum outcome command_list(int argc, char **argv, bool json);
 enum outcome command_info(int argc, char **argv, bool json);
 enum outcome command_mode(int argc, char **argv, bool json);
@@ -24,20 +24,20 @@ enum outcome command_pack(int argc, char **argv, bool json);
 enum outcome command_status(int argc, char **argv, bool json);
 enum outcome command_edid(int argc, char **argv, bool json);
 
-/* @take gets the letter and the value of each option. */
+/* Parse the options, and call @take with the letter and the value of each. */
 bool read_options(int argc, char **argv, const struct option *options,
 		  bool (*take)(void *context, int letter, const char *value), void *context);
-/* After read_options(): the rest must be @count words, which @names names. */
+/* After read_options(), fail unless @count operands remain. @names is used in the message. */
 bool expect_operands(int argc, char **argv, int count, const char *names);
 bool whole_option(const char *name, const char *text, u32 min, u32 max, u32 *value);
 
-/* "-" is the standard input. Later messages name the file, until close_input(). */
+/* Open @path, or standard input for "-". Error messages name the file until close_input(). */
 FILE *open_input(const char *path);
 void close_input(FILE *file);
 
-/* Bytes that are not UTF-8 become question marks. */
+/* Make a JSON string. If @text is not valid UTF-8, its non-ASCII bytes become question marks. */
 json_t *json_text(const char *text);
-/* Releases @value. */
+/* Print @value, and drop the reference to it. */
 void print_json(json_t *value);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* signagectl check: a capture of a real board before the virtual board's judge. */
+/* signagectl check: check a capture of a real board against the datasheet's rules. */
 #include <stdlib.h>
 
 #include "cli.h"
@@ -48,17 +48,17 @@ static bool take_time_unit(struct capture *capture, const char *text)
 	       fail("--time-unit '%s' must be s, ms, us, ns, ps, fs or samples", text);
 }
 
-static bool take_ratio(struct signal_figures *ratios, const char *text)
+static bool take_ratio(struct signal_values *ratios, const char *text)
 {
 	int signal;
 
-	if (!signal_figures_add(ratios, "--ratio", RAIL_SIGNALS, text))
+	if (!signal_values_add(ratios, "--ratio", RAIL_SIGNALS, text))
 		return false;
 
 	for_each_signal(signal, ratios->given)
 		if (ratios->values[signal] < 1000)
 			return fail("--ratio '%s' must be from 0.001 to 1000: %s", text,
-				    "the board's volts for each one in the capture");
+				    "the voltage on the board divided by that in the file");
 
 	return true;
 }
@@ -81,8 +81,8 @@ static bool take_option(void *context, int letter, const char *value)
 	case 'g':
 		return take_time("--glitch", value, &replay->probes.glitch_ns);
 	case 't':
-		return signal_figures_add(&replay->probes.thresholds, "--threshold",
-					  BIT(SIGNAL_COUNT) - 1, value);
+		return signal_values_add(&replay->probes.thresholds, "--threshold",
+					 BIT(SIGNAL_COUNT) - 1, value);
 	case 'x':
 		return take_ratio(&replay->probes.ratios, value);
 	case 'c':
@@ -131,7 +131,7 @@ static bool read_arguments(struct check *check, int argc, char **argv)
 	check->replay.probes.glitch_ns = DEFAULT_GLITCH_NS;
 	check->replay.module = &check->limits;
 	if (!read_options(argc, argv, options, take_option, check) ||
-	    (argc - optind < 2 && !expect_operands(argc, argv, 2, "MODULE and CAPTURE")))
+	    (argc - optind < 2 && !expect_operands(argc, argv, 2, "PANEL and CAPTURE")))
 		return false;
 
 	target = find_target(argv[optind]);
@@ -160,19 +160,19 @@ static bool read_files(struct capture *capture, char **paths, int count)
 	return capture_finish(capture);
 }
 
-static bool judge_capture(struct check *check, char **paths, int count)
+static bool check_capture(struct check *check, char **paths, int count)
 {
 	struct replay *replay = &check->replay;
 
 	if (!read_files(&replay->capture, paths, count))
 		return false;
 
-	/* A device tree does not say how many driver boards there are. */
+	/* A generic panel does not state its number of driver boards, so count the probed ones. */
 	if (check->described)
 		check->limits.boards = replay->capture.channels.present &
 				       (BIT(SIGNAL_BLON2) | BIT(SIGNAL_PWM2)) ? 2 : 1;
 	if (check->diagram) {
-		replay->judged = history_note;
+		replay->after_step = history_note;
 		replay->context = &check->history;
 	}
 	if (!replay_capture(replay))
@@ -186,7 +186,7 @@ static bool judge_capture(struct check *check, char **paths, int count)
 	return diagram_write(check->diagram, &check->history, &replay->judge, &check->signoff);
 }
 
-static const char *what_is_lacking(const struct replay *replay, const struct signoff *signoff)
+static const char *why_nothing_checked(const struct replay *replay, const struct signoff *signoff)
 {
 	u32 present = replay->capture.channels.present;
 
@@ -202,7 +202,7 @@ static const char *what_is_lacking(const struct replay *replay, const struct sig
 	return "capture a whole power cycle";
 }
 
-static enum outcome report(const struct check *check, bool json)
+static enum outcome report_result(const struct check *check, bool json)
 {
 	const struct signoff *signoff = &check->signoff;
 	const struct replay *replay = &check->replay;
@@ -217,10 +217,10 @@ static enum outcome report(const struct check *check, bool json)
 	if (signoff->verdict == JUDGE_PASSED)
 		return check->strict && signoff->fails_strict ? OUTCOME_BROKEN : OUTCOME_GOOD;
 
-	/* Not fail(), which would put a second object after the JSON report. */
+	/* Print this directly: fail() would add a second JSON object after the report. */
 	fflush(stdout);
-	fprintf(stderr, "signagectl: no rule could be checked over time: %s\n",
-		what_is_lacking(replay, signoff));
+	fprintf(stderr, "signagectl: no rule could be checked on a delay or a frequency: %s\n",
+		why_nothing_checked(replay, signoff));
 	return OUTCOME_BAD_INPUT;
 }
 
@@ -230,8 +230,8 @@ enum outcome command_check(int argc, char **argv, bool json)
 	enum outcome outcome = OUTCOME_BAD_INPUT;
 
 	if (read_arguments(check, argc, argv) &&
-	    judge_capture(check, argv + optind + 1, argc - optind - 1))
-		outcome = report(check, json);
+	    check_capture(check, argv + optind + 1, argc - optind - 1))
+		outcome = report_result(check, json);
 
 	capture_free(&check->replay.capture);
 	free(check);

@@ -104,7 +104,7 @@ enum outcome command_edid(int argc, char **argv, bool json)
 	size_t size;
 
 	if (read_options(argc, argv, options, take_option, &request) &&
-	    expect_operands(argc, argv, 1, "MODULE"))
+	    expect_operands(argc, argv, 1, "PANEL"))
 		target = find_target(argv[optind]);
 	if (!target)
 		return OUTCOME_BAD_INPUT;

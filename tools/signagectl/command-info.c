@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* signagectl list and info: the drivers' tables, for people and for programs. */
+/* signagectl list and info: print the drivers' tables, as text or as JSON. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,9 +15,11 @@ struct delay_name {
 
 static const struct delay_name panel_delays[SIGNAGE_DELAY_COUNT] = {
 	[SIGNAGE_POWER_TO_VIDEO] = { "P1", "power_to_video", "VLCD on to straps and video" },
-	[SIGNAGE_VIDEO_TO_LIGHT] = { "P2", "video_to_light", "valid video to light" },
-	[SIGNAGE_POWER_TO_LIGHT] = { "P2", "power_to_light", "VLCD on to light" },
-	[SIGNAGE_DARK_TO_VIDEO_OFF] = { "P3", "dark_to_video_off", "dark to video off" },
+	[SIGNAGE_VIDEO_TO_LIGHT] = { "P2", "video_to_light", "valid video to backlight on" },
+	[SIGNAGE_POWER_TO_LIGHT] = { "P2", "power_to_light", "VLCD on to backlight on" },
+	[SIGNAGE_DARK_TO_VIDEO_OFF] = {
+		"P3", "dark_to_video_off", "backlight off to video off"
+	},
 	[SIGNAGE_VIDEO_OFF_TO_POWER_OFF] = {
 		"P4", "video_off_to_power_off", "video off to VLCD off"
 	},
@@ -70,7 +72,7 @@ static void print_list(void)
 {
 	char size[32], link[32];
 
-	printf("%-14s %-20s %-10s %-7s %-19s %s\n", "Model", "Compatible", "Glass", "Rate", "Link",
+	printf("%-14s %-20s %-10s %-7s %-19s %s\n", "Model", "Compatible", "Screen", "Rate", "Link",
 	       "Bits");
 	for (const struct signage_module *m = signage_modules; m->compatible; m++) {
 		snprintf(size, sizeof(size), "%ux%u", m->typical.hactive, m->visible_lines);
@@ -111,10 +113,10 @@ static void print_general(const struct signage_module *module, u32 bpc)
 	char link[32];
 
 	printf("%s (%s)\n", module->model, module->compatible);
-	printf("  Glass     %ux%u, %.1f x %.1f mm", module->typical.hactive, module->visible_lines,
+	printf("  Screen    %ux%u, %.1f x %.1f mm", module->typical.hactive, module->visible_lines,
 	       module->width_um / 1e3, module->height_um / 1e3);
 	if (module->visible_lines != module->typical.vactive)
-		printf("; the first of the %u lines that it takes", module->typical.vactive);
+		printf("; the top of the %u lines that it is sent", module->typical.vactive);
 	printf("\n  Link      %s, %s bits per colour\n", link_text(module, link),
 	       depth_text(module));
 	if (!is_lvds(module))
@@ -168,7 +170,7 @@ static void print_backlight(const struct extvbr_profile *profile)
 		       profile->supply_max_mv / 1e3, profile->boards,
 		       profile->boards > 1 ? "s" : "");
 	else if (strcmp(profile->compatible, EXTVBR_DESCRIBED))
-		puts("  Bare LED strings: the board brings the LED driver");
+		puts("  Bare LED strings: the board must provide the LED driver");
 
 	print_delays(backlight_delays, profile->delay_ms, EXTVBR_DELAY_COUNT);
 	if (profile->startup_min_percent)
@@ -177,7 +179,7 @@ static void print_backlight(const struct extvbr_profile *profile)
 	if (profile->startup_fixed_duty)
 		printf("  B5  %-28s unchanged since PWM start\n", "duty during start-up");
 
-	printf("  B4  %-28s %u to %u%%%s\n", "duty while lit", profile->min_percent,
+	printf("  B4  %-28s %u to %u%%%s\n", "duty while backlight is on", profile->min_percent,
 	       profile->max_percent, profile->max_percent < 100 ? ", or 100%" : "");
 	printf("  B6  %-28s %u to %u Hz", "PWM frequency", profile->min_hz, profile->max_hz);
 	if (profile->pulses_per_frame)
@@ -273,13 +275,13 @@ struct info_options {
 	bool amlogic;
 };
 
-/* A board has its device tree already, and ours would lack what it adds. */
+/* Make the example device tree, unless the panel came from one, which has more detail. */
 static bool make_snippet(const struct target *target, const struct info_options *options,
 			 char **snippet)
 {
 	if (target->from_board)
 		return !options->only_snippet ||
-		       fail("--%s takes a module's name, not a device tree",
+		       fail("--%s takes a panel's name, not a device tree",
 			    options->amlogic ? "amlogic" : "dts");
 
 	if (!options->amlogic)
@@ -314,7 +316,7 @@ enum outcome command_info(int argc, char **argv, bool json)
 	char *snippet = NULL;
 
 	if (read_options(argc, argv, known, take_option, &options) &&
-	    expect_operands(argc, argv, 1, "MODULE"))
+	    expect_operands(argc, argv, 1, "PANEL"))
 		target = find_target(argv[optind]);
 	if (!target || !make_snippet(target, &options, &snippet))
 		return OUTCOME_BAD_INPUT;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* signagectl mode: rule T1, as the panel driver applies it. */
+/* signagectl mode: check a mode against the panel's timing limits (rule T1), as the driver does. */
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -7,14 +7,14 @@
 #include "number.h"
 #include "timing.h"
 
-/* A rate is typed with two decimals at most. */
+/* Two frame rates this close are the same, since users type at most two decimals. */
 #define SAME_RATE_HZ	0.01
 #define MAX_CLOCK_KHZ	10000000
 
 struct request {
 	struct signage_timing timing;
 	bool progressive;
-	bool has_figures;
+	bool has_values;
 	const char *clock;	/* the value of --clock, or NULL */
 	bool by_name;		/* only a size and a rate were given */
 	char modeline[1024];
@@ -33,7 +33,7 @@ static bool take_option(void *context, int letter, const char *value)
 	struct request *request = context;
 	struct signage_timing *timing = &request->timing;
 
-	request->has_figures |= letter != 'm';
+	request->has_values |= letter != 'm';
 	switch (letter) {
 	case 'c':
 		request->clock = value;
@@ -51,7 +51,7 @@ static bool take_option(void *context, int letter, const char *value)
 	}
 }
 
-/* In an unquoted modeline these would look like options. The modules ignore the syncs. */
+/* Remove -hsync and -vsync, which would be parsed as options. The panels ignore sync polarity. */
 static int drop_negative_syncs(int argc, char **argv)
 {
 	int kept = 0;
@@ -157,7 +157,7 @@ static const struct signage_module *read_request(int argc, char **argv, struct r
 
 	argc = drop_negative_syncs(argc, argv);
 	ok = read_options(argc, argv, options, take_option, request) &&
-	     (optind < argc || expect_operands(argc, argv, 1, "MODULE"));
+	     (optind < argc || expect_operands(argc, argv, 1, "PANEL"));
 	target = ok ? find_target(argv[optind]) : NULL;
 	module = target ? &target->module : NULL;
 	for (int i = optind + 1; module && i < argc; i++)
@@ -168,7 +168,7 @@ static const struct signage_module *read_request(int argc, char **argv, struct r
 
 	timing->hactive = timing->hactive ?: module->typical.hactive;
 	timing->vactive = timing->vactive ?: module->typical.vactive;
-	if (*request->modeline && !request->has_figures)
+	if (*request->modeline && !request->has_values)
 		ok = read_mode_text(target, request);
 	else if (*request->modeline || !timing->clock_khz || !timing->htotal || !timing->vtotal)
 		ok = fail("mode needs either --clock, --htotal and --vtotal, or a modeline");
@@ -176,14 +176,14 @@ static const struct signage_module *read_request(int argc, char **argv, struct r
 	return ok ? module : NULL;
 }
 
-static void print_figures(const struct signage_timing *timing)
+static void print_totals(const struct signage_timing *timing)
 {
 	printf("%u kHz, htotal %u, vtotal %u (%.3f kHz lines, %.3f Hz)\n", timing->clock_khz,
 	       timing->htotal, timing->vtotal, (double)timing->clock_khz / timing->htotal,
 	       frame_hz(timing));
 }
 
-/* Return: NULL unless the clock or the line looks like a datasheet's figure for one lane. */
+/* Return: a hint if the clock or htotal looks like a datasheet's value for one lane, else NULL. */
 static json_t *per_lane_hint(const struct signage_module *module, const struct signage_timing *t)
 {
 	u32 lanes = module->lanes;
@@ -229,7 +229,7 @@ enum outcome command_mode(int argc, char **argv, bool json)
 				     "hint", hint));
 	} else {
 		printf("%s on %s: ", legal ? "Legal" : "Illegal", module->model);
-		print_figures(&request.timing);
+		print_totals(&request.timing);
 		if (legal && request.by_name)
 			print_modeline(&request.timing);
 		if (!legal) {
@@ -237,7 +237,7 @@ enum outcome command_mode(int argc, char **argv, bool json)
 			if (hint)
 				printf("  %s\n", json_string_value(hint));
 			printf("Nearest legal: ");
-			print_figures(&nearest);
+			print_totals(&nearest);
 			print_modeline(&nearest);
 		}
 	}

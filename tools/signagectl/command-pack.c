@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* signagectl pack: the lane words that the bridge's own packer makes of a picture. */
+/* signagectl pack: print the V-by-One lane words for a picture, using the bridge's packer. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,8 +28,8 @@ static bool take_option(void *context, int letter, const char *value)
 	return whole_option("--bpc", value, 8, 10, &format->bpc);
 }
 
-/* Fill in what the options left open from the module, and refuse what it cannot take. */
-static bool take_module(const char *name, struct vbyone_format *format)
+/* Take the values that no option gave from the panel, and fail if the panel cannot use them. */
+static bool apply_panel_format(const char *name, struct vbyone_format *format)
 {
 	const struct target *target = find_target(name);
 	const struct signage_module *module;
@@ -58,13 +58,13 @@ static bool take_module(const char *name, struct vbyone_format *format)
 
 static bool read_operands(int argc, char **argv, struct vbyone_format *format)
 {
-	if (argc - optind > 1 && !take_module(argv[optind++], format))
+	if (argc - optind > 1 && !apply_panel_format(argv[optind++], format))
 		return false;
 
 	format->sections = format->sections ?: 1;
 	format->bpc = format->bpc ?: 10;
 	return expect_operands(argc, argv, 1, "IMAGE") &&
-	       (format->lanes || fail("pack needs --lanes 1, 2, 4, 8 or 16, or MODULE and IMAGE"));
+	       (format->lanes || fail("pack needs --lanes 1, 2, 4, 8 or 16, or PANEL and IMAGE"));
 }
 
 static bool format_fits(const struct vbyone_format *format, u32 width)
@@ -74,7 +74,7 @@ static bool format_fits(const struct vbyone_format *format, u32 width)
 	return vbyone_format_legal(format, width, reason) || fail("%s", reason);
 }
 
-/* Takes the list as a device tree has it, or with commas. Without one the lanes are in order. */
+/* Parse --data-lanes, in device tree syntax or with commas. The default is 0, 1, 2 and so on. */
 static bool read_order(const char *text, u32 lanes, u8 *physical)
 {
 	u32 numbers[VBYONE_MAX_LANES] = { }, count = 0;
@@ -98,7 +98,7 @@ static bool read_order(const char *text, u32 lanes, u8 *physical)
 	       fail("--data-lanes %s", reason);
 }
 
-/* By hand, since printf() or a JSON tree would take most of the time for eight million words. */
+/* Format the digits directly: printf() or jansson would be slow for eight million words. */
 static void print_clock(const struct vbyone_format *format, const u32 *words, bool json)
 {
 	char text[VBYONE_MAX_LANES * sizeof("\"12345678\", ")], *out = text;

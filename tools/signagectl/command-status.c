@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* signagectl status: what the drivers say in sysfs, and what that means. */
+/* signagectl status: read the drivers' state from sysfs, and explain it. */
 #include <errno.h>
 #include <glob.h>
 #include <limits.h>
@@ -18,26 +18,26 @@ struct meaning {
 };
 
 static const struct meaning panel_states[] = {
-	{ "lit", false, "Lit." },
-	{ "starting", false, "Dark for a moment: the datasheet's power-on delays are running." },
-	{ "off", false, "Dark because no mode is set, or the display is blanked or suspended." },
+	{ "lit", false, "The panel and the backlight are on." },
+	{ "starting", false, "Not on yet: the datasheet's power-on delays are running." },
+	{ "off", false, "Off because no mode is set, or the display is blanked or suspended." },
 	{ "backlight off", false,
-	  "Dark because the backlight is switched off or at 0; the panel has power and video." },
+	  "The backlight is switched off or at brightness 0; the panel has power and video." },
 	{ "illegal mode", true,
-	  "Dark because the module does not take this mode; the kernel log names the figure." },
+	  "Off because the panel does not take this mode; the kernel log names the limit." },
 	{ "wrong clock", true,
-	  "Dark because the board cannot make this mode's clocks; the kernel log gives them." },
-	{ "no link", true, "Dark because the V-by-One link is down." },
+	  "Off because the board cannot make this mode's clocks; the kernel log gives them." },
+	{ "no link", true, "The backlight is off because the V-by-One link is down." },
 	{ "low supply", true, "Off because a regulator reports under-voltage." },
-	{ "LED fault", true, "Dark, or partly so, because the LED driver reports a fault." },
+	{ "LED fault", true, "The LED driver reports a fault; some or all LEDs are off." },
 	{ "failed", true,
-	  "Dark because a rail, a pin or the PWM could not be set; see the kernel log." },
+	  "Off because a rail, a pin or the PWM could not be set; see the kernel log." },
 	{ }
 };
 
 static const struct meaning link_states[] = {
 	{ "locked", false, "The receiver has locked." },
-	{ "unmonitored", false, "Sending. LOCKN is not wired, so a loss would go unseen." },
+	{ "unmonitored", false, "Sending. LOCKN is not wired, so link loss is not detected." },
 	{ "off", false, "Not sending, since no mode is set." },
 	{ "training", false, "Waiting for the receiver to answer on HTPDN and LOCKN." },
 	{ "lost", true,
@@ -48,10 +48,10 @@ static const struct meaning link_states[] = {
 };
 
 static const struct meaning backlight_states[] = {
-	{ "fault", true, "The LED driver reports a fault. Check VBL, the LED cables, the heat." },
+	{ "fault", true, "The LED driver reports a fault. Check VBL, LED cables and cooling." },
 	{ "at 0", false, "The brightness is 0; write a higher level to its brightness file." },
 	{ "off", false, "Switched off through bl_power, by the panel driver or by a program." },
-	{ "ready", false, "No fault. It is lit whenever the panel allows light." },
+	{ "ready", false, "No fault. It is on whenever the panel driver enables it." },
 	{ }
 };
 
@@ -63,21 +63,21 @@ struct status {
 	bool trouble;
 };
 
-static void add_text(json_t *device, const char *key, const char *folder, const char *file)
+static void add_text(json_t *device, const char *key, const char *dir, const char *file)
 {
 	char value[VALUE_SIZE];
 
-	if (read_value(value, "%s/%s", folder, file))
+	if (read_value(value, "%s/%s", dir, file))
 		json_object_set_new(device, key, json_text(value));
 }
 
 /* Return: the number, or -1 if there is none. */
-static long add_number(json_t *device, const char *folder, const char *file)
+static long add_number(json_t *device, const char *dir, const char *file)
 {
 	char value[VALUE_SIZE], *end;
 	long number;
 
-	if (!read_value(value, "%s/%s", folder, file))
+	if (!read_value(value, "%s/%s", dir, file))
 		return -1;
 
 	number = strtol(value, &end, 10);
@@ -97,64 +97,64 @@ static void add_state(struct status *status, json_t *device, const struct meanin
 
 	json_object_set_new(device, "state", json_text(state));
 	json_object_set_new(device, "why",
-			    json_string(meaning->words ?: "This signagectl knows no such state."));
+			    json_string(meaning->words ?: "signagectl does not know this state."));
 	status->trouble |= meaning->trouble || !meaning->state;
 }
 
-/* Debugfs, where root can read it, has the mode; the tables then give the cause. */
-static void explain_mode(const struct status *status, json_t *device, const char *folder)
+/* Read the mode from debugfs, which needs root, and name the value that is illegal. */
+static void explain_mode(const struct status *status, json_t *device, const char *dir)
 {
-	char summary[VALUE_SIZE], compatible[VALUE_SIZE], reason[SIGNAGE_REASON_SIZE];
+	char debugfs[VALUE_SIZE], compatible[VALUE_SIZE], reason[SIGNAGE_REASON_SIZE];
 	const struct signage_module *module = signage_modules;
 	struct signage_timing t = { };
 	const char *mode;
 
-	if (!read_value(summary, "%s/kernel/debug/panel-signage/%s", status->sysfs,
-			basename(folder)) ||
-	    !read_value(compatible, "%s/of_node/compatible", folder))
+	if (!read_value(debugfs, "%s/kernel/debug/panel-signage/%s", status->sysfs,
+			basename(dir)) ||
+	    !read_value(compatible, "%s/of_node/compatible", dir))
 		return;
 
 	while (module->compatible && strcmp(module->compatible, compatible))
 		module++;
 
-	mode = strstr(summary, "\nmode: ");
+	mode = strstr(debugfs, "\nmode: ");
 	if (module->compatible && mode &&
 	    sscanf(mode, " mode: %5ux%5u of %5ux%5u, %8u kHz", &t.hactive, &t.vactive, &t.htotal,
 		   &t.vtotal, &t.clock_khz) == 5 && !signage_timing_legal(module, &t, reason))
 		json_object_set_new(device, "why",
-				    json_sprintf("Dark because the mode is illegal: %s.", reason));
+				    json_sprintf("Off because the mode is illegal: %s.", reason));
 }
 
-static void read_panel(struct status *status, json_t *device, const char *folder)
+static void read_panel(struct status *status, json_t *device, const char *dir)
 {
 	char value[VALUE_SIZE];
-	const char *state = read_value(value, "%s/state", folder);
+	const char *state = read_value(value, "%s/state", dir);
 
-	add_text(device, "label", folder, "of_node/label");
-	add_text(device, "visible_area", folder, "visible_area");
+	add_text(device, "label", dir, "of_node/label");
+	add_text(device, "visible_area", dir, "visible_area");
 	add_state(status, device, panel_states, state);
 	if (state && !strcmp(state, "illegal mode"))
-		explain_mode(status, device, folder);
+		explain_mode(status, device, dir);
 }
 
-static void read_link(struct status *status, json_t *device, const char *folder)
+static void read_link(struct status *status, json_t *device, const char *dir)
 {
 	char value[VALUE_SIZE];
 
-	add_number(device, folder, "link_losses");
-	add_number(device, folder, "link_recovery");
-	add_state(status, device, link_states, read_value(value, "%s/link_state", folder));
+	add_number(device, dir, "link_losses");
+	add_number(device, dir, "link_recovery");
+	add_state(status, device, link_states, read_value(value, "%s/link_state", dir));
 }
 
-static void read_backlight(struct status *status, json_t *device, const char *folder)
+static void read_backlight(struct status *status, json_t *device, const char *dir)
 {
-	long fault = add_number(device, folder, "fault"), brightness, power;
+	long fault = add_number(device, dir, "fault"), brightness, power;
 	const char *state = "ready";
 	char class[PATH_MAX];
 
 	/* The class device has its parent's name. */
-	snprintf(class, sizeof(class), "%s/backlight/%s", folder, basename(folder));
-	add_number(device, folder, "fault_count");
+	snprintf(class, sizeof(class), "%s/backlight/%s", dir, basename(dir));
+	add_number(device, dir, "fault_count");
 	brightness = add_number(device, class, "brightness");
 	add_number(device, class, "actual_brightness");
 	add_number(device, class, "max_brightness");
@@ -169,10 +169,10 @@ static void read_backlight(struct status *status, json_t *device, const char *fo
 	add_state(status, device, backlight_states, state);
 }
 
-/* A transmitter can be any driver on any bus, so devices are known by their files. */
+/* Find devices by their sysfs files, because a transmitter can have any driver and any bus. */
 static const struct kind {
 	const char *key, *title, *file;
-	void (*read)(struct status *status, json_t *device, const char *folder);
+	void (*read)(struct status *status, json_t *device, const char *dir);
 } kinds[] = {
 	{ "panels", "Panel", "visible_area", read_panel },
 	{ "links", "Link", "link_losses", read_link },
@@ -190,13 +190,13 @@ static json_t *read_devices(struct status *status, const struct kind *kind)
 		return devices;
 
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		char *folder = found.gl_pathv[i];
+		char *dir = found.gl_pathv[i];
 		json_t *device;
 
-		*strrchr(folder, '/') = '\0';
-		device = json_pack("{s:o}", "device", json_text(basename(folder)));
-		add_text(device, "compatible", folder, "of_node/compatible");
-		kind->read(status, device, folder);
+		*strrchr(dir, '/') = '\0';
+		device = json_pack("{s:o}", "device", json_text(basename(dir)));
+		add_text(device, "compatible", dir, "of_node/compatible");
+		kind->read(status, device, dir);
 		json_array_append_new(devices, device);
 	}
 

@@ -39,7 +39,7 @@ enum colour {
 
 static const struct {
 	const char *name;
-	u32 wire;		/* 0 for the light, which is not a wire */
+	u32 wire;		/* 0 for the backlight state, which is not a wire */
 	enum colour colour;
 } tracks[TRACK_COUNT] = {
 	[TRACK_VLCD] = { "VLCD", JUDGE_VLCD, PANEL },
@@ -51,7 +51,7 @@ static const struct {
 	[TRACK_ON] = { "ON", JUDGE_ON(0), BACKLIGHT },
 	[TRACK_PWM2] = { "PWM 2", JUDGE_PWM(1), BACKLIGHT },
 	[TRACK_ON2] = { "ON 2", JUDGE_ON(1), BACKLIGHT },
-	[TRACK_LIGHT] = { "Light", 0, LIGHT },
+	[TRACK_LIGHT] = { "Backlight", 0, LIGHT },
 };
 
 struct canvas {
@@ -59,7 +59,7 @@ struct canvas {
 	const struct judge *judge;
 	const struct scene *scene;
 	struct axis axis;
-	bool shows_levels;	/* only the first scene does */
+	bool shows_levels;	/* label the voltages; only in the first scene */
 	double y;
 };
 
@@ -76,7 +76,7 @@ static void use_font(cairo_t *cr, double size, bool bold)
 	cairo_set_font_size(cr, size);
 }
 
-/* Hinted widths make uneven words once the picture is scaled. */
+/* Turn off hinting of glyph widths, which spaces letters unevenly when the image is scaled. */
 static void use_true_widths(cairo_t *cr)
 {
 	cairo_font_options_t *options = cairo_font_options_create();
@@ -110,7 +110,7 @@ static void fill_box(cairo_t *cr, double x, double y, double width, double heigh
 	cairo_fill(cr);
 }
 
-/* Centred on @y, and clear of any line behind it. */
+/* Draw @text centred on @y, on a box of colour @ground that hides the lines behind it. */
 static void put_label(cairo_t *cr, double x, double y, enum colour colour, enum colour ground,
 		      const char *text)
 {
@@ -193,33 +193,33 @@ static bool is_rail(enum track track)
 	return track == TRACK_VLCD || track == TRACK_VBL;
 }
 
-/* Where a rail that is on at @time began to rise, if that was measured. */
+/* Return the x at which the rail that is on at @time began to rise, or @x if not measured. */
 static double x_of_ramp(const struct canvas *canvas, enum track track, s64 time, double x)
 {
-	const struct mark *marks = canvas->scene->marks, *rest = &marks[JUDGE_P5];
+	const struct mark *marks = canvas->scene->marks, *off_time = &marks[JUDGE_P5];
 	const struct mark *rise = &marks[track == TRACK_VLCD ? JUDGE_V1_VLCD : JUDGE_V1_VBL];
 
 	/* A rail enters its range a little before or after the 90% at which its rise ends. */
 	if (is_rail(track) && rise->used && time >= rise->span.from &&
 	    time - rise->span.to <= rise->span.to - rise->span.from)
 		return axis_x(&canvas->axis, rise->span.from);
-	if (track == TRACK_VLCD && rest->is_delay && rest->span.to < time &&
+	if (track == TRACK_VLCD && off_time->is_delay && off_time->span.to < time &&
 	    canvas->judge->config.vlcd_in_volts)
-		return axis_x(&canvas->axis, rest->span.to);
+		return axis_x(&canvas->axis, off_time->span.to);
 
 	return x;
 }
 
-/* Where one that is off from @from to @to had discharged. */
+/* Return the x between @from and @to at which VLCD had discharged, or @from if not measured. */
 static double x_of_decay(const struct canvas *canvas, enum track track, double from, double to)
 {
-	const struct mark *rest = &canvas->scene->marks[JUDGE_P5];
+	const struct mark *off_time = &canvas->scene->marks[JUDGE_P5];
 	double x;
 
-	if (track != TRACK_VLCD || !rest->is_delay || from == LEFT)
+	if (track != TRACK_VLCD || !off_time->is_delay || from == LEFT)
 		return from;
 
-	x = axis_x(&canvas->axis, rest->span.from);
+	x = axis_x(&canvas->axis, off_time->span.from);
 	return x > from && x < to ? x : from;
 }
 
@@ -271,7 +271,7 @@ static void label_pulses(const struct canvas *canvas, enum track track, double l
 	}
 }
 
-/* A rail always shows its level, and a pin only if that breaks a rule. */
+/* Label a rail with its voltage. Label a pin only if its voltage breaks a rule. */
 static void label_level(const struct canvas *canvas, enum track track, double low)
 {
 	static const enum judge_rule level_rules[TRACK_COUNT] = {
@@ -368,7 +368,7 @@ static void draw_mark(struct canvas *canvas, const char *name, struct judge_span
 static enum colour colour_of(const struct judge *judge, enum judge_rule rule,
 			     const struct mark *mark)
 {
-	/* The mark was made before the whole capture was known. */
+	/* Use the final result: the rule may have been put in doubt after the mark was made. */
 	if (judge_verdict(judge, rule) == JUDGE_NOT_CHECKED)
 		return FAINT;
 	if (mark->broken)
@@ -382,16 +382,17 @@ static void draw_rule(struct canvas *canvas, enum judge_rule rule)
 	const struct mark *mark = &canvas->scene->marks[rule];
 	const struct judge_range *limit = &canvas->judge->results[rule].limit;
 	char text[2 * JUDGE_TEXT_SIZE], measured[JUDGE_FIGURE_SIZE], needed[JUDGE_FIGURE_SIZE];
-	bool least = limit->max == S64_MAX, most = limit->min == S64_MIN;
+	bool has_only_min = limit->max == S64_MAX, has_only_max = limit->min == S64_MIN;
 
-	if (least != most)
-		judge_format_value(JUDGE_UNIT_NS, least ? limit->min : limit->max, needed);
+	if (has_only_min != has_only_max)
+		judge_format_value(JUDGE_UNIT_NS, has_only_min ? limit->min : limit->max, needed);
 	else
 		judge_format_range(JUDGE_UNIT_NS, *limit, needed);
 
 	snprintf(text, sizeof(text), "%s: %s (%s %s%s)%s", judge_rules[rule].what,
 		 judge_format_value(JUDGE_UNIT_NS, mark->span.to - mark->span.from, measured),
-		 mark->advice ? "advised:" : "needs", least ? "≥ " : most ? "≤ " : "", needed,
+		 mark->advice ? "advised:" : "needs",
+		 has_only_min ? "≥ " : has_only_max ? "≤ " : "", needed,
 		 mark->in_doubt && !mark->broken ? ", too close to call" :
 		 judge_verdict(canvas->judge, rule) == JUDGE_NOT_CHECKED ? ", not proven" : "");
 
@@ -409,7 +410,7 @@ static void draw_marks(struct canvas *canvas)
 			draw_rule(canvas, rule);
 
 	if (has_time_to_light(scene)) {
-		snprintf(text, sizeof(text), "first rail to light: %s",
+		snprintf(text, sizeof(text), "first rail to backlight on: %s",
 			 judge_format_value(JUDGE_UNIT_NS,
 					    scene->to_light.to - scene->to_light.from, measured));
 		draw_mark(canvas, "", scene->to_light, INK, text);

@@ -5,7 +5,7 @@
 #include "history.h"
 #include "verdict.h"
 
-/* The name's ending, .png or .svg, picks the format. */
+/* Check that @path ends in .png or .svg, which selects the format. */
 bool diagram_name_ok(const char *path);
 bool diagram_write(const char *path, const struct history *history, const struct judge *judge,
 		   const struct signoff *signoff);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The judge takes every edge as true. Only the whole capture shows whether its
- * levels were clean and its samples fast enough, so this runs afterwards.
+ * Withdraws results that the capture does not prove. The judge trusts every edge, and only the
+ * whole capture shows whether the levels were clean and the sample rate high enough. So this
+ * runs after the judge.
  */
 #include "needs.h"
 #include "verdict.h"
@@ -9,8 +10,8 @@
 /* No PWM of up to 50 kHz aliases at this rate. We assume that none is faster. */
 #define ALIAS_FREE_HZ	100000LL
 
-static void doubt(struct gap *gaps, struct replay *replay, enum judge_rule rule,
-		  const struct gap *gap)
+static void doubt_rule(struct gap *gaps, struct replay *replay, enum judge_rule rule,
+		       const struct gap *gap)
 {
 	if (replay->judge.results[rule].checks)
 		judge_doubt(&replay->judge, rule);
@@ -23,8 +24,8 @@ static bool is_voltage_rule(enum judge_rule rule)
 	return rule >= JUDGE_V1_VLCD;
 }
 
-/* It times the light against the panel, and there is light only while the PWM runs. */
-static bool is_light_rule(const struct replay *replay, enum judge_rule rule)
+/* Return true if @rule relates the backlight to the panel's signals, and so depends on the PWM. */
+static bool is_backlight_rule(const struct replay *replay, enum judge_rule rule)
 {
 	return (rule < JUDGE_B1 || rule > JUDGE_B6_FRAME) && !is_voltage_rule(rule) &&
 	       signals_needed(replay, rule) & (BIT(SIGNAL_BLON) | BIT(SIGNAL_PWM));
@@ -59,7 +60,7 @@ static void doubt_stray_level(struct gap *gaps, struct replay *replay, enum sign
 			 filtered->stray.time / 1e9, filtered->stray.value / 1e6);
 	else
 		snprintf(gap.reason, sizeof(gap.reason),
-			 "too close to call, for an edge of %g ms on %s",
+			 "too close to call because of an edge of %g ms on %s",
 			 filtered->slowest_edge / 1e6, name);
 	snprintf(gap.next, sizeof(gap.next), "the same, once %s switches cleanly from low to high",
 		 name);
@@ -67,15 +68,18 @@ static void doubt_stray_level(struct gap *gaps, struct replay *replay, enum sign
 	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++) {
 		bool uses = uses_edges_of(replay, rule, signal);
 
-		if (stray ? uses || (BIT(signal) & PWM_SIGNALS && is_light_rule(replay, rule)) :
+		if (stray ? uses || (BIT(signal) & PWM_SIGNALS && is_backlight_rule(replay, rule)) :
 		    uses && judge_rules[rule].unit == JUDGE_UNIT_NS && !is_voltage_rule(rule) &&
 		    filtered->slowest_edge > COARSEST_SAMPLE &&
 		    judge_margin(&replay->judge.results[rule]) < filtered->slowest_edge)
-			doubt(gaps, replay, rule, &gap);
+			doubt_rule(gaps, replay, rule, &gap);
 	}
 }
 
-/* A rail has its range instead of two levels, and LOCKN may follow its pull-up's supply. */
+/*
+ * Doubt the rules that use a pin which was between low and high. Skip the rails, which have a
+ * range instead, and LOCKN, which may follow the supply of its pull-up.
+ */
 void doubt_stray_levels(struct gap *gaps, struct replay *replay)
 {
 	int signal;
@@ -85,7 +89,7 @@ void doubt_stray_levels(struct gap *gaps, struct replay *replay)
 		doubt_stray_level(gaps, replay, signal);
 }
 
-/* Return: true if single samples were filtered that outlast the glitch time. */
+/* Return: true if single samples were filtered out that may be longer than the glitch time. */
 static bool has_lone_samples(const struct replay *replay, enum signal signal)
 {
 	const struct probes *probes = &replay->probes;
@@ -108,8 +112,8 @@ static void doubt_odd_samples(struct gap *gaps, struct replay *replay, enum sign
 	if (replay->probes.described & BIT(signal) && replay->capture.traces[signal]->clipped) {
 		snprintf(gap.reason, sizeof(gap.reason), "%s is clipped", name);
 		snprintf(gap.next, sizeof(gap.next), "the same, with a wider range on %s", name);
-		doubt(gaps, replay, input->level_rule, &gap);
-		doubt(gaps, replay, input->rating_rule, &gap);
+		doubt_rule(gaps, replay, input->level_rule, &gap);
+		doubt_rule(gaps, replay, input->rating_rule, &gap);
 	}
 	if (!has_lone_samples(replay, signal))
 		return;
@@ -119,10 +123,10 @@ static void doubt_odd_samples(struct gap *gaps, struct replay *replay, enum sign
 	snprintf(gap.next, sizeof(gap.next), "the same, sampled faster");
 	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
 		if (uses_edges_of(replay, rule, signal))
-			doubt(gaps, replay, rule, &gap);
+			doubt_rule(gaps, replay, rule, &gap);
 }
 
-/* Return: 0 if the file gives no sign of having been sampled. */
+/* Return: the PWM's sample interval, or 0 if the file shows no sign of sampling. */
 static s64 pwm_sample_ns(const struct replay *replay)
 {
 	const struct capture *capture = &replay->capture;
@@ -130,33 +134,33 @@ static s64 pwm_sample_ns(const struct replay *replay)
 	if (capture->pwm_sample_ns)
 		return capture->pwm_sample_ns;
 
-	return replay->pwm[0].wobbles || replay->pwm[1].wobbles ? capture->pwm_grid_ns :
+	return replay->pwm[0].period_varies || replay->pwm[1].period_varies ? capture->pwm_grid_ns :
 								  capture->pwm_tick_ns;
 }
 
-/* A legal pulse or gap is at least a hundredth of the shortest period. */
+/* Return true if the samples could miss a legal pulse or gap: 1% of the shortest period. */
 static bool may_miss_pulses(const struct replay *replay, s64 sample_ns)
 {
 	return (sample_ns - 1.0) * 100 * replay->module->pwm_hz.max > NSEC_PER_SEC;
 }
 
-/* The samples may have missed pulses, and the capture shows signs that they did. */
+/* Return true if the samples could miss pulses, and the capture shows signs that they did. */
 static bool missed_pulses(const struct replay *replay, s64 sample_ns)
 {
 	return may_miss_pulses(replay, sample_ns) &&
-	       (replay->pwm[0].undersampled || replay->pwm[1].undersampled || replay->unlit_on ||
-		has_lone_samples(replay, SIGNAL_PWM) ||
+	       (replay->pwm[0].undersampled || replay->pwm[1].undersampled ||
+		replay->on_without_pwm || has_lone_samples(replay, SIGNAL_PWM) ||
 		has_lone_samples(replay, SIGNAL_PWM2) ||
 		4.0 * sample_ns * replay->module->pwm_hz.max > NSEC_PER_SEC);
 }
 
-/* Also two samples in the shortest legal pulse. */
+/* Return the sample rate that avoids aliasing and puts two samples in the shortest legal pulse. */
 static s64 pwm_needs_hz(const struct replay *replay)
 {
 	return max(ALIAS_FREE_HZ, 200 * replay->module->pwm_hz.max);
 }
 
-/* A hundredth is allowed for rounded times. */
+/* Allow 1% for rounding of the times in the file. */
 bool is_pwm_too_slow(const struct replay *replay)
 {
 	return (double)pwm_sample_ns(replay) * pwm_needs_hz(replay) > 1.01 * NSEC_PER_SEC;
@@ -167,7 +171,8 @@ static void doubt_slow_pwm(struct gap *gaps, struct replay *replay)
 	s64 needed_hz = pwm_needs_hz(replay);
 	s64 sample_ns = pwm_sample_ns(replay);
 	bool missed = missed_pulses(replay, sample_ns);
-	bool light_unseen = missed && (replay->unlit_on_at_edge || replay->config.no_on_pin);
+	bool backlight_unknown = missed &&
+				 (replay->on_without_pwm_at_edge || replay->config.no_on_pin);
 	struct gap gap = { GAP_UNPROVEN };
 
 	snprintf(gap.reason, sizeof(gap.reason), "the PWM needs %g kS/s or more, not %.4g kS/s",
@@ -177,8 +182,8 @@ static void doubt_slow_pwm(struct gap *gaps, struct replay *replay)
 	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
 		if ((rule >= JUDGE_B4 && rule <= JUDGE_B6_FRAME) ||
 		    (missed && uses_edges_of(replay, rule, SIGNAL_PWM) && !is_voltage_rule(rule)) ||
-		    (light_unseen && is_light_rule(replay, rule)))
-			doubt(gaps, replay, rule, &gap);
+		    (backlight_unknown && is_backlight_rule(replay, rule)))
+			doubt_rule(gaps, replay, rule, &gap);
 }
 
 void doubt_sampling(struct gap *gaps, struct replay *replay)
@@ -191,7 +196,10 @@ void doubt_sampling(struct gap *gaps, struct replay *replay)
 		doubt_odd_samples(gaps, replay, signal);
 }
 
-/* A pulse that was seen was there. A break that rests on the lack of one proves nothing. */
+/*
+ * If pulses may have been missed, withdraw the failures that a missing pulse could cause. Keep
+ * a frequency that is too high, because missing pulses can only lower it.
+ */
 void retract_unproven_breaks(struct replay *replay)
 {
 	struct judge *judge = &replay->judge;

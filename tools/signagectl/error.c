@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One message for each failed run, however deep the failure was found. */
+/* Keeps the first error message of a run, for main() to print. */
 #include <stdlib.h>
 
 #include "error.h"
@@ -7,7 +7,7 @@
 static char message[1024];
 static const char *file;
 
-static void keep(unsigned long line, const char *format, va_list args)
+static void record_error(unsigned long line, const char *format, va_list args)
 {
 	size_t length = 0;
 
@@ -20,7 +20,7 @@ static void keep(unsigned long line, const char *format, va_list args)
 		length += scnprintf(message + length, sizeof(message) - length, "line %lu: ", line);
 	vsnprintf(message + length, sizeof(message) - length, format, args);
 
-	/* Messages quote the input, which must not steer the terminal. */
+	/* Replace control characters, because messages quote the input and go to a terminal. */
 	for (char *c = message; *c; c++)
 		if ((unsigned char)*c < ' ' || *c == 0x7f)
 			*c = '?';
@@ -31,7 +31,7 @@ bool fail(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	keep(0, format, args);
+	record_error(0, format, args);
 	va_end(args);
 	return false;
 }
@@ -41,7 +41,7 @@ bool fail_at(unsigned long line, const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	keep(line, format, args);
+	record_error(line, format, args);
 	va_end(args);
 	return false;
 }

@@ -4,7 +4,7 @@
 
 #include <linux/kernel.h>
 
-/* Both keep the first message for error_text() and return false. */
+/* Record an error message and return false. Only the first is kept, for error_text(). */
 __printf(1, 2) bool fail(const char *format, ...);
 __printf(2, 3) bool fail_at(unsigned long line, const char *format, ...);
 

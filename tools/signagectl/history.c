@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A scene is a run of measurements that all belong to coming on, or all to going off. */
+/* A scene is a series of measurements that all belong to one power-on, or to one power-off. */
 #include <string.h>
 
 #include <linux/kernel.h>
 
 #include "history.h"
 
-/* More would only crowd the picture, and push the edges out of the history. */
+/* Record only this many duty changes in a row. More would push the edges out of the history. */
 #define MAX_DUTY_CHANGES	3
 
 static enum scene_kind kind_of(const struct history *history, const struct judge *judge,
@@ -36,7 +36,7 @@ static enum scene_kind kind_of(const struct history *history, const struct judge
 	}
 }
 
-static unsigned int interest(const struct scene *scene)
+static unsigned int scene_score(const struct scene *scene)
 {
 	unsigned int marks = 0;
 
@@ -53,7 +53,7 @@ void history_finish(struct history *history)
 {
 	struct scene *current = &history->current, *best = &history->best[history->kind];
 
-	if (interest(current) > interest(best))
+	if (scene_score(current) > scene_score(best))
 		*best = *current;
 
 	memset(current->marks, 0, sizeof(current->marks));
@@ -109,11 +109,14 @@ static bool note_rule(struct history *history, const struct judge *judge, enum j
 	history->doubts[rule] = result->doubts;
 	history->measured_to[rule] = result->latest.to;
 
-	/* A level has no moment; it is written on its rail. */
+	/* A voltage gets no mark. The diagram writes it on its waveform instead. */
 	if (judge_rules[rule].unit == JUDGE_UNIT_MV)
 		return false;
 
-	/* These two reach back to the light before, and matter only if too short. */
+	/*
+	 * Mark these only if they fail: B3 starts in the previous scene, and a first P5 at the
+	 * start of the capture.
+	 */
 	if (!broken && (rule == JUDGE_B3_ON_AGAIN || (rule == JUDGE_P5 && judge->vlcd.edges < 2)))
 		return false;
 	if (!broken && !is_delay)
@@ -144,7 +147,7 @@ void history_note(void *context, const struct judge *judge)
 
 	note_moment(history, judge, false);
 
-	/* One edge can end a power-off and begin a power-on; the open scene goes first. */
+	/* One edge can end one scene and begin the next, so add the current scene's marks first. */
 	for (int pass = 0; pass < 2; pass++)
 		for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
 			if (judge->results[rule].checks != history->checks[rule] &&

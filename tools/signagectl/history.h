@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Picks one power-on and one power-off out of a capture of any length, to be drawn. */
+/* Selects one power-on and one power-off from a capture of any length, for the diagram. */
 #ifndef HISTORY_H
 #define HISTORY_H
 
@@ -33,13 +33,14 @@ struct moment {
 	struct judge_pwm pwm[JUDGE_MAX_BOARDS];
 };
 
-/* A measured delay, or a break that has a time but no length. */
+/* An arrow in the diagram: a measured delay, or a failure at a single point in time. */
 struct mark {
 	bool used, broken, advice, in_doubt, is_delay;
 	struct judge_span span;
 	char text[JUDGE_TEXT_SIZE];
 };
 
+/* One power-on or one power-off, as the diagram draws it. */
 struct scene {
 	struct mark marks[JUDGE_RULE_COUNT];
 	struct judge_span to_light;
@@ -48,7 +49,7 @@ struct scene {
 };
 
 struct history {
-	/* Of each kind the first with a break, or else the first of the fullest. */
+	/* For each kind, the first scene with a failure, or else the first with the most marks. */
 	struct scene best[SCENE_KINDS];
 
 	struct scene current;

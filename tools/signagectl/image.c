@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pictures for the packer. No gamma, profile or transparency touches the samples. */
+/* Reads PNG and PPM pictures for the packer. Gamma, profiles and transparency are ignored. */
 #include <ctype.h>
 #include <errno.h>
 #include <png.h>
@@ -12,7 +12,7 @@
 #define MAX_SIDE	16384
 #define MAX_PIXELS	(8192 * 4320)
 
-static bool make_room(struct image *image, u32 width, u32 height, u32 maxval)
+static bool image_allocate(struct image *image, u32 width, u32 height, u32 maxval)
 {
 	if (!width || !height || width > MAX_SIDE || height > MAX_SIDE ||
 	    width * height > MAX_PIXELS)
@@ -37,7 +37,7 @@ static __le32 make_pixel(const u32 rgb[3], u32 maxval)
 	return cpu_to_le32(pixel);
 }
 
-/* Takes the one blank that ends the number too. */
+/* Read a number, and the one whitespace character that ends it. */
 static bool read_ppm_number(FILE *file, u32 *value)
 {
 	bool comment = false, any = false;
@@ -83,7 +83,7 @@ static bool read_ppm(struct image *image, FILE *file, bool plain)
 		return fail("the PPM header needs a width, a height and a maxval");
 	if (!maxval || maxval > U16_MAX)
 		return fail("maxval %u must be 1 to %u", maxval, U16_MAX);
-	if (!make_room(image, width, height, maxval))
+	if (!image_allocate(image, width, height, maxval))
 		return false;
 
 	for (u32 at = 0; at < width * height; at++) {
@@ -125,7 +125,7 @@ static void convert_png(struct image *image, const u8 *bytes, u32 maxval)
 	}
 }
 
-/* Leaves by longjmp() if libpng fails, so the caller owns @bytes. */
+/* libpng exits from this with longjmp() on error, so the caller must free @bytes. */
 static bool decode_png(struct image *image, png_structp png, png_infop info, u8 **bytes)
 {
 	size_t stride;
@@ -134,8 +134,8 @@ static bool decode_png(struct image *image, png_structp png, png_infop info, u8 
 
 	png_read_info(png, info);
 	maxval = png_get_bit_depth(png, info) == 16 ? U16_MAX : 255;
-	if (!make_room(image, png_get_image_width(png, info), png_get_image_height(png, info),
-		       maxval))
+	if (!image_allocate(image, png_get_image_width(png, info), png_get_image_height(png, info),
+			    maxval))
 		return false;
 
 	png_set_expand(png);

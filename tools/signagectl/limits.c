@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The judge's own reading of a datasheet, tightened by whatever a device tree asks beyond it. */
+/* Builds the limits for a check: the judge's datasheet values, tightened by the device tree. */
 #include "error.h"
 #include "target.h"
 
@@ -21,25 +21,25 @@ static const enum judge_rule backlight_rules[EXTVBR_STARTUP] = {
 	[EXTVBR_OFF_TO_ON] = JUDGE_B3_ON_AGAIN,
 };
 
-/* A delay of 0 makes no rule where there was none. */
-static void lengthen(struct judge_module *limits, enum judge_rule rule, u32 ms)
+/* Raise a rule's minimum delay to @ms. A delay of 0 does not create a rule. */
+static void lengthen_delay(struct judge_module *limits, enum judge_rule rule, u32 ms)
 {
 	if (ms)
 		limits->delay_ms[rule] = max_t(int, limits->delay_ms[rule], ms);
 }
 
-/* An empty @range is open. */
-static void narrow(struct judge_range *range, s64 least, s64 most)
+/* Narrow @range to @lowest..@highest. A maximum of 0 means no limit. */
+static void narrow_range(struct judge_range *range, s64 lowest, s64 highest)
 {
-	if (!most)
+	if (!highest)
 		return;
 
-	range->min = max(range->min, least);
-	range->max = min(range->max ?: most, most);
+	range->min = max(range->min, lowest);
+	range->max = min(range->max ?: highest, highest);
 }
 
-/* Of a module that the judge has no datasheet for: the orders that the drivers keep. */
-static void start_blank(const struct target *target, struct judge_module *limits)
+/* Set the base limits of a generic panel: no delays yet, only the order that the drivers keep. */
+static void init_generic_limits(const struct target *target, struct judge_module *limits)
 {
 	const struct signage_module *module = &target->module;
 	const struct signage_range *rates = &module->windows[0].frame_hz;
@@ -74,9 +74,9 @@ static void tighten_backlight(const struct extvbr_profile *profile, struct judge
 	u32 startup_ms = profile->delay_ms[EXTVBR_STARTUP];
 
 	for (int i = 0; i < ARRAY_SIZE(backlight_rules); i++)
-		lengthen(limits, backlight_rules[i], profile->delay_ms[i]);
+		lengthen_delay(limits, backlight_rules[i], profile->delay_ms[i]);
 
-	/* An LED driver that wants its PWM well before ON wants it until OFF. */
+	/* If the LED driver needs a steady PWM before ON, also require the PWM until OFF. */
 	if (profile->delay_ms[EXTVBR_PWM_TO_ON] && profile->startup_fixed_duty)
 		limits->delay_ms[JUDGE_B2_OFF_TO_PWM_OFF] = 0;
 	if (profile->startup_fixed_duty)
@@ -90,8 +90,8 @@ static void tighten_backlight(const struct extvbr_profile *profile, struct judge
 
 	limits->min_percent = max(limits->min_percent, profile->min_percent);
 	limits->max_percent = min(limits->max_percent, profile->max_percent);
-	narrow(&limits->pwm_hz, profile->min_hz, profile->max_hz);
-	narrow(&limits->vbl_mv, profile->supply_min_mv, profile->supply_max_mv);
+	narrow_range(&limits->pwm_hz, profile->min_hz, profile->max_hz);
+	narrow_range(&limits->vbl_mv, profile->supply_min_mv, profile->supply_max_mv);
 }
 
 bool limits_of(const struct target *target, struct judge_module *limits)
@@ -99,24 +99,24 @@ bool limits_of(const struct target *target, struct judge_module *limits)
 	const struct judge_module *sheet = judge_find_module(target->module.compatible);
 
 	if (target->described) {
-		start_blank(target, limits);
+		init_generic_limits(target, limits);
 		limits->pulses_per_frame = target->backlight.pulses_per_frame;
 	} else if (sheet) {
 		*limits = *sheet;
 	} else {
-		return fail("the judge has no limits for %s", target->module.model);
+		return fail("judge/datasheets.c has no limits for %s", target->module.model);
 	}
 
 	if (!target->from_board)
 		return true;
 
 	for (int i = 0; i < SIGNAGE_DELAY_COUNT; i++)
-		lengthen(limits, panel_rules[i], target->module.delay_ms[i]);
+		lengthen_delay(limits, panel_rules[i], target->module.delay_ms[i]);
 	if (limits->has_straps)
-		lengthen(limits, JUDGE_P1_STRAPS, limits->delay_ms[JUDGE_P1_VIDEO]);
+		lengthen_delay(limits, JUDGE_P1_STRAPS, limits->delay_ms[JUDGE_P1_VIDEO]);
 	if (target->backlight.compatible)
 		tighten_backlight(&target->backlight, limits);
 
 	return limits->pwm_hz.min <= limits->pwm_hz.max ||
-	       fail("the backlight's PWM range shares nothing with that of %s", limits->model);
+	       fail("the backlight's PWM range does not overlap that of %s", limits->model);
 }

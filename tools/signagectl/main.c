@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* signagectl: bring-up and sign-off of the signage modules. */
+/* signagectl: a tool to bring up and sign off boards with signage panels. */
 #include <errno.h>
 #include <string.h>
 
@@ -14,18 +14,18 @@ static const struct command {
 	const char *summary;
 	const char *options;
 } commands[] = {
-	{ "list", command_list, "", "the modules that the drivers know", "" },
-	{ "info", command_info, "MODULE", "a module's figures, and a device tree to start from",
+	{ "list", command_list, "", "list the panels that the drivers support", "" },
+	{ "info", command_info, "PANEL", "show a panel's limits, and an example device tree",
 	  "  --dts                   only the device tree\n"
 	  "  --amlogic               only the nodes for Amlogic's own V-by-One driver\n" },
-	{ "mode", command_mode, "MODULE [MODE]", "judge a mode, and find the nearest legal one",
+	{ "mode", command_mode, "PANEL [MODE]", "check a mode, and find the nearest legal one",
 	  "  --clock KHZ             the pixel clock of the whole picture\n"
 	  "  --htotal N, --vtotal N  pixels in a line and lines in a frame, with blanking\n"
-	  "  --hactive N             and --vactive N, if they are not the module's\n"
-	  "  --modeline MODE         instead of these figures: 1920x1080@60, or a mode as X,\n"
+	  "  --hactive N             and --vactive N, if they are not the panel's\n"
+	  "  --modeline MODE         instead of these values: 1920x1080@60, or a mode as X,\n"
 	  "                          verbose xrandr, modetest, dmesg or debugfs prints it\n" },
-	{ "check", command_check, "MODULE CAPTURE...", "judge an analyser's or a scope's files",
-	  "  --refresh HZ            the frame rate, for T1 and B6\n"
+	{ "check", command_check, "PANEL CAPTURE...", "check a logic analyser or scope capture",
+	  "  --refresh HZ            the frame rate, to check it and the PWM frequency\n"
 	  "  --map SIGNAL=CHANNEL,.. SIGNAL is vlcd, video, lockn, vbl, blon, pwm, tx,\n"
 	  "                          straps, blon2 or pwm2; !CHANNEL inverts\n"
 	  "                          CHANNEL is a name, or a column's number from 1\n"
@@ -33,22 +33,22 @@ static const struct command {
 	  "                          rule that was not checked\n"
 	  "  --diagram FILE          draw power-on and power-off, as .png or .svg\n"
 	  "  --no-on-pin             the board ties ON high\n"
-	  "  --any-pwm-rate          B6 takes any frequency in the datasheet's range\n"
-	  "  --sample-rate HZ        if the file does not say; 100k and 24M will do\n"
-	  "  --resolution TIME       forgive errors below this, such as 50us, or 0\n"
+	  "  --any-pwm-rate          accept any PWM frequency in the datasheet's range\n"
+	  "  --sample-rate HZ        if the file does not say; such as 100k or 24M\n"
+	  "  --resolution TIME       the timing tolerance, such as 50us, or 0\n"
 	  "  --time-column COLUMN    its name or number, or none if each row is a sample\n"
 	  "  --time-unit UNIT        if the file does not say: s, ms, us, ns or samples\n"
 	  "  --threshold SIGNAL=V,.. in the file's volts, instead of the datasheet's\n"
 	  "  --ratio SIGNAL=N,..     a divider or probe, such as vbl=10\n"
 	  "  --glitch TIME           filter pulses up to this; 50us by default, or 0\n" },
-	{ "pack", command_pack, "[MODULE] IMAGE", "the V-by-One lane words of a PNG or PPM",
-	  "  --lanes N               1, 2, 4, 8 or 16, if there is no MODULE\n"
+	{ "pack", command_pack, "[PANEL] IMAGE", "print the V-by-One lane words of a PNG or PPM",
+	  "  --lanes N               1, 2, 4, 8 or 16, if no PANEL is given\n"
 	  "  --sections N            1 (the default), 2, 4 or 8\n"
 	  "  --bpc N                 10 (the default; 4-byte mode) or 8 (3-byte mode)\n"
 	  "  --data-lanes LIST       for crossed lanes, as in the device tree: 1,0,2,3\n" },
-	{ "status", command_status, "", "each panel, link and backlight, and why it is dark",
+	{ "status", command_status, "", "show the state of each panel, link and backlight",
 	  "  --sysfs DIR             read DIR instead of /sys\n" },
-	{ "edid", command_edid, "MODULE", "the EDID; binary, unless it goes to a terminal",
+	{ "edid", command_edid, "PANEL", "write the EDID; binary, except to a terminal",
 	  "  --bpc N                 8 or 10; by default as the driver's\n"
 	  "  --hex                   in hexadecimal\n"
 	  "  --short                 in 256 bytes, for a converter's EEPROM\n"
@@ -61,9 +61,9 @@ static void print_help(void)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		printf("  %-6s %-18s %s\n", commands[i].name, commands[i].operands,
 		       commands[i].summary);
-	puts("\nMODULE is a compatible or a model, in any case, with or without its suffix;\n"
+	puts("\nPANEL is a compatible or a model, in any letter case, with or without its suffix;\n"
 	     "or a device tree: a .dtb, or /sys/firmware/fdt on the board.\n"
-	     "The exit status is 0 for good, 1 for a broken rule and 2 for bad input.\n"
+	     "The exit status is 0 for success, 1 for a broken rule and 2 for bad input.\n"
 	     "signagectl help COMMAND lists its options; --version prints the version.");
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A mode as X, xrandr, modetest or the kernel prints it. */
+/* Parses a mode as X, xrandr, modetest or the kernel prints it. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +15,7 @@
 /* The kernel's flags for interlace, double scan and a doubled clock. */
 #define REPEATING_FLAGS	0x1030
 
-/* Return: false at the end of the text. A quoted name is one word, with what clings to it. */
+/* Read the next word; a quoted name is part of one word. Return: false at the end of the text. */
 static bool take_word(const char **text, char word[WORD_SIZE])
 {
 	const char *start = *text + strspn(*text, BLANKS);
@@ -28,27 +28,27 @@ static bool take_word(const char **text, char word[WORD_SIZE])
 	return *word;
 }
 
-/* With @labels, each figure follows its own. */
+/* Parse the active size, sync start, sync end and total. With @labels, each has a label first. */
 static bool take_axis(const char **text, const char *name, const char * const *labels,
 		      u32 *active, u32 *front, u32 *sync, u32 *total)
 {
 	char word[WORD_SIZE];
-	s64 figures[4];
+	s64 values[4];
 
 	for (int i = 0; i < 4; i++) {
 		if (labels && (!take_word(text, word) || !is_one_of(word, labels[i])))
 			return fail("xrandr's %s line has '%s' where it should have %s", name, word,
 				    "width or height, start, end and total");
 		if (!take_word(text, word) ||
-		    !parse_whole(word, i ? figures[i - 1] : 1, U16_MAX, &figures[i]))
-			return fail("the modeline needs four rising %s figures up to %u, not '%s'",
+		    !parse_whole(word, i ? values[i - 1] : 1, U16_MAX, &values[i]))
+			return fail("the modeline needs four rising %s values up to %u, not '%s'",
 				    name, U16_MAX, word);
 	}
 
-	*active = figures[0];
-	*front = figures[1] - figures[0];
-	*sync = figures[2] - figures[1];
-	*total = figures[3];
+	*active = values[0];
+	*front = values[1] - values[0];
+	*sync = values[2] - values[1];
+	*total = values[3];
 	return true;
 }
 
@@ -93,7 +93,7 @@ static bool names_repetition(const char *text)
 	       strcasestr(text, "dblscan") || strcasestr(text, "dblclk");
 }
 
-/* NAME (ID) 148.500MHz FLAG... h: width... v: height... */
+/* Parse xrandr's form: NAME (ID) 148.500MHz FLAG... h: width... v: height... */
 static bool parse_xrandr(const char *text, struct signage_timing *t, bool *progressive)
 {
 	static const char * const labels[] = { "width|height", "start", "end", "total" };
@@ -114,7 +114,7 @@ static bool parse_xrandr(const char *text, struct signage_timing *t, bool *progr
 	       take_vertical(&vertical, labels, t);
 }
 
-/* [#INDEX] NAME HZ, eight figures, KHZ flags: ...; type: ... */
+/* Parse modetest's form: [#INDEX] NAME HZ, eight values, KHZ flags: ...; type: ... */
 static bool parse_modetest(const char *text, struct signage_timing *t, bool *progressive)
 {
 	char word[WORD_SIZE];
@@ -134,7 +134,7 @@ static bool parse_modetest(const char *text, struct signage_timing *t, bool *pro
 	return set_clock(word, false, t);
 }
 
-/* After the name: HZ KHZ, eight figures, TYPE and FLAGS in hexadecimal. */
+/* Parse the kernel's form after the name: HZ KHZ, eight values, TYPE and FLAGS in hexadecimal. */
 static bool parse_kernel(const char *text, struct signage_timing *t, bool *progressive)
 {
 	char word[WORD_SIZE], *end;
@@ -153,7 +153,7 @@ static bool parse_kernel(const char *text, struct signage_timing *t, bool *progr
 	return ends_here(text);
 }
 
-/* After the name: MHZ, eight figures, FLAG... Xorg's log adds a remark in brackets. */
+/* Parse X's form after the name: MHZ, eight values, FLAG... Xorg's log adds text in brackets. */
 static bool parse_x(const char *text, struct signage_timing *t, bool *progressive)
 {
 	char word[WORD_SIZE];
@@ -177,11 +177,11 @@ static bool parse_x(const char *text, struct signage_timing *t, bool *progressiv
 }
 
 /* Skips comments, as cvt and gtf print them, a log's prefix, and the mode's name. */
-static const char *skip_to_figures(const char *text)
+static const char *skip_to_values(const char *text)
 {
 	const char *rest;
 	char word[WORD_SIZE];
-	s64 figure;
+	s64 value;
 
 	while (*(text += strspn(text, BLANKS)) == '#')
 		text += strcspn(text, "\n");
@@ -197,10 +197,10 @@ static const char *skip_to_figures(const char *text)
 
 	rest = text;
 	take_word(&rest, word);
-	return parse_decimal(word, 3, &figure) ? text : rest;
+	return parse_decimal(word, 3, &value) ? text : rest;
 }
 
-/* Also with modetest's "-60" or as "p60". Without a rate, @hz is left alone. */
+/* Parse WIDTHxHEIGHT and a rate as "@60", "-60" or "p60". Without a rate, @hz is unchanged. */
 bool parse_mode_name(const char *text, struct signage_timing *t, double *hz, bool *progressive)
 {
 	char word[WORD_SIZE], name[WORD_SIZE] = "", *rest;
@@ -248,7 +248,7 @@ bool parse_modeline(const char *text, struct signage_timing *t, bool *progressiv
 	if (strstr(text, " (0x") && strstr(text, "MHz"))
 		return fail("xrandr's mode needs its lines 'h:' and 'v:' too; give all three");
 
-	text = skip_to_figures(text);
+	text = skip_to_values(text);
 	hexadecimal = strstr(text, " 0x");
 	if (hexadecimal && hexadecimal < strchrnul(text, '#'))
 		return parse_kernel(text, t, progressive);

@@ -9,7 +9,7 @@
 #define VBL	BIT(SIGNAL_VBL)
 #define BLON	BIT(SIGNAL_BLON)
 #define PWM	BIT(SIGNAL_PWM)
-/* Stands for the rail that the module's PWM input belongs to. */
+/* A placeholder for the rail that the PWM input is sequenced with: VLCD or VBL. */
 #define SUPPLY	BIT(SIGNAL_COUNT)
 
 #define POWER_OFF	"a power-off, until both rails are off"

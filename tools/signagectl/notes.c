@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The remarks under the table of "signagectl check". */
+/* The notes under the table of "signagectl check". */
 #include <math.h>
 
 #include "notes.h"
@@ -51,7 +51,7 @@ static void note_filtered(json_t *notes, const struct replay *replay, int signal
 /* Return: false if no threshold applies. */
 static bool threshold_of(const struct probes *probes, int signal, double *volts)
 {
-	/* The datasheet's levels are inclusive, so their thresholds lie 1 uV lower. */
+	/* Round to 10 uV, because a datasheet level is stored as a threshold 1 uV below it. */
 	*volts = round(probes->comparators[signal].thresholds.at / 10.0) * 10 / VOLT;
 	return probes->swings[signal].kind != SWING_ALWAYS_LOW ||
 	       (probes->known_volts | probes->thresholds.given) & BIT(signal);
@@ -66,11 +66,11 @@ static void note_analogue(json_t *notes, const struct replay *replay, int signal
 	double threshold;
 
 	if (!threshold_of(probes, signal, &threshold))
-		note(notes, "%s stays near 0 V, so low. If it is not, give --threshold %s=VOLTS.",
-		     name, name);
+		note(notes, "%s stays near 0 V, so it counts as low. %s %s=VOLTS.",
+		     name, "If it is not, give --threshold", name);
 	else if (probes->known_volts & ~probes->thresholds.given & BIT(signal))
 		note(notes, "%s spans %.2f to %.2f V, and by the datasheet is %s from %.2f V.",
-		     name, (double)trace->least / VOLT, (double)trace->most / VOLT,
+		     name, (double)trace->lowest / VOLT, (double)trace->highest / VOLT,
 		     BIT(signal) & RAIL_SIGNALS ? "on" : "high",
 		     (double)probes->inputs[signal].high.min / VOLT);
 	else if (swing->kind == SWING_SWITCHES)
@@ -98,7 +98,7 @@ json_t *list_notes(const struct replay *replay)
 		     capture->skipped_lines, capture->skipped_lines > 1 ? "s" : "",
 		     capture->first_skipped_line);
 	if (capture->cut_short)
-		note(notes, "The capture ends at %.6f s, where the data of %s does.",
+		note(notes, "The capture ends at %.6f s, where the data of %s ends.",
 		     capture->end / 1e9, first_name(capture->cut_short));
 	if (capture->pause_count)
 		note(notes, "Not checked: %u pause%s of the dump, the first from %.6f to %.6f s.",
@@ -107,7 +107,7 @@ json_t *list_notes(const struct replay *replay)
 	if (!judge->config.vlcd_in_volts && judge_verdict(judge, JUDGE_P5) == JUDGE_PASSED)
 		note(notes, "P5 counts from a logic level; only volts show a full discharge.");
 	if (!judge->results[JUDGE_B4].applies)
-		note(notes, "Not checked: the B rules, for which the device tree has no figures.");
+		note(notes, "Not checked: the B rules, for which the device tree has no limits.");
 	if (second_board_note(replay))
 		note(notes, "%s", second_board_note(replay));
 	if (judge->breaks && (replay->pwm[0].undersampled || replay->pwm[1].undersampled))

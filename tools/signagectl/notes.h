@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a reader of the verdicts must also know: what was filtered, assumed or left out. */
+/* The notes in the report: what was filtered, assumed or left out. */
 #ifndef NOTES_H
 #define NOTES_H
 
@@ -7,9 +7,9 @@
 
 #include "capture/replay.h"
 
-/* NULL if there is nothing to say. */
+/* Return a note if the second LED driver board was not probed, or else NULL. */
 const char *second_board_note(const struct replay *replay);
-/* An array of sentences. */
+/* Return all notes, as a JSON array of strings. */
 json_t *list_notes(const struct replay *replay);
 json_t *json_filtered(const struct replay *replay);
 json_t *json_analogue(const struct replay *replay);

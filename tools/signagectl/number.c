@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Decimal numbers as integers. A double would lose the nanoseconds of a long
- * capture, and strtod() takes no decimal comma.
+ * Parses decimal numbers into scaled integers. A double would lose the nanoseconds of a long
+ * capture, and strtod() does not accept a decimal comma.
  */
 #include <ctype.h>
 #include <string.h>
@@ -18,7 +18,7 @@ static bool is_digit(char c)
 	return c >= '0' && c <= '9';
 }
 
-/* It takes no branch on the sign, which in noise around 0 V cannot be predicted. */
+/* Do not branch on the sign: with noise around 0 V, the CPU cannot predict it. */
 static __always_inline const char *scan_sign(const char *text, bool *negative)
 {
 	if (*text == *UNICODE_MINUS && !strncmp(text, UNICODE_MINUS, 3)) {
@@ -50,9 +50,9 @@ static const char *scan_exponent(const char *text, int *shift)
 }
 
 /*
- * Reads a number with a decimal point or comma and perhaps an exponent, times
- * ten to the @shift, rounded. Return: what follows it, or NULL if there is no
- * number or it is too large.
+ * Parse a number with a decimal point or comma and an optional exponent. @value receives it
+ * times 10^@shift, rounded. Return: the text after it, or NULL if there is no number or it is
+ * too large.
  */
 const char *scan_decimal(const char *text, int shift, s64 *value)
 {
@@ -132,7 +132,7 @@ bool parse_time_unit(const char *text, int *shift)
 	return false;
 }
 
-/* In any letter case; @choices are like "volt|volts". */
+/* Return true if @word is one of @choices, such as "volt|volts", in any letter case. */
 bool is_one_of(const char *word, const char *choices)
 {
 	size_t length = strlen(word);
@@ -146,7 +146,7 @@ bool is_one_of(const char *word, const char *choices)
 	return false;
 }
 
-/* "24 MHz", "1 MSa/s", "100k" or "500". */
+/* Parse a sample rate such as "24 MHz", "1 MSa/s", "100k" or "500". */
 bool parse_rate(const char *text, double *hz)
 {
 	static const char prefixes[] = "kmg";

@@ -4,8 +4,8 @@
 
 #include <linux/types.h>
 
-/* Small enough that the difference of any two still fits. */
 #define UNICODE_MINUS	"\xe2\x88\x92"
+/* The largest number parsed. The difference of any two still fits in an s64. */
 #define NUMBER_LIMIT	4000000000000000000LL
 
 const char *scan_decimal(const char *text, int shift, s64 *value);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The table of rule, limit and measured value, as text and as JSON. */
+/* Prints the report of "signagectl check", as a table or as JSON. */
 #include "cli.h"
 #include "needs.h"
 #include "notes.h"
@@ -42,7 +42,7 @@ void print_report(const struct replay *replay, const struct signoff *signoff)
 	char text[JUDGE_FIGURE_SIZE];
 	unsigned int warnings = count_verdicts(judge, JUDGE_WARNED);
 
-	printf("%-32s %-18s %-12s %s\n", "Rule", "Limit", "Measured", "Verdict");
+	printf("%-32s %-18s %-12s %s\n", "Rule", "Limit", "Measured", "Result");
 	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
 		if (judge->results[rule].applies && signals_needed(replay, rule))
 			print_row(judge, &signoff->gaps[rule], rule);
@@ -50,7 +50,7 @@ void print_report(const struct replay *replay, const struct signoff *signoff)
 	putchar('\n');
 	print_breaks(judge);
 	if (judge->to_light.from != judge->to_light.to)
-		printf("First rail to light: %s\n",
+		printf("First rail to backlight on: %s\n",
 		       judge_format_value(JUDGE_UNIT_NS, judge->to_light.to - judge->to_light.from,
 					  text));
 	for (size_t i = 0; i < json_array_size(notes); i++)
@@ -69,7 +69,7 @@ void print_report(const struct replay *replay, const struct signoff *signoff)
 	putchar('\n');
 }
 
-static json_t *json_figure(enum judge_unit unit, s64 value)
+static json_t *json_rule_value(enum judge_unit unit, s64 value)
 {
 	if (value == S64_MIN || value == S64_MAX)
 		return json_null();
@@ -89,10 +89,10 @@ static json_t *json_rule(const struct replay *replay, const struct gap *gap, enu
 			   "rule", info->name, "key", info->key,
 			   "what", info->what, "verdict", judge_verdict_name(verdict),
 			   "unit", symbol + (*symbol == ' '),
-			   "min", json_figure(info->unit, result->limit.min),
-			   "max", json_figure(info->unit, result->limit.max),
-			   "measured", json_figure(info->unit, judge_has_value(result) ?
-							       result->worst : S64_MAX),
+			   "min", json_rule_value(info->unit, result->limit.min),
+			   "max", json_rule_value(info->unit, result->limit.max),
+			   "measured", json_rule_value(info->unit, judge_has_value(result) ?
+								   result->worst : S64_MAX),
 			   "checks", (json_int_t)result->checks,
 			   "breaks", (json_int_t)result->breaks);
 

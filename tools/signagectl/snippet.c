@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A device tree to start from. It uses no macros, so that dtc alone takes it. */
+/* Writes an example device tree. It uses no macros, so dtc needs no preprocessor for it. */
 #include "snippet.h"
 
 struct snippet {
@@ -22,8 +22,8 @@ const char *strap_name(enum signage_strap strap)
 	return names[strap];
 }
 
-/* A line that ends in "{" opens a node. */
-static __printf(2, 3) void line(struct snippet *snippet, const char *format, ...)
+/* Print one indented line. If it ends in "{", indent the following lines further. */
+static __printf(2, 3) void put_line(struct snippet *snippet, const char *format, ...)
 {
 	char text[128];
 	va_list args;
@@ -41,11 +41,11 @@ static void close_nodes(struct snippet *snippet, int count)
 {
 	while (count--) {
 		snippet->depth--;
-		line(snippet, "};");
+		put_line(snippet, "};");
 	}
 }
 
-static void gap(struct snippet *snippet)
+static void put_blank_line(struct snippet *snippet)
 {
 	fputc('\n', snippet->out);
 }
@@ -55,63 +55,63 @@ static void put_pins(struct snippet *snippet, const char *name, unsigned int cou
 	unsigned int pin = snippet->pins;
 
 	if (count == 1)
-		line(snippet, "%s-gpios = <&gpio1 %u %d>;", name, pin, active_low);
+		put_line(snippet, "%s-gpios = <&gpio1 %u %d>;", name, pin, active_low);
 	else
-		line(snippet, "%s-gpios = <&gpio1 %u %d>, <&gpio1 %u %d>;", name, pin, active_low,
-		     pin + 1, active_low);
+		put_line(snippet, "%s-gpios = <&gpio1 %u %d>, <&gpio1 %u %d>;", name, pin,
+			 active_low, pin + 1, active_low);
 	snippet->pins += count;
 }
 
 static void put_rail(struct snippet *snippet, const char *name, u32 min_mv, u32 max_mv,
-		     u32 rest_ms)
+		     u32 off_ms)
 {
-	line(snippet, "sign_%s: regulator-%s {", name, name);
-	line(snippet, "compatible = \"regulator-fixed\";");
-	line(snippet, "regulator-name = \"%s\";", name);
+	put_line(snippet, "sign_%s: regulator-%s {", name, name);
+	put_line(snippet, "compatible = \"regulator-fixed\";");
+	put_line(snippet, "regulator-name = \"%s\";", name);
 	if (max_mv) {
-		line(snippet, "regulator-min-microvolt = <%u>;", (min_mv + max_mv) / 2 * 1000);
-		line(snippet, "regulator-max-microvolt = <%u>;", (min_mv + max_mv) / 2 * 1000);
+		put_line(snippet, "regulator-min-microvolt = <%u>;", (min_mv + max_mv) / 2 * 1000);
+		put_line(snippet, "regulator-max-microvolt = <%u>;", (min_mv + max_mv) / 2 * 1000);
 	}
-	line(snippet, "gpio = <&gpio1 %u 0>;", snippet->pins++);
-	line(snippet, "enable-active-high;");
-	if (rest_ms)
-		line(snippet, "off-on-delay-us = <%u>;", rest_ms * 1000);
+	put_line(snippet, "gpio = <&gpio1 %u 0>;", snippet->pins++);
+	put_line(snippet, "enable-active-high;");
+	if (off_ms)
+		put_line(snippet, "off-on-delay-us = <%u>;", off_ms * 1000);
 	close_nodes(snippet, 1);
-	gap(snippet);
+	put_blank_line(snippet);
 }
 
 static void put_backlight(struct snippet *snippet, const struct extvbr_profile *profile)
 {
-	line(snippet, "sign_backlight: backlight {");
-	line(snippet, "compatible = \"%s\";", profile->compatible);
-	line(snippet, "power-supply = <&sign_vbl>;");
-	line(snippet, "pwms = <&pwm1 0 %u 0>;",
-	     extvbr_period_ns(profile, profile->frame_hz * 1000, 0));
+	put_line(snippet, "sign_backlight: backlight {");
+	put_line(snippet, "compatible = \"%s\";", profile->compatible);
+	put_line(snippet, "power-supply = <&sign_vbl>;");
+	put_line(snippet, "pwms = <&pwm1 0 %u 0>;",
+		 extvbr_period_ns(profile, profile->frame_hz * 1000, 0));
 	put_pins(snippet, "enable", 1, false);
 	put_pins(snippet, "fault", profile->boards, false);
 	close_nodes(snippet, 1);
-	gap(snippet);
+	put_blank_line(snippet);
 }
 
 static void put_endpoint(struct snippet *snippet, const char *label, const char *remote)
 {
-	line(snippet, "%s: endpoint {", label);
-	line(snippet, "remote-endpoint = <&%s>;", remote);
+	put_line(snippet, "%s: endpoint {", label);
+	put_line(snippet, "remote-endpoint = <&%s>;", remote);
 	close_nodes(snippet, 1);
 }
 
-/* For each of two ports: its label, the far end's, and a flag or NULL. */
+/* Print two ports. Each has its endpoint's label, the remote label, and a property or NULL. */
 static void put_ports(struct snippet *snippet, const char * const port[2][3])
 {
-	line(snippet, "ports {");
-	line(snippet, "#address-cells = <1>;");
-	line(snippet, "#size-cells = <0>;");
+	put_line(snippet, "ports {");
+	put_line(snippet, "#address-cells = <1>;");
+	put_line(snippet, "#size-cells = <0>;");
 	for (int i = 0; i < 2; i++) {
-		gap(snippet);
-		line(snippet, "port@%d {", i);
-		line(snippet, "reg = <%d>;", i);
+		put_blank_line(snippet);
+		put_line(snippet, "port@%d {", i);
+		put_line(snippet, "reg = <%d>;", i);
 		if (port[i][2])
-			line(snippet, "%s;", port[i][2]);
+			put_line(snippet, "%s;", port[i][2]);
 		put_endpoint(snippet, port[i][0], port[i][1]);
 		close_nodes(snippet, 1);
 	}
@@ -120,25 +120,25 @@ static void put_ports(struct snippet *snippet, const char * const port[2][3])
 
 static void link_back(struct snippet *snippet, const char * const port[3])
 {
-	gap(snippet);
-	line(snippet, "&%s {", port[1]);
-	line(snippet, "remote-endpoint = <&%s>;", port[0]);
+	put_blank_line(snippet);
+	put_line(snippet, "&%s {", port[1]);
+	put_line(snippet, "remote-endpoint = <&%s>;", port[0]);
 	close_nodes(snippet, 1);
 }
 
 static void open_panel(struct snippet *snippet, const struct signage_module *module)
 {
-	line(snippet, "panel {");
-	line(snippet, "compatible = \"%s\";", module->compatible);
-	line(snippet, "power-supply = <&sign_vlcd>;");
-	line(snippet, "backlight = <&sign_backlight>;");
+	put_line(snippet, "panel {");
+	put_line(snippet, "compatible = \"%s\";", module->compatible);
+	put_line(snippet, "power-supply = <&sign_vlcd>;");
+	put_line(snippet, "backlight = <&sign_backlight>;");
 	if (module->link == SIGNAGE_LINK_LVDS)
-		line(snippet, "data-mapping = \"vesa-24\";");
+		put_line(snippet, "data-mapping = \"vesa-24\";");
 	else
-		line(snippet, "bits-per-color = <%u>;", default_depth(module));
+		put_line(snippet, "bits-per-color = <%u>;", default_depth(module));
 
 	if (module->straps)
-		line(snippet, "/* Leave out the straps that are soldered. */");
+		put_line(snippet, "/* Leave out the straps that are soldered. */");
 	for (int strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++) {
 		bool pair = strap == SIGNAGE_STRAP_FORMAT_0 &&
 			    module->straps & BIT(SIGNAGE_STRAP_FORMAT_1);
@@ -146,7 +146,7 @@ static void open_panel(struct snippet *snippet, const struct signage_module *mod
 		if (module->straps & BIT(strap) && strap_name(strap))
 			put_pins(snippet, strap_name(strap), 1 + pair, false);
 	}
-	gap(snippet);
+	put_blank_line(snippet);
 }
 
 static void finish_lvds(struct snippet *snippet)
@@ -169,18 +169,18 @@ static void finish_vbyone(struct snippet *snippet, u32 lanes)
 		{ "sign_encoder_out", "sign_in" },
 	};
 
-	line(snippet, "port {");
+	put_line(snippet, "port {");
 	put_endpoint(snippet, encoder[1][1], encoder[1][0]);
 	close_nodes(snippet, 2);
-	gap(snippet);
+	put_blank_line(snippet);
 
-	line(snippet, "encoder {");
-	line(snippet, "compatible = \"vbyone-encoder\";");
-	line(snippet, "vbyone-lanes = <%u>;", lanes);
+	put_line(snippet, "encoder {");
+	put_line(snippet, "compatible = \"vbyone-encoder\";");
+	put_line(snippet, "vbyone-lanes = <%u>;", lanes);
 	put_pins(snippet, "powerdown", 1, true);
 	put_pins(snippet, "htpdn", 1, true);
 	put_pins(snippet, "lockn", 1, true);
-	gap(snippet);
+	put_blank_line(snippet);
 	put_ports(snippet, encoder);
 	close_nodes(snippet, 2);
 	link_back(snippet, encoder[0]);
@@ -197,9 +197,9 @@ char *device_tree_snippet(const struct signage_module *module,
 	if (!snippet.out)
 		return NULL;
 
-	line(&snippet, "/* Put your board's own in place of gpio1 and its pins, pwm1 and %s. */",
-	     lvds ? "lvds*_out" : "display_out");
-	line(&snippet, "/ {");
+	put_line(&snippet, "/* Replace gpio1 and its pins, pwm1 and %s with your board's. */",
+		 lvds ? "lvds*_out" : "display_out");
+	put_line(&snippet, "/ {");
 	put_rail(&snippet, "vlcd", module->supply_mv.min, module->supply_mv.max,
 		 module->delay_ms[SIGNAGE_POWER_CYCLE]);
 	put_rail(&snippet, "vbl", profile->supply_min_mv, profile->supply_max_mv, 0);

@@ -4,9 +4,9 @@
 
 #include "cli.h"
 
-/* The strap's property without "-gpios", or NULL for the second bit of a pair. */
+/* Return the strap's property name without "-gpios", or NULL for the second strap of a pair. */
 const char *strap_name(enum signage_strap strap);
-/* The caller frees it. */
+/* Return an example device tree for the panel and its backlight. The caller frees the text. */
 char *device_tree_snippet(const struct signage_module *module,
 			  const struct extvbr_profile *profile);
 

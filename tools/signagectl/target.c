@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the word that stands for MODULE to its figures. */
+/* Finds the panel that the PANEL operand names, and its backlight. */
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -30,7 +30,7 @@ unsigned int target_modes(const struct target *target,
 	return 1;
 }
 
-/* @full is "lg,ld430eqe-fla1" or "LD430EQE-FLA1", and its suffix may be left out. */
+/* Match @name with @full, such as "lg,ld430eqe-fla1" or "LD430EQE-FLA1". The suffix is optional. */
 static bool is_named(const char *full, const char *name)
 {
 	size_t length = strlen(name);
@@ -75,10 +75,10 @@ static bool find_panel(struct target *target, const char *name)
 	if (strchr(name, '/') || strstr(name, ".dtb") || !access(name, F_OK))
 		return find_in_board(target, name);
 
-	return fail("there is no module '%s'; the modules are %s, or give a .dtb", name, known);
+	return fail("there is no panel '%s'; the panels are %s, or give a .dtb", name, known);
 }
 
-/* A module brings its LED driver, whichever driver the board binds to it. */
+/* Find the profile of the panel's own LED driver. Its limits apply with any backlight driver. */
 static bool find_backlight(struct target *target)
 {
 	const struct extvbr_profile *profile;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What MODULE stands for: an entry of the drivers' tables, or a panel of a device tree. */
+/* The panel named on the command line: an entry of the drivers' tables, or a device tree node. */
 #ifndef TARGET_H
 #define TARGET_H
 
@@ -15,18 +15,18 @@ struct target {
 	struct signage_module module;
 	struct extvbr_profile backlight;	/* its compatible is NULL if there is none */
 	bool from_board;
-	bool described;		/* the panel is in no table */
+	bool described;		/* a generic panel, described only by its properties */
 	bool fixed_timing;
 	u32 bpc;
 	u32 sections;		/* 0 unless a device tree gives them */
 	char compatible[COMPATIBLE_SIZE];
 };
 
-/* The result lasts until the next call. */
+/* Look up a panel by name or in a device tree. The result is valid until the next call. */
 const struct target *find_target(const char *name);
 unsigned int target_modes(const struct target *target,
 			  struct signage_timing modes[SIGNAGE_MAX_MODES]);
-/* What a device tree gets if it does not say. */
+/* Return the bits per colour that the driver uses if the device tree does not set them. */
 u32 default_depth(const struct signage_module *module);
 const char *depth_text(const struct signage_module *module);
 

@@ -5,7 +5,7 @@
 #include "timing.h"
 
 #define MODELINE_SIZE	160
-/* A wrong frame rate shows in every video; other porches show nowhere. */
+/* Give the frame rate the max_hz weight: a wrong one is visible in video, other porches are not. */
 #define FRAME_RATE_WEIGHT	100
 
 double frame_hz(const struct signage_timing *timing)
@@ -41,51 +41,54 @@ json_t *json_timing(const struct signage_timing *timing)
 			 "modeline", timing->hsync ? modeline(timing, text) : NULL);
 }
 
-/* The clock that comes closest to @hz with these totals; if none is legal, any. */
+/* Return the legal clock that comes closest to @hz with these totals, or any if none is legal. */
 static u32 best_clock(const struct signage_window *window, u64 htotal, u64 vtotal, double hz)
 {
-	u64 least = max(window->line_hz.min * htotal, window->frame_hz.min * htotal * vtotal);
-	u64 most = min(window->line_hz.max * htotal, window->frame_hz.max * htotal * vtotal);
+	u64 min_hz = max(window->line_hz.min * htotal, window->frame_hz.min * htotal * vtotal);
+	u64 max_hz = min(window->line_hz.max * htotal, window->frame_hz.max * htotal * vtotal);
 	u64 wanted = fmin(round(hz * htotal * vtotal / 1000), U32_MAX);
 
-	wanted = clamp(wanted, DIV_ROUND_UP(least, 1000), most / 1000);
+	wanted = clamp(wanted, DIV_ROUND_UP(min_hz, 1000), max_hz / 1000);
 	return clamp(wanted, window->clock_khz.min, window->clock_khz.max);
 }
 
-static double apart(double a, double b)
+static double log_distance(double a, double b)
 {
 	return fabs(log(a / b));
 }
 
-static double distance(const struct signage_timing *a, const struct signage_timing *b)
+static double timing_distance(const struct signage_timing *a, const struct signage_timing *b)
 {
-	/* Within 0.001% a rate is the same, or the clock's rounding would choose the totals. */
-	return FRAME_RATE_WEIGHT * fmax(apart(frame_hz(a), frame_hz(b)), 0.00001) +
-	       apart(a->clock_khz, b->clock_khz) + apart(a->htotal, b->htotal) +
-	       apart(a->vtotal, b->vtotal);
+	/*
+	 * Treat rates within 0.001% as equal, so that the clock's rounding does not pick the
+	 * totals.
+	 */
+	return FRAME_RATE_WEIGHT * fmax(log_distance(frame_hz(a), frame_hz(b)), 0.00001) +
+	       log_distance(a->clock_khz, b->clock_khz) + log_distance(a->htotal, b->htotal) +
+	       log_distance(a->vtotal, b->vtotal);
 }
 
 static void search_window(const struct signage_module *module, const struct signage_window *window,
 			  const struct signage_timing *wanted, struct signage_timing *nearest)
 {
 	struct signage_timing t = module->typical;
-	double best = distance(nearest, wanted);
+	double best = timing_distance(nearest, wanted);
 	char reason[SIGNAGE_REASON_SIZE];
 
 	t.htotal = DIV_ROUND_UP(window->htotal.min, module->lanes) * module->lanes;
 	for (; t.htotal <= window->htotal.max; t.htotal += module->lanes) {
 		for (t.vtotal = window->vtotal.min; t.vtotal <= window->vtotal.max; t.vtotal++) {
 			t.clock_khz = best_clock(window, t.htotal, t.vtotal, frame_hz(wanted));
-			if (distance(&t, wanted) < best &&
+			if (timing_distance(&t, wanted) < best &&
 			    signage_timing_legal(module, &t, reason)) {
-				best = distance(&t, wanted);
+				best = timing_distance(&t, wanted);
 				*nearest = t;
 			}
 		}
 	}
 }
 
-/* Keeps the frame rate as far as it can, and then the clock and the totals. */
+/* Find the nearest legal timing: first in frame rate, and then in clock and totals. */
 void nearest_legal(const struct signage_module *module, const struct signage_timing *wanted,
 		   struct signage_timing *nearest)
 {

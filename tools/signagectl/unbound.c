@@ -14,7 +14,7 @@ struct driver {
 	/* Its name under /sys/bus/BUS/drivers */
 	const char *name;
 	const char *generic_compatible;
-	/* It also matches each panel's compatible with this after it, unless NULL. */
+	/* If not NULL, the driver also matches each panel's compatible followed by this. */
 	const char *panel_suffix;
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* When a capture signs a board off, why a rule was not checked, and what to capture next. */
+/* Decides the overall result, why each rule was not checked, and what to capture next. */
 #include "needs.h"
 #include "notes.h"
 #include "verdict.h"
@@ -18,7 +18,10 @@ unsigned int count_verdicts(const struct judge *judge, enum judge_verdict verdic
 	return count;
 }
 
-/* Open probes show a legal state too, and one rail's ramp is no sequence. */
+/*
+ * Return true if a pass of @rule shows that the board did something. Other rules can pass with
+ * unconnected probes, or on the ramp of a single rail.
+ */
 static bool shows_behaviour(enum judge_rule rule)
 {
 	return rule == JUDGE_B6_RANGE || (judge_rules[rule].unit == JUDGE_UNIT_NS &&
@@ -68,7 +71,10 @@ static bool explain_signals(struct gap *gap, const struct replay *replay, u32 ne
 static bool explain_volts(struct gap *gap, const struct replay *replay, enum judge_rule rule)
 {
 	const struct probes *probes = &replay->probes;
-	/* A rail comes before the ON pin that its rule also needs. */
+	/*
+	 * Take the first signal that the rule needs. For a rail's rule, that is the rail and
+	 * not ON.
+	 */
 	int signal = __builtin_ctz(signals_needed(replay, rule));
 	const char *name = signal_names[signal];
 
@@ -103,7 +109,7 @@ static void explain_doubt(struct gap *gap, const struct replay *replay, enum jud
 		reason = "too close to call: only a brief excursion, or noise";
 		next = "sampled faster and with less noise";
 	} else if (replay->config.chatter_ns > replay->config.resolution_ns) {
-		reason = "too close to call, for the chatter";
+		reason = "too close to call because of chatter";
 		next = "with less chatter on the edges";
 	}
 
@@ -112,7 +118,7 @@ static void explain_doubt(struct gap *gap, const struct replay *replay, enum jud
 }
 
 /* @gap may already hold a reason from doubts.c. */
-static void explain(struct gap *gap, const struct replay *replay, enum judge_rule rule)
+static void explain_gap(struct gap *gap, const struct replay *replay, enum judge_rule rule)
 {
 	u32 needed = signals_needed(replay, rule);
 	bool in_doubt = replay->judge.results[rule].doubts;
@@ -129,7 +135,10 @@ static void explain(struct gap *gap, const struct replay *replay, enum judge_rul
 		explain_doubt(gap, replay, rule);
 	} else if (!replay->frame_millihz &&
 		   (rule == JUDGE_T1_FRAME_RATE || rule == JUDGE_B6_FRAME)) {
-		/* T1 checks the option itself, which no signal shows. */
+		/*
+		 * --strict needs --refresh for B6 only; T1 checks the option's value, not a
+		 * signal.
+		 */
 		*gap = (struct gap){ rule == JUDGE_B6_FRAME ? GAP_UNPROVEN : GAP_NO_REFRESH,
 				     "no --refresh", "the same, with --refresh HZ" };
 	} else {
@@ -161,7 +170,7 @@ void signoff_assess(struct signoff *signoff, struct replay *replay)
 		if (judge_verdict(&replay->judge, rule) != JUDGE_NOT_CHECKED)
 			continue;
 
-		explain(gap, replay, rule);
+		explain_gap(gap, replay, rule);
 		signoff->unchecked += gap->kind != GAP_NOT_ON_WIRES;
 		if (gap->kind < first) {
 			first = gap->kind;

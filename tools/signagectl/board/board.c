@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the panel and its backlight in a device tree, and has the drivers' code read them. */
+/* Finds the panel and its backlight in a device tree, and parses them with the drivers' code. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,7 +41,7 @@ static bool is_our_backlight(const struct device *dev)
 	return of_device_is_compatible(dev->of_node, EXTVBR_DESCRIBED);
 }
 
-/* By its name, its path or its label. */
+/* Return true if @wanted is the node's name, path or label. */
 static bool is_wanted(const void *fdt, int offset, const char *wanted)
 {
 	struct device dev = { tree_node(offset) };
@@ -78,7 +78,7 @@ static bool find_panel(const void *fdt, const char *wanted, struct device *panel
 	}
 
 	if (!panels)
-		return fail("no enabled node is panel-signage, or a module of signagectl list");
+		return fail("no enabled node is panel-signage, or a panel in signagectl list");
 
 	return matches == 1 || fail("name one of its panels as FILE:NODE; they are %s", list);
 }
@@ -91,7 +91,7 @@ static bool read_backlight(const void *fdt, const struct device *panel, struct t
 	if (device_property_read_u32(panel, "backlight", &phandle))
 		return true;
 
-	/* To go on without it would pass over the delays that it lengthens. */
+	/* Fail if the backlight's node is missing, because it may lengthen some delays. */
 	backlight.of_node = tree_node(fdt_node_offset_by_phandle(fdt, phandle));
 	if (!backlight.of_node)
 		return fail("the panel's backlight is not in this tree; apply the overlay first");
@@ -100,7 +100,7 @@ static bool read_backlight(const void *fdt, const struct device *panel, struct t
 	       !extvbr_read_profile(&backlight, &target->backlight);
 }
 
-/* A described module's names point into the blob, which goes. */
+/* Copy a generic panel's names: they point into the device tree blob, which will be freed. */
 static bool keep_names(struct target *target)
 {
 	struct signage_module *module = &target->module;
@@ -149,7 +149,7 @@ bool read_board(struct target *target, FILE *file, const char *node)
 	if (ferror(file)) {
 		fail("%s", strerror(errno));
 	} else if (size < sizeof(struct fdt_header) || fdt_magic(fdt) != FDT_MAGIC) {
-		fail("MODULE is a module's name or a compiled device tree, and this is neither");
+		fail("PANEL must be a panel's name or a compiled device tree, and this is neither");
 	} else if (size > MAX_TREE_SIZE) {
 		fail("a device tree may have at most %d MiB", MAX_TREE_MIB);
 	} else if (fdt_version(fdt) < 16) {

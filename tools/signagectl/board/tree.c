@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The kernel's calls that the drivers read their properties with, on a flat tree. */
+/* Implements the kernel's property functions that the drivers use, on top of libfdt. */
 #include <string.h>
 #include <strings.h>
 
@@ -19,7 +19,7 @@ void tree_use(const void *fdt)
 	tree = fdt;
 }
 
-/* A node is its place in the blob, so there is nothing to release. */
+/* A struct device_node pointer is just an address in the blob, so it needs no of_node_put(). */
 struct device_node *tree_node(int offset)
 {
 	return offset < 0 ? NULL : (struct device_node *)(tree + offset);
@@ -122,7 +122,7 @@ int device_property_read_string(const struct device *dev, const char *name, cons
 	return 0;
 }
 
-/* One cell, or three for the least, the typical and the most. */
+/* Read a timing property: one cell, or three for minimum, typical and maximum. */
 static bool read_entry(const struct device *timing, const char *name, struct timing_entry *entry)
 {
 	int count = device_property_count_u32(timing, name);

@@ -5,9 +5,9 @@
 #include <linux/device.h>
 #include <linux/of.h>
 
-/* The nodes that the kernel's calls hand out are those of @fdt, until the next tree_use(). */
+/* Select the device tree that the functions in tree.c read, until the next tree_use(). */
 void tree_use(const void *fdt);
-/* NULL if @offset is an error of libfdt's. */
+/* Return the node at @offset, or NULL if @offset is a libfdt error code. */
 struct device_node *tree_node(int offset);
 
 #endif

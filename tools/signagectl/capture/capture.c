@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What all formats share: the order of time, missing data, and how fine the samples are. */
+/* Code common to all formats: the order of times, missing data, and the sample interval. */
 #include <math.h>
 #include <string.h>
 
@@ -21,7 +21,7 @@ static s64 common_divisor(s64 a, s64 b)
 	return a;
 }
 
-/* The option goes before the file. */
+/* Keep the first rate that is stated, so that --sample-rate overrides the file. */
 void capture_state_rate(struct capture *capture, double hz)
 {
 	if (capture->file.sample_hz || !hz)
@@ -71,8 +71,8 @@ static void note_change(struct capture_file *file)
 	file->changed = true;
 }
 
-/* Data may be missing at either end, but not while something happens. */
-static bool change_is_seen(struct capture *capture)
+/* Fail if a signal has no data at the time of another's edge, as that could hide a failure. */
+static bool all_signals_have_data(struct capture *capture)
 {
 	int signal;
 
@@ -104,9 +104,12 @@ bool capture_set_value(struct capture *capture, u32 signals, s64 microvolts)
 		if (trace->begun && !changed)
 			continue;
 
-		/* A voltage changes all the time, so only a logic level's change tells. */
+		/*
+		 * Check only at a logic edge, because an analogue value changes with every
+		 * sample.
+		 */
 		if (changed && now > capture->file.start && !trace->voltages &&
-		    microvolts + trace->latest.value == VOLT && !change_is_seen(capture))
+		    microvolts + trace->latest.value == VOLT && !all_signals_have_data(capture))
 			return false;
 		if (!trace_add(trace, now, microvolts))
 			return false;
@@ -204,8 +207,8 @@ static s64 mean_step(const struct capture_file *file)
 	return (file->now - file->start) / (s64)file->moments;
 }
 
-/* Return: 0 if the file lists only changes, and does not state its rate. */
-static s64 sample_shown(const struct capture *capture)
+/* Return: the sample interval, or 0 if the file lists only changes and states no rate. */
+static s64 sample_interval_ns(const struct capture *capture)
 {
 	const struct capture_file *file = &capture->file;
 	bool even = file->longest_step / 2 < mean_step(file);
@@ -216,12 +219,12 @@ static s64 sample_shown(const struct capture *capture)
 	for_each_signal(signal, capture->channels.in_file)
 		sampled |= capture->traces[signal]->graded && (file->has_rows || even);
 
-	/* An export may have kept only some of the samples. */
+	/* Prefer the rows' real spacing if it is longer: an export may skip samples. */
 	return sampled && file->longest_step > stated + stated / 2 ? file->longest_step : stated;
 }
 
-/* The capture is the time for which every signal has data. */
-static void narrow(struct capture *capture, int signal)
+/* Shorten the capture to the time in which @signal has data. */
+static void trim_to_signal(struct capture *capture, int signal)
 {
 	s64 end = capture->paused ? capture->pauses[capture->pause_count].from : capture->file.now;
 
@@ -255,13 +258,13 @@ static bool finish_file(struct capture *capture)
 		if (!trace_finish(capture->traces[signal], file->now))
 			return false;
 
-	sample = sample_shown(capture);
+	sample = sample_interval_ns(capture);
 	for_each_signal(signal, signals) {
 		capture->traces[signal]->sample_ns = sample;
-		/* Among uneven rows the longest step says nothing about one sample. */
+		/* Detect single noisy samples only if the rows are evenly spaced. */
 		if (capture->traces[signal]->voltages && sample / 3 < mean_step(file) / 2)
 			capture->traces[signal]->lone_ns = sample + sample / 2;
-		narrow(capture, signal);
+		trim_to_signal(capture, signal);
 	}
 	if (signals & PWM_SIGNALS) {
 		capture->pwm_sample_ns = max(capture->pwm_sample_ns, sample);
@@ -314,7 +317,11 @@ bool capture_finish(struct capture *capture)
 	for_each_signal(signal, capture->channels.present)
 		in_volts |= capture->traces[signal]->voltages > 0;
 
-	/* What is left out might hold the break. Logic levels were watched as they came. */
+	/*
+	 * Fail if over 1% of the time is cut off, because that part may break a rule. For
+	 * logic levels in one file, capture_set_value() has already checked that no edge is
+	 * lost.
+	 */
 	if ((capture->files > 1 || (in_volts && !capture->paused)) &&
 	    all - shared > all / 100 + 2 * min(capture->sample_ns, all / 10))
 		return fail("the data spans %.6f to %.6f s, but only %.6f to %.6f s %s",

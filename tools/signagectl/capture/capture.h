@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The files of a logic analyser or an oscilloscope, as a trace for each signal. */
+/* Reads the files of a logic analyser or an oscilloscope into one trace for each signal. */
 #ifndef CAPTURE_H
 #define CAPTURE_H
 
@@ -8,13 +8,13 @@
 #include "trace.h"
 
 #define MAX_PAUSES	1024
-/* A file that does not show its sample rate is taken to be between these. */
+/* If a file does not show its sample rate, assume an interval between these, in ns. */
 #define FINEST_SAMPLE	1000LL
 #define COARSEST_SAMPLE	100000LL
 
 enum time_unit {
 	TIME_UNKNOWN,
-	TIME_SCALED,		/* ten to the power of some shift, in ns */
+	TIME_SCALED,		/* one unit is 10^shift ns */
 	TIME_SAMPLES,
 };
 
@@ -27,20 +27,20 @@ struct capture_file {
 	double sample_hz;	/* 0 if unknown */
 	double interval_ns;	/* between samples; 0 if unknown */
 	s64 tick_ns;		/* a VCD's timescale */
-	bool has_rows;		/* each of which has every channel */
-	bool dated;
+	bool has_rows;		/* it is a table, with every channel in each row */
+	bool dated;		/* its times are times of day */
 	unsigned long skipped_lines, first_skipped_line;
 
-	bool timed;
+	bool timed;		/* @start and @now are valid */
 	s64 start, now;
-	u64 moments, idle_moments;
-	bool changed;		/* at this moment */
+	u64 moments, idle_moments;	/* time steps: all, and those without a change */
+	bool changed;		/* a signal changed at time @now */
 	s64 longest_step;
-	s64 grid_ns;		/* divides the time from the start to any change */
+	s64 grid_ns;		/* greatest common divisor of the times of all changes */
 };
 
 struct capture {
-	/* The caller sets these, and the map of the channels. */
+	/* The caller sets these fields, and @channels.map. */
 	double sample_hz;	/* if 0, the file may state it */
 	const char *time_column;
 	bool no_time_column;	/* each row is one sample, whatever the headings say */
@@ -51,11 +51,11 @@ struct capture {
 	/* These are valid after capture_finish(). */
 	struct trace *traces[SIGNAL_COUNT];
 	s64 start, end;
-	s64 sample_ns;		/* of the coarsest file */
-	s64 pwm_sample_ns;	/* 0 unless the file shows it */
+	s64 sample_ns;		/* the sample interval of the slowest file */
+	s64 pwm_sample_ns;	/* the PWM's sample interval; 0 if unknown */
 	s64 pwm_tick_ns, pwm_grid_ns;
-	u32 cut_short;		/* the signals whose data ends first, if any does */
-	/* Lines of CSV that stood where a sample could have, but were none. */
+	u32 cut_short;		/* the signals whose data ends before the file does */
+	/* CSV lines that were skipped as text, at a place where a sample was possible. */
 	unsigned long skipped_lines, first_skipped_line;
 	unsigned int pause_count;
 	struct pause pauses[MAX_PAUSES];
@@ -65,14 +65,14 @@ struct capture {
 	bool dated;
 	s64 first_second;
 	struct capture_file file;
-	u32 known, lost;
+	u32 known, lost;	/* signals that have had a value; those whose data then stopped */
 	s64 lost_at[SIGNAL_COUNT];
 	unsigned long lost_line[SIGNAL_COUNT];
 	bool paused;
 	struct lines lines;
 };
 
-/* Set the path of the channels, and whether more files follow, before each. */
+/* Read one file. Set channels.path and channels.more_files before each call. */
 bool capture_read(struct capture *capture, FILE *file);
 bool capture_finish(struct capture *capture);
 void capture_free(struct capture *capture);
@@ -82,9 +82,9 @@ void capture_state_rate(struct capture *capture, double hz);
 void capture_skip_line(struct capture *capture);
 bool capture_set_time(struct capture *capture, s64 time);
 bool capture_set_value(struct capture *capture, u32 signals, s64 microvolts);
-/* No data. That is harmless before a signal's first value and after its last. */
+/* Mark @signals as having no data. That is allowed only before and after all their values. */
 void capture_set_unknown(struct capture *capture, u32 signals);
-/* An open wire is harmless only before. */
+/* Mark @signals as floating. That is allowed only before their first value. */
 bool capture_set_floating(struct capture *capture, u32 signals);
 bool capture_pause(struct capture *capture);
 void capture_resume(struct capture *capture);
@@ -92,7 +92,7 @@ void capture_resume(struct capture *capture);
 bool vcd_starts_at(const char *line);
 bool vcd_read(struct capture *capture, char *line);
 
-/* A sigrok session. Its first bytes are already in the capture's lines. */
+/* Read a sigrok session. Its first bytes have already been read into @capture->lines. */
 bool session_read(struct capture *capture, FILE *file);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The names of signals, in the options and in the files. */
+/* Parses the signal names in the options, and matches them with the channels of the files. */
 #include <string.h>
 #include <strings.h>
 
@@ -27,7 +27,7 @@ struct pair {
 	char text[NAME_SIZE];
 };
 
-/* Takes "SIGNAL=VALUE," off the front of @text. */
+/* Parse the first "SIGNAL=VALUE," of @text, and move @text past it. */
 static bool take_pair(const char **text, const char *option, const char *what, u32 *named,
 		      struct pair *pair)
 {
@@ -59,7 +59,7 @@ static bool take_pair(const char **text, const char *option, const char *what, u
 	return true;
 }
 
-/* "vlcd=D0,pwm=!Channel 3,vbl=": a "!" inverts, and no channel ignores the signal. */
+/* Parse "vlcd=D0,pwm=!Channel 3,vbl=". A "!" inverts, and an empty name ignores the signal. */
 bool channel_map_add(struct channel_map *map, const char *text)
 {
 	struct pair pair;
@@ -78,7 +78,7 @@ bool channel_map_add(struct channel_map *map, const char *text)
 	return true;
 }
 
-static bool parse_figure(const char *option, const char *text, s64 *value)
+static bool parse_option_value(const char *option, const char *text, s64 *value)
 {
 	const char *unit = scan_decimal(text, 6, value);
 
@@ -87,32 +87,32 @@ static bool parse_figure(const char *option, const char *text, s64 *value)
 	       fail("%s '%s' must be a number up to 1000, such as 1.5", option, text);
 }
 
-bool signal_figures_add(struct signal_figures *figures, const char *option, u32 all,
-			const char *text)
+bool signal_values_add(struct signal_values *numbers, const char *option, u32 all,
+		       const char *text)
 {
 	struct pair pair;
 	int signal;
 	s64 value;
 
 	if (!strchr(text, '=')) {
-		if (!parse_figure(option, text, &value))
+		if (!parse_option_value(option, text, &value))
 			return false;
-		for_each_signal(signal, all & ~figures->named)
-			figures->values[signal] = value;
-		figures->given |= all;
+		for_each_signal(signal, all & ~numbers->named)
+			numbers->values[signal] = value;
+		numbers->given |= all;
 		return true;
 	}
 
 	while (*text)
-		if (!take_pair(&text, option, "NUMBER", &figures->named, &pair) ||
-		    !parse_figure(option, pair.value, &figures->values[pair.signal]))
+		if (!take_pair(&text, option, "NUMBER", &numbers->named, &pair) ||
+		    !parse_option_value(option, pair.value, &numbers->values[pair.signal]))
 			return false;
 
-	figures->given |= figures->named;
+	numbers->given |= numbers->named;
 	return true;
 }
 
-/* By its path, its name, or its name without the ending. */
+/* Return true if @text is the file's path, its name, or its name without the extension. */
 static bool is_file(const struct channels *channels, const char *text, size_t length)
 {
 	const char *path = channels->path ?: "", *name = basename(path);
@@ -123,7 +123,7 @@ static bool is_file(const struct channels *channels, const char *text, size_t le
 			   !strncasecmp(text, name, length)));
 }
 
-/* @wanted may be FILE:CHANNEL. Without @names, it must be the file. */
+/* Match @wanted, CHANNEL or FILE:CHANNEL, with @names; or with the file if @names is NULL. */
 static bool is_wanted(const struct channels *channels, const char *wanted,
 		      const char * const *names)
 {
@@ -153,14 +153,17 @@ u32 channels_match(const struct channels *channels, const char * const *names)
 			own = BIT(signal);
 	}
 
-	/* One wire may feed both driver boards, but a renamed one is not also its old self. */
+	/*
+	 * A channel that --map gives to another signal no longer matches by its own name. The
+	 * exceptions are blon2 and pwm2, because one wire may feed both driver boards.
+	 */
 	if (mapped & ~(BIT(SIGNAL_BLON2) | BIT(SIGNAL_PWM2)))
 		return mapped;
 
 	return mapped | own;
 }
 
-/* Among several files, a bare number may be the name of another file's channel. */
+/* With several files, require FILE:NUMBER: a bare number may name another file's channel. */
 u32 channels_match_column(const struct channels *channels, size_t number)
 {
 	char text[24];

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which channel of a file is which signal of the board. */
+/* Maps the channels of a file to the signals of the board. */
 #ifndef CHANNELS_H
 #define CHANNELS_H
 
@@ -37,17 +37,17 @@ struct channel_map {
 	char channels[SIGNAL_COUNT][NAME_SIZE];
 };
 
-/* A number for some of the signals, in millionths. */
-struct signal_figures {
+/* The value of --threshold or --ratio for each signal, in millionths. */
+struct signal_values {
 	u32 named;
-	u32 given;		/* by name, or by one number for all */
+	u32 given;		/* the signals with a value: named, or by one number for all */
 	s64 values[SIGNAL_COUNT];
 };
 
 struct channels {
 	struct channel_map map;
 	const char *path;	/* of the file being read */
-	bool more_files;	/* after it */
+	bool more_files;	/* more files follow this one */
 	bool several_files;
 	u32 present;
 	u32 in_file;
@@ -61,15 +61,15 @@ static inline const char *first_name(u32 signals)
 }
 
 bool channel_map_add(struct channel_map *map, const char *text);
-/* "vlcd=6,video=1.5", or one number for @all. */
-bool signal_figures_add(struct signal_figures *figures, const char *option, u32 all,
-			const char *text);
+/* Parse "vlcd=6,video=1.5", or a single number that applies to the signals in @all. */
+bool signal_values_add(struct signal_values *numbers, const char *option, u32 all,
+		       const char *text);
 
-/* A channel may go by several @names, which end with NULL. */
+/* Return: the signals that are mapped to a channel with any of @names, which end with NULL. */
 u32 channels_match(const struct channels *channels, const char * const *names);
 /* Return: the signals that are mapped to column @number, counted from 1. */
 u32 channels_match_column(const struct channels *channels, size_t number);
-/* The only channel of a file also goes by the file's name. */
+/* Return: the signals that are mapped to the file's name. For a file with only one channel. */
 u32 channels_match_file(const struct channels *channels);
 bool channels_add(struct channels *channels, const char *name, u32 signals, unsigned long line);
 /* Call this when a file has named all its channels. */

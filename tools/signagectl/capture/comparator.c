@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Edges that follow each other within the glitch time form a burst. An odd
- * number of them is one rough edge, and an even number is a spike. A burst that
- * goes on is the waveform itself, and so are a PWM's spikes that recur: to
- * filter those would hide too high a frequency or too low a duty.
+ * Edges that follow each other within the glitch time form a burst. A burst with an odd number
+ * of edges becomes one edge. One with an even number is a spike, and is dropped. Long bursts
+ * and repeated spikes on a PWM are kept: filtering them would hide a frequency that is too
+ * high or a duty that is too low.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +11,7 @@
 #include "comparator.h"
 #include "pwm.h"
 
-/* In glitch times. */
+/* The longest bursts that are filtered, as multiples of the glitch time */
 #define LONGEST_ROUGH_EDGE	100
 #define LONGEST_SPIKE		4
 #define MAX_RINGING_EDGES	16
@@ -25,8 +25,8 @@ static s64 crossing_time(const struct comparator *comparator, struct point point
 	s64 step = min(trace->sample_ns, point.time - previous.time);
 	s64 rise = point.value - previous.value;
 
-	/* Without a sample on the ramp, nothing says where in the step it was. */
-	if (!comparator->is_rail || rise <= 0 || rise > (trace->most - trace->least) / 10 * 9)
+	/* Interpolate only a rail's rise, and only if there is a sample on the ramp. */
+	if (!comparator->is_rail || rise <= 0 || rise > (trace->highest - trace->lowest) / 10 * 9)
 		return point.time;
 
 	return point.time - (s64)((double)step * (point.value - comparator->thresholds.at) / rise);
@@ -50,14 +50,14 @@ static __always_inline bool may_be_noise(const struct comparator *comparator, st
 			       next - point.time > trace->lone_ns))
 		return false;
 
-	/* Within a PWM one sample may be a true pulse, so there only the bursts tell. */
+	/* On a PWM, one sample may be a real pulse, so leave it to filter_burst(). */
 	if (!first && next != NO_TIME)
 		return !comparator->is_pwm;
 
 	return (trace->last_at - trace->first_at) / LONG_RECORD_SAMPLES >= trace->sample_ns;
 }
 
-/* Take the next point. A single sample that stands out becomes its nearer neighbour. */
+/* Return the next point. Replace a one-sample spike with the closer neighbouring value. */
 static __always_inline struct point take_point(struct comparator *comparator)
 {
 	struct point point = comparator->cursor.point, *next = &comparator->cursor.point;
@@ -73,7 +73,7 @@ static __always_inline struct point take_point(struct comparator *comparator)
 	point.value = clamp(value, min(before, after), max(before, after));
 	if (first)
 		comparator->raw_level = point.value > comparator->thresholds.at;
-	/* Ordinary noise on a slow ramp crosses the threshold too, but is only part of the edge. */
+	/* Count it as a spike only if it exceeds the normal noise, as seen on a slow ramp. */
 	if (is_past_threshold(comparator, value) && !is_past_threshold(comparator, point.value) &&
 	    llabs(value - point.value) > 2 * comparator->noise &&
 	    !comparator->filtered.lone_samples++)
@@ -82,7 +82,10 @@ static __always_inline struct point take_point(struct comparator *comparator)
 	return point;
 }
 
-/* The signal is no longer between the thresholds. Unless that made an edge, it was a runt. */
+/*
+ * The signal has left the band between the thresholds. Record a stray level if it stayed there
+ * too long: longer than a slow edge or, if it turned back, longer than a glitch.
+ */
 static void leave_band(struct comparator *comparator, s64 now, bool is_edge)
 {
 	const struct trace *trace = comparator->cursor.trace;
@@ -96,7 +99,7 @@ static void leave_band(struct comparator *comparator, s64 now, bool is_edge)
 	comparator->between.time = NO_TIME;
 }
 
-/* Noise alone neither takes the signal between the thresholds nor back out. */
+/* Track when the signal is between the thresholds, with a margin so that noise is ignored. */
 static __always_inline void watch_band(struct comparator *comparator, struct point point)
 {
 	const struct thresholds *thresholds = &comparator->thresholds;
@@ -114,13 +117,13 @@ static __always_inline void watch_band(struct comparator *comparator, struct poi
 /* Pass over points that stay at the present level, as nearly all do. Return: false at the end. */
 static bool skip_steady_points(struct comparator *comparator)
 {
-	s64 least = comparator->raw_level ? comparator->thresholds.rise + 1 : S64_MIN;
-	s64 most = comparator->raw_level ? S64_MAX : comparator->thresholds.fall;
+	s64 lowest = comparator->raw_level ? comparator->thresholds.rise + 1 : S64_MIN;
+	s64 highest = comparator->raw_level ? S64_MAX : comparator->thresholds.fall;
 	struct cursor *cursor = &comparator->cursor;
 
-	if (comparator->previous.value >= least && comparator->previous.value <= most) {
-		while (cursor->point.time != NO_TIME && cursor->point.value >= least &&
-		       cursor->point.value <= most) {
+	if (comparator->previous.value >= lowest && comparator->previous.value <= highest) {
+		while (cursor->point.time != NO_TIME && cursor->point.value >= lowest &&
+		       cursor->point.value <= highest) {
 			comparator->previous = cursor->point;
 			cursor_advance(cursor);
 		}
@@ -153,7 +156,7 @@ static s64 find_raw_edge(struct comparator *comparator)
 
 	if (comparator->between.time != NO_TIME)
 		leave_band(comparator, comparator->cursor.trace->last_at, true);
-	/* The capture ends while the rail is on its way down. */
+	/* If the capture ends while the rail is falling, report that as a falling edge. */
 	if (comparator->is_rail && comparator->raw_level &&
 	    comparator->previous.value < thresholds->at - comparator->noise) {
 		comparator->raw_level = false;
@@ -172,17 +175,17 @@ static bool burst_goes_on(const struct comparator *comparator)
 
 static void read_burst(struct comparator *comparator)
 {
-	unsigned int most = comparator->is_pwm ? MAX_RINGING_EDGES : MAX_BURST_EDGES;
+	unsigned int max_edges = comparator->is_pwm ? MAX_RINGING_EDGES : MAX_BURST_EDGES;
 
 	comparator->count = 0;
 	comparator->taken = 0;
 	do {
 		comparator->burst[comparator->count++] = comparator->raw_next;
 		comparator->raw_next = find_raw_edge(comparator);
-	} while (comparator->count < most && burst_goes_on(comparator));
+	} while (comparator->count < max_edges && burst_goes_on(comparator));
 }
 
-/* Reads the next burst, and then puts the reading back to where it was. */
+/* Return true if the next burst is a spike too. This restores the read position afterwards. */
 static bool spike_follows(struct comparator *comparator, s64 after)
 {
 	u8 saved[offsetof(struct comparator, burst)];

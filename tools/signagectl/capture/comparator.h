@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From a trace to clean edges: thresholds with hysteresis, and then a glitch filter. */
+/* Turns a trace into clean edges, with a threshold with hysteresis and then a glitch filter. */
 #ifndef COMPARATOR_H
 #define COMPARATOR_H
 
@@ -7,22 +7,23 @@
 
 #define MAX_BURST_EDGES	4096
 
-/* An edge counts once the signal is past @rise or @fall, but dates from when it passed @at. */
+/* An edge is detected when the signal passes @rise or @fall. Its time is when it crossed @at. */
 struct thresholds {
 	s64 fall, at, rise;
 };
 
+/* What the filter removed or noticed. A rough edge is one with chatter or ringing. */
 struct filtered {
 	u64 spikes;
 	u64 rough_edges;
 	s64 longest_spike, longest_edge;
 	s64 first_at;
-	/* Single samples that would have been two edges each */
+	/* Single samples that crossed the thresholds, and were removed as possible noise */
 	u64 lone_samples;
 	s64 first_lone_at;
 	/* The longest time between the thresholds, less one sample */
 	s64 slowest_edge;
-	/* The first level between the thresholds that was no edge; without one, at NO_TIME */
+	/* The first time that the signal stayed between the thresholds; NO_TIME if it never did */
 	struct point stray;
 };
 
@@ -31,11 +32,11 @@ struct comparator {
 	struct thresholds thresholds;
 	s64 glitch_ns;
 	s64 noise;
-	s64 slowest_edge_ns;	/* a longer time between the thresholds is a stray level */
+	s64 slowest_edge_ns;	/* a slower edge counts as a stray level */
 	bool is_pwm;
-	bool is_rail;		/* on only above @at; rising edges lie between two samples */
+	bool is_rail;		/* interpolate the time of a rising edge between two samples */
 
-	bool level;		/* before @next_at */
+	bool level;		/* the level until @next_at */
 	s64 next_at;		/* NO_TIME after the last edge */
 	struct filtered filtered;
 
@@ -43,7 +44,7 @@ struct comparator {
 	s64 crossed_at, raw_next;
 	struct point previous;
 	struct point between;	/* where the signal came between the thresholds, or NO_TIME */
-	s64 spike_at;		/* of the last burst, if that was a spike */
+	s64 spike_at;		/* when the last burst began, if it was a spike; else NO_TIME */
 	bool oscillating;
 	unsigned int count, taken;
 	struct cursor cursor;
@@ -51,7 +52,7 @@ struct comparator {
 };
 
 void comparator_start(struct comparator *comparator, const struct trace *trace);
-/* Steps over the edge at @next_at. */
+/* Move past the edge at @next_at, and find the next one. */
 void comparator_advance(struct comparator *comparator);
 void comparator_skip_to(struct comparator *comparator, s64 time);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a line of CSV to its cells. */
+/* Splits a line of CSV into cells. */
 #include <ctype.h>
 #include <string.h>
 
@@ -50,7 +50,7 @@ static void count_words(const char *line, unsigned int *numbers, unsigned int *o
 	}
 }
 
-/* "0.25  12.0  3.3", as simulators and plotting programs write it. */
+/* Return true for a row like "0.25  12.0  3.3", as simulators and plotting programs write. */
 static bool is_spaced_numbers(const char *line)
 {
 	unsigned int numbers, others;
@@ -76,7 +76,7 @@ static bool is_spaced_numbers(const char *line)
 	return false;
 }
 
-/* A comma comes last, since beside any other it is a decimal comma. */
+/* Find the delimiter. Try the comma last: next to any other delimiter it is a decimal comma. */
 char csv_delimiter(const char *line)
 {
 	/* In "Time interval<tab>:,20us" the tab only pads the key. */
@@ -98,7 +98,10 @@ char csv_delimiter(const char *line)
 	return ',';
 }
 
-/* Moves the cell at @line up over its quotes, to end at @end. Return: where it ended before. */
+/*
+ * Remove the quotes from the cell at @line, in place. @end receives its new end. Return: its
+ * old end.
+ */
 static char *unquote(char *line, char delimiter, char **end)
 {
 	bool quoted = false;
@@ -139,7 +142,7 @@ static char *find_word_end(char *line)
 	return end;
 }
 
-/* Works in place. */
+/* Split @line in place; the cells of @row point into it. */
 void csv_split(char *line, char delimiter, struct csv_row *row)
 {
 	bool has_quotes = has_paired_quotes(line), more = true;
@@ -168,7 +171,7 @@ void csv_split(char *line, char delimiter, struct csv_row *row)
 	}
 }
 
-/* "#N/A", "#VALUE!" and the like stand where a value was. */
+/* Return true for "#N/A", "#VALUE!" and so on, which are damaged values and not comments. */
 static bool is_spreadsheet_error(const char *line)
 {
 	size_t length = strspn(line, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
@@ -182,7 +185,7 @@ bool csv_is_comment(const char *line, char delimiter)
 	while (is_blank(*line) || *line == '"')
 		line++;
 
-	/* Between semicolons, a first cell may simply be empty. */
+	/* If the delimiter is ";", a line may start with it because its first cell is empty. */
 	if (*line == ';' && delimiter == ';')
 		return !strchr("0123456789-\";", line[1 + strspn(line + 1, " ")]);
 

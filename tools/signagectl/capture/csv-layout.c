@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which column holds the time, in which unit, and which hold signals. Nothing is guessed. */
+/* Finds the time column, its unit and the signals' columns. If one is unclear, it fails. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +16,7 @@ struct table {
 	struct capture *capture;
 	struct csv_layout *layout;
 	struct csv_settings settings;
-	/* Split from copies, as the header's own rows are needed for its settings. */
+	/* These are split from copies, because reading the settings reuses @header->rows. */
 	struct csv_row names, units;
 	char names_text[MAX_LINE + 1], units_text[MAX_LINE + 1];
 	char shown[MAX_COLUMNS][NAME_SIZE];
@@ -33,7 +33,7 @@ static bool too_wide(const struct csv_row *row, size_t most, unsigned long line)
 	return row->count > most && !fail_at(line, "there are more than %d channels", MAX_CHANNELS);
 }
 
-static bool has_figure(const struct csv_row *row)
+static bool has_decimal(const struct csv_row *row)
 {
 	s64 value;
 
@@ -44,7 +44,7 @@ static bool has_figure(const struct csv_row *row)
 	return false;
 }
 
-/* With columns chosen by number, a row above that is narrower than the samples is no heading. */
+/* If columns are chosen by number and the heading does not fit the rows, add empty names. */
 static void pad_headings(struct table *table, const char *first_row)
 {
 	char delimiter = table->header->delimiter;
@@ -63,7 +63,7 @@ static void pad_headings(struct table *table, const char *first_row)
 	table->layout->names_line = table->capture->lines.number;
 }
 
-/* Leaves @names empty if only sigrok's comment has them. */
+/* Split the rows of names and units. @names stays empty if only sigrok's comment has names. */
 static bool split_headings(struct table *table, const char *first_row)
 {
 	const struct csv_header *header = table->header;
@@ -97,9 +97,9 @@ static bool split_headings(struct table *table, const char *first_row)
 		layout->delimiter = csv_delimiter(units->text);
 		split_into(&table->units, table->units_text, units->text, layout->delimiter);
 
-		/* Then "Second,Volt" is all the heading there is. */
+		/* If the row of names does not fit, use the units ("Second,Volt") as names. */
 		if (!first.names_time && (table->names.count < table->units.count ||
-					  has_figure(&table->names))) {
+					  has_decimal(&table->names))) {
 			table->names = table->units;
 			layout->names_line = units->number;
 		}
@@ -108,7 +108,7 @@ static bool split_headings(struct table *table, const char *first_row)
 	if (too_wide(&table->names, MAX_COLUMNS, layout->names_line))
 		return false;
 
-	/* A start and an increment after the channels head no samples. */
+	/* Drop trailing names like "Start" and "Increment": they are settings, not channels. */
 	while (table->names.count > 1 && !table->header->from_sigrok &&
 	       csv_is_setting(table->names.cells[table->names.count - 1]) &&
 	       table->names.count > csv_split_copy(table->header, 0, first_row,
@@ -126,7 +126,7 @@ static bool read_heading(const struct table *table, size_t column, struct headin
 
 	csv_parse_heading(table->names.cells[column], heading);
 	if (!csv_parse_unit(cell, &unit)) {
-		/* A unit that we do not know must not give way to another. */
+		/* Remember an unknown unit, so that no default unit is used in its place. */
 		heading->odd_unit = cell[strspn(cell, "()[] -")];
 		return true;
 	}
@@ -143,8 +143,9 @@ static bool read_heading(const struct table *table, size_t column, struct headin
 	return true;
 }
 
-/* Return: the higher, the better the claim to be the time; 0 for none. */
-static int time_claim(const struct table *table, size_t column, const struct heading *heading)
+/* Return: a score from 0 to 3 for how surely @column is the time column. */
+static int time_column_score(const struct table *table, size_t column,
+			     const struct heading *heading)
 {
 	const char *wanted = table->capture->time_column;
 
@@ -179,7 +180,7 @@ static bool find_time_column(struct table *table, struct heading *time)
 		if (!read_heading(table, i, &heading))
 			return false;
 
-		claim = time_claim(table, i, &heading);
+		claim = time_column_score(table, i, &heading);
 		if (claim == 3 && best == 3)
 			return fail_at(layout->names_line, "there are two time columns; %s",
 				       "give --time-column NUMBER, or a file for each channel");
@@ -204,7 +205,7 @@ static void lecroy_name(const char *path, char name[NAME_SIZE])
 		snprintf(name, NAME_SIZE, "%.2s", file);
 }
 
-/* The channel in @column is the @index-th of @count. @shown_name receives what to call it. */
+/* Find the signals of @column, channel @index of @count. @shown_name receives its name. */
 static bool match_channel(struct table *table, size_t column, size_t index, size_t count,
 			  char shown_name[NAME_SIZE])
 {
@@ -253,7 +254,7 @@ static bool add_channels(struct table *table)
 		by_name |= layout->column[i].signals & channels->map.named;
 	}
 
-	/* A number is a column's only if no heading has that name. */
+	/* Treat a number in --map as a column number only if no heading has that name. */
 	for (size_t i = 0; i < layout->columns; i++) {
 		u32 *signals = &layout->column[i].signals;
 		u32 by_number = channels_match_column(channels, layout->first_column + i + 1) &
@@ -281,7 +282,7 @@ static bool add_sigrok_channels(struct table *table, const char *first_row)
 	if (too_wide(names, MAX_CHANNELS, line->number))
 		return false;
 
-	/* With no labels at all, only the extra column tells of the time. */
+	/* Without a heading, one more column than channels means that the first is the time. */
 	if (!table->names.count &&
 	    csv_split_copy(table->header, 1, first_row, layout->delimiter)->count > names->count)
 		layout->time_column = 0;
@@ -311,9 +312,9 @@ static bool only_sigrok_names(const struct table *table)
 }
 
 /*
- * sigrok counts in the coarsest of s, ms, us... in which a sample is at least
- * 1. Version 0.5 also rounds a sample down to a whole count, 2 us for 2.5 at
- * 400 kHz, so its times are only good for numbering the samples.
+ * sigrok's time unit is the largest of s, ms, us and ns in which a sample is at least 1.
+ * Version 0.5 also rounds the interval down, to 2 us instead of 2.5 us at 400 kHz. So use its
+ * times only to number the samples.
  */
 static void use_sigrok_clock(const struct csv_header *header, s64 hz, struct csv_layout *layout)
 {
@@ -329,7 +330,7 @@ static void use_sigrok_clock(const struct csv_header *header, s64 hz, struct csv
 	}
 }
 
-/* If this leaves the unit unknown, the cells may still bring their own. */
+/* Find the unit of the time column. It may stay unknown, since each cell may have its own. */
 static bool find_time_unit(struct table *table, const struct heading *time)
 {
 	const struct csv_settings *settings = &table->settings;

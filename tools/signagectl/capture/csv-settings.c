@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An oscilloscope's settings, above or beside its samples. A value follows its
- * key in the same cell or the next, or stands under it.
+ * Reads an oscilloscope's settings, which are above or beside its samples. A value follows its
+ * key in the same cell, in the next cell, or in the cell below.
  */
 #include <string.h>
 #include <strings.h>
@@ -36,7 +36,7 @@ bool csv_is_setting(const char *cell)
 	return after_key(cell, INTERVAL_KEYS "|" START_KEYS);
 }
 
-/* "Source,CH1,CH2", and the like. */
+/* Return true if @cell starts a row of channel names, such as "Source,CH1,CH2". */
 bool csv_sets_names(const char *cell)
 {
 	return after_key(cell, NAME_KEYS);
@@ -73,7 +73,7 @@ static void copy_value(struct csv_header *header, size_t line, size_t column, co
 		unit = cell_at(row, column + 2);
 	}
 
-	/* "CH1:2e-3" */
+	/* Skip the channel name in a value like "CH1:2e-3". */
 	colon = strchr(rest, ':');
 	snprintf(value, VALUE_SIZE, "%s%s", colon ? colon + 1 + strspn(colon + 1, " ") : rest,
 		 strpbrk(rest, "0123456789") && parse_time_unit(unit, &shift) ? unit : "");
@@ -112,7 +112,7 @@ void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
 {
 	struct heading unit = { };
 	char value[VALUE_SIZE];
-	s64 figure;
+	s64 time;
 	double hz;
 
 	*settings = (struct csv_settings){ .time_shift = 9, .volt_shift = 6 };
@@ -122,12 +122,12 @@ void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
 	    unit.in_volts)
 		settings->volt_shift = unit.shift;
 
-	if (find_time(header, settings, INTERVAL_KEYS, 6, &figure) && figure > 0)
-		settings->interval_ns = figure / 1e6;
+	if (find_time(header, settings, INTERVAL_KEYS, 6, &time) && time > 0)
+		settings->interval_ns = time / 1e6;
 	else if (find_value(header, RATE_KEYS, value) && parse_rate(value, &hz))
 		settings->interval_ns = 1e9 / hz;
-	if (find_time(header, settings, START_KEYS, 0, &figure))
-		settings->start = figure;
+	if (find_time(header, settings, START_KEYS, 0, &time))
+		settings->start = time;
 
 	for (size_t line = 0; line < header->count; line++)
 		settings->from_lecroy |= !strncasecmp(cell_at(row_at(header, 0, line), 0), "LECROY",
@@ -142,7 +142,7 @@ bool csv_other_name(struct csv_header *header, int nth, size_t index, size_t cou
 		const char *rest = after_key(cell_at(row, 0), NAME_KEYS);
 		const char *cell = cell_at(row, index + 1);
 
-		/* "Vertical Scale,CH1: 0.05" */
+		/* Some files name the channel only in "Vertical Scale,CH1: 0.05". */
 		if (after_key(cell_at(row, 0), "vertical scale") && strchr(cell, ':') && !nth--) {
 			snprintf(name, NAME_SIZE, "%.*s", (int)strcspn(cell, ":"), cell);
 			return true;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Units of time and voltage, in a column's heading, under it, or in its cells. */
+/* Parses units of time and voltage: in a column's heading, under it, or in its cells. */
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
@@ -58,7 +58,7 @@ bool csv_parse_unit(const char *cell, struct heading *heading)
 	return true;
 }
 
-/* "Time [s]", "time_ms", "in s", "CH1(mV)", "C1 in V", "microseconds", "Sample" and the like. */
+/* Split a heading into name and unit: "Time [s]", "time_ms", "in s", "CH1(mV)", "C1 in V". */
 void csv_parse_heading(const char *cell, struct heading *heading)
 {
 	char *name = heading->name, *unit;
@@ -71,7 +71,7 @@ void csv_parse_heading(const char *cell, struct heading *heading)
 	for (unit = name + length; unit > name && !strchr(BRACKETS, unit[-1]); )
 		unit--;
 
-	/* Alone, a short word such as "S" or "ns" is more likely a channel. */
+	/* Treat a short heading such as "S" or "ns" as a channel's name, not as a unit. */
 	if ((unit > name || length > 3) && csv_parse_unit(unit, heading) && unit > name) {
 		while (unit > name && strchr(BRACKETS, unit[-1]))
 			unit--;
@@ -104,7 +104,7 @@ bool csv_parse_time_cell(const char *cell, int extra_shift, s64 *ns)
 	const char *unit;
 	int shift;
 
-	/* Spaces group the digits, and set the unit off. */
+	/* Remove the spaces between groups of digits and before the unit. */
 	for (; *cell && length < sizeof(packed) - 1; cell++)
 		if (*cell != ' ')
 			packed[length++] = *cell;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The samples of a CSV file, as analysers and oscilloscopes write it and spreadsheets save it. */
+/* Reads the rows of samples in a CSV file. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,8 +19,8 @@ struct csv {
 	struct csv_row row;
 	s64 rows;
 	unsigned long footer_line;	/* the first line of text after the samples, or 0 */
-	char decimal_mark;	/* 0 until one is met */
-	/* Without a time column: how the unread ones have begun. */
+	char decimal_mark;	/* '.' or ','; 0 until a time has one */
+	/* Without a time column: how each unmapped column changes in the first WATCHED_ROWS. */
 	struct rising {
 		s64 last, first_step;
 		unsigned int steps, ones, equal_steps;
@@ -59,8 +59,8 @@ static bool sample_time(const struct csv *csv, s64 sample, s64 *time)
 	return true;
 }
 
-/* With both marks in one column, one of them separates thousands. */
-static bool mark_is_steady(struct csv *csv, const char *cell)
+/* Fail if the times use both "." and ",", because one must then separate thousands. */
+static bool check_decimal_mark(struct csv *csv, const char *cell)
 {
 	const char *mark = strpbrk(cell, ".,");
 
@@ -98,14 +98,14 @@ static bool read_time(struct csv *csv, char * const *cells, s64 *time)
 		       fail_at(line, "'%.40s' is not a whole count of samples", cell);
 
 	if (!csv->capture->file.dated) {
-		/* Zero is the same in any unit. */
+		/* Accept 0 without a unit, because it is the same in any unit. */
 		if (parse_decimal(cell, layout->unit ? layout->shift : 9, time))
-			return layout->unit || !*time ? mark_is_steady(csv, cell) :
+			return layout->unit || !*time ? check_decimal_mark(csv, cell) :
 							fail_no_unit(csv);
 		if (!layout->unit && parse_decimal(cell, -9, time))
 			return fail_no_unit(csv);
 		if (csv_parse_time_cell(cell, 0, time))
-			return mark_is_steady(csv, cell);
+			return check_decimal_mark(csv, cell);
 	}
 
 	return parse_date(csv, cell, time) ||
@@ -150,7 +150,10 @@ static bool read_value(struct capture *capture, const char *cell, const struct c
 	return true;
 }
 
-/* Text in the last column may hold the delimiter. A number there may be half a decimal. */
+/*
+ * Return true if the last column is unmapped text, which may contain the delimiter. A number
+ * there does not count: an extra cell after it may come from a decimal comma.
+ */
 static bool ends_in_remark(const struct csv *csv)
 {
 	const struct csv_layout *layout = &csv->layout;
@@ -237,7 +240,7 @@ static bool rows_are_samples(const struct csv *csv)
 	return true;
 }
 
-/* A first column that is not read may begin like a comment, as "#12" does. */
+/* Return true if a line like "#12,0,1" is a sample whose first column is unmapped. */
 static bool comment_is_sample(const struct csv *csv)
 {
 	const struct csv_layout *layout = &csv->layout;
@@ -296,7 +299,7 @@ static bool read_row(struct csv *csv, char *line)
 	return ++csv->rows != WATCHED_ROWS || rows_are_samples(csv);
 }
 
-/* The first rows hold the header too, so they are read for that first, and then for samples. */
+/* The first rows also hold the header. Read them for the header first, and then for samples. */
 static bool read_rows_beside_header(struct csv *csv, struct csv_header *header, char *line)
 {
 	struct lines *lines = &csv->capture->lines;
@@ -319,8 +322,8 @@ static bool read_rows_beside_header(struct csv *csv, struct csv_header *header, 
 	return !lines->failed;
 }
 
-/* Bare times are seconds only if they step by the interval that the header states. */
-static bool interval_is_borne_out(const struct csv *csv)
+/* If the time unit was assumed, verify that the times step by the header's interval. */
+static bool check_stated_interval(const struct csv *csv)
 {
 	const struct capture_file *file = &csv->capture->file;
 	double stated = csv->layout.stated_interval_ns * (csv->rows - 1);
@@ -341,7 +344,7 @@ static bool read_rows(struct csv *csv, struct csv_header *header, char *line)
 		if (!read_row(csv, line))
 			return false;
 
-	return rows_are_samples(csv) && interval_is_borne_out(csv);
+	return rows_are_samples(csv) && check_stated_interval(csv);
 }
 
 bool csv_read(struct capture *capture, struct csv_header *header, char *line)

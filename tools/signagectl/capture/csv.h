@@ -4,18 +4,18 @@
 
 #include "capture.h"
 
-/* The channels, the time, and sigrok's trigger. */
+/* The channels, plus a time column and sigrok's trigger column. */
 #define MAX_COLUMNS	(MAX_CHANNELS + 2)
 #define NO_COLUMN	((size_t)-1)
-/* Of a longer header, only the names and the last lines are kept. */
+/* Keep this many of the last header lines. The row of names is kept separately. */
 #define HEADER_LINES	48
 /* Some scopes write their header in three columns beside the first samples. */
 #define SIDE_COLUMNS	3
 #define SIDE_LINES	24
 
 struct csv_row {
-	size_t count;		/* without empty cells at the end; may exceed the array */
-	size_t width;		/* with them */
+	size_t count;		/* cells up to the last non-empty one; may exceed MAX_COLUMNS */
+	size_t width;		/* all cells, including empty ones at the end */
 	char *cells[MAX_COLUMNS];
 };
 
@@ -33,14 +33,14 @@ struct csv_header {
 	size_t names_count;
 	char names_delimiter;
 	bool names_are_timed;
-	bool names_are_setting;	/* "Source,CH1", which more settings may follow */
+	bool names_are_setting;	/* the names come from a setting: "Source,CH1" */
 	bool names_end_in_setting;
 	bool names_signal[MAX_COLUMNS];
-	bool first_is_unread;	/* so a sample may begin like a comment */
+	bool first_is_unread;	/* column 1 is ignored, so a sample may start with "#" */
 	char delimiter;		/* of the samples */
-	bool samples_are_due;	/* the last line clearly headed the columns */
-	bool beside;		/* the header goes on beside the samples */
-	/* sigrok names its channels in a comment, and its columns only "logic". */
+	bool samples_are_due;	/* the last line was clearly the heading */
+	bool beside;		/* the header is in columns beside the samples */
+	/* sigrok lists the channel names in a comment, and may head every column with "logic". */
 	struct kept_line sigrok_names;
 	bool from_sigrok, sigrok_rounds;
 
@@ -53,17 +53,18 @@ struct csv_column {
 	int shift;		/* from its unit to microvolts, as a power of ten */
 };
 
-/* What the header says. */
+/* The meaning of each column, as found from the header and the options. */
 struct csv_layout {
 	char delimiter;
 	size_t first_column, columns;
 	struct csv_column column[MAX_COLUMNS];
-	size_t time_column;	/* without one, each row is a sample */
+	size_t time_column;	/* NO_COLUMN if each row is one sample */
 	enum time_unit unit;
 	int shift;
-	s64 per_sample;		/* counts, with TIME_SAMPLES */
-	s64 start;		/* of sample 0 */
-	bool unit_from_interval;	/* so the rows must bear the interval out */
+	s64 per_sample;		/* time counts in one sample, with TIME_SAMPLES */
+	s64 start;		/* the time of sample 0 */
+	/* The unit is assumed; verify it against the stated interval. */
+	bool unit_from_interval;
 	double stated_interval_ns;
 	unsigned long names_line;
 };
@@ -81,13 +82,13 @@ struct heading {
 	enum time_unit time_unit;
 	bool in_volts;
 	bool odd_unit;
-	int shift;		/* to nanoseconds or to microvolts */
+	int shift;		/* power of ten that converts to ns or to microvolts */
 };
 
 void csv_parse_heading(const char *cell, struct heading *heading);
-/* A cell of a row of units. Return: false if it is anything else. */
+/* Parse a cell that holds only a unit. Return: false if it holds anything else. */
 bool csv_parse_unit(const char *cell, struct heading *heading);
-/* "100.000 000 ms", times ten to the @extra_shift. */
+/* Parse a time with its unit, such as "100.000 000 ms". @ns is multiplied by 10^@extra_shift. */
 bool csv_parse_time_cell(const char *cell, int extra_shift, s64 *ns);
 /* Parse a voltage with its unit, such as "3.3 V" or "3300mV". */
 bool csv_parse_volt_cell(const char *cell, s64 *microvolts);
@@ -97,7 +98,7 @@ bool csv_parse_clock_cell(const char *cell, s64 *second, s64 *fraction_ns);
 /* csv-header.c */
 struct csv_header *csv_header_new(void);
 void csv_header_free(struct csv_header *header);
-/* There are two rows to split into, by @slot. */
+/* Split a copy of @line into @header->rows[@slot], where @slot is 0 or 1. */
 const struct csv_row *csv_split_copy(struct csv_header *header, int slot, const char *line,
 				     char delimiter);
 void csv_keep_line(struct csv_header *header, unsigned long number, const char *line);
@@ -119,7 +120,7 @@ struct csv_settings {
 };
 
 void csv_read_settings(struct csv_header *header, struct csv_settings *settings);
-/* Fills @name with what the @nth row like "Source,CH1,CH2" calls the @index-th of @count. */
+/* Get another name for channel @index of @count, from the @nth setting like "Source,CH1,CH2". */
 bool csv_other_name(struct csv_header *header, int nth, size_t index, size_t count,
 		    char name[NAME_SIZE]);
 bool csv_is_setting(const char *cell);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The edges of one signal that have been read but not yet judged. */
+/* A queue of one signal's edges that have been read but not yet checked. */
 #ifndef EDGES_H
 #define EDGES_H
 
@@ -9,7 +9,7 @@
 #define NO_EDGE		NO_TIME
 
 struct edges {
-	bool level;		/* before the first of them */
+	bool level;		/* the level before the first queued edge */
 	unsigned int head, count;
 	s64 times[EDGES_SIZE];
 };

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A voltage breaks a rule only if it is outside the limit by more than the
- * noise, for two samples and the glitch time. Anything less leaves it in doubt.
+ * A voltage breaks a rule only if it is outside the limit by more than the noise, for at least
+ * two samples and longer than the glitch time. A smaller excursion leaves the rule in doubt.
  */
 #include <math.h>
 
 #include "level.h"
 
-/* Ringing of a probe's ground lead is shorter, and overshoot of a supply is longer. */
+/* Use a shorter glitch time for V3: it ignores probe ringing, but not a supply's overshoot. */
 #define RATING_GLITCH_DIVISOR	10
-/* An oscilloscope's zero may be off by this part of the signal. */
+/* Allow for an oscilloscope's offset error of 1/50 of the signal. */
 #define OFFSET_DIVISOR		50
 
 static s64 to_mv(const struct level *level, s64 value)
@@ -41,15 +41,15 @@ void level_attach(struct level *level, enum signal signal, const struct probes *
 	level->checked_to = level->point.time;
 }
 
-static void extend(struct level *level, struct excursion *excursion, struct judge_span span,
-		   s64 mv, s64 beyond, s64 noise_mv)
+static void excursion_extend(struct level *level, struct excursion *excursion,
+			     struct judge_span span, s64 mv, s64 beyond, s64 noise_mv)
 {
 	if (excursion->span.from == NO_TIME) {
 		excursion->span.from = span.from;
 		excursion->clear_since = NO_TIME;
 		excursion->worst_beyond = 0;
 		excursion->proven = false;
-		excursion->under_light = false;
+		excursion->while_on = false;
 	}
 	if (beyond > excursion->worst_beyond) {
 		excursion->worst_beyond = beyond;
@@ -57,7 +57,7 @@ static void extend(struct level *level, struct excursion *excursion, struct judg
 	}
 
 	excursion->span.to = span.to;
-	excursion->under_light |= level->lit;
+	excursion->while_on |= level->on_is_high;
 	excursion->clear_since = beyond > noise_mv ? min(excursion->clear_since, span.from) :
 						     NO_TIME;
 	excursion->proven |= beyond > noise_mv &&
@@ -65,9 +65,12 @@ static void extend(struct level *level, struct excursion *excursion, struct judg
 			     max(excursion->glitch_ns, level->samples.trace->lone_ns);
 }
 
-/* @recovered: the signal is back inside the limit, and has not simply been switched off. */
-static void conclude(struct level *level, struct excursion *excursion, struct judge *judge,
-		     bool recovered)
+/*
+ * End an excursion and report it. @recovered is true if the signal came back inside the limit,
+ * and false if it was switched off or the capture ended.
+ */
+static void excursion_end(struct level *level, struct excursion *excursion, struct judge *judge,
+			  bool recovered)
 {
 	struct judge_span span = excursion->span;
 	bool is_range = excursion == &level->range, is_low, is_dip;
@@ -77,7 +80,7 @@ static void conclude(struct level *level, struct excursion *excursion, struct ju
 
 	excursion->span.from = NO_TIME;
 	is_low = is_range && excursion->worst_mv < judge->results[excursion->rule].limit.min;
-	if (is_low && !recovered && !excursion->under_light)
+	if (is_low && !recovered && !excursion->while_on)
 		return;
 
 	is_dip = is_low && recovered && span.from > level->came_up_at;
@@ -89,60 +92,66 @@ static void conclude(struct level *level, struct excursion *excursion, struct ju
 		judge_doubtful_level(judge, excursion->rule, excursion->worst_mv);
 }
 
-/* The judge needs only what is new: a further extreme. */
-static void pass(struct level *level, struct excursion *excursion, struct judge *judge, s64 mv)
+/* Report a legal voltage to the judge, but only if it is a new minimum or maximum. */
+static void level_report_legal(struct level *level, struct excursion *excursion,
+			       struct judge *judge, s64 mv)
 {
 	if (!level->known_volts ||
-	    (excursion->passed && mv >= excursion->least_mv && mv <= excursion->most_mv))
+	    (excursion->passed && mv >= excursion->min_mv && mv <= excursion->max_mv))
 		return;
 
-	excursion->least_mv = excursion->passed ? min(excursion->least_mv, mv) : mv;
-	excursion->most_mv = excursion->passed ? max(excursion->most_mv, mv) : mv;
+	excursion->min_mv = excursion->passed ? min(excursion->min_mv, mv) : mv;
+	excursion->max_mv = excursion->passed ? max(excursion->max_mv, mv) : mv;
 	excursion->passed = true;
 	judge_level(judge, excursion->rule, judge->now, mv, 0);
 }
 
-static void follow_rating(struct level *level, struct judge *judge, struct judge_span span, s64 mv)
+static void level_check_rating(struct level *level, struct judge *judge, struct judge_span span,
+			       s64 mv)
 {
 	struct excursion *rating = &level->rating;
 	const struct judge_range *limit = &judge->results[rating->rule].limit;
-	/* Every signal rests just above the minimum, so there the noise alone is forgiven. */
+	/* A low signal is only 0.3 V above the minimum rating, so ignore twice the noise there. */
 	s64 below = limit->min - 2 * level->noise_mv - mv;
 
 	if (!limit->max)
 		return;
 
 	if (mv > limit->max) {
-		extend(level, rating, span, mv, mv - limit->max, level->noise_mv);
+		excursion_extend(level, rating, span, mv, mv - limit->max, level->noise_mv);
 	} else if (below > 0) {
-		extend(level, rating, span, mv, below, level->usual_mv / OFFSET_DIVISOR);
+		excursion_extend(level, rating, span, mv, below, level->usual_mv / OFFSET_DIVISOR);
 	} else {
-		conclude(level, rating, judge, true);
+		excursion_end(level, rating, judge, true);
 		level->peak_mv = max(level->peak_mv, mv);
 	}
 }
 
-static void follow_range(struct level *level, struct judge *judge, struct judge_span span, s64 mv)
+static void level_check_range(struct level *level, struct judge *judge, struct judge_span span,
+			      s64 mv)
 {
 	struct excursion *range = &level->range;
 	const struct judge_range *limit = &judge->results[range->rule].limit;
 	bool is_rail = BIT(level->signal) & RAIL_SIGNALS;
 
 	if (mv > limit->max) {
-		extend(level, range, span, mv, mv - limit->max, level->noise_mv);
+		excursion_extend(level, range, span, mv, mv - limit->max, level->noise_mv);
 	} else if (mv < limit->min) {
 		level->charged &= mv * 200 > (limit->min + limit->max) * RAIL_EMPTY;
-		if (is_rail && level->known_volts && (level->lit || level->charged))
-			extend(level, range, span, mv, limit->min - mv, level->noise_mv);
+		if (is_rail && level->known_volts && (level->on_is_high || level->charged))
+			excursion_extend(level, range, span, mv, limit->min - mv, level->noise_mv);
 		else
-			conclude(level, range, judge, false);
+			excursion_end(level, range, judge, false);
 	} else if (mv - limit->min >= min(level->noise_mv, (level->usual_mv - limit->min) / 2)) {
-		/* Noise on a ramp crosses the minimum many times, but does not get this far. */
-		conclude(level, range, judge, true);
+		/*
+		 * Count it as in range only above the noise, which crosses the minimum on a
+		 * ramp.
+		 */
+		excursion_end(level, range, judge, true);
 		level->charged = level->signal == SIGNAL_VLCD;
 		level->came_up_at = min(level->came_up_at, span.from);
-		if (is_rail && level->lit)
-			pass(level, range, judge, mv);
+		if (is_rail && level->on_is_high)
+			level_report_legal(level, range, judge, mv);
 		level->high_mv = max(level->high_mv, mv);
 	} else {
 		range->clear_since = NO_TIME;
@@ -158,8 +167,8 @@ void level_follow(struct level *level, struct judge *judge)
 		s64 mv = to_mv(level, level->point.value);
 
 		if (span.to > span.from) {
-			follow_rating(level, judge, span, mv);
-			follow_range(level, judge, span, mv);
+			level_check_rating(level, judge, span, mv);
+			level_check_range(level, judge, span, mv);
 			level->checked_to = span.to;
 		}
 		if (level->samples.point.time == span.to) {
@@ -168,7 +177,7 @@ void level_follow(struct level *level, struct judge *judge)
 		}
 	}
 
-	level->lit = judge->boards[0].on.level || judge->boards[1].on.level;
+	level->on_is_high = judge->boards[0].on.level || judge->boards[1].on.level;
 }
 
 void level_finish(struct level *level, struct judge *judge)
@@ -179,15 +188,18 @@ void level_finish(struct level *level, struct judge *judge)
 			level->checked_to, level->checked_to + level->samples.trace->sample_ns
 		};
 
-		follow_rating(level, judge, span, to_mv(level, level->point.value));
-		follow_range(level, judge, span, to_mv(level, level->point.value));
+		level_check_rating(level, judge, span, to_mv(level, level->point.value));
+		level_check_range(level, judge, span, to_mv(level, level->point.value));
 	}
 
-	conclude(level, &level->range, judge, false);
-	conclude(level, &level->rating, judge, false);
+	excursion_end(level, &level->range, judge, false);
+	excursion_end(level, &level->rating, judge, false);
 
-	/* The samples on the edges are no levels, so these two pass by their highest. */
-	pass(level, &level->rating, judge, level->peak_mv);
+	/*
+	 * Pass the rating, and a pin's high level, on the highest sample. Lower samples may be
+	 * on an edge.
+	 */
+	level_report_legal(level, &level->rating, judge, level->peak_mv);
 	if (level->high_mv && !(BIT(level->signal) & RAIL_SIGNALS))
-		pass(level, &level->range, judge, level->high_mv);
+		level_report_legal(level, &level->range, judge, level->high_mv);
 }

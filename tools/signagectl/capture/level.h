@@ -1,21 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Checks the voltage of a rail or pin (V2 and V3), in step with the judge. */
+/* Checks the voltage of a rail or pin against its range (V2) and its absolute maximum (V3). */
 #ifndef LEVEL_H
 #define LEVEL_H
 
 #include "probes.h"
 
-/* A time outside the limit of one rule. */
+/* Tracks a period in which the voltage is outside the limit of one rule. */
 struct excursion {
 	enum judge_rule rule;
 	s64 glitch_ns;
-	bool passed;		/* the judge has had a legal value */
-	s64 least_mv, most_mv;	/* of those */
+	bool passed;		/* a legal value has been reported to the judge */
+	s64 min_mv, max_mv;	/* the lowest and highest of those values */
 
 	struct judge_span span;	/* from is NO_TIME while the signal is inside */
-	s64 clear_since;	/* outside by more than the noise, or NO_TIME */
+	s64 clear_since;	/* since when it is outside by more than the noise, or NO_TIME */
 	s64 worst_mv, worst_beyond;
-	bool proven, under_light;
+	bool proven;		/* too large and too long to be noise */
+	bool while_on;	/* ON was high during it */
 };
 
 struct level {
@@ -24,9 +25,9 @@ struct level {
 	double mv_per_unit;
 	s64 noise_mv, usual_mv;
 
-	bool lit;		/* ON is high */
+	bool on_is_high;		/* ON is high */
 	bool charged;		/* VLCD has been in range, and has not discharged since */
-	s64 came_up_at;		/* first in range, or NO_TIME */
+	s64 came_up_at;		/* when it first reached its range, or NO_TIME */
 	s64 peak_mv, high_mv;	/* the highest within the rating, and within the range */
 	struct excursion range, rating;
 	s64 checked_to;

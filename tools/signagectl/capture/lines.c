@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lines of bounded length from a text file in any Unicode form, with any line ends. */
+/* Reads lines of limited length from a UTF-8, UTF-16 or UTF-32 file, with any line endings. */
 #include <errno.h>
 #include <stddef.h>
 #include <string.h>
@@ -48,7 +48,7 @@ static const char *take_encoding(struct lines *lines)
 		}
 	}
 
-	/* Without a mark, UTF-16 shows by the zero halves of its ASCII. */
+	/* Without a byte order mark, detect UTF-16 by the zero byte in each ASCII character. */
 	if (lines->raw_length >= 4 && raw[0] && !raw[1] && raw[2] && !raw[3])
 		return "UTF-16LE";
 	if (lines->raw_length >= 4 && !raw[0] && raw[1] && !raw[2] && raw[3])
@@ -90,8 +90,8 @@ void lines_close(struct lines *lines)
 		iconv_close(lines->converter);
 }
 
-/* Appends to the text, which has room for the whole raw buffer in any encoding. */
-static bool refill(struct lines *lines)
+/* Append more input to @text, which has room for the whole of @raw in any encoding. */
+static bool lines_refill(struct lines *lines)
 {
 	char *in = lines->raw, *out = lines->text + lines->end;
 	size_t left, room = sizeof(lines->text) - 1 - lines->end;
@@ -102,7 +102,7 @@ static bool refill(struct lines *lines)
 	left = lines->raw_length;
 	lines->ended = !left;
 	if (lines->encoding) {
-		/* Bad bytes stay behind, and are met again with the right line number. */
+		/* Invalid bytes stay in @raw. A later call reports them, with their line number. */
 		iconv(lines->converter, &in, &left, &out, &room);
 		if (left && in == lines->raw)
 			return fail_at(lines->number + 1, "this is not valid %s", lines->encoding);
@@ -122,7 +122,7 @@ const char *lines_ahead(const struct lines *lines)
 	return lines->text + lines->start;
 }
 
-static char *give_up(struct lines *lines)
+static char *lines_fail(struct lines *lines)
 {
 	lines->failed = true;
 	return NULL;
@@ -137,11 +137,11 @@ char *lines_next(struct lines *lines)
 
 		if (length > MAX_LINE) {
 			fail_at(lines->number + 1, "it is longer than %d bytes", MAX_LINE);
-			return give_up(lines);
+			return lines_fail(lines);
 		}
 		if (whole && !line[length]) {
 			fail_at(lines->number + 1, "a zero byte: this is not a text file");
-			return give_up(lines);
+			return lines_fail(lines);
 		}
 
 		if (whole || (lines->ended && length)) {
@@ -162,7 +162,7 @@ char *lines_next(struct lines *lines)
 		memmove(lines->text, line, length);
 		lines->start = 0;
 		lines->end = length;
-		if (!refill(lines))
-			return give_up(lines);
+		if (!lines_refill(lines))
+			return lines_fail(lines);
 	}
 }

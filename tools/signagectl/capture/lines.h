@@ -22,11 +22,14 @@ struct lines {
 };
 
 bool lines_open(struct lines *lines, FILE *file);
-/* Only before the first line is read. */
+/* Test the first bytes of the file. Call this only before the first lines_next(). */
 bool lines_start_with(const struct lines *lines, const char *bytes, size_t length);
-/* Valid until the next call. NULL at the end, or with @failed set. */
+/*
+ * Return the next line, valid until the next call. NULL at the end, or on error with @failed
+ * set.
+ */
 char *lines_next(struct lines *lines);
-/* The text after that line, as far as it has been read. */
+/* Return the text after the current line, as far as it is already in the buffer. */
 const char *lines_ahead(const struct lines *lines);
 void lines_close(struct lines *lines);
 

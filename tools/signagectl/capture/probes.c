@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Where each signal counts as high. A signal that reaches the datasheet's high
- * level has no divider, so the datasheet's levels apply. One that stays below
- * may have a divider, and then its own swing has to do.
+ * Chooses the thresholds of each signal. If a signal reaches the datasheet's high level, it
+ * has no divider, so use the datasheet's levels. If not, it may be measured through a divider,
+ * so derive the thresholds from its own swing.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -10,13 +10,13 @@
 #include "error.h"
 #include "probes.h"
 
-/* So few are damage to a logic channel, and no waveform. */
+/* If only this many values are not 0 or 1, the channel is a damaged logic channel. */
 #define MAX_STRAY_VALUES	2
-/* A pin that is longer between its levels has not just switched. */
+/* If a pin stays between low and high for longer than this, that is a stray level, not an edge. */
 #define SLOWEST_EDGE_NS		(20LL * NSEC_PER_MSEC)
 #define SLOWEST_PWM_EDGE_NS	(50LL * NSEC_PER_USEC)
 
-static struct thresholds single(s64 level)
+static struct thresholds single_threshold(s64 level)
 {
 	return (struct thresholds){ level, level, level };
 }
@@ -60,13 +60,13 @@ static bool describe_input(struct input *input, const struct judge_module *modul
 	return input->high.max;
 }
 
-/* For longer than a spike. */
-static bool reaches(struct comparator *comparator, const struct trace *trace, s64 level)
+/* Return true if @trace reaches @level for longer than a spike. */
+static bool trace_reaches(struct comparator *comparator, const struct trace *trace, s64 level)
 {
-	if (trace->most < level)
+	if (trace->highest < level)
 		return false;
 
-	comparator->thresholds = single(level - 1);
+	comparator->thresholds = single_threshold(level - 1);
 	comparator_start(comparator, trace);
 	return comparator->level || comparator->next_at != NO_TIME;
 }
@@ -91,7 +91,7 @@ static bool has_known_volts(struct probes *probes, const struct trace *trace, in
 	int rail;
 
 	if (probes->ratios.given & BIT(signal) || swing->high >= input->high.min ||
-	    reaches(&probes->comparators[signal], trace, input->high.min))
+	    trace_reaches(&probes->comparators[signal], trace, input->high.min))
 		return true;
 	if (BIT(signal) & RAIL_SIGNALS)
 		return false;
@@ -116,13 +116,16 @@ static struct thresholds datasheet_thresholds(const struct probes *probes, int s
 	const struct swing *swing = &probes->swings[signal];
 	s64 on = input->high.min - 1, noise = swing->noise;
 
-	/* A PWM's edges date from half way, so that slow ones do not shorten its pulses. */
+	/* Time a PWM's edges at the midpoint, so that slow edges do not shorten its pulses. */
 	if (BIT(signal) & PWM_SIGNALS)
 		return (struct thresholds){ input->max_low, (input->max_low + on) / 2, on };
 	if (!(BIT(signal) & RAIL_SIGNALS))
 		return (struct thresholds){ input->max_low, on, on };
 
-	/* VBL may come back before it has discharged, so it is off whenever it is too low. */
+	/*
+	 * VBL is off as soon as it is below its range, since it need not discharge before it
+	 * returns. VLCD is off only below VLCD_OFF percent.
+	 */
 	return (struct thresholds){
 		signal == SIGNAL_VBL ? on - 2 * noise :
 				       (input->high.min + input->high.max) / 2 * VLCD_OFF / 100,
@@ -136,20 +139,23 @@ static bool find_swing_thresholds(struct probes *probes, const struct trace *tra
 	const struct swing *swing = &probes->swings[signal];
 	s64 low = clamp(2 * swing->noise, SURELY_LOW, SURELY_HIGH);
 
-	/* An AC-coupled probe stays near 0 V too, but for a pulse at each edge. */
+	/*
+	 * Fail if the levels are unclear. This includes AC coupling: 0 V with a pulse at each
+	 * edge.
+	 */
 	if (swing->kind == SWING_UNCLEAR ||
-	    (swing->kind == SWING_ALWAYS_LOW && reaches(comparator, trace, low)))
+	    (swing->kind == SWING_ALWAYS_LOW && trace_reaches(comparator, trace, low)))
 		return fail("%s lies between %.3g and %.3g V, which is not clearly %s %s=VOLTS",
-			    signal_names[signal], trace->least / 1e6, trace->most / 1e6,
+			    signal_names[signal], trace->lowest / 1e6, trace->highest / 1e6,
 			    "low or high; use DC coupling, or give --threshold",
 			    signal_names[signal]);
 
 	if (swing->kind == SWING_ALWAYS_LOW)
-		comparator->thresholds = single(SURELY_HIGH);
+		comparator->thresholds = single_threshold(SURELY_HIGH);
 	else if (comparator->is_rail)
 		comparator->thresholds = swing_thresholds(swing, RAIL_FAILED, RAIL_FULL, RAIL_FULL);
 	else if (probes->described & BIT(signal))
-		/* About where the datasheets' levels lie on a 3.3 V pin. */
+		/* 25% and 75% are about the datasheets' low and high levels on a 3.3 V pin. */
 		comparator->thresholds = swing_thresholds(swing, 25, 50, 75);
 	else
 		comparator->thresholds = swing_thresholds(swing, 40, 50, 60);
@@ -165,14 +171,17 @@ static bool find_thresholds(struct probes *probes, const struct capture *capture
 	struct swing *swing = &probes->swings[signal];
 	s64 given = probes->thresholds.values[signal];
 	double ratio = probes_ratio(probes, signal);
-	/* An inverted channel is not the panel's own pin. */
-	u32 upright = BIT(signal) & ~capture->channels.map.inverted;
+	/*
+	 * An inverted channel is not the panel's own pin, so the datasheet's levels do not
+	 * apply.
+	 */
+	u32 not_inverted = BIT(signal) & ~capture->channels.map.inverted;
 
-	*swing = swing_of(trace, capture->end, comparator->glitch_ns, ratio, upright);
+	*swing = swing_of(trace, capture->end, comparator->glitch_ns, ratio, not_inverted);
 	comparator->noise = swing->noise;
 	if (comparator->is_pwm && comparator->glitch_ns)
 		comparator->glitch_ns = max(comparator->glitch_ns, trace->lone_ns);
-	if (upright && describe_input(&probes->inputs[signal], module, signal, ratio)) {
+	if (not_inverted && describe_input(&probes->inputs[signal], module, signal, ratio)) {
 		probes->described |= BIT(signal);
 		probes->known_volts |= has_known_volts(probes, trace, signal) << signal;
 	}
@@ -189,7 +198,7 @@ static bool find_thresholds(struct probes *probes, const struct capture *capture
 		return fail("%s has other values among its 0 and 1; if they are volts, %s %s=VOLTS",
 			    signal_names[signal], "give --threshold", signal_names[signal]);
 
-	comparator->is_rail = upright & RAIL_SIGNALS;
+	comparator->is_rail = not_inverted & RAIL_SIGNALS;
 	if (!(probes->known_volts & BIT(signal)))
 		return find_swing_thresholds(probes, trace, signal);
 
@@ -197,8 +206,8 @@ static bool find_thresholds(struct probes *probes, const struct capture *capture
 	return true;
 }
 
-/* A first run through the edges, so that the judge knows from the start how rough they are. */
-static void survey(struct probes *probes, const struct trace *trace, int signal)
+/* Scan all the edges once in advance, because the judge needs the longest chatter at its start. */
+static void probe_scan_edges(struct probes *probes, const struct trace *trace, int signal)
 {
 	struct comparator *comparator = &probes->comparators[signal];
 
@@ -212,22 +221,22 @@ static void survey(struct probes *probes, const struct trace *trace, int signal)
 	comparator_start(comparator, trace);
 }
 
-static bool attach(struct probes *probes, const struct capture *capture,
-		   const struct judge_module *module, int signal)
+static bool probe_attach(struct probes *probes, const struct capture *capture,
+			 const struct judge_module *module, int signal)
 {
 	struct comparator *comparator = &probes->comparators[signal];
 
 	comparator->is_pwm = BIT(signal) & PWM_SIGNALS;
 	comparator->glitch_ns = probes->glitch_ns / (comparator->is_pwm ? PWM_GLITCH_DIVISOR : 1);
 	comparator->slowest_edge_ns = comparator->is_pwm ? SLOWEST_PWM_EDGE_NS : SLOWEST_EDGE_NS;
-	comparator->thresholds = single(VOLT / 2);
+	comparator->thresholds = single_threshold(VOLT / 2);
 	if (capture->traces[signal]->voltages) {
 		probes->analogue |= BIT(signal);
 		if (!find_thresholds(probes, capture, module, signal))
 			return false;
 	}
 
-	survey(probes, capture->traces[signal], signal);
+	probe_scan_edges(probes, capture->traces[signal], signal);
 	return true;
 }
 
@@ -243,12 +252,12 @@ bool probes_attach(struct probes *probes, const struct capture *capture,
 			    stray & probes->ratios.named ? "--ratio" : "--threshold",
 			    first_name(stray & probes->ratios.named ?: stray));
 
-	/* The rails go first, as their divider may explain a pin's low level. */
+	/* Set up the rails first: a divider on a rail may explain why a pin reads low. */
 	for_each_signal(signal, present & RAIL_SIGNALS)
-		if (!attach(probes, capture, module, signal))
+		if (!probe_attach(probes, capture, module, signal))
 			return false;
 	for_each_signal(signal, present & ~RAIL_SIGNALS)
-		if (!attach(probes, capture, module, signal))
+		if (!probe_attach(probes, capture, module, signal))
 			return false;
 
 	return true;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A comparator for each signal of a capture, set by the datasheet, the swing or the options. */
+/* Sets up a comparator for each signal, from the datasheet, the signal's swing or the options. */
 #ifndef PROBES_H
 #define PROBES_H
 
@@ -9,47 +9,47 @@
 #include "swing.h"
 
 #define DEFAULT_GLITCH_NS	50000
-/* A legal pulse can be as short as 40 us. */
+/* Use a shorter glitch time on a PWM, because a legal pulse can be as short as 40 us. */
 #define PWM_GLITCH_DIVISOR	10
 
-/* Levels of a rail, in percent of its usual one */
-#define RAIL_FULL	90	/* where a rise ends; behind an unknown divider, also "on" */
-#define RAIL_FAILED	80	/* behind an unknown divider, a dip below this is "off" */
+/* Thresholds for a rail, in percent of its normal voltage */
+#define RAIL_FULL	90	/* end of the rise time; with an unknown divider, also "on" */
+#define RAIL_FAILED	80	/* with an unknown divider, the rail is "off" below this */
 #define VLCD_OFF	50	/* a dip of VLCD that stays above this is not "off" */
 #define RAIL_EMPTY	10	/* discharged */
 
-/* What the datasheet says of a rail or pin. The levels are in the file's microvolts. */
+/* The datasheet's levels for a rail or pin, scaled to the microvolts in the file. */
 struct input {
 	enum judge_rule level_rule, rating_rule;
-	s64 max_low;		/* of a pin */
+	s64 max_low;		/* the maximum low level; pins only */
 	struct judge_range high;
 };
 
 struct probes {
 	/* The caller sets these. */
 	s64 glitch_ns;
-	struct signal_figures thresholds, ratios;
+	struct signal_values thresholds, ratios;
 
-	/* Sets of signals, each within the one before */
+	/* Sets of signals; each is a subset of the one before */
 	u32 analogue;
 	u32 described;		/* the datasheet gives its levels */
 	u32 known_volts;	/* there is no divider, or --ratio gives it */
-	/* Pins whose high level is too high to be low, and that no divider explains */
+	/* Pins that only rise to between the low and high levels, with no sign of a divider */
 	u32 weak;
 
 	struct input inputs[SIGNAL_COUNT];
 	struct swing swings[SIGNAL_COUNT];
 	struct comparator comparators[SIGNAL_COUNT];
-	/* Of the whole capture. */
+	/* Totals for the whole capture */
 	struct filtered filtered[SIGNAL_COUNT];
 	bool has_edge;
 };
 
 bool probes_attach(struct probes *probes, const struct capture *capture,
 		   const struct judge_module *module);
-/* From the capture's volts to the board's; 1 unless an option says otherwise. */
+/* Return the factor from the capture's voltage to the board's: --ratio, or 1. */
 double probes_ratio(const struct probes *probes, enum signal signal);
-/* At these percentages of the swing. */
+/* Return thresholds at the given percentages of @swing. */
 struct thresholds swing_thresholds(const struct swing *swing, int fall, int at, int rise);
 
 #endif

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * One cycle proves little: it is blurred by sampling, and cut short or drawn
- * out when the controller is reprogrammed. So a setting is the mean of a run
- * of like cycles, and lasts until the waveform no longer fits it.
+ * One cycle is not reliable: sampling adds an error, and reprogramming the controller can
+ * shorten or lengthen it. So the setting is the mean of a run of similar cycles, and it stays
+ * valid until the waveform no longer matches it. A cycle that does not match is called odd.
  */
 #include <stdlib.h>
 
 #include "pwm.h"
 
 #define RUN_LENGTH	16
-/* Reprogramming spoils one or two cycles; more are the waveform itself. */
+/* Ignore up to this many odd cycles, which reprogramming can cause. More are a new setting. */
 #define MAX_ODD_CYCLES	2
 
 static const struct judge_pwm steady_low = { .period_ns = 1 };
@@ -24,7 +24,7 @@ static bool is_pulsing(const struct judge_pwm *setting)
 	return setting->pulse_ns && setting->pulse_ns < setting->period_ns;
 }
 
-static s64 blur(const struct pwm_decoder *pwm)
+static s64 pwm_tolerance(const struct pwm_decoder *pwm)
 {
 	return pwm->resolution + 2 * (s64)pwm->jitter + 2;
 }
@@ -34,8 +34,8 @@ static bool near(s64 a, s64 b, s64 tolerance)
 	return llabs(a - b) <= tolerance;
 }
 
-/* A pulse or a gap of one sample is as likely to be missed, which joins two cycles. */
-static bool is_thin(const struct pwm_decoder *pwm, s64 time)
+/* Return true for a pulse or gap of one sample. Sampling can miss those, joining two cycles. */
+static bool is_one_sample(const struct pwm_decoder *pwm, s64 time)
 {
 	return time <= pwm->resolution + 1;
 }
@@ -45,11 +45,11 @@ static void undo_missed_edges(struct pwm_decoder *pwm, struct cycle *cycle)
 	s64 gap = cycle->period - cycle->pulse, usual = pwm->usual_period;
 	s64 joined = usual ? DIV_ROUND_CLOSEST(cycle->period, usual) : 0;
 
-	if (!is_thin(pwm, min(gap, cycle->pulse)))
+	if (!is_one_sample(pwm, min(gap, cycle->pulse)))
 		return;
 
 	pwm->undersampled = true;
-	if (joined < 2 || !near(cycle->period, joined * usual, joined * blur(pwm)) ||
+	if (joined < 2 || !near(cycle->period, joined * usual, joined * pwm_tolerance(pwm)) ||
 	    cycle->period / joined <= min(gap, cycle->pulse))
 		return;
 
@@ -58,7 +58,7 @@ static void undo_missed_edges(struct pwm_decoder *pwm, struct cycle *cycle)
 		cycle->pulse = cycle->period - gap;
 }
 
-/* The cycle that begins with the rising edge at @index. */
+/* Measure the cycle that begins with the rising edge at @index. */
 static bool cycle_at(struct pwm_decoder *pwm, unsigned int index, struct cycle *cycle)
 {
 	s64 rise = edge_at(pwm->wave, index), next = edge_at(pwm->wave, index + 2);
@@ -72,8 +72,8 @@ static bool cycle_at(struct pwm_decoder *pwm, unsigned int index, struct cycle *
 	return true;
 }
 
-/* The spread of the periods, less the two extremes, either of which may be an odd cycle. */
-static u32 spread(const struct cycle *run, unsigned int count)
+/* Return the range of the periods without the shortest and longest, which may be odd cycles. */
+static u32 period_spread(const struct cycle *run, unsigned int count)
 {
 	s64 low[2] = { S64_MAX, S64_MAX }, high[2] = { };
 
@@ -87,7 +87,10 @@ static u32 spread(const struct cycle *run, unsigned int count)
 	return high[1] - low[1];
 }
 
-/* Return: how many cycles from @index on have one period; @mean is of those with one pulse too. */
+/*
+ * Return: how many cycles from @index have the same period. @mean receives their mean period,
+ * and the mean pulse of the leading cycles whose pulses match too.
+ */
 static unsigned int measure_run(struct pwm_decoder *pwm, unsigned int index,
 				struct judge_pwm *mean)
 {
@@ -101,15 +104,15 @@ static unsigned int measure_run(struct pwm_decoder *pwm, unsigned int index,
 	if (!count)
 		return 0;
 	if (count >= RUN_LENGTH / 2)
-		pwm->jitter = spread(run, count);
+		pwm->jitter = period_spread(run, count);
 
 	for (; same_period < count; same_period++) {
 		const struct cycle *cycle = &run[same_period];
 
-		if (!near(cycle->period, run[0].period, blur(pwm)))
+		if (!near(cycle->period, run[0].period, pwm_tolerance(pwm)))
 			break;
 		periods += cycle->period;
-		if (alike == same_period && near(cycle->pulse, run[0].pulse, blur(pwm))) {
+		if (alike == same_period && near(cycle->pulse, run[0].pulse, pwm_tolerance(pwm))) {
 			pulses += cycle->pulse;
 			alike++;
 		}
@@ -117,7 +120,7 @@ static unsigned int measure_run(struct pwm_decoder *pwm, unsigned int index,
 
 	mean->period_ns = DIV_ROUND_CLOSEST(periods, same_period);
 	mean->pulse_ns = min_t(s64, DIV_ROUND_CLOSEST(pulses, alike), mean->period_ns - 1);
-	/* The mean of a few cycles is less sure than that of many. */
+	/* Double the tolerance if the mean is of only a few cycles. */
 	mean->jitter_ns = alike < RUN_LENGTH / 4 ? 2 * pwm->jitter : pwm->jitter;
 	return same_period;
 }
@@ -135,14 +138,14 @@ static bool find_run(struct pwm_decoder *pwm, unsigned int index, struct judge_p
 	return false;
 }
 
-static void schedule(struct pwm_decoder *pwm, s64 time, struct judge_pwm setting)
+static void pwm_schedule(struct pwm_decoder *pwm, s64 time, struct judge_pwm setting)
 {
 	pwm->next_at = time;
 	pwm->next = setting;
 }
 
-/* How long the level lasts after the first edge, as far as is known. */
-static s64 level_lasts(const struct pwm_decoder *pwm)
+/* Return how long the level lasts after the first queued edge, as far as it has been read. */
+static s64 level_duration(const struct pwm_decoder *pwm)
 {
 	return min(edge_at(pwm->wave, 1), pwm->horizon) - edge_at(pwm->wave, 0);
 }
@@ -153,18 +156,21 @@ static void rise_while_pulsing(struct pwm_decoder *pwm, s64 now)
 	struct judge_pwm mean;
 	struct cycle cycle;
 	bool whole = cycle_at(pwm, 0, &cycle);
-	bool in_step = whole && near(cycle.period, setting->period_ns, blur(pwm));
+	bool in_step = whole && near(cycle.period, setting->period_ns, pwm_tolerance(pwm));
 
-	pwm->wobbles |= in_step && cycle.period != setting->period_ns;
-	if (in_step && near(cycle.pulse, setting->pulse_ns, blur(pwm))) {
+	pwm->period_varies |= in_step && cycle.period != setting->period_ns;
+	if (in_step && near(cycle.pulse, setting->pulse_ns, pwm_tolerance(pwm))) {
 		pwm->odd_cycles = 0;
 	} else if (whole && (measure_run(pwm, 0, &mean) >= 2 || in_step ||
 			     pwm->odd_cycles >= MAX_ODD_CYCLES)) {
-		/* Nothing shows the change until the pulse ends, or fails to. */
-		schedule(pwm, now + min_t(s64, cycle.pulse, setting->pulse_ns), mean);
+		/*
+		 * The new setting becomes visible at the end of the old or the new pulse,
+		 * whichever is first.
+		 */
+		pwm_schedule(pwm, now + min_t(s64, cycle.pulse, setting->pulse_ns), mean);
 		pwm->odd_cycles = 0;
-	} else if (level_lasts(pwm) > setting->period_ns + blur(pwm)) {
-		schedule(pwm, now + setting->pulse_ns, steady_high);
+	} else if (level_duration(pwm) > setting->period_ns + pwm_tolerance(pwm)) {
+		pwm_schedule(pwm, now + setting->pulse_ns, steady_high);
 	} else {
 		pwm->odd_cycles++;
 	}
@@ -173,16 +179,16 @@ static void rise_while_pulsing(struct pwm_decoder *pwm, s64 now)
 static void fall_while_pulsing(struct pwm_decoder *pwm, s64 now)
 {
 	s64 period = pwm->setting.period_ns;
-	s64 missed = is_thin(pwm, now - pwm->rose_at) ? MAX_ODD_CYCLES : 0;
+	s64 missed = is_one_sample(pwm, now - pwm->rose_at) ? MAX_ODD_CYCLES : 0;
 	s64 off_at = pwm->on->level ? edge_at(pwm->on, 0) : NO_EDGE;
 
-	if (level_lasts(pwm) <= period * 3 / 2 + missed * period + blur(pwm))
+	if (level_duration(pwm) <= period * 3 / 2 + missed * period + pwm_tolerance(pwm))
 		return;
 
-	/* Until the next pulse fails to come, the PWM cannot be said to have stopped before OFF. */
-	if (off_at >= now && off_at <= pwm->rose_at + period + blur(pwm))
+	/* If ON falls before the next pulse is due, count the PWM as running until then. */
+	if (off_at >= now && off_at <= pwm->rose_at + period + pwm_tolerance(pwm))
 		now = min(off_at, edge_at(pwm->wave, 1));
-	schedule(pwm, now, steady_low);
+	pwm_schedule(pwm, now, steady_low);
 }
 
 /* True if pulses follow so soon after @now that the line may be between two of them. */
@@ -190,7 +196,7 @@ static bool pulses_follow(struct pwm_decoder *pwm, unsigned int index, s64 now,
 			  struct judge_pwm *mean)
 {
 	return find_run(pwm, index, mean) &&
-	       edge_at(pwm->wave, index) - now <= mean->period_ns + blur(pwm);
+	       edge_at(pwm->wave, index) - now <= mean->period_ns + pwm_tolerance(pwm);
 }
 
 void pwm_edge(struct pwm_decoder *pwm)
@@ -207,18 +213,21 @@ void pwm_edge(struct pwm_decoder *pwm)
 	else if (is_pulsing(&pwm->setting))
 		fall_while_pulsing(pwm, now);
 	else if (rising)
-		schedule(pwm, now, find_run(pwm, 0, &mean) ? mean : steady_high);
+		pwm_schedule(pwm, now, find_run(pwm, 0, &mean) ? mean : steady_high);
 	else
-		schedule(pwm, now, pulses_follow(pwm, 1, now, &mean) ? mean : steady_low);
+		pwm_schedule(pwm, now, pulses_follow(pwm, 1, now, &mean) ? mean : steady_low);
 }
 
-/* A controller takes up a new duty at the end of its period, so ON may just beat it. */
+/*
+ * If the first pulse comes within one period after ON, count the PWM as running from ON. A
+ * controller applies a new duty only at the end of its current period.
+ */
 void pwm_on_rises(struct pwm_decoder *pwm, s64 now)
 {
 	struct judge_pwm mean;
 
 	if (!pwm->setting.pulse_ns && !pwm->wave->level && pulses_follow(pwm, 0, now, &mean))
-		schedule(pwm, now, mean);
+		pwm_schedule(pwm, now, mean);
 }
 
 void pwm_start(struct pwm_decoder *pwm, s64 now)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From a raw PWM waveform back to the period and pulse that were set. */
+/* Recovers the programmed period and pulse width from a raw PWM waveform. */
 #ifndef PWM_H
 #define PWM_H
 
@@ -10,20 +10,20 @@
 #define PWM_LONGEST_PERIOD	(100LL * NSEC_PER_MSEC)
 
 struct pwm_decoder {
-	/* The caller sets these, and keeps the last two up to date. */
+	/* The caller sets these fields, and keeps @horizon and @resolution up to date. */
 	const struct edges *wave;
 	const struct edges *on;
 	s64 horizon;		/* edges are known up to here */
 	s64 resolution;
 
 	struct judge_pwm setting;
-	/* A change that takes effect between edges, or NO_EDGE. */
+	/* The time at which @next replaces @setting, or NO_EDGE if no change is scheduled. */
 	s64 next_at;
 	struct judge_pwm next;
 	/* Some pulse or gap was one sample long, so others may have been missed. */
 	bool undersampled;
-	/* Like cycles differ in length, as sampled ones do and simulated ones do not. */
-	bool wobbles;
+	/* Cycles with one setting differ in length: the waveform was sampled, not simulated. */
+	bool period_varies;
 
 	s64 rose_at;
 	s64 usual_period;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A rail's rise time, and its power-off time between two power-ons. */
+/* Measures a rail's rise time, and its power-off time between two power-ons. */
 #include <stdlib.h>
 
 #include "rail.h"
@@ -16,7 +16,10 @@ void rail_attach(struct rail *rail, enum signal signal, const struct probes *pro
 	if (!rail->switches)
 		return;
 
-	/* A stall is not the rail's full level, and charge that it has kept is not 0 V. */
+	/*
+	 * If the rail stalls below its range, or never discharges, use the nominal voltage and
+	 * 0 V as its levels.
+	 */
 	if (known && swing.high < range.min)
 		swing.high = (range.min + range.max) / 2;
 	if (known && llabs(swing.low) > swing.high / 20)
@@ -44,27 +47,27 @@ void rail_start(struct rail *rail, s64 now)
 	comparator_skip_to(&rail->charged, now);
 	comparator_skip_to(&rail->full, now);
 	rail->has_fallen = false;
-	rail->rest_is_whole = false;
-	rail->emptied_at = now;
-	rail->filling = false;
+	rail->saw_discharge = false;
+	rail->discharged_at = now;
+	rail->rising = false;
 }
 
-static void follow_charge(struct rail *rail)
+static void rail_low_edge(struct rail *rail)
 {
 	if (rail->charged.level) {
-		rail->emptied_at = rail->charged.next_at;
-		rail->rest_is_whole = true;
+		rail->discharged_at = rail->charged.next_at;
+		rail->saw_discharge = true;
 	} else {
-		rail->filling_at = rail->charged.next_at;
+		rail->rising_at = rail->charged.next_at;
 	}
 
-	rail->filling = !rail->charged.level;
+	rail->rising = !rail->charged.level;
 	comparator_advance(&rail->charged);
 }
 
-static void follow_fullness(struct rail *rail, struct judge *judge)
+static void rail_high_edge(struct rail *rail, struct judge *judge)
 {
-	struct judge_span rest = { };
+	struct judge_span off_time = { };
 	s64 now = rail->full.next_at;
 
 	comparator_advance(&rail->full);
@@ -73,26 +76,29 @@ static void follow_fullness(struct rail *rail, struct judge *judge)
 		return;
 	}
 
-	if (rail->filling) {
+	if (rail->rising) {
 		judge_rail_rise(judge, rail->rise_rule,
-				(struct judge_span){ rail->filling_at, now });
-		rest = (struct judge_span){ rail->emptied_at, rail->filling_at };
+				(struct judge_span){ rail->rising_at, now });
+		off_time = (struct judge_span){ rail->discharged_at, rail->rising_at };
 	}
-	/* A capture that starts halfway up the ramp shows no rest. */
-	if (rail->rise_rule == JUDGE_V1_VLCD && (rail->filling || rail->has_fallen))
-		judge_vlcd_rest(judge, rest, rail->filling && !rail->rest_is_whole);
+	/* Skip P5 if the capture starts partway up the ramp, as it shows no power-off time. */
+	if (rail->rise_rule == JUDGE_V1_VLCD && (rail->rising || rail->has_fallen))
+		judge_vlcd_off_time(judge, off_time, rail->rising && !rail->saw_discharge);
 
-	rail->filling = false;
+	rail->rising = false;
 }
 
 void rail_follow(struct rail *rail, struct judge *judge)
 {
 	while (rail->switches && min(rail->charged.next_at, rail->full.next_at) <= judge->now) {
-		/* At one moment, a rail is charged before it is full, and fails before empty. */
+		/*
+		 * At equal times, keep the physical order: 10% then 90% when rising, and the
+		 * reverse when falling.
+		 */
 		if (rail->charged.next_at < rail->full.next_at ||
 		    (rail->charged.next_at == rail->full.next_at && !rail->charged.level))
-			follow_charge(rail);
+			rail_low_edge(rail);
 		else
-			follow_fullness(rail, judge);
+			rail_high_edge(rail, judge);
 	}
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Times the ramps of a rail that was captured in volts, in step with the judge. */
+/* Measures the rise time (V1) and power-off time (P5) of a rail that was captured in volts. */
 #ifndef RAIL_H
 #define RAIL_H
 
@@ -9,11 +9,11 @@
 struct rail {
 	enum judge_rule rise_rule;
 	bool switches;
-	bool has_fallen;	/* from full, since the start */
-	bool rest_is_whole;	/* @emptied_at is an edge, not the start */
-	bool filling;		/* from empty */
-	s64 emptied_at, filling_at;
-	struct comparator charged, full;
+	bool has_fallen;	/* it has fallen from its full voltage since the start */
+	bool saw_discharge;	/* @discharged_at is a real edge, not the start of the capture */
+	bool rising;		/* it is rising from the discharged state */
+	s64 discharged_at, rising_at;
+	struct comparator charged, full;	/* at RAIL_EMPTY and at RAIL_FULL */
 };
 
 void rail_attach(struct rail *rail, enum signal signal, const struct probes *probes,

@@ -1,29 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a capture's levels to the wires that the judge knows. */
+/* Converts a capture's edges to struct judge_wires, and passes each change to the judge. */
 #include "error.h"
 #include "replay.h"
 
 #define LOOK_AHEAD		(20 * PWM_LONGEST_PERIOD)
-/* Any longer one leaves every delay in doubt just the same. */
+/* Limit the sample interval to this. A longer one would leave the same delays in doubt. */
 #define LONGEST_SAMPLE		(1000LL * NSEC_PER_SEC)
-/* The transmitter, which pulls LOCKN up, comes on within this of VLCD. */
+/* LOCKN's pull-up, at the transmitter, is assumed to get power within this time after VLCD. */
 #define PULL_UP_TIME		(200LL * NSEC_PER_MSEC)
-/* A pull-up that VLCD feeds can drop LOCKN this long before VLCD is seen to fall. */
+/* If VLCD supplies the pull-up, LOCKN can fall this long before VLCD is seen to fall. */
 #define PULL_UP_LEAD		(10LL * NSEC_PER_MSEC)
 
-static bool has(const struct replay *replay, enum signal signal)
+static bool has_signal(const struct replay *replay, enum signal signal)
 {
 	return replay->capture.channels.present & BIT(signal);
 }
 
-static bool level(const struct replay *replay, enum signal signal)
+static bool signal_level(const struct replay *replay, enum signal signal)
 {
 	return replay->edges[signal].level;
 }
 
 static enum signal video_signal(const struct replay *replay)
 {
-	return has(replay, SIGNAL_VIDEO) ? SIGNAL_VIDEO : SIGNAL_LOCKN;
+	return has_signal(replay, SIGNAL_VIDEO) ? SIGNAL_VIDEO : SIGNAL_LOCKN;
 }
 
 static u32 wires_seen(const struct replay *replay)
@@ -43,12 +43,12 @@ static u32 wires_seen(const struct replay *replay)
 	u32 seen = 0;
 
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-		seen |= has(replay, signal) ? wires[signal] : 0;
+		seen |= has_signal(replay, signal) ? wires[signal] : 0;
 
 	return seen;
 }
 
-static void configure(struct replay *replay)
+static void configure_judge(struct replay *replay)
 {
 	struct judge_config *config = &replay->config;
 	bool from_file = replay->resolution_ns == RESOLUTION_FROM_FILE;
@@ -60,7 +60,7 @@ static void configure(struct replay *replay)
 	config->has_voltages = true;
 	config->vlcd_in_volts = replay->rails[RAIL_VLCD].switches;
 	config->cautious = from_file;
-	/* Sampling errs by less than a sample, so a whole one short is a break. */
+	/* The sampling error is less than one sample, so a delay one whole sample short fails. */
 	config->resolution_ns = max_t(s64, sample - 1, 0);
 	for_each_signal(signal, replay->capture.channels.present & ~PWM_SIGNALS)
 		config->chatter_ns = max(config->chatter_ns,
@@ -76,30 +76,30 @@ static bool vlcd_is_falling(const struct replay *replay, s64 now)
 	       now + 2 * replay->config.resolution_ns + PULL_UP_LEAD;
 }
 
-/* LOCKN is also low while nothing powers its pull-up, and that is not video. */
+/* Return true if LOCKN is low because of a lock, and not because its pull-up has no power. */
 static bool is_locked(const struct replay *replay, s64 now)
 {
-	if (level(replay, SIGNAL_LOCKN) || !has(replay, SIGNAL_LOCKN))
+	if (signal_level(replay, SIGNAL_LOCKN) || !has_signal(replay, SIGNAL_LOCKN))
 		return false;
-	if (replay->video || !has(replay, SIGNAL_VLCD))
+	if (replay->video || !has_signal(replay, SIGNAL_VLCD))
 		return true;
-	if (!level(replay, SIGNAL_VLCD) || vlcd_is_falling(replay, now))
+	if (!signal_level(replay, SIGNAL_VLCD) || vlcd_is_falling(replay, now))
 		return false;
 
 	return !replay->playing || replay->judge.vlcd.level ||
 	       edge_at(&replay->edges[SIGNAL_LOCKN], 0) > now + PULL_UP_TIME;
 }
 
-/* With the transmitter in sight the judge tells a glitch from a stop; without, we must. */
+/* Filter short losses of lock here if there is no tx channel. With one, the judge does it. */
 static bool is_glitch(const struct replay *replay, s64 now)
 {
-	return replay->video && replay->module->max_lane_mbps && !has(replay, SIGNAL_TX) &&
+	return replay->video && replay->module->max_lane_mbps && !has_signal(replay, SIGNAL_TX) &&
 	       edge_at(&replay->edges[video_signal(replay)], 0) < now + replay->config.glitch_ns;
 }
 
 static void read_video(struct replay *replay, s64 now)
 {
-	bool video = has(replay, SIGNAL_VIDEO) ? level(replay, SIGNAL_VIDEO) :
+	bool video = has_signal(replay, SIGNAL_VIDEO) ? signal_level(replay, SIGNAL_VIDEO) :
 						 is_locked(replay, now);
 
 	replay->video = video || is_glitch(replay, now);
@@ -108,23 +108,23 @@ static void read_video(struct replay *replay, s64 now)
 static bool is_on_without_pulses(const struct replay *replay)
 {
 	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
-		if (has(replay, SIGNAL_PWM + i) && level(replay, SIGNAL_BLON + i) &&
+		if (has_signal(replay, SIGNAL_PWM + i) && signal_level(replay, SIGNAL_BLON + i) &&
 		    !replay->pwm[i].setting.pulse_ns)
 			return true;
 
 	return false;
 }
 
-static void tell_judge(struct replay *replay, s64 now)
+static void update_judge(struct replay *replay, s64 now)
 {
 	struct judge_wires wires = {
-		.vlcd = level(replay, SIGNAL_VLCD),
-		.straps = level(replay, SIGNAL_STRAPS),
-		.driving = level(replay, SIGNAL_TX),
+		.vlcd = signal_level(replay, SIGNAL_VLCD),
+		.straps = signal_level(replay, SIGNAL_STRAPS),
+		.driving = signal_level(replay, SIGNAL_TX),
 		.video = replay->video,
 		.timing.frame_millihz = replay->frame_millihz,
-		.vbl = level(replay, SIGNAL_VBL),
-		.on = { level(replay, SIGNAL_BLON), level(replay, SIGNAL_BLON2) },
+		.vbl = signal_level(replay, SIGNAL_VBL),
+		.on = { signal_level(replay, SIGNAL_BLON), signal_level(replay, SIGNAL_BLON2) },
 		.pwm = { replay->pwm[0].setting, replay->pwm[1].setting },
 	};
 	int signal;
@@ -140,9 +140,9 @@ static void tell_judge(struct replay *replay, s64 now)
 		rail_follow(&replay->rails[i], &replay->judge);
 	for_each_signal(signal, replay->probes.described)
 		level_follow(&replay->levels[signal], &replay->judge);
-	replay->unlit_on |= is_on_without_pulses(replay);
-	if (replay->judged)
-		replay->judged(replay->context, &replay->judge);
+	replay->on_without_pwm |= is_on_without_pulses(replay);
+	if (replay->after_step)
+		replay->after_step(replay->context, &replay->judge);
 }
 
 static void start_playing(struct replay *replay)
@@ -159,12 +159,12 @@ static void start_playing(struct replay *replay)
 
 	replay->video = false;
 	read_video(replay, now);
-	tell_judge(replay, now);
+	update_judge(replay, now);
 	replay->started = true;
 	replay->playing = true;
 }
 
-static s64 next_moment(const struct replay *replay)
+static s64 next_event_time(const struct replay *replay)
 {
 	s64 next = min(replay->pwm[0].next_at, replay->pwm[1].next_at);
 
@@ -186,7 +186,7 @@ static bool play_pwm(struct pwm_decoder *pwm, s64 now)
 	return pwm_advance(pwm, now) || changed;
 }
 
-static void play_moment(struct replay *replay, s64 now)
+static void play_edges_at(struct replay *replay, s64 now)
 {
 	bool changed = false, was_unlit = is_on_without_pulses(replay);
 	u32 moved = 0;
@@ -204,9 +204,9 @@ static void play_moment(struct replay *replay, s64 now)
 	if (moved & (BIT(video_signal(replay)) | BIT(SIGNAL_VLCD)))
 		read_video(replay, now);
 	if (moved & ~PWM_SIGNALS)
-		replay->unlit_on_at_edge |= was_unlit || is_on_without_pulses(replay);
+		replay->on_without_pwm_at_edge |= was_unlit || is_on_without_pulses(replay);
 	if (changed || moved & ~PWM_SIGNALS)
-		tell_judge(replay, now);
+		update_judge(replay, now);
 }
 
 static void play_until(struct replay *replay, s64 limit)
@@ -220,8 +220,8 @@ static void play_until(struct replay *replay, s64 limit)
 		replay->pwm[i].horizon = replay->horizon;
 	if (!replay->playing)
 		start_playing(replay);
-	while ((now = next_moment(replay)) <= limit)
-		play_moment(replay, now);
+	while ((now = next_event_time(replay)) <= limit)
+		play_edges_at(replay, now);
 }
 
 /* Queues the next edges. Return: false if there are none up to @end. */
@@ -246,7 +246,10 @@ static bool read_ahead(struct replay *replay, s64 end)
 
 		edges_push(edges, time);
 		comparator_advance(&comparators[signal]);
-		/* A very busy signal shortens the look ahead, and memory stays fixed. */
+		/*
+		 * If the queue is full, process its oldest edge early, so that memory use is
+		 * fixed.
+		 */
 		if (edges->count == EDGES_SIZE)
 			limit = max(limit, edge_at(edges, 0));
 	}
@@ -256,8 +259,8 @@ static bool read_ahead(struct replay *replay, s64 end)
 	return true;
 }
 
-/* A stretch of time in which every signal was recorded. */
-static void play_stretch(struct replay *replay, s64 start, s64 end)
+/* Check one segment: a time in which every signal was recorded without a pause. */
+static void play_segment(struct replay *replay, s64 start, s64 end)
 {
 	const struct channels *channels = &replay->capture.channels;
 	int signal;
@@ -279,7 +282,7 @@ static void play_stretch(struct replay *replay, s64 start, s64 end)
 		;
 	replay->horizon = end;
 	play_until(replay, end);
-	tell_judge(replay, end);
+	update_judge(replay, end);
 }
 
 bool replay_capture(struct replay *replay)
@@ -296,16 +299,16 @@ bool replay_capture(struct replay *replay)
 			    &replay->probes, capture);
 	for_each_signal(signal, replay->probes.described)
 		level_attach(&replay->levels[signal], signal, &replay->probes, capture);
-	configure(replay);
+	configure_judge(replay);
 
 	for (unsigned int i = 0; i < capture->pause_count; i++) {
-		play_stretch(replay, start, min(capture->pauses[i].from, capture->end));
+		play_segment(replay, start, min(capture->pauses[i].from, capture->end));
 		start = max(start, capture->pauses[i].to);
 	}
-	play_stretch(replay, start, capture->end);
+	play_segment(replay, start, capture->end);
 	for_each_signal(signal, replay->started ? replay->probes.described : 0)
 		level_finish(&replay->levels[signal], &replay->judge);
 
-	/* A trace that could not be read back has ended early, and said so. */
+	/* If reading a trace back failed, fail() has been called, so test error_text(). */
 	return !*error_text() && (replay->started || fail("nothing was recorded"));
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Plays a capture to the judge, a little behind the reader so that it can look ahead. */
+/* Feeds a capture to the judge. It reads ahead, so that a decision can use later edges. */
 #ifndef REPLAY_H
 #define REPLAY_H
 
@@ -12,12 +12,12 @@
 enum { RAIL_VLCD, RAIL_VBL, RAIL_COUNT };
 
 struct replay {
-	/* The caller sets these, and what the capture and the probes ask for. */
+	/* The caller sets these fields, and the inputs of @capture and @probes. */
 	const struct judge_module *module;
-	struct judge_config config;	/* but for the wires seen and the resolution */
+	struct judge_config config;	/* replay_capture() fills in the wires and resolution */
 	s64 resolution_ns;
 	u32 frame_millihz;
-	void (*judged)(void *context, const struct judge *judge);	/* optional */
+	void (*after_step)(void *context, const struct judge *judge);	/* optional callback */
 	void *context;
 	struct capture capture;
 	struct probes probes;
@@ -25,17 +25,17 @@ struct replay {
 	struct judge judge;
 	struct rail rails[RAIL_COUNT];
 	struct level levels[SIGNAL_COUNT];
-	/* ON was high without any PWM pulse: ever, and as another signal switched. */
-	bool unlit_on, unlit_on_at_edge;
+	/* ON was high without PWM pulses: at any time, and at an edge of another signal. */
+	bool on_without_pwm, on_without_pwm_at_edge;
 
 	bool started, playing;
-	s64 start, horizon;	/* of the stretch being played */
+	s64 start, horizon;	/* the current segment's start, and how far it has been read */
 	bool video;
 	struct pwm_decoder pwm[JUDGE_MAX_BOARDS];
 	struct edges edges[SIGNAL_COUNT];
 };
 
-/* After capture_finish(). */
+/* Check the whole capture. Call this after capture_finish(). */
 bool replay_capture(struct replay *replay);
 
 #endif

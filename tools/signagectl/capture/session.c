@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * sigrok's sessions: a ZIP archive with a text of metadata, numbered chunks of
- * logic samples, and for each analogue channel numbered chunks of floats.
+ * Reads sigrok's sessions. A session is a ZIP archive with a metadata file, numbered chunks of
+ * logic samples, and numbered chunks of floats for each analogue channel.
  */
 #include <errno.h>
 #include <math.h>
@@ -63,8 +63,8 @@ static bool fail_too_large(void)
 		    MAX_UNPACKED_GIB);
 }
 
-/* An archive is read from its end, which a pipe cannot do. */
-static FILE *copy_of(struct lines *lines, FILE *file)
+/* Copy a pipe to a temporary file, because reading a ZIP archive needs to seek. */
+static FILE *copy_to_temporary(struct lines *lines, FILE *file)
 {
 	size_t length = lines->raw_length;
 	FILE *copy = open_temporary();
@@ -95,7 +95,7 @@ static zip_t *open_archive(struct lines *lines, FILE *file)
 	if (!fstat(fileno(file), &status) && S_ISREG(status.st_mode))
 		own = fdopen(dup(fileno(file)), "rb");
 	else
-		own = copy_of(lines, file);
+		own = copy_to_temporary(lines, file);
 	if (!own) {
 		fail("%s", strerror(errno));
 		return NULL;
@@ -160,7 +160,7 @@ static bool add_probe(struct session *session, const char *number, const char *n
 
 static bool take_setting(struct session *session, const char *key, const char *value)
 {
-	s64 figure;
+	s64 number;
 	double hz;
 
 	if (!strncmp(key, "probe", 5))
@@ -172,8 +172,8 @@ static bool take_setting(struct session *session, const char *key, const char *v
 		capture_state_rate(session->capture, hz);
 	else if (!strcmp(key, "capturefile"))
 		snprintf(session->logic.name, NAME_SIZE, "%s", value);
-	else if (!strcmp(key, "unitsize") && parse_whole(value, 1, MAX_UNIT_SIZE, &figure))
-		session->logic.unit = figure;
+	else if (!strcmp(key, "unitsize") && parse_whole(value, 1, MAX_UNIT_SIZE, &number))
+		session->logic.unit = number;
 
 	return true;
 }
@@ -185,9 +185,9 @@ static bool read_metadata(struct session *session)
 	zip_int64_t length, more;
 
 	if (!file)
-		return fail("this archive is no session of sigrok's; export VCD or CSV");
+		return fail("this archive is not a sigrok session; export VCD or CSV");
 
-	/* Only the read that meets the end has the checksum tried. */
+	/* Read once more: libzip verifies the checksum only when a read reaches the end. */
 	length = zip_fread(file, session->metadata, MAX_METADATA);
 	more = length < 0 ? -1 : zip_fread(file, session->logic.block, 1);
 	zip_fclose(file);
@@ -208,7 +208,7 @@ static bool read_metadata(struct session *session)
 		fail("this session does not state its sample rate; give --sample-rate"));
 }
 
-/* Counting the chunks shows one that is missing, which would else end the capture early. */
+/* Count the chunks first, so that a missing one is an error and not an early end. */
 static bool measure_stream(zip_t *zip, struct stream *stream)
 {
 	size_t length = strlen(stream->name);
@@ -327,7 +327,7 @@ static bool read_sample(struct session *session, u64 index, const u8 *logic)
 	return true;
 }
 
-/* Return: how many samples like the last one were skipped, short of the last in the block. */
+/* Skip samples equal to the previous one, except the block's last. Return: how many. */
 static size_t skip_repeats(struct stream *stream)
 {
 	const u8 *first = stream->block + stream->at, *next = first;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A point is stored as two differences, seven bits to a byte: some four bytes for a sample. */
+/*
+ * Each point is stored as the change of time step and the change of value, as variable-length
+ * integers with seven bits in each byte. That takes about four bytes for a sample.
+ */
 #include <endian.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -11,17 +14,17 @@
 
 #define MAX_POINT_SIZE	20
 
-static const char *temporary_folder(void)
+static const char *temporary_directory(void)
 {
-	const char *folder = getenv("TMPDIR");
+	const char *directory = getenv("TMPDIR");
 
-	return folder && *folder ? folder : "/tmp";
+	return directory && *directory ? directory : "/tmp";
 }
 
 static bool fail_temporary(void)
 {
-	return fail("cannot keep a long capture in %s: %s; set TMPDIR to another folder",
-		    temporary_folder(), strerror(errno));
+	return fail("cannot keep a long capture in %s: %s; set TMPDIR to another directory",
+		    temporary_directory(), strerror(errno));
 }
 
 FILE *open_temporary(void)
@@ -30,7 +33,7 @@ FILE *open_temporary(void)
 	FILE *file;
 	int fd;
 
-	snprintf(path, sizeof(path), "%s/signagectl-XXXXXX", temporary_folder());
+	snprintf(path, sizeof(path), "%s/signagectl-XXXXXX", temporary_directory());
 	fd = mkstemp(path);
 	file = fd < 0 ? NULL : fdopen(fd, "w+b");
 	if (!file)
@@ -41,7 +44,7 @@ FILE *open_temporary(void)
 	return file;
 }
 
-static bool spill(struct trace *trace)
+static bool trace_write_out(struct trace *trace)
 {
 	if (trace->spilled >= (s64)MAX_TRACE_GIB << 30)
 		return fail("one channel's changes take more than %d GiB; export a shorter time",
@@ -61,7 +64,7 @@ static bool spill(struct trace *trace)
 
 static u8 *put_number(u8 *to, u64 number)
 {
-	/* The sign goes to the lowest bit, so that small differences are short both ways. */
+	/* Zigzag encoding: move the sign to bit 0, so that small negative numbers are short too. */
 	u64 folded = number << 1 ^ -(number >> 63);
 
 	for (; folded >= 0x80; folded >>= 7)
@@ -80,16 +83,16 @@ static void count_value(struct trace *trace, s64 value)
 	}
 
 	if (trace->count == trace->clipped) {
-		trace->least = value;
-		trace->most = value;
+		trace->lowest = value;
+		trace->highest = value;
 	}
 	trace->zeros += !value;
 	trace->ones += value == VOLT;
 	trace->voltages += value && value != VOLT;
-	trace->graded |= trace->least != trace->most && value != trace->least &&
-			 value != trace->most;
-	trace->least = min(trace->least, value);
-	trace->most = max(trace->most, value);
+	trace->graded |= trace->lowest != trace->highest && value != trace->lowest &&
+			 value != trace->highest;
+	trace->lowest = min(trace->lowest, value);
+	trace->highest = max(trace->highest, value);
 }
 
 static bool store_latest(struct trace *trace)
@@ -109,7 +112,7 @@ static bool store_latest(struct trace *trace)
 	trace->stored = trace->latest;
 	trace->step = step;
 	trace->count++;
-	return trace->length <= TRACE_BUFFER_SIZE - MAX_POINT_SIZE || spill(trace);
+	return trace->length <= TRACE_BUFFER_SIZE - MAX_POINT_SIZE || trace_write_out(trace);
 }
 
 bool trace_add(struct trace *trace, s64 time, s64 value)
@@ -130,8 +133,8 @@ bool trace_finish(struct trace *trace, s64 last_at)
 		return false;
 
 	/* If every high sample is clipped, they still have to read as high. */
-	if (trace->clipped_high && trace->most < VOLT / 4)
-		trace->most = VOLT;
+	if (trace->clipped_high && trace->highest < VOLT / 4)
+		trace->highest = VOLT;
 	trace->last_at = last_at;
 	return true;
 }
@@ -144,7 +147,7 @@ void trace_free(struct trace *trace)
 }
 
 /* Return: false at the end. */
-static bool refill(struct cursor *cursor)
+static bool cursor_refill(struct cursor *cursor)
 {
 	const struct trace *trace = cursor->trace;
 	ssize_t length;
@@ -169,7 +172,7 @@ static bool refill(struct cursor *cursor)
 	return true;
 }
 
-/* Up to four bytes without a branch on their count, which in noise cannot be predicted. */
+/* Fast path: decode up to four bytes without branching on the length, which noise makes random. */
 static __always_inline bool take_short_number(struct cursor *cursor, u64 *folded)
 {
 	u32 bytes, ends;
@@ -196,7 +199,7 @@ static __always_inline bool take_number(struct cursor *cursor, u64 *number)
 	u8 byte = take_short_number(cursor, &folded) ? 0 : 0x80;
 
 	for (int shift = 0; byte & 0x80; shift += 7) {
-		if (cursor->next == cursor->end && !refill(cursor))
+		if (cursor->next == cursor->end && !cursor_refill(cursor))
 			return false;
 		byte = *cursor->next++;
 		folded |= (u64)(byte & 0x7f) << shift;
@@ -222,7 +225,7 @@ void cursor_advance(struct cursor *cursor)
 	cursor->step += step;
 	cursor->point.time += cursor->step;
 	cursor->value += change;
-	cursor->point.value = clamp(cursor->value, cursor->trace->least, cursor->trace->most);
+	cursor->point.value = clamp(cursor->value, cursor->trace->lowest, cursor->trace->highest);
 }
 
 void cursor_start(struct cursor *cursor, const struct trace *trace)

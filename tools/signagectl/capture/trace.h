@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * One signal's values over time. A threshold depends on all of them, and a
- * pipe can be read only once, so what memory cannot hold goes to a file.
+ * A trace holds one signal's values over time. It is read several times, because a threshold
+ * depends on all the values, but the input may be a pipe. So long traces go to a temporary
+ * file.
  */
 #ifndef TRACE_H
 #define TRACE_H
@@ -11,7 +12,7 @@
 /* Values are in microvolts, and a logic level is 0 or this. */
 #define VOLT			1000000LL
 #define MAX_VOLTS		1000000
-/* A sample beyond the instrument's range, with its sign. It reads as the trace's extreme. */
+/* +/-CLIPPED marks an over-range sample. It reads back as the trace's maximum or minimum. */
 #define CLIPPED			((MAX_VOLTS + 1) * VOLT)
 #define NO_TIME			S64_MAX
 #define TRACE_BUFFER_SIZE	(128 * 1024)
@@ -26,15 +27,15 @@ struct trace {
 	bool begun;
 	u64 zeros, ones, voltages;	/* points at 0, at 1, and at anything else */
 	bool graded;		/* there are more than two values */
-	s64 first_at, last_at, least, most;
-	u64 clipped;		/* stretches of such samples */
+	s64 first_at, last_at, lowest, highest;
+	u64 clipped;		/* the number of runs of over-range samples */
 	bool clipped_high;
 	s64 first_clipped_at;
 	s64 shortest_step;	/* between two points */
-	s64 sample_ns;		/* 0 if a value holds until the next */
-	s64 lone_ns;		/* a value that lasts no longer is one sample; 0 if unknown */
+	s64 sample_ns;		/* the sample interval; 0 if the file lists only changes */
+	s64 lone_ns;		/* a value that lasts at most this is one sample; 0 if unknown */
 
-	struct point latest;	/* not yet stored, as its moment may bring another value */
+	struct point latest;	/* not stored yet: another value may come for the same time */
 	struct point stored;
 	u64 count;
 	s64 step;
@@ -44,7 +45,7 @@ struct trace {
 	u8 buffer[TRACE_BUFFER_SIZE];
 };
 
-/* Several may read one trace. */
+/* A read position in a trace. Several cursors may read one trace. */
 struct cursor {
 	const struct trace *trace;
 	struct point point;	/* its time is NO_TIME after the last */
@@ -54,14 +55,14 @@ struct cursor {
 	u8 buffer[CURSOR_BUFFER_SIZE];
 };
 
-/* It has no name, and goes when it is closed. NULL after fail(). */
+/* Open an unlinked temporary file. On error, call fail() and return NULL. */
 FILE *open_temporary(void);
 
 bool trace_add(struct trace *trace, s64 time, s64 value);
 bool trace_finish(struct trace *trace, s64 last_at);
 void trace_free(struct trace *trace);
 
-/* Both leave the cursor on the next point at which the stored value changes. */
+/* Move the cursor to the first point, or to the next point at which the value changes. */
 void cursor_start(struct cursor *cursor, const struct trace *trace);
 void cursor_advance(struct cursor *cursor);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Value change dumps (IEEE 1364). */
+/* Reads value change dumps (VCD, IEEE 1364). */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +15,7 @@
 #define MAX_DEPTH	64
 #define TEXT_SIZE	(2 * NAME_SIZE)
 #define PATH_SIZE	2048
-#define FEMTO		1000000LL	/* in a nanosecond */
+#define FEMTO		1000000LL	/* femtoseconds in a nanosecond */
 
 struct variable {
 	char code[CODE_SIZE];
@@ -35,7 +35,7 @@ struct vcd {
 
 	size_t count;
 	struct variable variables[SIGNAL_COUNT];
-	/* Of the others only a hash of each code, to tell a damaged file. */
+	/* For unmapped variables, keep only a hash of the code, to detect undeclared codes. */
 	size_t declared;
 	u32 hashes[MAX_VARIABLES];
 };
@@ -109,7 +109,7 @@ static bool enter_scope(struct vcd *vcd, const char *text)
 	return true;
 }
 
-/* Its own name, and that with ever more of its scopes before it. */
+/* Return the signals that match @name, alone or with any number of its enclosing scopes. */
 static u32 signals_of(struct vcd *vcd, const char *name)
 {
 	const char *names[MAX_DEPTH + 2];
@@ -163,7 +163,7 @@ static bool read_variable(struct vcd *vcd, char *text)
 
 	signals = signals_of(vcd, text);
 	if (strcmp(width, "1") && !is_one_of(type, "real|shortreal")) {
-		/* A bus called tx is some other transmitter's. */
+		/* Ignore a bus named tx unless --map names it: it is probably a UART or similar. */
 		signals &= channels->map.named | ~BIT(SIGNAL_TX);
 		if (signals & ~BIT(SIGNAL_STRAPS))
 			return fail_at(line_of(vcd), "'%s' must be a wire of one bit, or a real",
@@ -196,8 +196,8 @@ static void read_comment(struct vcd *vcd, const char *text)
 		capture_state_rate(vcd->capture, hz);
 }
 
-/* Vivado's logic analyser numbers its samples, and calls each a picosecond. */
-static bool settle_ticks(struct vcd *vcd)
+/* Find the time unit. Vivado's logic analyser writes sample numbers, with a timescale of 1 ps. */
+static bool find_tick_unit(struct vcd *vcd)
 {
 	struct capture *capture = vcd->capture;
 
@@ -235,7 +235,7 @@ static bool read_definitions(struct vcd *vcd)
 			return false;
 
 		if (!strcmp(keyword, "$enddefinitions"))
-			return settle_ticks(vcd);
+			return find_tick_unit(vcd);
 		if (!strcmp(keyword, "$scope") && !enter_scope(vcd, text))
 			return false;
 		if (!strcmp(keyword, "$upscope") && vcd->depth)
@@ -258,7 +258,7 @@ static int compare_hashes(const void *a, const void *b)
 	return (*(const u32 *)a > *(const u32 *)b) - (*(const u32 *)a < *(const u32 *)b);
 }
 
-/* @signals receives those of the variable, if it has any. */
+/* Look up the variable with @code. @signals receives its signals, or 0 if it is unmapped. */
 static bool look_up(struct vcd *vcd, const char *code, u32 *signals)
 {
 	const struct variable *variable = find_variable(vcd, code ?: "");

@@ -14,12 +14,12 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct signage_timing timing, nearest;
 	char reason[SIGNAGE_REASON_SIZE];
 	struct channel_map map = { };
-	struct signal_figures figures = { };
+	struct signal_values figures = { };
 	bool ok, progressive;
 	s64 hz;
 
 	check_message(channel_map_add(&map, text));
-	check_message(signal_figures_add(&figures, "--threshold", RAIL_SIGNALS, text));
+	check_message(signal_values_add(&figures, "--threshold", RAIL_SIGNALS, text));
 	if (parse_rate(text, &hz) && hz <= 0)
 		abort();
 

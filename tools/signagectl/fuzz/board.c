@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Any bytes as a device tree, through the drivers' readers and all that is made of a module. */
+/* Parses any bytes as a device tree with the drivers' code, and builds the panel's limits. */
 #include "fuzz.h"
 #include "short-edid.h"
 #include "target.h"

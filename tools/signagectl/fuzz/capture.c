@@ -21,7 +21,7 @@ static struct replay *fresh_replay(void)
 	return &replay;
 }
 
-/* The first byte picks the module and the options. */
+/* The first byte selects the panel and the options. */
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct signoff signoff = { };
@@ -43,7 +43,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	replay->probes.glitch_ns = data[0] & BIT(3) ? DEFAULT_GLITCH_NS : 0;
 	replay->capture.sample_hz = data[0] & BIT(7) ? 0 : 50000;
 	replay->capture.channels.path = "vlcd.csv";
-	replay->judged = history_note;
+	replay->after_step = history_note;
 	replay->context = history;
 
 	file = fmemopen((void *)(data + 1), size - 1, "rb");

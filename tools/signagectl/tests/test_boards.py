@@ -91,7 +91,7 @@ def test_the_drivers_refusals() -> None:
     refused("backlight: duty-range-percent is not allowed", "info",
             board(backlight="duty-range-percent = <1 100>;"))
     refused("multiplied by 2", "info", board(TIMING % (74250000, 960, 8, 1080, 36)))
-    refused("--amlogic takes a module's name", "info", board(), "--amlogic")
+    refused("--amlogic takes a panel's name", "info", board(), "--amlogic")
     refused("width-mm is missing", "info", board(compatible="panel-signage"))
 
 

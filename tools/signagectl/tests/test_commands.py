@@ -27,7 +27,7 @@ def test_module_names() -> None:
     for name in ("s430aj1", "S430AJ1-a01", "innolux,s430aj1-a01", "INNOLUX,S430AJ1"):
         assert report("info", name)["model"] == "S430AJ1-A01"
     for name in ("", "ld4", "lg,s430aj1", "s430aj1-a02", "s430aj1-"):
-        refused("the modules are " + ", ".join(MODELS), "info", name)
+        refused("the panels are " + ", ".join(MODELS), "info", name)
 
 
 def test_bad_command_lines() -> None:
@@ -35,11 +35,11 @@ def test_bad_command_lines() -> None:
     refused("there is no command frob", "frob")
     refused("no option --frob", "list", "--frob")
     refused("no option -x", "list", "-x")
-    refused("info needs MODULE", "info")
-    refused("'more' is too much", "info", "s430aj1", "more")
+    refused("info needs PANEL", "info")
+    refused("'more' is one too many", "info", "s430aj1", "more")
     refused("--clock needs a value", "mode", "s430aj1", "--clock")
     done = run("info", "\udcff", "--json")
-    assert done.returncode == 2 and "there is no module '?'" in json.loads(done.stdout)["error"]
+    assert done.returncode == 2 and "there is no panel '?'" in json.loads(done.stdout)["error"]
 
 
 def test_a_full_disk_is_reported() -> None:

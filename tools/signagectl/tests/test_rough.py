@@ -35,7 +35,7 @@ def test_chatter() -> None:
 
 def test_chatter_leaves_a_close_delay_in_doubt() -> None:
     found = breaks(set(), MODULE, vcd(bouncing(power_cycle(MODULE), "vlcd", 20, 40 * US)))
-    assert found["vlcd-to-video"]["reason"] == "too close to call, for the chatter"
+    assert found["vlcd-to-video"]["reason"] == "too close to call because of chatter"
 
 
 def test_spikes() -> None:

@@ -40,7 +40,7 @@ def test_damage() -> None:
     packed = archive(MEMBERS)
     bad("this session is damaged", packed[:-30])
     bad("damaged: logic-1-5", archive({k: v for k, v in MEMBERS.items() if k != "logic-1-5"}))
-    bad("no session of sigrok's", archive({"xl/workbook.xml": ""}))
+    bad("not a sigrok session", archive({"xl/workbook.xml": ""}))
     bad("give --sample-rate", archive(with_metadata("samplerate", "other")))
     bad("a channel lies outside", archive(with_metadata("probe5", "probe9")))
     checksum = packed.rindex(b"PK\1\2") + 16

@@ -41,7 +41,7 @@ def test_why_it_is_dark() -> None:
             ("link_recovery.", 1, {"state": "no link", "link": "failed"}),
             ("LED cables", 1, {"state": "LED fault", "fault": "1"}),
             ("could not be set", 1, {"state": "failed"}),
-            ("no such state", 1, {"state": "dancing"})):
+            ("does not know this state", 1, {"state": "dancing"})):
         board(**files)
         assert words in output("status", "--sysfs", ".", status=status), files
 

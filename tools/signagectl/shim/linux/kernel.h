@@ -22,7 +22,7 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define DIV_ROUND_UP(n, d)	({ __auto_type up_ = (d); ((n) + up_ - 1) / up_; })
 #define DIV_ROUND_UP_ULL(n, d)	DIV_ROUND_UP((u64)(n), d)
-/* For figures that are not negative. */
+/* Only for values that are not negative. */
 #define DIV_ROUND_CLOSEST(n, d)	({ __auto_type by_ = (d); ((n) + by_ / 2) / by_; })
 
 static inline __printf(3, 4) int scnprintf(char *text, size_t size, const char *format, ...)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* This folder stands in for the kernel headers that the shared files use. */
+/* This directory replaces the kernel headers that the drivers' and the judge's files include. */
 #ifndef SHIM_LINUX_TYPES_H
 #define SHIM_LINUX_TYPES_H
 
