@@ -115,6 +115,11 @@ static void doubt_odd_samples(struct gap *gaps, struct replay *replay, enum sign
 		doubt_rule(gaps, replay, input->level_rule, &gap);
 		doubt_rule(gaps, replay, input->rating_rule, &gap);
 	}
+	/* Such a capture does not show when the rail reached its range. */
+	if (probes_rail_is_clipped(&replay->probes, replay->capture.traces[signal], signal))
+		for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+			if (uses_edges_of(replay, rule, signal))
+				doubt_rule(gaps, replay, rule, &gap);
 	if (!has_lone_samples(replay, signal))
 		return;
 

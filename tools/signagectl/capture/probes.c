@@ -83,6 +83,12 @@ static double rail_divider(const struct probes *probes, int signal)
 	return (range->min + range->max) / 2.0 / swing->high;
 }
 
+bool probes_rail_is_clipped(const struct probes *probes, const struct trace *trace, int signal)
+{
+	return BIT(signal) & RAIL_SIGNALS && trace->clipped_high &&
+	       trace->highest < probes->inputs[signal].high.min;
+}
+
 static bool has_known_volts(struct probes *probes, const struct trace *trace, int signal)
 {
 	const struct input *input = &probes->inputs[signal];
@@ -90,6 +96,8 @@ static bool has_known_volts(struct probes *probes, const struct trace *trace, in
 	bool rail_divided = false, same_divider = false;
 	int rail;
 
+	if (probes_rail_is_clipped(probes, trace, signal))
+		return false;
 	if (probes->ratios.given & BIT(signal) || swing->high >= input->high.min ||
 	    trace_reaches(&probes->comparators[signal], trace, input->high.min))
 		return true;

@@ -47,6 +47,8 @@ struct probes {
 
 bool probes_attach(struct probes *probes, const struct capture *capture,
 		   const struct judge_module *module);
+/* Return true if the instrument's range ends below the operating range of the rail @signal. */
+bool probes_rail_is_clipped(const struct probes *probes, const struct trace *trace, int signal);
 /* Return the factor from the capture's voltage to the board's: --ratio, or 1. */
 double probes_ratio(const struct probes *probes, enum signal signal);
 /* Return thresholds at the given percentages of @swing. */

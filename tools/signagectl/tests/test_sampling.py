@@ -118,3 +118,14 @@ def test_a_fast_oscilloscope_proves_the_pwm() -> None:
     wave = [3.3 * (time * sheet.pwm_hz % SECOND < SECOND // 50) for time in times]
     found = breaks(set(), MODULE, saleae(Record(step, {"blon": [3.3] * len(wave), "pwm": wave})))
     assert having(found, "passed") >= {"duty", "pwm-rate", "pwm-level", "pwm-rating"}
+
+
+def test_a_rail_that_is_clipped_below_its_range() -> None:
+    """VLCD stalls at 8 V until after the video, and the instrument's range ends at 10 V."""
+    for stall_until in (0, VIDEO + 20 * MS):
+        volts = CLEAN.holding("vlcd", 8, 100 * MS, stall_until).volts["vlcd"]
+        clipped = Record(CLEAN.step, CLEAN.volts | {"vlcd": [77 if v > 10 else v for v in volts]})
+        for options in ([], ["--ratio=vlcd=1"]):
+            found = breaks(set(), MODULE, saleae(clipped).replace("77.000", "inf"), *options)
+            assert found["vlcd-to-video"].get("reason") == "vlcd is clipped", options
+            assert found["video-to-light"]["verdict"] == "passed"
