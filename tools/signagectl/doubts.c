@@ -191,6 +191,25 @@ static void doubt_slow_pwm(struct gap *gaps, struct replay *replay)
 			doubt_rule(gaps, replay, rule, &gap);
 }
 
+/* The two driver boards share the rules V2 and V3, so one board's pin alone cannot pass them. */
+static void doubt_other_board(struct gap *gaps, struct replay *replay, enum signal signal,
+			      enum signal other)
+{
+	const struct probes *probes = &replay->probes;
+	const char *name = signal_names[other];
+	struct gap gap = { GAP_NO_VOLTS };
+
+	if (replay->module->boards < 2 || !(probes->known_volts & BIT(signal)) ||
+	    !(replay->capture.channels.present & ~probes->known_volts & BIT(other)))
+		return;
+
+	snprintf(gap.reason, sizeof(gap.reason), "the voltage of %s is not known", name);
+	snprintf(gap.next, sizeof(gap.next),
+		 "a power cycle with an oscilloscope on %s, and --ratio for any divider", name);
+	doubt_rule(gaps, replay, probes->inputs[signal].level_rule, &gap);
+	doubt_rule(gaps, replay, probes->inputs[signal].rating_rule, &gap);
+}
+
 void doubt_sampling(struct gap *gaps, struct replay *replay)
 {
 	int signal;
@@ -199,6 +218,11 @@ void doubt_sampling(struct gap *gaps, struct replay *replay)
 		doubt_slow_pwm(gaps, replay);
 	for_each_signal(signal, replay->probes.analogue)
 		doubt_odd_samples(gaps, replay, signal);
+
+	doubt_other_board(gaps, replay, SIGNAL_BLON, SIGNAL_BLON2);
+	doubt_other_board(gaps, replay, SIGNAL_BLON2, SIGNAL_BLON);
+	doubt_other_board(gaps, replay, SIGNAL_PWM, SIGNAL_PWM2);
+	doubt_other_board(gaps, replay, SIGNAL_PWM2, SIGNAL_PWM);
 }
 
 /*

@@ -178,3 +178,12 @@ def test_an_inverted_channel_has_no_voltage_rules() -> None:
     inverse = Record(CLEAN.step, CLEAN.volts | {"blon": [5 - volt for volt in CLEAN.volts["blon"]]})
     found = breaks(set(), MODULE, saleae(inverse.holding("blon", 0, ON, OFF)), "--map=blon=!blon")
     assert found["on-rating"]["reason"] == "blon is inverted, so it is not the panel's own pin"
+
+
+def test_both_driver_boards_must_show_their_voltage() -> None:
+    edges = wires("ld840eqd")
+    both = record(edges | {"blon2": edges["blon"]}, noise=0)
+    assert rules("ld840eqd", saleae(both))["on-rating"]["verdict"] == "passed"
+    for name in ("blon", "blon2"):
+        found = breaks(set(), "ld840eqd", saleae(both.scaled(0.1, name)))
+        assert having(found, "not checked") >= {"on-level", "on-rating"}, name
