@@ -24,7 +24,9 @@ static inline bool judge_is_vbyone(const struct judge *judge)
 
 /* result.c */
 void judge_prepare_results(struct judge *judge);
+/* Record a pass or fail check. @otherwise is the message if it fails. */
 void judge_require(struct judge *judge, enum judge_rule rule, bool holds, const char *otherwise);
+/* Record a check of @value, which may be outside @limit by up to @tolerance. */
 void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
 		   struct judge_range limit, s64 tolerance);
 void judge_measure_span(struct judge *judge, enum judge_rule rule, s64 from, s64 to);

@@ -17,7 +17,7 @@ static bool has_totals(const struct judge_timing *timing)
 	return timing->clock_khz && timing->htotal && timing->vtotal;
 }
 
-/* Return: 0 if it is unknown. */
+/* Return: the frame rate in mHz, or 0 if it is unknown. */
 u32 judge_frame_millihz(const struct judge_timing *timing)
 {
 	if (!has_totals(timing))

@@ -199,7 +199,7 @@ static double x_of_ramp(const struct canvas *canvas, enum track track, s64 time,
 	const struct mark *marks = canvas->scene->marks, *off_time = &marks[JUDGE_P5];
 	const struct mark *rise = &marks[track == TRACK_VLCD ? JUDGE_V1_VLCD : JUDGE_V1_VBL];
 
-	/* A rail enters its range a little before or after the 90% at which its rise ends. */
+	/* Allow some margin: the rail counts as on at its minimum voltage, not exactly at 90%. */
 	if (is_rail(track) && rise->used && time >= rise->span.from &&
 	    time - rise->span.to <= rise->span.to - rise->span.from)
 		return axis_x(&canvas->axis, rise->span.from);

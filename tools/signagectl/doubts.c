@@ -96,7 +96,7 @@ static bool has_lone_samples(const struct replay *replay, enum signal signal)
 	const struct filtered *filtered = &probes->filtered[signal];
 	s64 lone_ns = probes->analogue & BIT(signal) ? replay->capture.traces[signal]->lone_ns : 0;
 
-	/* On a PWM, the glitch filter itself was widened to one sample. */
+	/* On a PWM, single samples were removed by the glitch filter, so look at its counts. */
 	if (BIT(signal) & PWM_SIGNALS && (filtered->spikes || filtered->rough_edges))
 		return lone_ns > probes->glitch_ns / PWM_GLITCH_DIVISOR;
 

@@ -51,7 +51,7 @@ static void init_generic_limits(const struct target *target, struct judge_module
 		.max_lane_mbps = module->max_lane_mbps,
 		.has_straps = true,
 		.vlcd_mv = { module->supply_mv.min, module->supply_mv.max },
-		/* P1 is the longest legal rise. */
+		/* The rail must have risen within the P1 delay. */
 		.vlcd_rise_us = { 0, module->delay_ms[SIGNAGE_POWER_TO_VIDEO] * 1000LL },
 		.num_windows = 1,
 		.windows = { { .frame_hz = { rates->min, rates->max } } },

@@ -13,7 +13,7 @@ void nearest_legal(const struct signage_module *module, const struct signage_tim
 		   struct signage_timing *nearest);
 
 /* modeline.c */
-/* "1920x1080@60". Return: false, with no message, if @text has another form. */
+/* Parse a mode like "1920x1080@60". Return: false, with no message, for any other form. */
 bool parse_mode_name(const char *text, struct signage_timing *timing, double *hz,
 		     bool *progressive);
 bool parse_modeline(const char *text, struct signage_timing *timing, bool *progressive);

@@ -155,7 +155,7 @@ void signoff_assess(struct signoff *signoff, struct replay *replay)
 	retract_unproven_breaks(replay);
 	doubt_stray_levels(signoff->gaps, replay);
 
-	/* Slow sampling leaves rules unchecked, but does not make the capture bad input. */
+	/* Decide this before doubt_sampling(): slow sampling must not cause exit status 2. */
 	signoff->verdict = overall_verdict(&replay->judge);
 	if (signoff->verdict == JUDGE_NOT_CHECKED && is_pwm_too_slow(replay) &&
 	    replay->probes.has_edge)

@@ -15,7 +15,10 @@
 #define LONGEST_ROUGH_EDGE	100
 #define LONGEST_SPIKE		4
 #define MAX_RINGING_EDGES	16
-/* In a shorter record, a first or last sample that differs is more likely an edge than noise. */
+/*
+ * Filter a first or last sample only in a record this long. In a shorter one it is likely an
+ * edge.
+ */
 #define LONG_RECORD_SAMPLES	100
 
 static s64 crossing_time(const struct comparator *comparator, struct point point)

@@ -315,7 +315,7 @@ static bool fits_heading(const struct csv_header *header, const struct csv_row *
 	return has_value;
 }
 
-/* As fits_heading(), for columns that are chosen by number. */
+/* Like fits_heading(), but for columns that are chosen by number. */
 static bool fits_numbers(const struct capture *capture, const struct csv_row *row)
 {
 	size_t time = csv_numbered_time(capture);
@@ -404,7 +404,7 @@ bool csv_starts_at(struct csv_header *header, const struct capture *capture, con
 
 	if (header->sigrok_names.text)
 		return levels || numbers == cells;
-	/* A lone number is a title, unless there is only one channel. */
+	/* Treat a row with a single number as a title, unless the file has only one channel. */
 	if (cells == 1)
 		return numbers && header->names_score &&
 		       (header->names_count == 1 || header->names_end_in_setting);

@@ -175,7 +175,7 @@ static bool width_fits(const struct csv *csv)
 	if (layout->delimiter == ' ' && !csv_numbered_width(csv->capture))
 		fits &= count >= columns;
 
-	/* Only a column that is not read may be left out. */
+	/* A row may be short only if the missing columns are unmapped. */
 	for (size_t i = max(csv->row.width, layout->first_column); i < columns; i++)
 		fits &= !layout->column[i - layout->first_column].signals &&
 			i - layout->first_column != layout->time_column;
@@ -193,7 +193,7 @@ static void watch_unread_columns(struct csv *csv)
 		const char *cell = csv->row.cells[i];
 		s64 value;
 
-		/* Whole numbers after the first column may be an address or a counter. */
+		/* Skip whole numbers after column 1, since they may be an address or a counter. */
 		if (csv->layout.column[i].signals || (i && !strpbrk(cell, ".,s")) ||
 		    !(parse_decimal(cell, 9, &value) || csv_parse_time_cell(cell, 0, &value) ||
 		      parse_decimal(cell, 0, &value)))

@@ -12,7 +12,7 @@ struct excursion {
 	bool passed;		/* a legal value has been reported to the judge */
 	s64 min_mv, max_mv;	/* the lowest and highest of those values */
 
-	struct judge_span span;	/* from is NO_TIME while the signal is inside */
+	struct judge_span span;	/* span.from is NO_TIME while the voltage is legal */
 	s64 clear_since;	/* since when it is outside by more than the noise, or NO_TIME */
 	s64 worst_mv, worst_beyond;
 	bool proven;		/* too large and too long to be noise */
@@ -21,14 +21,14 @@ struct excursion {
 
 struct level {
 	enum signal signal;
-	bool known_volts;	/* if not, the true voltage may be higher but not lower */
+	bool known_volts;	/* if false, an unknown divider may make the voltage read low */
 	double mv_per_unit;
 	s64 noise_mv, usual_mv;
 
 	bool on_is_high;		/* ON is high */
 	bool charged;		/* VLCD has been in range, and has not discharged since */
 	s64 came_up_at;		/* when it first reached its range, or NO_TIME */
-	s64 peak_mv, high_mv;	/* the highest within the rating, and within the range */
+	s64 peak_mv, high_mv;	/* the highest voltage within the rating; within the range */
 	struct excursion range, rating;
 	s64 checked_to;
 	struct point point;

@@ -195,7 +195,7 @@ static bool find_thresholds(struct probes *probes, const struct capture *capture
 	}
 
 	if (probes->thresholds.given & BIT(signal)) {
-		/* The hysteresis must stay between the threshold and either level. */
+		/* Keep the hysteresis small enough that both signal levels are outside it. */
 		s64 room = min(llabs(given - swing->low), llabs(swing->high - given));
 		s64 band = min(llabs(swing->high - swing->low) / 20, room / 2);
 

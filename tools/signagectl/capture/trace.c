@@ -132,7 +132,7 @@ bool trace_finish(struct trace *trace, s64 last_at)
 	if (!store_latest(trace))
 		return false;
 
-	/* If every high sample is clipped, they still have to read as high. */
+	/* If every high sample is clipped, raise the maximum so that they still read as high. */
 	if (trace->clipped_high && trace->highest < VOLT / 4)
 		trace->highest = VOLT;
 	trace->last_at = last_at;

@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-/* Values are in microvolts, and a logic level is 0 or this. */
+/* Values are in microvolts. A logic level is stored as 0 or VOLT. */
 #define VOLT			1000000LL
 #define MAX_VOLTS		1000000
 /* +/-CLIPPED marks an over-range sample. It reads back as the trace's maximum or minimum. */
@@ -25,8 +25,9 @@ struct point {
 
 struct trace {
 	bool begun;
-	u64 zeros, ones, voltages;	/* points at 0, at 1, and at anything else */
-	bool graded;		/* there are more than two values */
+	/* The number of points at 0 V, at 1 V, and at other values. */
+	u64 zeros, ones, voltages;
+	bool graded;		/* the trace has more than two different values */
 	s64 first_at, last_at, lowest, highest;
 	u64 clipped;		/* the number of runs of over-range samples */
 	bool clipped_high;

@@ -24,13 +24,13 @@ struct variable {
 
 struct vcd {
 	struct capture *capture;
-	char *rest;		/* of the line */
+	char *rest;		/* the unread part of the current line */
 	bool from_vivado;
 	s64 tick_fs;
 	int shift;		/* from ticks to nanoseconds, if @tick_fs is a power of ten */
 	bool decimal_ticks, ticks_are_samples;
 
-	char path[PATH_SIZE];	/* "top.board." */
+	char path[PATH_SIZE];	/* the current scope, such as "top.board." */
 	size_t depth, scope_ends[MAX_DEPTH + 1];
 
 	size_t count;
@@ -346,7 +346,7 @@ static bool read_time(struct vcd *vcd, const char *word)
 	return capture_set_time(vcd->capture, time);
 }
 
-/* $dumpvars and $dumpall only bracket ordinary changes. */
+/* Handle a $ command. Ignore $dumpvars and $dumpall, which only enclose ordinary changes. */
 static bool read_command(struct vcd *vcd, const char *word)
 {
 	char text[1];
