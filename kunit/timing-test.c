@@ -352,7 +352,7 @@ static const struct refusal {
 	{ "a shorter picture", LD420EUN, 148500, 1920, 2200, 1079, 1125,
 	  "active size 1920x1079 must be 1920x1080" },
 	{ "the bar's own size", S430AJ1, 594000, 3840, 4400, 720, 2250,
-	  "vactive 720 must be 2160 unless the transmitter can pad" },
+	  "vactive 720 must be 2160: the panel also needs its hidden lines" },
 	{ "no line", LD430EQE, 594000, 3840, 0, 2160, 2250, "htotal 0 is outside 4240 to 4800" },
 	{ "no frame", LD430EQE, 594000, 3840, 4400, 2160, 0, "vtotal 0 is outside 2200 to 2760" },
 	{ "the largest clock", LD430EQE, U32_MAX, 3840, 4400, 2160, 2250,

@@ -45,8 +45,9 @@ struct signage_source {
  * @set_mode: report the mode on the link, before drm_panel_prepare(). If it is not
  *	@legal, the bridge will send nothing.
  * @clear_mode: report that the display controller has stopped
- * @set_link_lost: if @lost, turn the backlight off at once. Until the link is back,
- *	the drm_panel calls are part of its recovery, and not of a modeset.
+ * @set_link_lost: if @lost, turn the backlight off at once. The bridge then calls
+ *	drm_panel_*() to recover the link, so the panel keeps the user's bl_power and
+ *	skips its delayed power-off.
  * @video_may_stop: called after drm_panel_disable(). Return false while a fault keeps
  *	the backlight on.
  */
@@ -89,7 +90,7 @@ struct signage_peer {
 };
 
 /* Return NULL for another driver's panel. The caller must have a device link to the panel. */
-static inline struct signage_peer *signage_peer_of(struct drm_panel *panel)
+static inline struct signage_peer *to_signage_peer(struct drm_panel *panel)
 {
 	if (strcmp(dev_driver_string(panel->dev), SIGNAGE_PANEL_DRIVER_NAME))
 		return NULL;

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * DRM holds no reference to a panel or a bridge that a display controller uses. So our
- * drivers refuse rmmod and an unbind through sysfs. They cannot refuse the unbind of a
- * supplier, such as a GPIO controller. For that case, these device links make the
- * driver core unbind the display controller first.
+ * DRM does not keep a panel's or a bridge's driver bound while a display controller
+ * uses it. So our drivers refuse rmmod and an unbind through sysfs. They cannot refuse
+ * the unbind of a supplier, such as a GPIO controller. For that case, these device
+ * links make the driver core unbind the display controller first.
  */
 #ifndef DRM_SIGNAGE_LIFETIME_H
 #define DRM_SIGNAGE_LIFETIME_H

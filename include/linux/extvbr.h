@@ -29,11 +29,11 @@ struct regulator;
  *	@changed is called at each change of status. If @keep_on, a backlight that is
  *	on stays on. A NULL @changed detaches the panel.
  * @set_power: enable or disable VBL, because the panel is about to do so with VLCD.
- *	Return the time at which the PWM last stopped, or KTIME_MAX if it may still be
- *	running.
+ *	Return the time at which the PWM stopped or will stop, or KTIME_MAX if that is
+ *	unknown.
  * @allow_on: allow the backlight to turn on, but not before @when (CLOCK_BOOTTIME)
- * @force_off: turn the backlight off now. Return the time at which it went off, or
- *	KTIME_MAX if a fault keeps it on.
+ * @force_off: turn the backlight off now. Return the time at which it went off or will
+ *	go off, or KTIME_MAX if a fault keeps it on.
  */
 struct extvbr_peer_ops {
 	void (*pair)(struct extvbr_peer *peer, void (*changed)(void *data), void *data,
@@ -50,7 +50,7 @@ struct extvbr_peer {
 };
 
 /* Return NULL for another driver's backlight. The caller must have a device link to it. */
-static inline struct extvbr_peer *extvbr_peer_of(struct backlight_device *backlight)
+static inline struct extvbr_peer *to_extvbr_peer(struct backlight_device *backlight)
 {
 	struct device *parent = backlight->dev.parent;
 

@@ -72,7 +72,7 @@ static inline u32 signage_powers_of_two(u32 max)
 }
 
 /* Format a set as "1, 2 or 4". */
-static inline const char *signage_choices(u32 set, char text[SIGNAGE_CHOICES_SIZE])
+static inline const char *signage_format_set(u32 set, char text[SIGNAGE_CHOICES_SIZE])
 {
 	int length = 0;
 
@@ -92,7 +92,7 @@ static inline int signage_check_choice(struct device *dev, const char *name, u32
 		return 0;
 
 	return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %s\n",
-			     name, value, signage_choices(legal, text));
+			     name, value, signage_format_set(legal, text));
 }
 
 static inline int signage_read_choice(struct device *dev, const char *name, u32 legal,
@@ -106,7 +106,7 @@ static inline int signage_read_choice(struct device *dev, const char *name, u32 
 	if (device_property_count_u32(dev, name) != 1 ||
 	    device_property_read_u32(dev, name, result))
 		return dev_err_probe(dev, -EINVAL, "%s must be one cell: %s\n",
-				     name, signage_choices(legal, text));
+				     name, signage_format_set(legal, text));
 
 	return signage_check_choice(dev, name, legal, *result);
 }

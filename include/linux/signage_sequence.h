@@ -32,7 +32,7 @@ static inline ktime_t signage_now(void)
 }
 
 /* Return the time @ms after @since, plus 250 ppm in case the system clock runs fast. */
-static inline ktime_t signage_at_least(ktime_t since, u32 ms)
+static inline ktime_t signage_deadline(ktime_t since, u32 ms)
 {
 	return ktime_add_ns(since, (u64)ms * (NSEC_PER_MSEC + 250));
 }
@@ -95,8 +95,8 @@ static inline void signage_timer_stop(struct signage_timer *timer)
  * @since: time of the outage's first error, or 0 if there is no outage
  * @until: time of the next attempt
  *
- * The delay equals the age of the outage, so it doubles with each attempt. The
- * first attempt after the fault has gone is then at most one outage length late.
+ * Each wait is as long as the fault has lasted so far, so the delay doubles. After
+ * a fault of 5 s, for example, the next attempt comes within 5 s.
  */
 struct signage_backoff {
 	ktime_t since;
@@ -104,7 +104,7 @@ struct signage_backoff {
 };
 
 /* Record a failed attempt, and return the time of the next. */
-static inline ktime_t signage_backoff_fail(struct signage_backoff *backoff)
+static inline ktime_t signage_backoff_next(struct signage_backoff *backoff)
 {
 	ktime_t now = signage_now();
 
@@ -133,7 +133,7 @@ static inline void signage_backoff_reset(struct signage_backoff *backoff)
 }
 
 /**
- * signage_report() - log an error once, however often it is retried
+ * signage_log_once() - log an error once, however often it is retried
  * @dev: our device
  * @failing: whether the last attempt on this pin, rail or PWM failed; updated
  * @action: a verb for the message, such as "set"
@@ -143,8 +143,8 @@ static inline void signage_backoff_reset(struct signage_backoff *backoff)
  *
  * Return: @last.
  */
-static inline int signage_report(struct device *dev, bool *failing, const char *action,
-				 const char *part, int first, int last)
+static inline int signage_log_once(struct device *dev, bool *failing, const char *action,
+				   const char *part, int first, int last)
 {
 	if (first && !*failing)
 		dev_err_ratelimited(dev, "cannot %s %s: %pe%s\n", action, part, ERR_PTR(first),
@@ -164,8 +164,8 @@ static inline int signage_set_pin(struct device *dev, struct gpio_desc *pin, boo
 {
 	int ret = gpiod_direction_output(pin, value);
 
-	return signage_report(dev, failing, "set", property, ret,
-			      ret ? gpiod_direction_output(pin, value) : 0);
+	return signage_log_once(dev, failing, "set", property, ret,
+				ret ? gpiod_direction_output(pin, value) : 0);
 }
 
 /*

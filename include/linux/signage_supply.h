@@ -18,7 +18,8 @@
  * struct signage_supply_info - what the device tree says about a rail
  * @always_on: it is regulator-always-on
  * @boot_on: it is regulator-boot-on
- * @off_at_boot: it is off until Linux enables it, whatever it reports
+ * @off_at_boot: the rail counts as off at boot, because the regulator that switches it
+ *	is neither always-on nor boot-on. regulator_is_enabled() cannot show that.
  * @off_on_delay_us: the minimum off time that the regulator core enforces
  * @max_uv: regulator-max-microvolt, or 0 if absent
  * @gpio_bus: the bus node of the enable pin's GPIO controller. It has no reference, so
@@ -68,6 +69,7 @@ static inline void signage_read_supply_info(struct device *dev, struct signage_s
 		}
 
 		if (!fixed || info->gpio_bus) {
+			/* At depth 0, regulator_is_enabled() can be trusted instead. */
 			info->off_at_boot = depth && !info->always_on && !info->boot_on;
 			break;
 		}
@@ -106,7 +108,7 @@ static inline int signage_supply_enable(struct device *dev, struct regulator *su
 {
 	int ret = regulator_enable(supply);
 
-	return signage_report(dev, failing, "enable", "power-supply", ret, ret);
+	return signage_log_once(dev, failing, "enable", "power-supply", ret, ret);
 }
 
 struct signage_disable_watch {
@@ -146,15 +148,16 @@ static inline int signage_supply_disable(struct device *dev, struct regulator *s
 {
 	int ret = signage_release_supply(supply);
 
-	return signage_report(dev, failing, "disable", "power-supply", ret,
-			      ret ? signage_release_supply(supply) : 0);
+	return signage_log_once(dev, failing, "disable", "power-supply", ret,
+				ret ? signage_release_supply(supply) : 0);
 }
 
 /**
  * signage_check_voltage() - compare a rail's voltage with the datasheet's range
  * @dev: our device
  * @supply: the rail; the check passes if it cannot report its voltage
- * @info: its description if it may still be off, or NULL once it is up
+ * @info: NULL if the rail is on. Otherwise its device tree data; a low reading is then
+ *	ignored.
  * @min_mv: the minimum
  * @max_mv: the maximum, or 0 to accept any voltage
  * @failing: whether the last check failed, and was logged; updated

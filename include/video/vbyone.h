@@ -36,7 +36,8 @@ enum vbyone_pixels {
 struct vbyone_packer {
 	struct vbyone_format format;
 	u32 width;
-	u32 first[VBYONE_MAX_LANES];	/* the pixel index for each of a line's first words */
+	/* first[n] is the pixel that goes into word n; the pattern repeats every 16 words */
+	u32 first[VBYONE_MAX_LANES];
 	bool neighbours;		/* first[2n + 1] is always first[2n] + 1 */
 };
 

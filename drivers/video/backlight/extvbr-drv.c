@@ -40,7 +40,7 @@ static int extvbr_update_status(struct backlight_device *backlight)
 	 * reference.
 	 */
 	if (unblanked && !bl->unblanked && !bl->changed)
-		extvbr_pin_for_panel(bl);
+		extvbr_get_module_for_panel(bl);
 	bl->unblanked = unblanked;
 
 	/* Stop the splash's timeout: a panel has enabled us, or the user has turned us off. */
@@ -71,7 +71,10 @@ static SIGNAGE_CONTROLS_RESULT extvbr_controls_display(struct backlight_device *
 	return false;
 }
 
-/* There is no get_brightness, so that userspace saves its own level and not a thermal limit. */
+/*
+ * Without get_brightness, actual_brightness shows the requested level. So
+ * systemd-backlight does not store a level that the thermal zone has limited.
+ */
 static const struct backlight_ops extvbr_backlight_ops = {
 	.update_status = extvbr_update_status,
 	.signage_controls_display = extvbr_controls_display,
@@ -131,7 +134,7 @@ static int extvbr_add_cooling_device(struct extvbr *bl)
 
 static int extvbr_init_off(struct extvbr *bl)
 {
-	int ret = extvbr_set_on(bl, false);
+	int ret = extvbr_set_on_pins(bl, false);
 
 	if (ret)
 		return ret;
@@ -169,16 +172,19 @@ static int extvbr_take_over(struct extvbr *bl, struct backlight_properties *prop
 
 	props->brightness = extvbr_duty_to_level(&bl->profile, bl->duty);
 	bl->request.level = props->brightness;
-	/* Record a legal duty as our level's duty, so that rounding causes no new PWM write. */
+	/*
+	 * If the bootloader's duty is legal, store the duty of the matching level
+	 * instead, so that rounding causes no PWM write.
+	 */
 	if (bl->duty >= extvbr_level_to_duty(&bl->profile, 1))
 		bl->duty = extvbr_level_to_duty(&bl->profile, props->brightness);
 	/* Assume that the bootloader has already waited for the start-up time (B5). */
-	bl->on.since -= signage_at_least(0, bl->profile.delay_ms[EXTVBR_STARTUP]);
+	bl->on.since -= signage_deadline(0, bl->profile.delay_ms[EXTVBR_STARTUP]);
 	if (props->state)
 		bl->splash_until = max(ms_to_ktime(SPLASH_END_MS),
 				       ktime_add_ms(signage_now(), SPLASH_MIN_MS));
 
-	return extvbr_set_on(bl, true);
+	return extvbr_set_on_pins(bl, true);
 }
 
 static void extvbr_release(void *bl)
@@ -215,7 +221,7 @@ static int extvbr_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = extvbr_get_pins(bl);
+	ret = extvbr_get_resources(bl);
 	if (ret)
 		return ret;
 
@@ -226,7 +232,7 @@ static int extvbr_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = extvbr_request_status_irqs(bl);
+	ret = extvbr_request_fault_irqs(bl);
 	if (ret)
 		return ret;
 
@@ -279,6 +285,7 @@ static int extvbr_resume(struct device *dev)
 
 	mutex_lock(&bl->lock);
 	bl->request.halted = false;
+	/* Enable the PWM at 0% again: a disabled output may idle high. */
 	bl->pwm.stuck |= extvbr_set_duty(bl, 0) != 0;
 	signage_backoff_expire(&bl->backoff);
 	extvbr_update(bl);

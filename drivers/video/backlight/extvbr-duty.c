@@ -102,6 +102,7 @@ u32 extvbr_period_ns(const struct extvbr_profile *profile, u32 frame_millihz,
 		else
 			period = i ? 0 : (u32)NSEC_PER_SEC / middle_hz;
 
+		/* There are no more choices once the previous one was the shortest period. */
 		if (before <= extvbr_min_period(profile))
 			return 0;
 		if (i == choice)

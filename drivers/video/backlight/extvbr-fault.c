@@ -20,7 +20,7 @@ static void extvbr_set_fault(struct extvbr *bl, bool present)
 	signage_notify_number(bl->dev, "fault", present);
 }
 
-static ktime_t extvbr_status_normal(struct extvbr *bl, ktime_t now)
+static ktime_t extvbr_handle_no_fault(struct extvbr *bl, ktime_t now)
 {
 	struct extvbr_fault *fault = &bl->fault;
 
@@ -38,7 +38,7 @@ static ktime_t extvbr_status_normal(struct extvbr *bl, ktime_t now)
 	return SIGNAGE_NEVER;
 }
 
-static ktime_t extvbr_status_abnormal(struct extvbr *bl, ktime_t now, int boards)
+static ktime_t extvbr_handle_fault(struct extvbr *bl, ktime_t now, int boards)
 {
 	struct extvbr_fault *fault = &bl->fault;
 	const u32 *delay_ms = bl->profile.delay_ms;
@@ -54,8 +54,8 @@ static ktime_t extvbr_status_abnormal(struct extvbr *bl, ktime_t now, int boards
 		if (ktime_ms_delta(now, fault->cleared_at) > RESET_RESTARTS_MS)
 			fault->restarts = 0;
 		WRITE_ONCE(fault->count, fault->count + 1);
-		dev_err_ratelimited(bl->dev, "LED fault on %d of %u fault-gpios; %u restarts left\n",
-				    boards, bl->status_pins->ndescs,
+		dev_err_ratelimited(bl->dev, "LED fault on %d of the %u fault-gpios; %u more backlight restarts allowed\n",
+				    boards, bl->fault_pins->ndescs,
 				    MAX_RESTARTS - fault->restarts);
 		extvbr_set_fault(bl, true);
 		signage_notify_number(bl->dev, "fault_count", fault->count);
@@ -77,7 +77,7 @@ static ktime_t extvbr_status_abnormal(struct extvbr *bl, ktime_t now, int boards
  * the backlight is on: an unpowered LED driver leaves the pin open, which reads as a
  * fault.
  */
-ktime_t extvbr_watch_status(struct extvbr *bl)
+ktime_t extvbr_check_fault_pins(struct extvbr *bl)
 {
 	ktime_t settled = ktime_add_ms(bl->on.since, SETTLE_MS);
 	ktime_t now = signage_now();
@@ -85,7 +85,7 @@ ktime_t extvbr_watch_status(struct extvbr *bl)
 	ktime_t next;
 	int boards, error;
 
-	if (!bl->status_pins)
+	if (!bl->fault_pins)
 		return SIGNAGE_NEVER;
 
 	if (now < settled) {
@@ -94,16 +94,16 @@ ktime_t extvbr_watch_status(struct extvbr *bl)
 		return settled;
 	}
 
-	boards = extvbr_read_status(bl);
+	boards = extvbr_read_fault_pins(bl);
 	error = min(boards, 0);
-	if (signage_report(bl->dev, &bl->failing.status, "read", "fault-gpios", error, error))
+	if (signage_log_once(bl->dev, &bl->failing.status, "read", "fault-gpios", error, error))
 		return poll;
 
-	next = boards ? extvbr_status_abnormal(bl, now, boards) : extvbr_status_normal(bl, now);
-	return bl->status_polled ? min(next, poll) : next;
+	next = boards ? extvbr_handle_fault(bl, now, boards) : extvbr_handle_no_fault(bl, now);
+	return bl->fault_polled ? min(next, poll) : next;
 }
 
-static irqreturn_t extvbr_status_irq(int irq, void *data)
+static irqreturn_t extvbr_fault_irq(int irq, void *data)
 {
 	struct extvbr *bl = data;
 
@@ -111,16 +111,16 @@ static irqreturn_t extvbr_status_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-int extvbr_request_status_irqs(struct extvbr *bl)
+int extvbr_request_fault_irqs(struct extvbr *bl)
 {
 	int irq, i;
 
-	for (i = 0; bl->status_pins && i < bl->status_pins->ndescs; i++) {
-		irq = devm_signage_pin_irq(bl->dev, bl->status_pins->desc[i], extvbr_status_irq, 0,
+	for (i = 0; bl->fault_pins && i < bl->fault_pins->ndescs; i++) {
+		irq = devm_signage_pin_irq(bl->dev, bl->fault_pins->desc[i], extvbr_fault_irq, 0,
 					   bl);
 		if (irq < 0)
 			return irq;
-		bl->status_polled |= !irq;
+		bl->fault_polled |= !irq;
 	}
 
 	return 0;

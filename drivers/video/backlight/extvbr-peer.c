@@ -38,6 +38,7 @@ static ktime_t extvbr_set_power(struct extvbr_peer *peer, bool on)
 	ktime_t pwm_off;
 
 	bl->request.panel_powered = on;
+	/* Allow new restarts after an LED fault whenever the panel's power changes. */
 	bl->fault.restarts = 0;
 	signage_backoff_expire(&bl->backoff);
 	extvbr_update(bl);
@@ -65,6 +66,7 @@ static ktime_t extvbr_force_off(struct extvbr_peer *peer)
 
 	bl->request.bl_on_at = SIGNAGE_NEVER;
 	extvbr_update(bl);
+	/* If ON is stuck high, it is the PWM that turns the backlight off. */
 	if (extvbr_stuck_on(bl))
 		bl_off_since = SIGNAGE_NEVER;
 	else
@@ -101,7 +103,7 @@ struct device_node *extvbr_find_panel_node(struct extvbr *bl)
 	return NULL;
 }
 
-static void extvbr_unpin(struct device *panel, void *unused)
+static void extvbr_put_module(struct device *panel, void *unused)
 {
 	module_put(THIS_MODULE);
 }
@@ -111,19 +113,19 @@ static void extvbr_unpin(struct device *panel, void *unused)
  * would unbind it, and mainline's panels do not survive that while in use. Unlike
  * panel-signage they take no module reference, so take one on their behalf.
  */
-void extvbr_pin_for_panel(struct extvbr *bl)
+void extvbr_get_module_for_panel(struct extvbr *bl)
 {
 	struct device_node *node = extvbr_find_panel_node(bl);
 	struct device *panel = node ? node->fwnode.dev : NULL;
-	void *pin;
+	void *ref;
 
 	of_node_put(node);
-	if (!panel || !panel->driver || devres_find(panel, extvbr_unpin, NULL, NULL))
+	if (!panel || !panel->driver || devres_find(panel, extvbr_put_module, NULL, NULL))
 		return;
 
-	pin = devres_alloc(extvbr_unpin, 0, GFP_KERNEL);
-	if (pin && try_module_get(THIS_MODULE))
-		devres_add(panel, pin);
+	ref = devres_alloc(extvbr_put_module, 0, GFP_KERNEL);
+	if (ref && try_module_get(THIS_MODULE))
+		devres_add(panel, ref);
 	else
-		devres_free(pin);
+		devres_free(ref);
 }

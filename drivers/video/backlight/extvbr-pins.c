@@ -95,7 +95,7 @@ int extvbr_check_vbl(struct extvbr *bl)
 }
 
 /* Get all resources without changing an output: the backlight may already be on. */
-int extvbr_get_pins(struct extvbr *bl)
+int extvbr_get_resources(struct extvbr *bl)
 {
 	struct device *dev = bl->dev;
 	int ret;
@@ -125,7 +125,7 @@ int extvbr_get_pins(struct extvbr *bl)
 								 bl->on_pins->desc[0],
 								 "enable-gpios");
 
-	return extvbr_get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->status_pins);
+	return extvbr_get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->fault_pins);
 }
 
 /* Return how many of @pins are asserted, or an error. */
@@ -143,9 +143,9 @@ static int extvbr_count_asserted(struct gpio_descs *pins)
 	return count;
 }
 
-int extvbr_read_status(struct extvbr *bl)
+int extvbr_read_fault_pins(struct extvbr *bl)
 {
-	return extvbr_count_asserted(bl->status_pins);
+	return extvbr_count_asserted(bl->fault_pins);
 }
 
 static void extvbr_read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
@@ -206,7 +206,7 @@ int extvbr_read_boot_state(struct extvbr *bl)
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_read_boot_state);
 
-int extvbr_set_on(struct extvbr *bl, bool on)
+int extvbr_set_on_pins(struct extvbr *bl, bool on)
 {
 	int err, ret = 0, i;
 

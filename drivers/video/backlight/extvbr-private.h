@@ -58,8 +58,8 @@ struct extvbr {
 	const char *second_pwm;	/* the second PWM's name, or NULL */
 	bool pwms_share_chip;
 	struct gpio_descs *on_pins;
-	struct gpio_descs *status_pins;
-	bool status_polled;
+	struct gpio_descs *fault_pins;
+	bool fault_polled;
 
 	struct signage_timer timer;
 	struct mutex lock;	/* protects everything below; released while waiting */
@@ -98,11 +98,11 @@ static inline bool extvbr_stuck_on(const struct extvbr *bl)
 /* extvbr-pins.c */
 int extvbr_get_second_pwm(struct extvbr *bl);
 void extvbr_put_second_pwm(void *bl);
-int extvbr_get_pins(struct extvbr *bl);
+int extvbr_get_resources(struct extvbr *bl);
 int extvbr_read_boot_state(struct extvbr *bl);
 int extvbr_check_vbl(struct extvbr *bl);
-int extvbr_set_on(struct extvbr *bl, bool on);
-int extvbr_read_status(struct extvbr *bl);
+int extvbr_set_on_pins(struct extvbr *bl, bool on);
+int extvbr_read_fault_pins(struct extvbr *bl);
 
 /* extvbr-pwm.c */
 int extvbr_set_duty(struct extvbr *bl, u32 duty);
@@ -116,13 +116,13 @@ void extvbr_update(struct extvbr *bl);
 void extvbr_halt(struct extvbr *bl);
 
 /* extvbr-fault.c */
-ktime_t extvbr_watch_status(struct extvbr *bl);
-int extvbr_request_status_irqs(struct extvbr *bl);
+ktime_t extvbr_check_fault_pins(struct extvbr *bl);
+int extvbr_request_fault_irqs(struct extvbr *bl);
 
 /* extvbr-peer.c */
 extern const struct extvbr_peer_ops extvbr_peer_ops;
 struct device_node *extvbr_find_panel_node(struct extvbr *bl);
-void extvbr_pin_for_panel(struct extvbr *bl);
+void extvbr_get_module_for_panel(struct extvbr *bl);
 
 /* extvbr-status.c */
 extern const struct attribute_group *extvbr_groups[];

@@ -33,7 +33,7 @@ enum extvbr_delay {
  * @compatible: device tree compatible
  * @boards: driver boards, each with its own ON, PWM and status pin
  * @supply_min_mv: minimum VBL
- * @supply_max_mv: maximum VBL, or 0 if the LED driver is not part of the panel
+ * @supply_max_mv: maximum VBL, or 0 to skip the voltage check
  * @delay_ms: minimum delays, indexed by &enum extvbr_delay
  * @min_percent: minimum duty while the backlight is on
  * @max_percent: maximum duty below 100%; a constant high level is always legal

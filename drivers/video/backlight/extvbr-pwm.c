@@ -137,7 +137,7 @@ static int extvbr_apply_pwm(struct extvbr *bl, u32 duty, u32 period_ns)
 
 static int extvbr_report_pwm(struct extvbr *bl, int first, int last)
 {
-	return signage_report(bl->dev, &bl->failing.pwm, "set", "the PWM", first, last);
+	return signage_log_once(bl->dev, &bl->failing.pwm, "set", "the PWM", first, last);
 }
 
 /* Set the duty, trying twice. After an error bl->duty is unchanged, as the PWM probably is. */
@@ -215,7 +215,10 @@ static int extvbr_reach_period(struct extvbr_search *search, u32 wanted_ns)
 	if (ret)
 		return ret;
 
-	/* Most controllers round down, so the step above may be nearer. If it is not, go back. */
+	/*
+	 * Most controllers round down, so try the next longer period that the
+	 * controller can make. If that is no closer, restore the first.
+	 */
 	short_by = (s64)wanted_ns - search->made_ns;
 	if (short_by > wanted_ns / ASSUMED_STEPS &&
 	    (extvbr_try_period(search, wanted_ns + short_by) ||
@@ -282,7 +285,7 @@ static int extvbr_search_period(struct extvbr_search *search)
 	}
 }
 
-static int extvbr_find_period(struct extvbr_search *search)
+static int extvbr_search_or_keep_period(struct extvbr_search *search)
 {
 	struct extvbr *bl = search->bl;
 	const struct extvbr_profile *profile = &bl->profile;
@@ -316,7 +319,7 @@ static int extvbr_find_period(struct extvbr_search *search)
 			profile->min_hz, profile->max_hz,
 			DIV64_U64_ROUND_UP(NSEC_PER_SEC, search->made_ns));
 	else
-		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but refuses even %u Hz: %pe\n",
+		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but its controller rejects every frequency up to %u Hz: %pe\n",
 			profile->min_hz, profile->max_hz, profile->max_hz, ERR_PTR(ret));
 
 	return ret;
@@ -381,7 +384,7 @@ int extvbr_set_period(struct extvbr *bl, u32 duty)
 	}
 
 	bl->chosen_for_ns = 0;
-	ret = extvbr_find_period(&search);
+	ret = extvbr_search_or_keep_period(&search);
 	if (!ret) {
 		bl->period_ns = search.made_ns;
 		bl->tick_ns = duty ? 0 : extvbr_measure_tick(&search);
@@ -390,8 +393,8 @@ int extvbr_set_period(struct extvbr *bl, u32 duty)
 
 	lost = extvbr_get_second_pwm(bl);
 	if (lost)
-		lost = signage_report(bl->dev, &bl->failing.pwm, "request", "the second PWM", lost,
-				      extvbr_get_second_pwm(bl));
+		lost = signage_log_once(bl->dev, &bl->failing.pwm, "request", "the second PWM",
+					lost, extvbr_get_second_pwm(bl));
 	if (ret)
 		return ret;
 	if (lost)
@@ -412,10 +415,11 @@ static bool extvbr_pwm_chip_suspends(struct pwm_device *pwm)
 }
 
 /*
- * Disable the PWM for a suspend, but only if ON or VBL keeps the backlight off. A
- * disabled output may idle high and drive the unpowered LED driver (B2), above all
- * with inverted polarity. So disable an inverted PWM only if its controller needs that
- * to suspend.
+ * Disable the PWM for a suspend where that is safe. A disabled output may idle high,
+ * which drives the unpowered LED driver (B2), and is likely with inverted polarity.
+ *
+ * If the controller has a suspend hook, it needs the PWM disabled: do so if ON is low
+ * or VBL is off. Otherwise disable it only if ON is low and the polarity is normal.
  */
 void extvbr_suspend_pwm(struct extvbr *bl)
 {

@@ -20,7 +20,7 @@
 /* Return the time at which @delay, counted from @since, has passed. */
 static ktime_t extvbr_after(const struct extvbr *bl, ktime_t since, enum extvbr_delay delay)
 {
-	return signage_at_least(since, bl->profile.delay_ms[delay]);
+	return signage_deadline(since, bl->profile.delay_ms[delay]);
 }
 
 static bool extvbr_on_requested(const struct extvbr *bl)
@@ -66,7 +66,7 @@ static int extvbr_note_error(struct extvbr *bl, int error)
 {
 	if (error) {
 		bl->error = error;
-		signage_backoff_fail(&bl->backoff);
+		signage_backoff_next(&bl->backoff);
 	}
 
 	return error;
@@ -111,7 +111,7 @@ static void extvbr_turn_off(struct extvbr *bl)
 	int ret;
 
 	if (bl->on.active || bl->on.stuck) {
-		ret = extvbr_set_on(bl, false);
+		ret = extvbr_set_on_pins(bl, false);
 		extvbr_mark_stopped(bl, &bl->on, ret, signage_now());
 	}
 
@@ -129,7 +129,7 @@ static void extvbr_turn_off(struct extvbr *bl)
  */
 static int extvbr_test_supply_bus(struct extvbr *bl)
 {
-	int ret = bl->on_shares_supply_bus ? extvbr_set_on(bl, false) : 0;
+	int ret = bl->on_shares_supply_bus ? extvbr_set_on_pins(bl, false) : 0;
 
 	/* Retry until the write succeeds; an expander's driver then also resends VBL's level. */
 	bl->on.stuck |= ret != 0;
@@ -236,7 +236,7 @@ static ktime_t extvbr_sm_turn_on(struct extvbr *bl)
 		bl->pwm.active = true;
 		bl->pwm.since = bl->effective_at;
 	} else if (signage_now() >= bl->pwm.since) {
-		/* Wait for the first pulse before a new setting, which could delay that pulse. */
+		/* Change the duty only after the first pulse; an earlier write could delay it. */
 		ret = extvbr_drive_pwm(bl, extvbr_startup_duty(bl));
 	}
 
@@ -249,7 +249,7 @@ static ktime_t extvbr_sm_turn_on(struct extvbr *bl)
 		return SIGNAGE_NEVER;
 
 	/* After a failed write, ON may be high on one of two boards. */
-	bl->on.stuck = extvbr_note_error(bl, extvbr_set_on(bl, true));
+	bl->on.stuck = extvbr_note_error(bl, extvbr_set_on_pins(bl, true));
 	if (bl->on.stuck)
 		return SIGNAGE_NEVER;
 
@@ -270,7 +270,7 @@ static ktime_t extvbr_sm_on(struct extvbr *bl)
 		extvbr_recovered(bl);
 
 	return min3(duty == extvbr_target_duty(bl) ? SIGNAGE_NEVER : started,
-		    bl->splash_until ?: SIGNAGE_NEVER, extvbr_watch_status(bl));
+		    bl->splash_until ?: SIGNAGE_NEVER, extvbr_check_fault_pins(bl));
 }
 
 static ktime_t extvbr_sm_off(struct extvbr *bl)
@@ -288,6 +288,7 @@ static ktime_t extvbr_sm_off(struct extvbr *bl)
 	else if (extvbr_may_start(bl) && (!bl->supply_on || extvbr_on_requested(bl)))
 		signage_timer_fire(&bl->timer);
 
+	/* Clear the error if the target is "off", and the pins and VBL have reached it. */
 	if (!(extvbr_on_requested(bl) && extvbr_supply_requested(bl)) && !extvbr_any_stuck(bl) &&
 	    (extvbr_supply_requested(bl) ? bl->supply_on : !bl->supply_enabled))
 		extvbr_recovered(bl);
@@ -323,8 +324,8 @@ static ktime_t extvbr_sm_step(struct extvbr *bl)
 		next = extvbr_sm_off(bl);
 
 	/*
-	 * Compare with @start and not the current time, as a wait may have ended
-	 * during a slow call.
+	 * Compare with @start: a deadline that passed during a slow call must still
+	 * set the timer.
 	 */
 	if (bl->backoff.until > start)
 		next = min(next, bl->backoff.until);

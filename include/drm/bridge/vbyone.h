@@ -87,7 +87,9 @@ struct vbyone_ops {
  * @hdmi_input: it takes 24-bit full-range RGB over HDMI, scrambled from 340 MHz
  * @reorders_lanes: it applies &vbyone_stream.physical_lanes; implied by @wants_words
  * @has_test_pattern: it supports &vbyone_stream.test_pattern
- * @source_max_vblank: the default of source-max-vblank-lines, or 0 for no limit
+ * @source_max_vblank: the longest vertical blanking, in lines, that the usual display
+ *	controller can send, or 0 for no limit. The property source-max-vblank-lines
+ *	overrides it.
  */
 struct vbyone_transmitter {
 	const struct vbyone_ops *ops;

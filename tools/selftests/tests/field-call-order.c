@@ -4,7 +4,7 @@
 
 #define JEIDA	"&panel { data-mapping = \"jeida-24\"; };"
 #define CUTS_VIDEO(when) "&host { sim," when "-cuts-video; };"
-#define ADVICE	"starts video before it prepares the panel.*regulator-always-on"
+#define ADVICE	"may send video before VLCD is on.*regulator-always-on"
 
 static void video_before_prepare(const struct test *test)
 {

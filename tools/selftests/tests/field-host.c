@@ -60,7 +60,7 @@ TEST(pll_delivers_another_clock, ALL_MODULES)
 TEST(bar_timing_without_padding, S430AJ1, .dts = ENCODER)
 {
 	CHECK_EQ(set_mode(sized_mode(594000, 3840, 4400, 720, 2250)), -EINVAL);
-	CHECK_LOG("vactive 720 must be 2160 unless the transmitter .* source-pads-lines", 1);
+	CHECK_LOG("vactive 720 must be 2160: .* hidden lines.* source-pads-lines", 1);
 	check_off();
 }
 

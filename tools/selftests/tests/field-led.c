@@ -37,7 +37,7 @@ static void mended_by_a_restart(const struct test *test)
 	CHECK_STR(attribute(PANEL, "state"), "lit");
 	CHECK_EQ(uevent_count(BACKLIGHT, "FAULT=0"), 1);
 	CHECK_EQ(count_edges("vlcd"), 0);
-	CHECK_LOG(text("LED fault on 1 of %d fault-gpios", lcd->boards), 1);
+	CHECK_LOG(text("LED fault on 1 of the %d fault-gpios", lcd->boards), 1);
 }
 
 TEST(led_fault_for_ever, ALL_MODULES)

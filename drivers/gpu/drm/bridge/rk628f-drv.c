@@ -17,7 +17,7 @@
 #define RK628F_INTERRUPTS	0x00100
 #define   INTERRUPT_HDMI	BIT(9)
 
-/* Idle the lanes, but keep the HDMI receiver on: that saves a 90 ms reset at the next modeset. */
+/* Idle the lanes, but keep the chip powered: that saves a 90 ms reset at the next modeset. */
 static int rk628f_disable(void *priv)
 {
 	struct rk628f *rk = priv;
@@ -81,11 +81,11 @@ static int rk628f_enable(void *priv, const struct vbyone_stream *stream)
 }
 
 /*
- * Never keep a splash: the display controller's probe interrupts the HDMI signal. Take
- * the supply and the clock, and return an error, so that the library powers down in
- * sequence.
+ * Never keep a splash: the display controller's probe interrupts the HDMI signal.
+ * Enable the supply and the clock, so that they stay on until the lanes have stopped.
+ * Then return an error, which makes the library power down in sequence.
  */
-static int rk628f_keep_running(void *priv)
+static int rk628f_refuse_splash(void *priv)
 {
 	int ret;
 
@@ -117,7 +117,7 @@ static const struct vbyone_ops rk628f_ops = {
 	.prepare = rk628f_prepare,
 	.enable = rk628f_enable,
 	.disable = rk628f_disable,
-	.keep_running = rk628f_keep_running,
+	.keep_running = rk628f_refuse_splash,
 	.locked = rk628f_locked,
 	.timing_legal = rk628f_timing_legal,
 };

@@ -140,6 +140,7 @@ static const struct rk628f_step audio[] = {
 	{ RK628F_AUDIO_DETECTION, 0 },
 };
 
+/* Drive the HPD pin as Rockchip's driver does. The write mask selects only that bit. */
 static void rk628f_set_hot_plug(struct rk628f *rk, bool high)
 {
 	rk628f_write(rk, RK628F_PINS_1, RK628F_CLEAR(GPIO_HOT_PLUG));

@@ -22,7 +22,8 @@
 #define   ERRORS_1			GENMASK(14, 0)
 #define RK628F_RX_EVENTS		0x30f80
 
-#define COUNTS_PER_WINDOW	1000	/* of the measuring clock */
+/* RX_CLOCK_COUNT counts TMDS clocks during 1000 cycles of the video PLL divided by 24. */
+#define COUNTS_PER_WINDOW	1000
 #define MEASURING_DIVIDER	24
 
 /* Character errors on one TMDS channel: while locking, and between two checks after that */
@@ -121,6 +122,7 @@ int rk628f_wait_for_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 	for (poll = 0; poll < polls && !rk->bus_error; poll++) {
 		signage_sleep_until(ktime_add_ms(signage_now(), LOCK_POLL_MS));
 		status = rk628f_read(rk, RK628F_RX_STATUS);
+		/* Any of these bits shows that there is a signal, so wait longer. */
 		if (status & STATUS_LOCKED)
 			polls = MAX_POLLS;
 		if (!rk628f_rx_locked(status))
@@ -136,7 +138,7 @@ int rk628f_wait_for_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 		return rk628f_report_no_signal(rk);
 	if (!rk628f_rx_locked(status))
 		return rk628f_report(rk,
-				     "HDMI has a clock but no lock; from 340 MHz the source must scramble");
+				     "HDMI has a clock but no lock; at 340 MHz or more, check that the source enables TMDS scrambling");
 	if (input->errors > MAX_ERRORS_AT_START)
 		return rk628f_report_errors(rk);
 

@@ -57,9 +57,10 @@
 #define RESTART_DELAY_MS	50
 
 /*
- * In 4-byte mode on eight lanes, each lane carries 5 bits per pixel clock. The PLL
- * makes exactly that as 8 x 15 / 24, and its input then stays within the legal 16 to
- * 35 MHz. Rockchip's driver rounds the dividers instead, and can be 2.6% slow.
+ * In 4-byte mode on eight lanes, the lane rate is 5 times the pixel clock. The PLL
+ * multiplies by 8 (fixed) and by 15 (feedback), and divides by 24 (reference divider
+ * times output divider). That is exact, and keeps the PLL's input within the legal 16
+ * to 35 MHz. Rockchip's driver rounds the dividers instead, and can be 2.6% slow.
  */
 static u32 rk628f_phy_dividers(const struct vbyone_stream *stream)
 {
@@ -67,6 +68,7 @@ static u32 rk628f_phy_dividers(const struct vbyone_stream *stream)
 	u32 output = lane_mbps < 1000 ? 4 : lane_mbps < 2000 ? 2 : 1;
 	/* With two sections the reference is half the pixel clock. */
 	u32 reference = 24 / output / stream->format.sections;
+	/* Codes 0 to 15 divide by code + 1, and higher codes by 2 * (code - 15). */
 	u32 code = reference & 1 ? reference - 1 : 15 + reference / 2;
 
 	return FIELD_PREP(DIVIDERS_OUTPUT_LOG2, ilog2(output)) |
@@ -156,9 +158,9 @@ void rk628f_stop_lanes(struct rk628f *rk)
 /*
  * Start the lanes, and restart the PHY until its PLL and the panel have locked.
  *
- * Rockchip's driver powers the panel halfway through each start, when the pairs
- * are already driven. That breaks P1 and P5, so here the panel stays powered,
- * and one that forbids idle lanes gets a single start for each power cycle.
+ * Rockchip's driver power-cycles the panel at each restart, while the lanes are
+ * driven. That breaks P1 and P5, so we keep the panel powered. If it forbids idle
+ * lanes, do not restart the PHY: the library power-cycles the panel instead.
  */
 int rk628f_start_lanes(struct rk628f *rk, const struct vbyone_stream *stream)
 {

@@ -71,7 +71,10 @@ struct rk628f_input {
 	ktime_t next_check;
 };
 
-/* This needs no lock: after the probe, the vbyone library serialises all operations. */
+/*
+ * This needs no lock: the vbyone library serialises its operations, and our PM
+ * callbacks touch the chip only while the library is suspended.
+ */
 struct rk628f {
 	struct device *dev;
 	struct regmap *regmap;

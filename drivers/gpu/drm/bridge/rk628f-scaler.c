@@ -20,7 +20,8 @@
 
 #define MAX_TOTAL		8191
 #define MAX_SYNC		255
-#define TWO_SECTIONS_EARLY	4	/* pixels */
+/* With two sections, Rockchip's driver starts the active area this many pixels earlier. */
+#define TWO_SECTIONS_EARLY	4
 /* The delay from input frame to output frame, when both have the same timing */
 #define DELAY_LINES		5
 

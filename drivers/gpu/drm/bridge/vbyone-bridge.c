@@ -95,7 +95,7 @@ static bool vbyone_mode_accepted(struct vbyone *vbyone, const struct drm_display
 	char reason[VBYONE_REASON_SIZE];
 	struct drm_display_mode on_link;
 
-	if (vbyone_link_mode(vbyone, adjusted, &on_link, reason))
+	if (vbyone_make_link_mode(vbyone, adjusted, &on_link, reason))
 		return true;
 
 	dev_err_ratelimited(vbyone->dev, "refusing mode %ux%u at %d kHz: %s\n",
@@ -122,8 +122,8 @@ static int vbyone_atomic_check(struct drm_bridge *bridge, struct drm_bridge_stat
 			       struct drm_connector_state *connector_state)
 {
 	/*
-	 * Check only new modes. Otherwise adjusted_mode has the clock that the CRTC
-	 * chose in an earlier commit, and rejecting that would make a blank fail.
+	 * Check only new modes. If the mode is unchanged, adjusted_mode has the clock
+	 * that the CRTC chose earlier, and rejecting that would make DPMS off fail.
 	 */
 	if (!crtc_state->mode_changed && !crtc_state->connectors_changed)
 		return 0;
@@ -199,7 +199,7 @@ static bool vbyone_build_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *sta
 	};
 	memcpy(stream->physical_lanes, vbyone->physical_lanes, sizeof(stream->physical_lanes));
 
-	if (!vbyone_link_mode(vbyone, &crtc_state->adjusted_mode, &stream->mode, reason)) {
+	if (!vbyone_make_link_mode(vbyone, &crtc_state->adjusted_mode, &stream->mode, reason)) {
 		dev_err(vbyone->dev, "backlight stays off in %ux%u at %d kHz: %s\n",
 			crtc_state->mode.hdisplay, crtc_state->mode.vdisplay,
 			crtc_state->mode.clock, reason);

@@ -145,9 +145,8 @@ int vbyone_add_orientation_bridge(struct vbyone *vbyone)
 
 	orientation->value = value;
 	/*
-	 * The panel bridge is registered under this device's node. Use the panel's
-	 * device: with ours, a lookup could find the panel bridge instead of our
-	 * bridge.
+	 * A panel bridge takes its of_node from panel.dev. With our own device there,
+	 * of_drm_find_bridge() could return it instead of our bridge.
 	 */
 	orientation->panel.dev = panel->dev;
 

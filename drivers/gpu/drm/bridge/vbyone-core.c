@@ -37,7 +37,7 @@ static int vbyone_find_panel(struct vbyone *vbyone)
 	if (ret)
 		return ret;
 
-	vbyone->peer = signage_peer_of(vbyone->panel);
+	vbyone->peer = to_signage_peer(vbyone->panel);
 	return 0;
 }
 
@@ -87,8 +87,8 @@ static void vbyone_release(void *data)
  * @tx: its operations and capabilities; the library keeps a copy
  *
  * The operations may be called before this returns, so they must be ready. When
- * @dev is unbound, the link is powered down in sequence. The driver should set
- * suppress_bind_attrs, because that also unbinds the display controller.
+ * @dev is unbound, the link is powered down in sequence, and the display controller
+ * is unbound too. So the driver should set suppress_bind_attrs.
  *
  * Return: the bridge, or an error pointer. The error is already logged.
  */
@@ -132,7 +132,7 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = vbyone_read_source(vbyone);
+	ret = vbyone_read_source_limits(vbyone);
 	if (ret)
 		return ERR_PTR(ret);
 

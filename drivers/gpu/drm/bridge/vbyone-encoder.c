@@ -110,8 +110,8 @@ static int vbyone_encoder_locked(void *priv)
 }
 
 /*
- * Read a list whose values must be in the set @legal. Return the values both as a set,
- * in @set, and ORed together, in @ored.
+ * Read a list whose values must be in the set @legal. For the list <1 4>, @set
+ * receives BIT(1) | BIT(4), and @ored receives 1 | 4.
  */
 static int vbyone_encoder_read_list(struct device *dev, const char *name, u32 legal, u32 *set,
 				    u32 *ored)
@@ -127,7 +127,7 @@ static int vbyone_encoder_read_list(struct device *dev, const char *name, u32 le
 	if (count < 1 || count > hweight32(legal) ||
 	    device_property_read_u32_array(dev, name, values, count))
 		return dev_err_probe(dev, -EINVAL, "%s must list some of %s\n",
-				     name, signage_choices(legal, text));
+				     name, signage_format_set(legal, text));
 
 	*set = 0;
 	*ored = 0;
@@ -189,7 +189,7 @@ static int vbyone_encoder_get_pin(struct device *dev, const char *name, enum gpi
 }
 
 /* Get the supply and the GPIOs without changing an output: the link may already be up. */
-static int vbyone_encoder_get_pins(struct vbyone_encoder *encoder)
+static int vbyone_encoder_get_resources(struct vbyone_encoder *encoder)
 {
 	struct device *dev = encoder->dev;
 	int ret;
@@ -290,7 +290,7 @@ static int vbyone_encoder_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = vbyone_encoder_get_pins(encoder);
+	ret = vbyone_encoder_get_resources(encoder);
 	if (ret)
 		return ret;
 

@@ -82,7 +82,7 @@ bool vbyone_rate_legal(const struct vbyone_format *format, u32 clock_khz,
 	if (!max_lane_mbps || max_lane_mbps > VBYONE_MAX_LANE_MBPS)
 		max_lane_mbps = VBYONE_MAX_LANE_MBPS;
 
-	/* Round a rate that is too high up, or the value in the message would look legal. */
+	/* If the rate is too high, round it up, or the value in the message would look legal. */
 	if (kbps > max_lane_mbps * 1000 * format->lanes)
 		kbps += format->lanes - 1;
 	else if (kbps >= VBYONE_MIN_LANE_MBPS * 1000 * format->lanes)

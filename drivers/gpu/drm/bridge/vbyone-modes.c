@@ -31,7 +31,7 @@ static int vbyone_check_supported(struct vbyone *vbyone, const char *property, u
 
 	return dev_err_probe(vbyone->dev, -EINVAL,
 			     "%s: the panel needs %u, but the transmitter offers %s\n",
-			     property, needed, signage_choices(offered, text));
+			     property, needed, signage_format_set(offered, text));
 }
 
 int vbyone_agree_format(struct vbyone *vbyone)
@@ -116,7 +116,7 @@ void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode)
 }
 
 /**
- * vbyone_link_mode() - work out the link's mode, and check it
+ * vbyone_make_link_mode() - work out the link's mode, and check it
  * @vbyone: the bridge
  * @mode: the mode that the display controller sends
  * @on_link: receives @mode, with a bar's hidden lines added if the transmitter pads
@@ -125,8 +125,8 @@ void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode)
  *
  * Return: true if the panel and the transmitter both accept it.
  */
-bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
-		      struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE])
+bool vbyone_make_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
+			   struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE])
 {
 	const struct vbyone_format *format = &vbyone->format;
 	struct signage_peer *peer = vbyone->peer;

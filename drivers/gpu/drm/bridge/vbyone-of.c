@@ -61,7 +61,7 @@ int vbyone_read_endpoints(struct vbyone *vbyone)
 }
 
 /* Read what the display controller can send. DRM offers a bridge no way to ask it. */
-int vbyone_read_source(struct vbyone *vbyone)
+int vbyone_read_source_limits(struct vbyone *vbyone)
 {
 	struct signage_source *source = &vbyone->source;
 

@@ -45,9 +45,10 @@ static __always_inline u64 rgb101010_to_3_bytes(u64 pair)
 }
 
 /*
- * Gather two bits of each colour into byte 3. In the pixel they are @depth bits apart,
- * and blue's start at bit @first. One multiplication does all three shifts: no two
- * partial products overlap, so nothing carries, and the mask drops the unwanted ones.
+ * Gather two bits of each colour into byte 3. The two blue bits start at bit @first,
+ * and green and red follow every @depth bits. One multiplication does all three
+ * shifts: no two partial products overlap, so nothing carries, and the mask drops the
+ * unwanted ones.
  */
 static __always_inline u64 fourth_byte(u64 pair, unsigned int depth, unsigned int first)
 {

@@ -16,10 +16,7 @@ bool vbyone_prepare_panel(struct vbyone *vbyone)
 /* Turn the backlight off. drm_panel_disable() returns when the video may stop (P3). */
 void vbyone_disable_panel(struct vbyone *vbyone)
 {
-	/*
-	 * Enable a splash first, because DRM skips the disable of a panel that it has
-	 * not enabled.
-	 */
+	/* During a splash, call drm_panel_enable() first, or DRM would skip the disable. */
 	if (vbyone->phase == VBYONE_SPLASH && vbyone_prepare_panel(vbyone) &&
 	    !vbyone->panel_enabled) {
 		drm_panel_enable(vbyone->panel);

@@ -65,7 +65,7 @@ struct vbyone {
 	bool link_bad;
 	bool read_failing;	/* already logged */
 	struct signage_backoff backoff;
-	u32 attempts;		/* recovery attempts in this outage */
+	u32 attempts;		/* the next recovery step; counts on beyond POWER_CYCLE */
 	u32 outages;		/* outages since the link was last stable */
 	u32 losses;
 	const char *state;
@@ -93,14 +93,14 @@ int vbyone_add_orientation_bridge(struct vbyone *vbyone);
 
 /* vbyone-of.c */
 int vbyone_read_endpoints(struct vbyone *vbyone);
-int vbyone_read_source(struct vbyone *vbyone);
+int vbyone_read_source_limits(struct vbyone *vbyone);
 
 /* vbyone-modes.c */
 int vbyone_agree_format(struct vbyone *vbyone);
 void vbyone_update_depth(struct vbyone *vbyone, u32 bpc);
 void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode);
-bool vbyone_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
-		      struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE]);
+bool vbyone_make_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
+			   struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE]);
 
 /* vbyone-training.c: call these with vbyone->lock held, except the work function */
 void vbyone_training_work(struct work_struct *work);

@@ -13,14 +13,14 @@ static void vbyone_pointer_release(struct device *dev, void *resource)
 }
 
 /* Find the bridge through devres, because the device's driver data belongs to the transmitter. */
-static struct vbyone *vbyone_of(struct device *dev)
+static struct vbyone *dev_to_vbyone(struct device *dev)
 {
 	return *(struct vbyone **)devres_find(dev, vbyone_pointer_release, NULL, NULL);
 }
 
 static ssize_t link_state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct vbyone *vbyone = vbyone_of(dev);
+	struct vbyone *vbyone = dev_to_vbyone(dev);
 
 	return sysfs_emit(buf, "%s\n", READ_ONCE(vbyone->state));
 }
@@ -28,7 +28,7 @@ static DEVICE_ATTR_RO(link_state);
 
 static ssize_t link_losses_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct vbyone *vbyone = vbyone_of(dev);
+	struct vbyone *vbyone = dev_to_vbyone(dev);
 
 	return sysfs_emit(buf, "%u\n", READ_ONCE(vbyone->losses));
 }
@@ -36,7 +36,7 @@ static DEVICE_ATTR_RO(link_losses);
 
 static ssize_t link_recovery_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct vbyone *vbyone = vbyone_of(dev);
+	struct vbyone *vbyone = dev_to_vbyone(dev);
 
 	return sysfs_emit(buf, "%d\n", READ_ONCE(vbyone->recovery));
 }
@@ -44,7 +44,7 @@ static ssize_t link_recovery_show(struct device *dev, struct device_attribute *a
 static ssize_t link_recovery_store(struct device *dev, struct device_attribute *attr,
 				   const char *buf, size_t count)
 {
-	struct vbyone *vbyone = vbyone_of(dev);
+	struct vbyone *vbyone = dev_to_vbyone(dev);
 	bool recovery;
 
 	if (kstrtobool(buf, &recovery))

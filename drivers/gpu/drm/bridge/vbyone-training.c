@@ -19,12 +19,12 @@
 #define RECEIVER_TIMEOUT_MS	200
 #define LOCK_TIMEOUT_MS		500
 #define TRAINING_POLL_MS	2
-#define MONITOR_POLL_MS		25	/* always sees a 50 ms loss, as from ESD */
+#define MONITOR_POLL_MS		25	/* short enough to detect the 50 ms loss that ESD causes */
 #define GLITCH_US		1000
 #define RETRAIN_IDLE_MS		10
 #define MIN_POWER_OFF_MS	1000	/* P5, for another driver's panel */
-#define PICTURE_MS		400	/* after this long (P2), the picture was on again */
-#define STABLE_MS		10000	/* after this long, the next loss starts at RELOCK */
+#define PICTURE_MS		400	/* a link that was up this long has shown a picture (P2) */
+#define STABLE_MS		10000	/* a link that was up this long restarts at RELOCK */
 
 /* The recovery steps, weakest first */
 enum attempt { RELOCK, RETRAIN, POWER_CYCLE };
@@ -79,7 +79,7 @@ static ktime_t vbyone_next_stop_attempt(struct vbyone *vbyone)
 	if (!vbyone->stop_pending || vbyone->halted)
 		return SIGNAGE_NEVER;
 
-	return signage_backoff_fail(&vbyone->backoff);
+	return signage_backoff_next(&vbyone->backoff);
 }
 
 void vbyone_power_down(struct vbyone *vbyone)
@@ -94,7 +94,7 @@ void vbyone_power_down(struct vbyone *vbyone)
 	signage_timer_set(&vbyone->timer, vbyone_next_stop_attempt(vbyone));
 }
 
-static ktime_t vbyone_stay_off(struct vbyone *vbyone)
+static ktime_t vbyone_retry_power_down(struct vbyone *vbyone)
 {
 	if (vbyone->stop_pending && !vbyone->halted)
 		vbyone_unprepare_panel(vbyone);
@@ -141,7 +141,7 @@ static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
 	/* Skip the back-off if a stuck transmitter has just stopped: its fault has ended. */
 	if (vbyone->stop_pending || !was_stuck)
 		vbyone->phase_ends = max(vbyone->phase_ends,
-					 signage_backoff_fail(&vbyone->backoff));
+					 signage_backoff_next(&vbyone->backoff));
 
 	return vbyone->phase_ends;
 }
@@ -161,6 +161,7 @@ static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 	u32 attempt;
 
 	vbyone_set_recovering(vbyone, true);
+	/* After a failed start, retrain if the lanes are running, or else power-cycle. */
 	if (lost)
 		vbyone_count_loss(vbyone);
 	else
@@ -169,10 +170,10 @@ static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 	if (!vbyone->peer)
 		vbyone_disable_panel(vbyone);
 
-	signage_backoff_fail(&vbyone->backoff);
+	signage_backoff_next(&vbyone->backoff);
 	vbyone_publish_state(vbyone);
 
-	/* Do not retry after a splash, because no mode has been set yet. */
+	/* Give up after a splash. VBYONE_GIVEN_UP starts again as soon as there is a mode. */
 	if (vbyone->phase == VBYONE_SPLASH || !vbyone->recovery) {
 		if (why)
 			dev_err_ratelimited(vbyone->dev, "%s; display off until the next modeset\n",
@@ -183,6 +184,7 @@ static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 		return 0;
 	}
 
+	/* Skip the retraining if the panel forbids the idle lanes that it causes. */
 	if (vbyone->attempts == RETRAIN && vbyone_needs_late_power(vbyone))
 		vbyone->attempts = POWER_CYCLE;
 
@@ -210,7 +212,8 @@ static int vbyone_read_pin(struct vbyone *vbyone, int (*read)(void *priv))
 	int value = read ? read(vbyone->tx.priv) : 1;
 	int error = value == -ENOLINK ? 0 : min(value, 0);
 
-	signage_report(vbyone->dev, &vbyone->read_failing, "read", "HTPDN or LOCKN", error, error);
+	signage_log_once(vbyone->dev, &vbyone->read_failing, "read", "HTPDN or LOCKN",
+			 error, error);
 	return value;
 }
 
@@ -340,7 +343,7 @@ static ktime_t vbyone_sm_step(struct vbyone *vbyone)
 			return vbyone_sm_start_attempt(vbyone);
 		fallthrough;
 	default:
-		return vbyone_stay_off(vbyone);
+		return vbyone_retry_power_down(vbyone);
 	}
 }
 
@@ -370,7 +373,11 @@ void vbyone_start(struct vbyone *vbyone)
 	vbyone->attempts = RELOCK;
 	vbyone->outages = 0;
 
-	/* A splash's link is already locked, so skip the training. */
+	/*
+	 * A splash's link is already locked, so skip the training. Otherwise train. If
+	 * the panel could not be prepared, or the splash could not be taken over,
+	 * start the recovery.
+	 */
 	if (vbyone->phase == VBYONE_SPLASH &&
 	    !vbyone->tx.ops->enable(vbyone->tx.priv, &vbyone->stream))
 		vbyone_sm_run(vbyone, vbyone_sm_link_up(vbyone));
@@ -393,11 +400,15 @@ bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode
 	       (!peer || peer->ops->keep_splash(peer, mode));
 }
 
-/* At probe, keep a link that the bootloader left up, or else power it down in sequence. */
+/*
+ * At probe, keep a link that the bootloader left up, or else power it down in
+ * sequence. With another driver's panel and no LOCKN, we cannot tell what is on, so
+ * change nothing.
+ */
 void vbyone_take_over(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
-	bool held = tx->running && !(tx->ops->keep_running && tx->ops->keep_running(tx->priv));
+	bool can_keep = tx->running && (!tx->ops->keep_running || !tx->ops->keep_running(tx->priv));
 	bool powered;
 
 	if (vbyone->peer)
@@ -408,10 +419,10 @@ void vbyone_take_over(struct vbyone *vbyone)
 	vbyone->sending = tx->running;
 
 	if (powered) {
-		/* Prepare the panel, so that another driver's panel also takes its regulator. */
+		/* Prepare the panel, so that any panel driver enables its regulator. */
 		vbyone_prepare_panel(vbyone);
 		vbyone_sm_enter(vbyone, VBYONE_SPLASH, 0);
-		if (held && vbyone_splash_can_stay(vbyone, NULL))
+		if (can_keep && vbyone_splash_can_stay(vbyone, NULL))
 			vbyone_sm_run(vbyone, 0);
 		else
 			vbyone_power_down(vbyone);

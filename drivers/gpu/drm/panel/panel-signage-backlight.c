@@ -17,13 +17,13 @@ static int signage_set_unblanked(struct signage_panel *panel, bool on)
 	if (panel->extvbr)
 		ret = 0;
 
-	ret = signage_report(panel->dev, &panel->backlight_failing, "switch", "the backlight", ret,
-			     ret ? set(panel->backlight) : 0);
+	ret = signage_log_once(panel->dev, &panel->backlight_failing, "switch", "the backlight",
+			       ret, ret ? set(panel->backlight) : 0);
 	panel->unblanked = on || ret;
 	return ret;
 }
 
-/* Switch VBL. Return when the PWM last stopped, or SIGNAGE_NEVER if it may still be running. */
+/* Switch VBL. Return the time at which the PWM stopped or will stop, or SIGNAGE_NEVER. */
 ktime_t signage_set_vbl(struct signage_panel *panel, bool on)
 {
 	if (!panel->extvbr)
@@ -93,7 +93,7 @@ int signage_get_backlight(struct signage_panel *panel)
 		return ret;
 
 	panel->backlight = backlight;
-	panel->extvbr = extvbr_peer_of(backlight);
+	panel->extvbr = to_extvbr_peer(backlight);
 	return 0;
 }
 
@@ -110,7 +110,7 @@ void signage_attach_backlight(struct signage_panel *panel, bool keep_on)
 	if (panel->extvbr)
 		panel->extvbr->ops->pair(panel->extvbr, signage_publish_state, panel, keep_on);
 
-	/* After backlight_disable(), a write to bl_power cannot turn the backlight on. */
+	/* Unless the splash stays on, blank the backlight, so that bl_power cannot turn it on. */
 	signage_set_unblanked(panel, keep_on);
 }
 

@@ -24,7 +24,7 @@ static int signage_rail_event(struct notifier_block *block, unsigned long event,
 	return NOTIFY_OK;
 }
 
-static bool signage_rail_flags_low(struct regulator *rail)
+static bool signage_rail_reports_low(struct regulator *rail)
 {
 	/* Start from 0, because the regulator core may only set bits in this. */
 	unsigned int flags = 0;
@@ -42,11 +42,11 @@ static bool signage_supply_is_low(struct signage_panel *panel)
 	struct signage_brownout *brownout = &panel->brownout;
 
 	/* While the system sleeps the flags cannot be read, so the rail counts as still low. */
-	if (READ_ONCE(panel->request.halt) || signage_rail_flags_low(brownout->vlcd.rail) ||
-	    signage_rail_flags_low(brownout->vbl.rail))
+	if (READ_ONCE(panel->request.halt) || signage_rail_reports_low(brownout->vlcd.rail) ||
+	    signage_rail_reports_low(brownout->vbl.rail))
 		atomic64_set(&brownout->low_at, signage_now());
 
-	return signage_now() < signage_at_least(atomic64_read(&brownout->low_at),
+	return signage_now() < signage_deadline(atomic64_read(&brownout->low_at),
 						panel->module.delay_ms[SIGNAGE_POWER_CYCLE]);
 }
 
@@ -54,9 +54,9 @@ static void signage_brownout_work(struct work_struct *work)
 {
 	struct signage_panel *panel = container_of(work, struct signage_panel, brownout.work.work);
 	/*
-	 * If the supply was good, an event has queued this work, so react without
-	 * reading the flags over a slow bus. No lock is needed: only this work writes
-	 * supply_low.
+	 * If supply_low is not set yet, only an under-voltage event can have queued
+	 * this work. Then react at once, without reading the flags over a slow bus. No
+	 * lock is needed: only this work writes supply_low.
 	 */
 	bool low = !panel->request.supply_low || signage_supply_is_low(panel);
 

@@ -32,7 +32,7 @@ bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode
 }
 
 /*
- * Check panel->mode, at the clock that is really running. Return SIGNAGE_LIT if it is
+ * Check panel->mode, at the clock that is really running. Return SIGNAGE_MODE_OK if it is
  * legal, or else the reason to keep the backlight off.
  */
 enum signage_state signage_check_mode(struct signage_panel *panel)
@@ -50,7 +50,7 @@ enum signage_state signage_check_mode(struct signage_panel *panel)
 	in_step = signage_freeze_clocks(panel, &real.clock, reason);
 	signage_mode_to_timing(&real, &panel->timing);
 	if (signage_mode_legal(&panel->peer, &real, reason) && in_step)
-		return SIGNAGE_LIT;
+		return SIGNAGE_MODE_OK;
 
 	signage_unfreeze_clocks(panel);
 	if (real.clock != panel->mode.clock)

@@ -88,9 +88,9 @@ static struct signage_controller *signage_attach_drm(struct signage_panel *panel
 		device_link_add(drm->dev, source, DL_FLAG_AUTOREMOVE_CONSUMER);
 		device_link_add(source, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER);
 	} else if (!panel->vlcd.info.always_on) {
-		/* Without a bridge the video may start early, and we cannot detect that. */
+		/* Without a bridge, video may start before prepare. We cannot detect that. */
 		dev_notice(panel->dev,
-			   "if %s starts video before it prepares the panel, make power-supply regulator-always-on\n",
+			   "%s may send video before VLCD is on; if it does, add regulator-always-on to the panel's supply\n",
 			   dev_name(drm->dev));
 	}
 	put_device(source);
@@ -118,7 +118,7 @@ void signage_attach_controller(struct signage_panel *panel, struct drm_connector
 		controller->connector = connector;
 
 	mutex_lock(&panel->lock);
-	signage_check_splash(panel, NULL);
+	signage_keep_or_end_splash(panel, NULL);
 	mutex_unlock(&panel->lock);
 }
 

@@ -49,7 +49,7 @@ static int signage_read_timing(struct device *dev, struct signage_module *module
 
 	if (of_get_display_timing(dev->of_node, "panel-timing", &dt))
 		return dev_err_probe(dev, -EINVAL,
-				     "panel-timing must give clock-frequency, and both directions' active size, porches and sync length\n");
+				     "panel-timing must give clock-frequency, hactive, vactive, all four porches, hsync-len and vsync-len\n");
 
 	*typical = (struct signage_timing){
 		.clock_khz = dt.pixelclock.typ / 1000,
@@ -75,7 +75,7 @@ static int signage_read_timing(struct device *dev, struct signage_module *module
 	    window->htotal.min < typical->hactive || window->htotal.max > MAX_TOTAL ||
 	    window->vtotal.min < typical->vactive || window->vtotal.max > MAX_TOTAL)
 		return dev_err_probe(dev, -EINVAL,
-				     "panel-timing must be progressive, with a clock, and sizes and totals from 1 to %u\n",
+				     "panel-timing must be progressive, its clock-frequency must be at least 1000, and its sizes and totals must be from 1 to %u\n",
 				     MAX_TOTAL);
 
 	choice->hsync_low = dt.flags & DISPLAY_FLAGS_HSYNC_LOW;
@@ -350,7 +350,7 @@ static int signage_read_lvds_format(struct device *dev, const struct signage_mod
 
 	if (!device_property_present(dev, "data-mapping"))
 		dev_notice(dev,
-			   "no data-mapping, using %s; add the property, or Rockchip's LVDS driver sends only 18 bits\n",
+			   "no data-mapping, using %s; without the property, Rockchip's LVDS driver sends only 18 bits\n",
 			   name);
 	else if (device_property_read_string(dev, "data-mapping", &name))
 		name = "";

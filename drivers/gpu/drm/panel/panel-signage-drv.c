@@ -21,7 +21,7 @@
 
 static struct dentry *debugfs_dir;
 
-static void signage_start_video(struct signage_panel *panel)
+static void signage_mark_video_valid(struct signage_panel *panel)
 {
 	struct signage_request *request = &panel->request;
 
@@ -43,16 +43,15 @@ static int signage_prepare(struct drm_panel *base)
 	int ret = 0;
 
 	/*
-	 * Do nothing if already prepared. A boot splash counts as prepared for our
-	 * bridge, but another display controller's first prepare must take the splash
-	 * over.
+	 * Do nothing if power is already requested. A boot splash also requests it;
+	 * without our bridge, go on in that case, to take the splash over.
 	 */
 	if (request->power && (panel->source || !panel->peer.splash))
 		goto unlock;
 
 	if (!panel->source) {
 		signage_read_crtc_mode(panel);
-		signage_check_splash(panel, &panel->mode);
+		signage_keep_or_end_splash(panel, &panel->mode);
 	}
 
 	request->power = true;
@@ -67,7 +66,7 @@ static int signage_prepare(struct drm_panel *base)
 		ret = panel->error ?: -EAGAIN;
 		request->power = false;
 	} else if (request->enabled) {
-		signage_start_video(panel);
+		signage_mark_video_valid(panel);
 	}
 
 	signage_update(panel);
@@ -81,7 +80,7 @@ static int signage_enable(struct drm_panel *base)
 	struct signage_panel *panel = signage_lock_panel(base);
 
 	panel->request.enabled = true;
-	signage_start_video(panel);
+	signage_mark_video_valid(panel);
 	signage_update(panel);
 
 	mutex_unlock(&panel->lock);
@@ -94,7 +93,7 @@ static int signage_disable(struct drm_panel *base)
 
 	panel->request.enabled = false;
 	panel->request.video = SIGNAGE_NO_VIDEO;
-	panel->request.mode_result = SIGNAGE_LIT;
+	panel->request.mode_result = SIGNAGE_MODE_OK;
 	signage_settle(panel);
 	signage_unfreeze_clocks(panel);
 

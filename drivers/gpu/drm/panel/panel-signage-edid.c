@@ -126,7 +126,10 @@ bool signage_edid_put_dtd(u8 *to, const struct signage_module *module,
 	return true;
 }
 
-/* Return the part of @rate that @faster * @scale / @divisor can reach. */
+/*
+ * Narrow the range @rate to what @faster * @scale / @divisor can give. That is, line
+ * rate = clock / htotal, or frame rate = line rate / vtotal.
+ */
 static struct signage_range limit_rate_range(struct signage_range rate, struct signage_range faster,
 					     u32 scale, struct signage_range divisor)
 {
@@ -227,7 +230,8 @@ static bool edid_put_base_block(u8 *edid, const struct signage_module *module, u
 	edid[18] = 1;
 	edid[19] = has_dtd ? 4 : 2;
 	edid[20] = has_dtd ? 0x80 | (bpc - 4) << 3 : 0x80;	/* digital */
-	edid[24] = has_dtd ? 0x02 : 0x08;	/* RGB; the first timing is native */
+	/* Features: RGB colour. In EDID 1.4 also: the preferred timing is native. */
+	edid[24] = has_dtd ? 0x02 : 0x08;
 	if (has_dtd) {
 		to += EDID_DESCRIPTOR_SIZE;
 		for (i = 1; i < count; i++) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The building blocks of signage_build_edid(). signagectl builds its short EDID from them too. */
+/* The building blocks of signage_build_edid(). signagectl uses them too. */
 #ifndef PANEL_SIGNAGE_EDID_H
 #define PANEL_SIGNAGE_EDID_H
 

@@ -101,9 +101,9 @@ static bool signage_cmdline_mode_offered(struct drm_connector *connector)
 }
 
 /*
- * Keep the console out of an illegal video= mode. A panel has no mode_valid operation
- * to reject it. But the console takes the first user-defined mode, and DRM sorts the
- * preferred mode first, so mark the preferred mode as user-defined too.
+ * Stop fbcon from using an illegal video= mode; a panel has no mode_valid operation to
+ * reject it. DRM marks that mode USERDEF, and fbcon takes the first USERDEF mode. So
+ * mark our preferred mode USERDEF too, because DRM sorts it first.
  */
 static void signage_check_cmdline_mode(struct signage_panel *panel, struct drm_connector *connector)
 {

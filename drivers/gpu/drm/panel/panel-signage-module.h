@@ -69,7 +69,7 @@ struct signage_chroma {
  * struct signage_module - a panel's datasheet values
  * @compatible: device tree compatible
  * @maker: three-letter PNP ID, for the EDID
- * @model: at most 13 characters, which is what an EDID holds
+ * @model: the name for the EDID, which holds its first 13 characters
  * @link: LVDS or V-by-One
  * @lanes: number of V-by-One lanes or LVDS ports
  * @max_lane_mbps: the V-by-One receiver's maximum lane rate

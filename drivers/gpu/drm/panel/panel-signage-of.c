@@ -52,6 +52,7 @@ static struct device_node *signage_find_other_panel(struct device_node *node, u3
 	struct device_node *own = of_graph_get_remote_node(node, id, -1);
 	struct device_node *endpoint, *port, *other = NULL;
 
+	/* Search only if our own port is unconnected. */
 	for_each_endpoint_of_node(own ? NULL : host, endpoint) {
 		port = of_graph_get_remote_port(endpoint);
 		if (!other && (of_property_read_bool(port, "dual-lvds-odd-pixels") ||
@@ -93,6 +94,7 @@ static int signage_check_port(struct signage_panel *panel, u32 id)
 		return -EINVAL;
 	}
 
+	/* A single link needs port@0 without the pixel flags, and no port@1. */
 	if (!dual && (id ? !!port : !right))
 		return dev_err_probe(panel->dev, -EINVAL,
 				     "the panel must have one port, without %s or %s\n",
@@ -238,7 +240,7 @@ int signage_get_straps(struct signage_panel *panel)
 	struct gpio_desc *pin;
 	int strap;
 
-	/* One GPIO for two pins is allowed: the board may tie bit 1 to a fixed level. */
+	/* The second GPIO is optional: the board may tie bit 1 to a fixed level. */
 	if (wired > format_pins)
 		return dev_err_probe(panel->dev, -EINVAL,
 				     "data-format-gpios has %d entries, but must have %s\n",

@@ -34,7 +34,10 @@ int signage_watch_reboot(struct signage_panel *panel)
 	return devm_register_reboot_notifier(panel->dev, &panel->reboot_notifier);
 }
 
-/* Finish a pending power-off. If the panel is still prepared, VLCD stays on. */
+/*
+ * Enter or leave the halted state. On entry, wait until a pending power-off has
+ * finished. A panel that is still prepared keeps VLCD.
+ */
 static void signage_set_halt(struct device *dev, enum signage_halt halt)
 {
 	struct signage_panel *panel = dev_get_drvdata(dev);

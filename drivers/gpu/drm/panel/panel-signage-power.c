@@ -88,7 +88,7 @@ static ktime_t signage_p5_end_locked(struct signage_panel *panel)
 	if (since == SIGNAGE_NEVER)
 		return KTIME_MIN;
 
-	return signage_at_least(since, panel->module.delay_ms[SIGNAGE_POWER_CYCLE]);
+	return signage_deadline(since, panel->module.delay_ms[SIGNAGE_POWER_CYCLE]);
 }
 
 /* Return when VLCD may be enabled again, or KTIME_MIN if another consumer keeps it on. */
@@ -163,7 +163,7 @@ static int signage_test_vlcd_bus(struct signage_panel *panel)
 }
 
 /* Enable VLCD's regulator without touching a strap: the bootloader's video may be running. */
-int signage_enable_vlcd_supply(struct signage_panel *panel)
+int signage_vlcd_regulator_enable(struct signage_panel *panel)
 {
 	struct signage_vlcd *vlcd = &panel->vlcd;
 	int ret = signage_supply_enable(panel->dev, vlcd->supply, &vlcd->failing);
@@ -201,7 +201,7 @@ int signage_enable_vlcd(struct signage_panel *panel)
 	if (!vlcd->enabling)
 		return 0;
 
-	ret = signage_enable_vlcd_supply(panel);
+	ret = signage_vlcd_regulator_enable(panel);
 	vlcd->unconfirmed = !ret;
 
 	spin_lock(&vlcd->lock);
@@ -212,9 +212,9 @@ int signage_enable_vlcd(struct signage_panel *panel)
 }
 
 /*
- * Check that the last write to VLCD's enable pin can have arrived. After a bus error,
- * a GPIO expander's driver sends the lost level with its next successful write. So P1
- * or P5 counts from the moment at which this test passes.
+ * Test the bus, to confirm the last write to VLCD's enable pin. After a bus error, a
+ * GPIO expander's driver sends the lost level with its next successful write. So P1 or
+ * P5 counts from the moment at which this test passes.
  */
 int signage_confirm_vlcd(struct signage_panel *panel)
 {
@@ -266,12 +266,12 @@ int signage_disable_vlcd(struct signage_panel *panel)
 }
 
 /* Take or drop a reference to this kernel module, which makes rmmod fail. */
-void signage_pin_module(struct signage_panel *panel, bool pinned)
+void signage_set_module_ref(struct signage_panel *panel, bool has_module_ref)
 {
-	if (pinned && !panel->pinned)
+	if (has_module_ref && !panel->has_module_ref)
 		__module_get(THIS_MODULE);
-	else if (!pinned && panel->pinned)
+	else if (!has_module_ref && panel->has_module_ref)
 		module_put(THIS_MODULE);
 
-	panel->pinned = pinned;
+	panel->has_module_ref = has_module_ref;
 }

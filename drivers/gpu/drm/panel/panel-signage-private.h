@@ -36,6 +36,9 @@ enum signage_state {
 	SIGNAGE_LIT,
 };
 
+/* The result of a mode check that gives no reason to keep the backlight off */
+#define SIGNAGE_MODE_OK SIGNAGE_LIT
+
 /* The phases of the power sequence. Documentation/design.md has the diagram. */
 enum signage_phase {
 	SIGNAGE_UNPOWERED,	/* VLCD is off; wait for the minimum off time (P5) */
@@ -69,7 +72,7 @@ struct signage_request {
 	bool enabled;		/* drm_panel_enable() was called, before or after prepare */
 	enum signage_video video;
 	struct drm_crtc_commit *last_commit;	/* the commit that stops the video */
-	/* SIGNAGE_LIT if the mode is legal, or else why it is not */
+	/* SIGNAGE_MODE_OK, or why the mode is not legal */
 	enum signage_state mode_result;
 	ktime_t splash_until;
 	bool link_lost;
@@ -154,7 +157,7 @@ struct signage_panel {
 	bool source_paused;
 
 	struct signage_timer timer;
-	struct mutex lock;	/* protects everything below; released while waiting */
+	struct mutex lock;	/* protects the fields down to state_lock; released while waiting */
 	struct signage_request request;
 	struct drm_crtc *crtc;	/* the CRTC that drives us, from prepare to unprepare */
 	struct drm_display_mode mode;	/* the adjusted mode; clock is 0 if unknown */
@@ -167,12 +170,12 @@ struct signage_panel {
 	struct signage_backoff backoff;
 	ktime_t fault_wait_end;	/* when callers stop waiting for a fault to pass, or 0 */
 	bool strap_failing[SIGNAGE_STRAP_COUNT], backlight_failing;	/* already logged */
-	bool pinned;		/* we hold a module reference, to refuse rmmod */
+	bool has_module_ref;		/* we hold a module reference, to refuse rmmod */
 	bool unblanked;		/* the backlight device is, or may still be, enabled */
 	ktime_t bl_off_since;	/* SIGNAGE_NEVER until the backlight is known to be off */
 	ktime_t video_off_since;
 
-	struct mutex state_lock;	/* nests inside the backlight's locks */
+	struct mutex state_lock;	/* protects the two states; nests inside extvbr.lock */
 	enum signage_state own_state;	/* if SIGNAGE_LIT, extvbr's status decides the state */
 	enum signage_state state;
 };
@@ -231,7 +234,7 @@ void signage_end_sequence(struct signage_panel *panel);
 
 /* panel-signage-splash.c */
 int signage_take_over(struct signage_panel *panel);
-bool signage_check_splash(struct signage_panel *panel, const struct drm_display_mode *mode);
+bool signage_keep_or_end_splash(struct signage_panel *panel, const struct drm_display_mode *mode);
 
 /* panel-signage-brownout.c */
 int signage_watch_supplies(struct signage_panel *panel);
@@ -252,11 +255,11 @@ void signage_restart_p5(struct signage_panel *panel);
 ktime_t signage_p5_end(struct signage_panel *panel);
 int signage_set_straps(struct signage_panel *panel, u32 levels);
 int signage_set_idle_straps(struct signage_panel *panel);
-int signage_enable_vlcd_supply(struct signage_panel *panel);
+int signage_vlcd_regulator_enable(struct signage_panel *panel);
 int signage_enable_vlcd(struct signage_panel *panel);
 int signage_confirm_vlcd(struct signage_panel *panel);
 int signage_disable_vlcd(struct signage_panel *panel);
-void signage_pin_module(struct signage_panel *panel, bool pinned);
+void signage_set_module_ref(struct signage_panel *panel, bool has_module_ref);
 
 /* panel-signage-backlight.c */
 int signage_get_backlight(struct signage_panel *panel);

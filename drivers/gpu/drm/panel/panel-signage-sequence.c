@@ -25,7 +25,7 @@
 static ktime_t signage_after(const struct signage_panel *panel, ktime_t since,
 			     enum signage_delay delay)
 {
-	return signage_at_least(since, panel->module.delay_ms[delay]);
+	return signage_deadline(since, panel->module.delay_ms[delay]);
 }
 
 static bool signage_backlight_blocked(const struct signage_panel *panel)
@@ -41,7 +41,7 @@ static bool signage_backlight_possible(const struct signage_panel *panel)
 	const struct signage_request *request = &panel->request;
 
 	return request->power && request->video != SIGNAGE_NO_VIDEO &&
-	       request->mode_result == SIGNAGE_LIT && !signage_backlight_blocked(panel);
+	       request->mode_result == SIGNAGE_MODE_OK && !signage_backlight_blocked(panel);
 }
 
 static bool signage_backlight_wanted(const struct signage_panel *panel)
@@ -64,7 +64,7 @@ static enum signage_state signage_current_state(const struct signage_panel *pane
 		return SIGNAGE_LIT;
 	if (request->system_stopping || request->halt)
 		return SIGNAGE_OFF;
-	if (request->mode_result != SIGNAGE_LIT)
+	if (request->mode_result != SIGNAGE_MODE_OK)
 		return request->mode_result;
 
 	return request->video < SIGNAGE_VIDEO_COMING ? SIGNAGE_OFF : SIGNAGE_STARTING;
@@ -82,7 +82,7 @@ static ktime_t signage_sm_enter(struct signage_panel *panel, enum signage_phase 
 static ktime_t signage_sm_fail(struct signage_panel *panel, int error)
 {
 	panel->error = error;
-	return signage_backoff_fail(&panel->backoff);
+	return signage_backoff_next(&panel->backoff);
 }
 
 static void signage_sm_recovered(struct signage_panel *panel)
@@ -291,9 +291,9 @@ static bool signage_may_delay_off(const struct signage_panel *panel)
 		return false;
 
 	/*
-	 * During a fault, our bridge calls unprepare because it needs a real power
-	 * cycle. Another display controller calls it for a modeset, and its next video
-	 * needs VLCD.
+	 * Skip the delay if our bridge unprepares during a fault: it needs a real
+	 * power cycle. Without our bridge, unprepare may be part of a modeset, so keep
+	 * VLCD on.
 	 */
 	return !panel->source || !signage_backlight_blocked(panel);
 }
@@ -321,7 +321,10 @@ static ktime_t signage_sm_powering_down(struct signage_panel *panel)
 	panel->peer.splash = false;
 	pwm_off = signage_set_vbl(panel, false);
 
-	/* Keep VLCD until the PWM has stopped: on LVDS it may enter the panel's connector (B2). */
+	/*
+	 * Keep VLCD on until the PWM has stopped. On an LVDS panel the PWM pin can be
+	 * on the panel's own connector, and must not be driven without VLCD (B2).
+	 */
 	if (panel->module.link != SIGNAGE_LINK_LVDS || signage_now() >= pwm_off)
 		ret = signage_disable_vlcd(panel);
 	else if (pwm_off == SIGNAGE_NEVER)
@@ -363,7 +366,7 @@ ktime_t signage_update(struct signage_panel *panel)
 	while (!next);
 
 	/* Refuse rmmod while in use: it would disable VLCD under video that we cannot stop. */
-	signage_pin_module(panel, panel->vlcd.enabled && panel->request.power);
+	signage_set_module_ref(panel, panel->vlcd.enabled && panel->request.power);
 	/*
 	 * Set no timer during suspend or shutdown, as it could fire after the buses
 	 * have stopped. signage_settle() runs the remaining steps instead.
@@ -459,7 +462,7 @@ void signage_init_sequence(struct signage_panel *panel)
 	mutex_init(&panel->state_lock);
 	signage_timer_init(&panel->timer, signage_sequence_work);
 
-	panel->request.mode_result = SIGNAGE_LIT;
+	panel->request.mode_result = SIGNAGE_MODE_OK;
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_init_sequence);
 

@@ -41,7 +41,7 @@ static void signage_pair(struct signage_peer *peer, struct signage_source *sourc
 static bool signage_keep_splash(struct signage_peer *peer, const struct drm_display_mode *mode)
 {
 	struct signage_panel *panel = signage_lock_panel(&peer->panel);
-	bool kept = signage_check_splash(panel, mode);
+	bool kept = signage_keep_or_end_splash(panel, mode);
 
 	mutex_unlock(&panel->lock);
 	return kept;
@@ -56,7 +56,7 @@ static void signage_set_mode(struct signage_peer *peer, const struct drm_display
 	drm_mode_init(&panel->mode, mode);
 	signage_mode_to_timing(mode, &panel->timing);
 	panel->requested_khz = mode->clock;
-	request->mode_result = legal ? SIGNAGE_LIT : SIGNAGE_ILLEGAL_MODE;
+	request->mode_result = legal ? SIGNAGE_MODE_OK : SIGNAGE_ILLEGAL_MODE;
 	if (request->power)
 		request->video = SIGNAGE_VIDEO_COMING;
 	if (!legal)
@@ -69,7 +69,7 @@ static void signage_clear_mode(struct signage_peer *peer)
 {
 	struct signage_panel *panel = signage_lock_panel(&peer->panel);
 
-	panel->request.mode_result = SIGNAGE_LIT;
+	panel->request.mode_result = SIGNAGE_MODE_OK;
 	if (!panel->request.power)
 		panel->request.video = SIGNAGE_NO_VIDEO;
 	signage_update(panel);

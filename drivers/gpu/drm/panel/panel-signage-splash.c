@@ -50,9 +50,9 @@ static bool signage_straps_match(struct signage_panel *panel)
 }
 
 /*
- * Return when to turn the splash off. On LVDS that is now, unless the board has
- * seamless-handover: the display controller's probe may stop the video without telling
- * us.
+ * Return the time at which to turn the splash off. On LVDS, the display controller's
+ * probe may stop the video without notice. So turn it off now, unless the board has
+ * seamless-handover.
  */
 static ktime_t signage_splash_end(struct signage_panel *panel)
 {
@@ -68,13 +68,13 @@ static int signage_init_straps(struct signage_panel *panel)
 
 	/* Wait for P1 first: an always-on regulator may have been enabled only just now. */
 	if (panel->vlcd.info.always_on && panel->strap_levels)
-		signage_sleep_until(signage_at_least(signage_now(), p1_ms));
+		signage_sleep_until(signage_deadline(signage_now(), p1_ms));
 
 	return signage_set_idle_straps(panel);
 }
 
 /*
- * Start the state machine in the state that the bootloader left. Return when a display
+ * Start the state machine in the state that the bootloader left. Wait until a display
  * controller may safely stop or change the video.
  */
 int signage_take_over(struct signage_panel *panel)
@@ -90,9 +90,9 @@ int signage_take_over(struct signage_panel *panel)
 		return signage_init_straps(panel);
 
 	/* Take a reference, or regulator_init_complete() would disable VLCD. Try twice. */
-	ret = signage_enable_vlcd_supply(panel);
+	ret = signage_vlcd_regulator_enable(panel);
 	if (ret)
-		ret = signage_enable_vlcd_supply(panel);
+		ret = signage_vlcd_regulator_enable(panel);
 	if (ret) {
 		signage_disable_backlight(panel);
 		return ret;
@@ -137,14 +137,14 @@ static bool signage_splash_matches(struct signage_panel *panel, const struct drm
 }
 
 /**
- * signage_check_splash() - decide whether the bootloader's picture stays on
+ * signage_keep_or_end_splash() - decide whether the bootloader's picture stays on
  * @panel: the panel, with its lock held
  * @mode: the mode that the display controller is about to send, or NULL if it has none
  *	yet
  *
  * Return: true if it stays. If not, the video may now be stopped or changed.
  */
-bool signage_check_splash(struct signage_panel *panel, const struct drm_display_mode *mode)
+bool signage_keep_or_end_splash(struct signage_panel *panel, const struct drm_display_mode *mode)
 {
 	const struct signage_source *source = panel->source;
 	bool keep = panel->boot.seamless;

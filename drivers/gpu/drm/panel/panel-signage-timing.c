@@ -84,8 +84,8 @@ static bool signage_size_legal(const struct signage_module *module,
 
 	if (timing->hactive == typical->hactive && timing->vactive == module->visible_lines)
 		snprintf(reason, SIGNAGE_REASON_SIZE,
-			 "vactive %u must be %u unless the transmitter can pad or has source-pads-lines: the panel shows %u lines of %u",
-			 timing->vactive, typical->vactive, timing->vactive, typical->vactive);
+			 "vactive %u must be %u: the panel also needs its hidden lines; send them all, or use source-pads-lines",
+			 timing->vactive, typical->vactive);
 	else
 		snprintf(reason, SIGNAGE_REASON_SIZE, "active size %ux%u must be %ux%u",
 			 timing->hactive, timing->vactive, typical->hactive, typical->vactive);
@@ -142,8 +142,8 @@ static u32 signage_printed_rate(const struct signage_timing *timing)
 }
 
 /*
- * Fit the porches into a new @total. The back porch changes first; shorten @front only
- * if that is not enough. Return false if there is no room for both.
+ * Shorten @front if the new @total leaves no room for a back porch of at least 1.
+ * Return false if there is no room for both porches.
  */
 static bool signage_fit_porch(u32 total, u32 active, u32 sync, u32 *front)
 {
@@ -178,6 +178,7 @@ static bool signage_find_totals(const struct signage_module *module, u32 microhz
 		mode.vtotal = div64_u64(clock + line / 2, line);
 		made = line * mode.vtotal;
 		error = made > clock ? made - clock : clock - made;
+		/* Skip a worse rate, or an equal one whose htotal is no nearer to the typical. */
 		if (error > min_error ||
 		    (error == min_error && htotal + best->htotal >= 2 * typical->htotal))
 			continue;
