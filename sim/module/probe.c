@@ -91,8 +91,11 @@ static int play_bootloader(struct sim_module *module, bool *left_something)
 	wires = sim_wires_lock();
 	wires->high = high;
 	wires->driven = high;
-	for (i = 0; i < module->limits->boards; i++)
+	for (i = 0; i < module->limits->boards; i++) {
 		wires->pwm[module->leds[i].pwm_wire] = (struct sim_waveform){ pwm[0], pwm[1] };
+		/* An optional third cell is the second board's pulse. */
+		of_property_read_u32_index(node, "sim,boot-pwm", 2, &pwm[1]);
+	}
 	if (video[0]) {
 		wires->driven |= module->straps;
 		wires->link = (struct sim_video) {

@@ -148,42 +148,52 @@ int extvbr_read_fault_pins(struct extvbr *bl)
 	return extvbr_count_asserted(bl->fault_pins);
 }
 
-static void extvbr_read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
+/* Return whether @pwm is running, and within 1% of any PWM that was read before it. */
+static bool extvbr_read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
 {
 	struct pwm_state state;
+	bool matches;
 	u64 pulse;
+	u32 duty;
 
 	pwm_get_state(pwm, &state);
 	if (!state.enabled || !state.period || state.period > U32_MAX)
-		return;
+		return false;
 
 	pulse = min(state.duty_cycle, state.period);
 	if (state.polarity != pwm->args.polarity)
 		pulse = state.period - pulse;
 	if (!pulse)
-		return;
+		return false;
+
+	duty = div64_u64(pulse * EXTVBR_FULL_DUTY, state.period);
+	matches = !bl->pwm.active ||
+		  (abs((s64)duty - bl->duty) <= EXTVBR_PERCENT &&
+		   abs((s64)state.period - bl->period_ns) <= bl->period_ns / 100);
 
 	bl->pwm.active = true;
 	bl->period_ns = state.period;
-	bl->duty = div64_u64(pulse * EXTVBR_FULL_DUTY, state.period);
+	bl->duty = duty;
+	return matches;
 }
 
 /**
  * extvbr_read_boot_state() - read the state that the bootloader left
  * @bl: the backlight
  *
- * Return: 1 if the backlight is on, 0 if not, or an error.
+ * Return: 1 if the backlight is on, and the same on every board; 0 if not; or an error.
  */
 int extvbr_read_boot_state(struct extvbr *bl)
 {
 	int asserted = bl->on_pins ? extvbr_count_asserted(bl->on_pins) : 0;
+	bool all_pwms_run = true;
 	int ret, i;
 
 	if (asserted < 0)
 		return dev_err_probe(bl->dev, asserted, "cannot read enable-gpios\n");
 
 	for (i = 0; i < bl->num_pwms; i++)
-		extvbr_read_boot_pwm(bl, bl->pwms[i]);
+		all_pwms_run &= extvbr_read_boot_pwm(bl, bl->pwms[i]);
 
 	bl->on.active = bl->on_pins ? asserted : bl->pwm.active;
 	bl->on.since = signage_now();
@@ -201,7 +211,7 @@ int extvbr_read_boot_state(struct extvbr *bl)
 		bl->supply_on = true;
 	}
 
-	return bl->supply_on && bl->pwm.active && bl->on.active &&
+	return bl->supply_on && all_pwms_run && bl->on.active &&
 	       (!bl->on_pins || asserted == bl->on_pins->ndescs);
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_read_boot_state);

@@ -165,6 +165,17 @@ static void inherited_pwm_is_made_legal(const struct test *test)
 	CHECK_EQ(wire("breaks"), breaks);
 }
 
+/* The bootloader has set the two LED driver boards' PWMs differently. */
+static void boards_are_made_equal(const struct test *test)
+{
+	log_allow("rule broken");
+	load_drivers_at_once();
+	light_up_fully();
+	CHECK_RANGE(wire("duty_ppm_b"), lcd->min_percent * 10000, 1000000);
+	CHECK_EQ(wire("duty_ppm"), wire("duty_ppm_b"));
+	check_picture();
+}
+
 static AT_START void add_tests(void)
 {
 	VARIANT("boot/splash_kept", splash_kept, VBYONE_MODULES, .dts = SPLASH,
@@ -195,6 +206,10 @@ static AT_START void add_tests(void)
 	VARIANT("boot/splash_with_illegal_duty", inherited_pwm_is_made_legal, LD420EUN,
 		.flags = NO_DRIVERS,
 		.dts = SPLASH SEAMLESS "&module { sim,boot-pwm = <8333333 8333>; };");
+	VARIANT("boot/splash_on_one_board", boards_are_made_equal, LD840EQD, .flags = NO_DRIVERS,
+		.dts = SPLASH "&module { sim,boot-pwm = <8333333 4166666 0>; };");
+	VARIANT("boot/splash_with_two_duties", boards_are_made_equal, LD840EQD, .flags = NO_DRIVERS,
+		.dts = SPLASH "&module { sim,boot-pwm = <8333333 4166666 1000000>; };");
 	VARIANT("watchdog/light_left_on", restart_left_the_light_on, ALL_MODULES,
 		.flags = NO_DRIVERS, .dts = SPLASH NO_VIDEO);
 	VARIANT("watchdog/seamless_board", restart_left_the_light_on, LD420EUN, .flags = NO_DRIVERS,
