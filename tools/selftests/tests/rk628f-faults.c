@@ -62,6 +62,20 @@ static void input_goes_bad_while_lit(const struct test *test)
 	check_dark_until_mended(fault[0], fault[2]);
 }
 
+/* The receiver locks to a wrong size, and loses the signal while the driver is waiting. */
+RK628F_TEST(signal_lost_while_locking, LD430EQE)
+{
+	light_up_fully();
+	log_allow("HDMI input");
+	write_text(CHIP "nonsense", "9999");
+	WAIT_FOR(!wire("light"), 350);
+	sleep_ms(1500);
+	write_text(CHIP "unplugged", "1");
+	write_text(CHIP "nonsense", "0");
+	check_dark_until_mended("unplugged", NO_SIGNAL);
+	CHECK_EQ(log_count("has a clock but no lock"), 0);
+}
+
 RK628F_TEST(harmless_readings_while_lit, LD430EQE)
 {
 	light_up_fully();

@@ -134,7 +134,7 @@ int rk628f_wait_for_mode(struct rk628f *rk, const struct drm_display_mode *mode)
 			return 0;
 	}
 
-	if (polls == POLLS_WITHOUT_SIGNAL)
+	if (!(status & STATUS_LOCKED))
 		return rk628f_report_no_signal(rk);
 	if (!rk628f_rx_locked(status))
 		return rk628f_report(rk,
