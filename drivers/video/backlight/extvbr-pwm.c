@@ -201,7 +201,7 @@ static int extvbr_try_period(struct extvbr_search *search, u32 period_ns)
 }
 
 /*
- * Set a legal period within 1% of @wanted_ns. Near an end of the legal range, the
+ * Set a legal period close to @wanted_ns. Near an end of the legal range, the
  * controller may round the period out of it; then move the request inwards in growing
  * steps.
  */
@@ -228,6 +228,9 @@ static int extvbr_reach_period(struct extvbr_search *search, u32 wanted_ns)
 			return ret;
 	}
 
+	/* A PWM that does not follow the frame rate may have any legal period. */
+	if (!profile->pulses_per_frame && extvbr_period_legal(profile, search->made_ns))
+		return 0;
 	if (!extvbr_period_close(search->made_ns, wanted_ns))
 		return -ERANGE;
 

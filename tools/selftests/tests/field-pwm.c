@@ -46,7 +46,7 @@ static void light_follows_brightness(const struct test *test)
 
 static void next_best_frequency(const struct test *test)
 {
-	long long millihz = (uintptr_t)test->data * 1000;
+	long long millihz = (uintptr_t)test->data;
 
 	set_brightness(1);
 	light_up_fully();
@@ -65,10 +65,13 @@ static void no_legal_frequency(const struct test *test)
 
 static void add_short_counter(const char *name, unsigned int module, const char *ns, uintptr_t hz)
 {
+	uintptr_t millihz = hz * 1000;
+
 	VARIANT(text("pwm/rejects_%s", name), next_best_frequency, module,
-		.dts = text(LONGEST("%s", ""), ns), .data = (void *)hz, .quick = ONE_OF_EACH_LINK);
+		.dts = text(LONGEST("%s", ""), ns), .data = (void *)millihz,
+		.quick = ONE_OF_EACH_LINK);
 	VARIANT(text("pwm/clamps_%s", name), next_best_frequency, module,
-		.dts = text(LONGEST("%s", "sim,clamps;"), ns), .data = (void *)hz);
+		.dts = text(LONGEST("%s", "sim,clamps;"), ns), .data = (void *)millihz);
 }
 
 static AT_START void add_tests(void)
@@ -80,8 +83,12 @@ static AT_START void add_tests(void)
 	/* The next multiple of the frame rate, or else the top of the datasheet's range */
 	add_short_counter("120hz", LD430EQE | LD420EUN, "7000000", 180);
 	add_short_counter("one_pulse", LD840EQD, "7000000", 240);
-	add_short_counter("160hz", S430AJ1, "6000000", 170);
 	add_short_counter("60hz", LD320EUN, "14000000", 80);
+	VARIANT("pwm/rejects_160hz", next_best_frequency, S430AJ1, .dts = LONGEST("6000000", ""),
+		.data = (void *)170000, .quick = ONE_OF_EACH_LINK);
+	/* S430AJ1's PWM does not follow the frame rate, so the clamped period is legal. */
+	VARIANT("pwm/clamps_160hz", next_best_frequency, S430AJ1,
+		.dts = LONGEST("6000000", "sim,clamps;"), .data = (void *)166667);
 
 	VARIANT("pwm/rejects_all", no_legal_frequency, LD320EUN, .flags = NO_DRIVERS,
 		.dts = LONGEST("1000000", ""),

@@ -71,6 +71,13 @@ static void rate_between_two_steps(const struct test *test)
 	check_period(mode);
 }
 
+/* The chip makes 160.6 and 165.0 Hz, which are over 1% from the range's middle and its top. */
+static void free_running_between_two_steps(const struct test *test)
+{
+	light_up_fully();
+	CHECK_RANGE(wire("pwm_millihz"), 159000, 167000);
+}
+
 /* Without ON, a disabled channel could light, so the period of the probe stays. */
 static void shared_prescaler_without_on_pin(const struct test *test)
 {
@@ -132,6 +139,9 @@ static AT_START void add_tests(void)
 	VARIANT("pca9685/slowest_frame", slowest_frame, LD420EUN,
 		.dts = PCA9685 "&module { sim,any-pwm-rate; };");
 	VARIANT("pca9685/rate_between_two_steps", rate_between_two_steps, LD420EUN, .dts = PCA9685);
+	VARIANT("pca9685/free_running", free_running_between_two_steps, S430AJ1,
+		.dts = "#include \"described-s430aj1.dtsi\"\n" PCA9685
+		       "&backlight { pwm-range-hz = <159 167>; };");
 	VARIANT("pca9685/no_on_pin", shared_prescaler_without_on_pin, LD840EQD,
 		.dts = PCA9685 NO_ON_PIN "&module { sim,any-pwm-rate; };");
 	VARIANT("pwm/splash_on_one_controller", splash_changes_period_in_the_dark, LD840EQD,
