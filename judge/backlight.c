@@ -46,7 +46,10 @@ static void judge_check_led_sequence(struct judge *judge, const struct judge_boa
 			    "the PWM runs while its supply is off");
 
 	if (judge_rose(on)) {
-		/* Skip this if ON is already high at the start: the PWM may only be dimmed to 0. */
+		/*
+		 * Skip this if ON is already high at the start. The PWM may have started
+		 * earlier, and be low now only because the brightness is 0.
+		 */
 		if (!judge->starting)
 			judge_delay(judge, JUDGE_B2_PWM_TO_ON, pwm, "ON rose before the PWM ran");
 		if (on->edges > 1)
@@ -135,7 +138,10 @@ static void judge_check_pwm_frequency(struct judge *judge, const struct judge_pw
 		     judge->module->pulses_per_frame;
 	u32 percent;
 
-	/* The true period is at most one sample longer, so limit the tolerance to that. */
+	/*
+	 * The frequency is above the maximum. Allow only as much tolerance as a period that is
+	 * longer by resolution_ns + jitter_ns would explain.
+	 */
 	if (millihz > range.max)
 		slack = millihz - div64_u64(NSEC_PER_SEC * 1000ULL, (u64)pwm->period_ns +
 					    judge->config.resolution_ns + pwm->jitter_ns);

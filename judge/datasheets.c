@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The panels' datasheet values, as the tests read them. Never copy a value from
+ * The panels' datasheet values, for the judge and the tests. Never copy a value from
  * drivers/: a mistake there must show up as a difference from this file.
  * Documentation/modules.md explains the values that are assumed.
  */
@@ -154,7 +154,7 @@ const struct judge_module judge_modules[] = {
 		.vbl_mv = { 22800, 25200 },
 		.vbl_rise_ms = 20, .vbl_rise_binds = true,
 		.delay_ms = {
-			/* The P figures are all assumed. */
+			/* The delays of P1 to P5 are all assumed. */
 			[JUDGE_P1_VIDEO] = 20,
 			[JUDGE_P1_STRAPS] = JUDGE_NO_RULE,
 			[JUDGE_P2_VIDEO] = 500,

@@ -16,7 +16,10 @@
 #endif
 
 #define JUDGE_MAX_WINDOWS	2
-/* Marks a delay that the datasheet does not have. A delay of 0 still requires the order. */
+/*
+ * Marks a rule that the datasheet does not have. This differs from a delay of 0, with which the
+ * two events must still come in the right order.
+ */
 #define JUDGE_NO_RULE		(-1)
 /* The absolute minimum rating of every rail and pin */
 #define JUDGE_MIN_RATING_MV	(-300)
@@ -63,7 +66,7 @@ enum judge_rule {
 	JUDGE_V2_ON,
 	JUDGE_V2_PWM,
 	JUDGE_V2_STRAPS,
-	JUDGE_V3_VLCD,	/* in the order of V2 */
+	JUDGE_V3_VLCD,	/* V3 lists the signals in the same order as V2 */
 	JUDGE_V3_VBL,
 	JUDGE_V3_ON,
 	JUDGE_V3_PWM,
@@ -107,7 +110,8 @@ struct judge_window {
  * @on_pin: the levels of the backlight's ON input
  * @pwm_pin: the levels of its PWM input
  * @strap_pin: the levels of the strap inputs
- * @vlcd_rise_us: the rise time of VLCD, from 10% to 90%; missing it only gives a warning
+ * @vlcd_rise_us: the rise time of VLCD, from 10% to 90%; a time outside this range
+ *	only gives a warning
  * @has_straps: it has at least one strap pin
  * @bpc8: it takes 8 bits per colour
  * @bpc10: it takes 10 bits per colour; if it takes both, it has a strap to select one
@@ -126,7 +130,8 @@ struct judge_window {
  * @boards: the number of LED driver boards
  * @vbl_mv: the operating range of VBL, or 0 if the panel has no LED driver of its own
  * @vbl_rise_ms: the minimum rise time of VBL, from 10% to 90%, or 0 for no rule
- * @vbl_rise_binds: missing @vbl_rise_ms breaks a rule; otherwise it only gives a warning
+ * @vbl_rise_binds: if true, a rise faster than @vbl_rise_ms breaks V1; if false, it only
+ *	gives a warning
  * @delay_ms: the minimum time of each P and B rule that has one, or %JUDGE_NO_RULE
  * @pwm_on_vlcd: the B2 rules refer to VLCD instead of VBL
  * @min_percent: the minimum duty while the backlight is on

@@ -47,7 +47,10 @@ static void judge_update_video(struct judge *judge)
 
 	judge_set_signal(judge, &judge->video, video);
 	judge_set_signal(judge, &judge->driving, driving || video);
-	/* LVDS has no lock to lose, so there the video only stops on purpose. */
+	/*
+	 * On V-by-One, the transmitter is still sending during a loss of lock. LVDS has no
+	 * lock, so @sending is the same as @video.
+	 */
 	judge_set_signal(judge, &judge->sending, judge_is_vbyone(judge) ? driving || video : video);
 }
 

@@ -7,9 +7,10 @@
  * A rule "breaks" when a check of it fails. A check is "in doubt" when the
  * measurement is too coarse to decide; the rule is then reported as not checked.
  *
- * It never sleeps, allocates or locks, and its size is fixed, so the virtual
- * board and signagectl compile the same files. Times are in nanoseconds; they
- * may be negative but must not run backwards.
+ * The judge never sleeps, allocates memory or takes a lock, so the virtual board
+ * (in the kernel) and signagectl (in user space) compile the same files. Its state
+ * has a fixed size. Times are in nanoseconds; they may be negative but must not
+ * run backwards. "The start" is the latest call of judge_start() or judge_resume().
  */
 #ifndef JUDGE_H
 #define JUDGE_H
@@ -24,14 +25,17 @@
 #define JUDGE_TEXT_SIZE		128
 #define JUDGE_FIGURE_SIZE	56
 
-/* Bits of judge_config.seen: the observed wires. A rule that needs others is not checked. */
+/*
+ * Bits of judge_config.seen, one for each wire that is observed. A rule that needs a wire that
+ * is not observed is not checked.
+ */
 #define JUDGE_VLCD		BIT(0)
 #define JUDGE_STRAPS		BIT(1)
 #define JUDGE_DRIVING		BIT(2)	/* if not observed, assumed to follow the video */
 #define JUDGE_VIDEO		BIT(3)
 #define JUDGE_VBL		BIT(4)	/* if not observed, assumed to be on */
 #define JUDGE_ON(board)		BIT(5 + 2 * (board))
-#define JUDGE_PWM(board)	BIT(6 + 2 * (board))	/* if not observed, ON is enough */
+#define JUDGE_PWM(board)	BIT(6 + 2 * (board))	/* if not observed, assumed to be running */
 #define JUDGE_ALL_WIRES		(BIT(9) - 1)
 
 enum judge_unit {
@@ -80,11 +84,14 @@ struct judge_timing {
 	u32 lane_kbps;
 };
 
-/* @pulse_ns is the high time at the panel: 0 is always low, @period_ns is always high. */
+/*
+ * @pulse_ns is the high time at the panel. The pin is always low if @pulse_ns is 0, and always
+ * high if @pulse_ns equals @period_ns.
+ */
 struct judge_pwm {
 	u32 period_ns;
 	u32 pulse_ns;
-	u32 jitter_ns;	/* of a sampled waveform; added to the tolerance */
+	u32 jitter_ns;	/* variation between sampled periods; added to the tolerance */
 };
 
 /**
@@ -94,7 +101,8 @@ struct judge_pwm {
  * @driving: the transmitter drives the lanes, with video or a training pattern
  * @video: the video is valid. On V-by-One that means LOCKN is low; if @video
  *	becomes false while @driving stays true, the lock was lost.
- * @timing: the video timing; ignored unless @video is true
+ * @timing: the video timing. T1 and L1 use it only while @video is true. B6 also
+ *	uses its frame rate if %JUDGE_VIDEO is not observed.
  * @vbl: the LED driver's supply is on
  * @on: each driver board's ON pin
  * @pwm: each driver board's PWM pin
@@ -121,13 +129,16 @@ struct judge_wires {
  * @forgive_start: check only changes, not the initial state. A backlight that is
  *	on without video must still go off within @reaction_ns, and before video starts.
  * @has_voltages: the board is real hardware, so the voltage rules V1 to V3 apply
- * @vlcd_in_volts: check P5 in judge_vlcd_off_time(), not on the edges of @vlcd
- * @cautious: if @resolution_ns is coarse, a value that close to its limit is in
- *	doubt. Otherwise such a value passes.
- * @chatter_ns: the longest time that an edge took to settle
+ * @vlcd_in_volts: VLCD is measured as a voltage, so P5 is checked by
+ *	judge_vlcd_off_time(), not on the edges of judge_wires.vlcd
+ * @cautious: selects the result for a value that is within the tolerance of its
+ *	limit. If false, it passes. If true, it is in doubt when the tolerance is
+ *	large; see required_margin().
+ * @chatter_ns: the longest time that an edge took to settle. A delay that is
+ *	closer than this to its limit can be in doubt, even without @cautious.
  * @resolution_ns: how far a measured time may be from the true one
  * @glitch_ns: ignore a loss of lock that is shorter than this
- * @reaction_ns: the backlight must be off this long after a loss of lock begins
+ * @reaction_ns: the maximum time from the beginning of a loss of lock to backlight off
  */
 struct judge_config {
 	u32 seen;
@@ -158,7 +169,8 @@ struct judge_span {
  * struct judge_result - the result of all checks of one rule
  * @applies: the rule applies to this panel and board
  * @advice: a failed check is only a warning, and is not counted in judge.breaks
- * @measured: @worst and @latest are valid; a check of the order has no value
+ * @measured: @worst and @latest are valid. A check by judge_require() only
+ *	passes or fails, and does not set them.
  * @limit: in the rule's unit; %S64_MIN or %S64_MAX for no minimum or maximum.
  *	If it depends on the mode, this is the limit that applied to @worst.
  * @worst: the value nearest to the limit, or farthest beyond it
@@ -210,7 +222,7 @@ struct judge_loss {
 	struct judge_signal video_before;
 };
 
-/* This is about 9 KB, so do not put it on a kernel stack. */
+/* This is about 10 KB, so do not put it on a kernel stack. */
 struct judge {
 	const struct judge_module *module;
 	struct judge_config config;

@@ -24,8 +24,9 @@ static void judge_vlcd_off(struct judge *judge)
 }
 
 /*
- * Check what can be checked without a video signal. Video starts after VLCD, the straps and
- * the transmitter, and stops before them, so their edges give upper bounds for P2 and P3.
+ * Run the checks that are possible when JUDGE_VIDEO is not observed. Video starts after VLCD,
+ * the straps and the transmitter, and stops before them, so their edges give upper bounds for
+ * the delays of P2 and P3.
  */
 static void judge_check_without_video(struct judge *judge, bool straps_moved)
 {
@@ -86,7 +87,10 @@ void judge_check_power_sequence(struct judge *judge, const struct judge_wires *b
 		judge_check_without_video(judge, judge->straps.seen && straps_moved);
 }
 
-/* Measure an idle time when it ends. If it began before the start, it cannot pass P6. */
+/*
+ * Check P6 when an idle time ends. Skip one that was already running at the start, because its
+ * length is unknown; judge_idle_timeout() can still fail it.
+ */
 void judge_idle_lanes(struct judge *judge)
 {
 	const struct judge_signal *idle = &judge->idle;

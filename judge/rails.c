@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Checks voltages (rules V1 to V3), and P5 from the time that VLCD was discharged. Only
+ * Checks voltages (rules V1 to V3), and for how long VLCD stays discharged (P5). Only
  * signagectl calls these functions, because the virtual board has no voltages.
  */
 #include <linux/kernel.h>

@@ -150,7 +150,10 @@ static s64 required_margin(const struct judge *judge, enum judge_unit unit,
 		return tolerance > FINE_NS ? tolerance : S64_MIN;
 	}
 
-	/* Doubt a duty if its tolerance is over 10% of its minimum; for a frequency, over 1%. */
+	/*
+	 * Require a margin only if the tolerance is large: over 10% of the minimum for a duty,
+	 * or over 1% of the minimum for a frequency.
+	 */
 	if (judge->config.cautious && tolerance * (unit == JUDGE_UNIT_PPM ? 10 : 100) > limit.min)
 		return tolerance;
 
@@ -219,8 +222,9 @@ void judge_delay(struct judge *judge, enum judge_rule rule,
 }
 
 /*
- * @second has just gone off. Check that @first went off the rule's delay earlier, if it was on
- * at all while @second was. If @first is still on, fail with @otherwise.
+ * Call this when @second has just gone off. Check that @first went off earlier, by at least the
+ * rule's delay. If @first is still on, fail with the message @otherwise. If @first was off for
+ * the whole time that @second was on, check nothing.
  */
 void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct judge_signal *first,
 		     const struct judge_signal *second, const char *otherwise)
@@ -250,7 +254,10 @@ s64 judge_margin(const struct judge_result *result)
 	return result->measured ? limit_margin(result->worst, result->limit) : S64_MAX;
 }
 
-/* If a wrong order broke the rule, hide any legal value from another check: it would mislead. */
+/*
+ * If judge_require() broke the rule, @worst may be a legal value from another check. Hide it,
+ * because a legal value next to "broken" would mislead.
+ */
 bool judge_has_value(const struct judge_result *result)
 {
 	return result->measured && (!result->breaks || judge_margin(result) < 0);

@@ -27,8 +27,8 @@ u32 judge_frame_millihz(const struct judge_timing *timing)
 }
 
 /*
- * Pair the value @dividend / @divisor with the limit @scale * @range. Round up a value just
- * above the maximum, so that rounding cannot make it legal.
+ * Return a timing_value with the value @dividend / @divisor and the limit @range * @scale.
+ * Round up a value just above the maximum, so that rounding cannot make it legal.
  */
 static struct timing_value make_value(enum judge_rule rule, u64 dividend, u64 divisor,
 				      struct judge_range range, u32 scale)
