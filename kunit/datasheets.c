@@ -16,9 +16,9 @@ const void *signage_next_datasheet(const struct judge_module *previous, char *de
 	return sheet;
 }
 
-const struct signage_module *signage_module_of(struct kunit *test, const struct judge_module *sheet)
+const struct signage_desc *signage_desc_of(struct kunit *test, const struct judge_module *sheet)
 {
-	const struct signage_module *module = signage_modules;
+	const struct signage_desc *module = signage_descs;
 
 	while (module->compatible && strcmp(module->compatible, sheet->compatible))
 		module++;

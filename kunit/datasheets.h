@@ -5,7 +5,7 @@
 
 #include <kunit/test.h>
 
-#include "drivers/gpu/drm/panel/panel-signage-module.h"
+#include "drivers/gpu/drm/panel/panel-signage-desc.h"
 #include "drivers/video/backlight/extvbr-profile.h"
 #include "judge/datasheets.h"
 
@@ -63,8 +63,8 @@ static inline const void *datasheet_gen_params(const void *previous, char *desc)
 }
 
 /* The drivers' entries for a datasheet. The test ends if there is none. */
-const struct signage_module *signage_module_of(struct kunit *test,
-					       const struct judge_module *sheet);
+const struct signage_desc *signage_desc_of(struct kunit *test,
+					   const struct judge_module *sheet);
 const struct extvbr_profile *signage_profile_of(struct kunit *test,
 						const struct judge_module *sheet);
 

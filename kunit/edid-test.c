@@ -70,7 +70,7 @@ static const struct edid *parse(struct kunit *test, size_t size)
 	return edid;
 }
 
-static const struct edid *build_and_parse(struct kunit *test, const struct signage_module *module,
+static const struct edid *build_and_parse(struct kunit *test, const struct signage_desc *module,
 					  u32 bpc)
 {
 	struct host *host = test->priv;
@@ -114,7 +114,7 @@ static void expect_exactly_the_modes(struct kunit *test)
 
 static const struct edid *parse_module(struct kunit *test, u32 bpc)
 {
-	const struct signage_module *module = signage_module_of(test, test->param_value);
+	const struct signage_desc *module = signage_desc_of(test, test->param_value);
 	struct host *host = test->priv;
 
 	host->count = signage_list_modes(module, host->modes);
@@ -274,7 +274,7 @@ static void gives_the_range_limits(struct kunit *test)
 
 static void bar_takes_its_size_from_the_preferred_mode(struct kunit *test)
 {
-	const struct signage_module *module = signage_module_of(test, judge_find_module(S430AJ1));
+	const struct signage_desc *module = signage_desc_of(test, judge_find_module(S430AJ1));
 	struct host *host = test->priv;
 	u32 i, count = signage_list_modes(module, host->modes);
 
@@ -292,7 +292,7 @@ static void bar_takes_its_size_from_the_preferred_mode(struct kunit *test)
 }
 
 /* As from a device tree: one mode, open rates, and no colours, gamma or year. */
-static const struct signage_module described = {
+static const struct signage_desc described = {
 	.maker = "LNX",
 	.model = "a-name-that-is-too-long",
 	.lanes = 2,

@@ -8,7 +8,7 @@
 static void connector(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
-	const struct signage_module *module = signage_module_of(test, sheet);
+	const struct signage_desc *module = signage_desc_of(test, sheet);
 
 	KUNIT_EXPECT_EQ(test, module->link == SIGNAGE_LINK_VBYONE, !!sheet->max_lane_mbps);
 	KUNIT_EXPECT_EQ(test, module->lanes, sheet->lanes);
@@ -30,7 +30,7 @@ static void connector(struct kunit *test)
 static void glass(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
-	const struct signage_module *module = signage_module_of(test, sheet);
+	const struct signage_desc *module = signage_desc_of(test, sheet);
 
 	KUNIT_EXPECT_EQ(test, module->num_windows, sheet->num_windows > 1 ? 2 : 1);
 	KUNIT_EXPECT_EQ(test, module->black_without_signal, sheet->black_without_signal);
@@ -46,7 +46,7 @@ static void glass(struct kunit *test)
 static void syncs(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
-	const struct signage_timing *typical = &signage_module_of(test, sheet)->typical;
+	const struct signage_timing *typical = &signage_desc_of(test, sheet)->typical;
 	bool uhd = sheet->hactive == 3840 && sheet->vactive == 2160;
 	bool fhd = sheet->hactive == 1920 && sheet->vactive == 1080;
 
@@ -65,7 +65,7 @@ static void syncs(struct kunit *test)
 static void panel_delays(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
-	const u32 *delay = signage_module_of(test, sheet)->delay_ms;
+	const u32 *delay = signage_desc_of(test, sheet)->delay_ms;
 
 	KUNIT_EXPECT_EQ(test, delay[SIGNAGE_POWER_TO_VIDEO], least_ms(sheet, JUDGE_P1_VIDEO));
 	KUNIT_EXPECT_EQ(test, delay[SIGNAGE_VIDEO_TO_LIGHT], least_ms(sheet, JUDGE_P2_VIDEO));
@@ -105,7 +105,7 @@ static void every_entry_has_a_datasheet(struct kunit *test)
 {
 	u32 modules = 0, profiles = 0;
 
-	while (signage_modules[modules].compatible)
+	while (signage_descs[modules].compatible)
 		modules++;
 	while (extvbr_profiles[profiles].compatible)
 		profiles++;

@@ -67,7 +67,7 @@ static void modules_links_carry_their_whole_clock_range(struct kunit *test)
 
 	for (i = 0; i < judge_num_modules; i++) {
 		const struct judge_module *sheet = &judge_modules[i];
-		const struct signage_module *module = signage_module_of(test, sheet);
+		const struct signage_desc *module = signage_desc_of(test, sheet);
 		struct judge_range clock = sheet->windows[0].clock_khz;
 
 		if (!sheet->max_lane_mbps)

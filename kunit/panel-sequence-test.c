@@ -44,7 +44,7 @@ static void probe(struct kunit *test, struct bench *bench)
 
 	KUNIT_ASSERT_EQ(test, rig_add(rig), 0);
 	panel->dev = rig->dev;
-	panel->module = *signage_module_of(test, test->param_value);
+	panel->desc = *signage_desc_of(test, test->param_value);
 	/* Behind another bridge, the allowance for the lock would hide a short P2. */
 	panel->source = &bench->source;
 	signage_init_sequence(panel);
@@ -106,7 +106,7 @@ static void turn_off(struct kunit *test, struct bench *bench)
 	struct rig *rig = &bench->rig;
 
 	/* Lingering would hide a P4 that is too short. */
-	bench->panel.module.black_without_signal = false;
+	bench->panel.desc.black_without_signal = false;
 	ask(&bench->panel, false, SIGNAGE_NO_VIDEO);
 	rig_wait(test, rig, !rig->rail.high);
 

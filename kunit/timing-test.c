@@ -82,7 +82,7 @@ static bool blames_rightly(const struct judge_module *sheet, const struct judge_
 }
 
 /* Returns whether the timing is legal. */
-static bool check(struct kunit *test, const struct signage_module *module,
+static bool check(struct kunit *test, const struct signage_desc *module,
 		  u32 clock_khz, u32 htotal, u32 vtotal)
 {
 	const struct judge_module *sheet = test->param_value;
@@ -100,7 +100,7 @@ static bool check(struct kunit *test, const struct signage_module *module,
 }
 
 /* Tries the clocks on both sides of each edge that the clock can cross. */
-static u32 check_clock_edges(struct kunit *test, const struct signage_module *module,
+static u32 check_clock_edges(struct kunit *test, const struct signage_desc *module,
 			     const struct judge_window *table, u32 htotal, u32 vtotal)
 {
 	u32 lanes = ((const struct judge_module *)test->param_value)->lanes;
@@ -135,7 +135,7 @@ static void sample(struct judge_range limits, u32 values[SAMPLES])
 static void check_table_edges(struct kunit *test, const struct judge_window *table)
 {
 	const struct judge_module *sheet = test->param_value;
-	const struct signage_module *module = signage_module_of(test, sheet);
+	const struct signage_desc *module = signage_desc_of(test, sheet);
 	u32 clocks[SAMPLES], lines[SAMPLES], h, v;
 	u32 legal_clocks = 0, legal_lines = 0;
 
@@ -170,7 +170,7 @@ static void both_sides_of_every_edge(struct kunit *test)
 static void every_frame_length(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
-	const struct signage_module *module = signage_module_of(test, sheet);
+	const struct signage_desc *module = signage_desc_of(test, sheet);
 	u32 lines, changes = 0;
 	bool before = false;
 
@@ -199,7 +199,7 @@ static void wrong_frame_length_names_every_window(struct kunit *test)
 		scnprintf(expected + length, sizeof(expected) - length, " and %lld to %lld",
 			  sheet->windows[1].vtotal.min, sheet->windows[1].vtotal.max);
 
-	KUNIT_EXPECT_FALSE(test, signage_timing_legal(signage_module_of(test, sheet),
+	KUNIT_EXPECT_FALSE(test, signage_timing_legal(signage_desc_of(test, sheet),
 						      &timing, reason));
 	KUNIT_EXPECT_STREQ(test, &reason[0], &expected[0]);
 }
@@ -223,7 +223,7 @@ static void offered_modes_are_legal(struct kunit *test)
 {
 	const struct judge_module *sheet = test->param_value;
 	struct signage_timing modes[SIGNAGE_MAX_MODES];
-	u32 i, count = signage_list_modes(signage_module_of(test, sheet), modes);
+	u32 i, count = signage_list_modes(signage_desc_of(test, sheet), modes);
 
 	KUNIT_ASSERT_EQ(test, count, OFFERED_RATES);
 	for (i = 0; i < count; i++) {
@@ -252,7 +252,7 @@ static void offered_modes_are_legal(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, modes[2].vtotal, sheet->typical_vtotal * 6 / 5);
 }
 
-static void expect_rates(struct kunit *test, const struct signage_module *module,
+static void expect_rates(struct kunit *test, const struct signage_desc *module,
 			 const u32 *rates, u32 count)
 {
 	struct signage_timing modes[SIGNAGE_MAX_MODES];
@@ -273,7 +273,7 @@ static void expect_rates(struct kunit *test, const struct signage_module *module
 static void described_module_gets_true_rates(struct kunit *test)
 {
 	static const u32 all[] = { 6400, 6000, 5994, 5000, 4800, 4795 };
-	struct signage_module module = {
+	struct signage_desc module = {
 		.lanes = 1,
 		.typical = { 76800, 1366, 120, 10, 1500, 768, 28, 2, 800 },
 		.num_windows = 1,
@@ -302,7 +302,7 @@ static void size_gives_square_pixels(struct kunit *test)
 		{ LD420EUN, 522, 522 }, { LD320EUN, 393, 393 },
 	};
 	const struct judge_module *sheet = test->param_value;
-	const struct signage_module *module = signage_module_of(test, sheet);
+	const struct signage_desc *module = signage_desc_of(test, sheet);
 	u32 visible_mm = signage_height_mm(module, sheet->visible_lines);
 	u32 whole_mm = signage_height_mm(module, sheet->vactive);
 	u32 whole_um = div_u64((u64)sheet->height_um * sheet->vactive, sheet->visible_lines);
@@ -377,7 +377,7 @@ static void refusal_names_figure_value_and_range(struct kunit *test)
 	};
 	char reason[SIGNAGE_REASON_SIZE] = "";
 
-	KUNIT_EXPECT_FALSE(test, signage_timing_legal(signage_module_of(test, sheet),
+	KUNIT_EXPECT_FALSE(test, signage_timing_legal(signage_desc_of(test, sheet),
 						      &timing, reason));
 	KUNIT_EXPECT_TRUE_MSG(test, strstarts(reason, refusal->reason), "%s", reason);
 }

@@ -16,7 +16,7 @@ MOST_TIMES_MEMCPY = 3
 MOST_RK628F_MS = 300
 
 # What the tests tell, its title, and the percentage by which ours may exceed its floor
-TIMES = {"light": ("First rail to light", 3), "modeset": ("A modeset from rest to light", 3),
+TIMES = {"light": ("First rail to backlight on", 3), "modeset": ("A modeset from rest to light", 3),
          "load": ("Loading the drivers to light", 3),
          "dark": ("Dark during a change of frame rate", 5)}
 # These panels must not stay powered without video, so a change of frame rate cycles VLCD.

@@ -42,7 +42,7 @@ struct wiring {
 };
 
 /* Only T3X has 16 lanes, and Amlogic's own nodes always send those as two sections. */
-static struct wiring choose_wiring(const struct signage_module *module)
+static struct wiring choose_wiring(const struct signage_desc *module)
 {
 	struct wiring wiring = {
 		.bpc = default_depth(module),
@@ -84,7 +84,7 @@ static void put_straps(FILE *out, const struct wiring *wiring, bool level)
 		put_step(out, STEP_GPIO, pin, level, 0, wiring->pins[pin]);
 }
 
-static void put_power_steps(FILE *out, const struct signage_module *module,
+static void put_power_steps(FILE *out, const struct signage_desc *module,
 			    const struct wiring *wiring)
 {
 	const u32 *ms = module->delay_ms;
@@ -104,7 +104,7 @@ static void put_power_steps(FILE *out, const struct signage_module *module,
 	fprintf(out, "\t\t\t\t%#x 0 0 0>;\n", STEP_END);
 }
 
-static void put_panel(FILE *out, const char *node, const struct signage_module *module,
+static void put_panel(FILE *out, const char *node, const struct signage_desc *module,
 		      const struct wiring *wiring)
 {
 	const struct signage_timing *timing = &module->typical;
@@ -139,7 +139,7 @@ static void put_panel(FILE *out, const char *node, const struct signage_module *
 }
 
 /* From the end of power_on_step, which has both video and VBL on, to the start of the PWM */
-static u32 delay_to_pwm_ms(const struct signage_module *module,
+static u32 delay_to_pwm_ms(const struct signage_desc *module,
 			   const struct extvbr_profile *profile, u32 pwm_to_on_ms)
 {
 	u32 to_on_ms = max(module->delay_ms[SIGNAGE_VIDEO_TO_LIGHT],
@@ -151,7 +151,7 @@ static u32 delay_to_pwm_ms(const struct signage_module *module,
 }
 
 /* From the end of the PWM to power_off_step, or to the next start */
-static u32 delay_after_pwm_ms(const struct signage_module *module,
+static u32 delay_after_pwm_ms(const struct signage_desc *module,
 			      const struct extvbr_profile *profile)
 {
 	u32 ms = module->delay_ms[SIGNAGE_DARK_TO_VIDEO_OFF];
@@ -161,7 +161,7 @@ static u32 delay_after_pwm_ms(const struct signage_module *module,
 	return max(ms, profile->delay_ms[EXTVBR_OFF_TO_ON]);
 }
 
-static void put_backlight(FILE *out, const struct signage_module *module,
+static void put_backlight(FILE *out, const struct signage_desc *module,
 			  const struct extvbr_profile *profile, const struct wiring *wiring)
 {
 	static const char *const pins[] = { "ON", "PWM" };
@@ -194,7 +194,7 @@ static void put_backlight(FILE *out, const struct signage_module *module,
 	fputs("\t\t\ten_sequence_reverse = <0>;\n\t\t};\n\t};\n", out);
 }
 
-char *amlogic_snippet(const struct signage_module *module, const struct extvbr_profile *profile)
+char *amlogic_snippet(const struct signage_desc *module, const struct extvbr_profile *profile)
 {
 	struct wiring wiring = choose_wiring(module);
 	char node[24], *text = NULL;

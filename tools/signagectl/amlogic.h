@@ -5,6 +5,6 @@
 #include "cli.h"
 
 /* Return the device tree nodes for a V-by-One panel. The caller frees the text. */
-char *amlogic_snippet(const struct signage_module *module, const struct extvbr_profile *profile);
+char *amlogic_snippet(const struct signage_desc *module, const struct extvbr_profile *profile);
 
 #endif

@@ -33,7 +33,7 @@ static bool take_option(void *context, int letter, const char *value)
 static size_t build(const struct target *target, const struct request *request,
 		    u8 edid[SIGNAGE_EDID_SIZE])
 {
-	const struct signage_module *module = &target->module;
+	const struct signage_desc *module = &target->module;
 	struct signage_timing modes[SIGNAGE_MAX_MODES];
 	unsigned int count = target_modes(target, modes);
 	u32 bpc = request->bpc;
@@ -78,7 +78,7 @@ static bool save(const struct request *request, const u8 *edid, size_t size)
 	return (out && !fclose(out)) || fail("cannot write %s: %s", request->path, strerror(errno));
 }
 
-static void print_as_json(const struct signage_module *module, u32 bpc, const u8 *edid, size_t size)
+static void print_as_json(const struct signage_desc *module, u32 bpc, const u8 *edid, size_t size)
 {
 	char hex[2 * SIGNAGE_EDID_SIZE + 1];
 

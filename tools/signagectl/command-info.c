@@ -36,12 +36,12 @@ static const struct delay_name backlight_delays[EXTVBR_DELAY_COUNT] = {
 	[EXTVBR_STARTUP] = { "B5", "startup", "start-up, from ON" },
 };
 
-static bool is_lvds(const struct signage_module *module)
+static bool is_lvds(const struct signage_desc *module)
 {
 	return module->link == SIGNAGE_LINK_LVDS;
 }
 
-static const char *link_text(const struct signage_module *module, char text[32])
+static const char *link_text(const struct signage_desc *module, char text[32])
 {
 	snprintf(text, 32, is_lvds(module) ? "LVDS, %u port%s" : "V-by-One, %u lane%s",
 		 module->lanes, module->lanes > 1 ? "s" : "");
@@ -53,7 +53,7 @@ static json_t *json_range(u32 min, u32 max)
 	return json_pack("{s:i s:i}", "min", min, "max", max);
 }
 
-static json_t *json_summary(const struct signage_module *module)
+static json_t *json_summary(const struct signage_desc *module)
 {
 	json_t *depths = json_array();
 
@@ -74,7 +74,7 @@ static void print_list(void)
 
 	printf("%-14s %-20s %-10s %-7s %-19s %s\n", "Model", "Compatible", "Screen", "Rate", "Link",
 	       "Bits");
-	for (const struct signage_module *m = signage_modules; m->compatible; m++) {
+	for (const struct signage_desc *m = signage_descs; m->compatible; m++) {
 		snprintf(size, sizeof(size), "%ux%u", m->typical.hactive, m->visible_lines);
 		printf("%-14s %-20s %-10s %3.0f Hz  %-19s %s\n", m->model, m->compatible, size,
 		       frame_hz(&m->typical), link_text(m, link), depth_text(m));
@@ -95,20 +95,20 @@ enum outcome command_list(int argc, char **argv, bool json)
 	}
 
 	list = json_array();
-	for (const struct signage_module *m = signage_modules; m->compatible; m++)
+	for (const struct signage_desc *m = signage_descs; m->compatible; m++)
 		json_array_append_new(list, json_summary(m));
 	print_json(list);
 	return OUTCOME_GOOD;
 }
 
-static u32 lane_mbps(const struct signage_module *module, u32 bpc)
+static u32 lane_mbps(const struct signage_desc *module, u32 bpc)
 {
 	struct vbyone_format format = { module->lanes, 1, bpc };
 
 	return vbyone_lane_kbps(&format, module->typical.clock_khz) / 1000;
 }
 
-static void print_general(const struct signage_module *module, u32 bpc)
+static void print_general(const struct signage_desc *module, u32 bpc)
 {
 	char link[32];
 
@@ -135,7 +135,7 @@ static void print_general(const struct signage_module *module, u32 bpc)
 
 static void print_timing(const struct target *target)
 {
-	const struct signage_module *module = &target->module;
+	const struct signage_desc *module = &target->module;
 	struct signage_timing modes[SIGNAGE_MAX_MODES];
 	unsigned int count = target_modes(target, modes);
 
@@ -224,7 +224,7 @@ static json_t *json_backlight(const struct extvbr_profile *p)
 static json_t *json_info(const struct target *target, const char *snippet)
 {
 	const struct extvbr_profile *profile = &target->backlight;
-	const struct signage_module *m = &target->module;
+	const struct signage_desc *m = &target->module;
 	json_t *straps = json_array(), *windows = json_array(), *modes = json_array();
 	struct signage_timing timings[SIGNAGE_MAX_MODES];
 	unsigned int count = target_modes(target, timings);

@@ -101,7 +101,7 @@ static bool read_mode_text(const struct target *target, struct request *request)
 	return true;
 }
 
-static const char *lane_word(const struct signage_module *module)
+static const char *lane_word(const struct signage_desc *module)
 {
 	return module->link == SIGNAGE_LINK_VBYONE ? "lane" : "port";
 }
@@ -113,7 +113,7 @@ static bool is_per_lane(u32 value, u32 lanes, struct signage_range whole)
 }
 
 /* A bare number is in kHz. The datasheets use MHz, which is accepted only with its unit. */
-static bool read_clock(const struct signage_module *module, const char *text, u32 *clock_khz)
+static bool read_clock(const struct signage_desc *module, const char *text, u32 *clock_khz)
 {
 	const char *unit;
 	s64 khz;
@@ -139,7 +139,7 @@ static bool read_clock(const struct signage_module *module, const char *text, u3
 	return fail("--clock, in kHz, '%s' must be a whole number, or end in MHz", text);
 }
 
-static const struct signage_module *read_request(int argc, char **argv, struct request *request)
+static const struct signage_desc *read_request(int argc, char **argv, struct request *request)
 {
 	static const struct option options[] = {
 		{ "clock", required_argument, NULL, 'c' },
@@ -151,7 +151,7 @@ static const struct signage_module *read_request(int argc, char **argv, struct r
 		{ }
 	};
 	struct signage_timing *timing = &request->timing;
-	const struct signage_module *module;
+	const struct signage_desc *module;
 	const struct target *target;
 	bool ok;
 
@@ -184,7 +184,7 @@ static void print_totals(const struct signage_timing *timing)
 }
 
 /* Return: a hint if the clock or htotal looks like a datasheet's value for one lane, else NULL. */
-static json_t *per_lane_hint(const struct signage_module *module, const struct signage_timing *t)
+static json_t *per_lane_hint(const struct signage_desc *module, const struct signage_timing *t)
 {
 	u32 lanes = module->lanes;
 	bool clock = is_per_lane(t->clock_khz, lanes, module->windows[0].clock_khz);
@@ -207,7 +207,7 @@ enum outcome command_mode(int argc, char **argv, bool json)
 {
 	char reason[SIGNAGE_REASON_SIZE] = "the scan must be progressive, with no line repeated";
 	struct request request = { .progressive = true };
-	const struct signage_module *module = read_request(argc, argv, &request);
+	const struct signage_desc *module = read_request(argc, argv, &request);
 	struct signage_timing nearest;
 	json_t *hint = NULL;
 	bool legal;

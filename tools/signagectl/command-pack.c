@@ -32,7 +32,7 @@ static bool take_option(void *context, int letter, const char *value)
 static bool apply_panel_format(const char *name, struct vbyone_format *format)
 {
 	const struct target *target = find_target(name);
-	const struct signage_module *module;
+	const struct signage_desc *module;
 	u32 max_sections = 1;
 
 	if (!target)

@@ -105,7 +105,7 @@ static void add_state(struct status *status, json_t *device, const struct meanin
 static void explain_mode(const struct status *status, json_t *device, const char *dir)
 {
 	char debugfs[VALUE_SIZE], compatible[VALUE_SIZE], reason[SIGNAGE_REASON_SIZE];
-	const struct signage_module *module = signage_modules;
+	const struct signage_desc *module = signage_descs;
 	struct signage_timing t = { };
 	const char *mode;
 

@@ -41,7 +41,7 @@ static void narrow_range(struct judge_range *range, s64 lowest, s64 highest)
 /* Set the base limits of a generic panel: no delays yet, only the order that the drivers keep. */
 static void init_generic_limits(const struct target *target, struct judge_module *limits)
 {
-	const struct signage_module *module = &target->module;
+	const struct signage_desc *module = &target->module;
 	const struct signage_range *rates = &module->windows[0].frame_hz;
 
 	*limits = (struct judge_module){

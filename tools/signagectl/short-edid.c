@@ -24,7 +24,7 @@ static bool base_block_has(const u8 *edid, const u8 *descriptor)
 	return false;
 }
 
-size_t build_short_edid(const struct signage_module *module, u32 bpc,
+size_t build_short_edid(const struct signage_desc *module, u32 bpc,
 			const struct signage_timing *modes, unsigned int count,
 			u8 edid[SIGNAGE_EDID_SIZE])
 {

@@ -126,7 +126,7 @@ static void link_back(struct snippet *snippet, const char * const port[3])
 	close_nodes(snippet, 1);
 }
 
-static void open_panel(struct snippet *snippet, const struct signage_module *module)
+static void open_panel(struct snippet *snippet, const struct signage_desc *module)
 {
 	put_line(snippet, "panel {");
 	put_line(snippet, "compatible = \"%s\";", module->compatible);
@@ -186,7 +186,7 @@ static void finish_vbyone(struct snippet *snippet, u32 lanes)
 	link_back(snippet, encoder[0]);
 }
 
-char *device_tree_snippet(const struct signage_module *module,
+char *device_tree_snippet(const struct signage_desc *module,
 			  const struct extvbr_profile *profile)
 {
 	bool lvds = module->link == SIGNAGE_LINK_LVDS;

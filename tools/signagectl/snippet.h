@@ -7,7 +7,7 @@
 /* Return the strap's property name without "-gpios", or NULL for the second strap of a pair. */
 const char *strap_name(enum signage_strap strap);
 /* Return an example device tree for the panel and its backlight. The caller frees the text. */
-char *device_tree_snippet(const struct signage_module *module,
+char *device_tree_snippet(const struct signage_desc *module,
 			  const struct extvbr_profile *profile);
 
 #endif

@@ -7,12 +7,12 @@
 
 #include "cli.h"
 
-u32 default_depth(const struct signage_module *module)
+u32 default_depth(const struct signage_desc *module)
 {
 	return module->link == SIGNAGE_LINK_VBYONE && module->depths & BIT(10) ? 10 : 8;
 }
 
-const char *depth_text(const struct signage_module *module)
+const char *depth_text(const struct signage_desc *module)
 {
 	if (module->depths & BIT(8))
 		return module->depths & BIT(10) ? "8 or 10" : "8";
@@ -58,11 +58,11 @@ static bool find_in_board(struct target *target, const char *name)
 
 static bool find_panel(struct target *target, const char *name)
 {
-	const struct signage_module *module;
+	const struct signage_desc *module;
 	char known[256];
 	size_t length = 0;
 
-	for (module = signage_modules; module->compatible; module++) {
+	for (module = signage_descs; module->compatible; module++) {
 		if (is_named(module->compatible, name) || is_named(module->model, name)) {
 			target->module = *module;
 			target->bpc = default_depth(module);

@@ -7,12 +7,12 @@
 
 #include "datasheets.h"
 #include "extvbr-profile.h"
-#include "panel-signage-module.h"
+#include "panel-signage-desc.h"
 
 #define COMPATIBLE_SIZE	128
 
 struct target {
-	struct signage_module module;
+	struct signage_desc module;
 	struct extvbr_profile backlight;	/* its compatible is NULL if there is none */
 	bool from_board;
 	bool described;		/* a generic panel, described only by its properties */
@@ -27,8 +27,8 @@ const struct target *find_target(const char *name);
 unsigned int target_modes(const struct target *target,
 			  struct signage_timing modes[SIGNAGE_MAX_MODES]);
 /* Return the bits per colour that the driver uses if the device tree does not set them. */
-u32 default_depth(const struct signage_module *module);
-const char *depth_text(const struct signage_module *module);
+u32 default_depth(const struct signage_desc *module);
+const char *depth_text(const struct signage_desc *module);
 
 /* board/board.c. @node picks one of several panels, and may be NULL. */
 bool read_board(struct target *target, FILE *file, const char *node);

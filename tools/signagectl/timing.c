@@ -68,7 +68,7 @@ static double timing_distance(const struct signage_timing *a, const struct signa
 	       log_distance(a->vtotal, b->vtotal);
 }
 
-static void search_window(const struct signage_module *module, const struct signage_window *window,
+static void search_window(const struct signage_desc *module, const struct signage_window *window,
 			  const struct signage_timing *wanted, struct signage_timing *nearest)
 {
 	struct signage_timing t = module->typical;
@@ -89,7 +89,7 @@ static void search_window(const struct signage_module *module, const struct sign
 }
 
 /* Find the nearest legal timing: first in frame rate, and then in clock and totals. */
-void nearest_legal(const struct signage_module *module, const struct signage_timing *wanted,
+void nearest_legal(const struct signage_desc *module, const struct signage_timing *wanted,
 		   struct signage_timing *nearest)
 {
 	*nearest = module->typical;

@@ -9,7 +9,7 @@ double frame_hz(const struct signage_timing *timing);
 void print_modeline(const struct signage_timing *timing);
 json_t *json_timing(const struct signage_timing *timing);
 
-void nearest_legal(const struct signage_module *module, const struct signage_timing *wanted,
+void nearest_legal(const struct signage_desc *module, const struct signage_timing *wanted,
 		   struct signage_timing *nearest);
 
 /* modeline.c */

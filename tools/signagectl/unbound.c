@@ -50,9 +50,9 @@ static const struct {
 
 static bool driver_matches(const struct driver *driver, const char *compatible)
 {
-	const struct signage_module *panel;
+	const struct signage_desc *panel;
 
-	for (panel = signage_modules; driver->panel_suffix && panel->compatible; panel++) {
+	for (panel = signage_descs; driver->panel_suffix && panel->compatible; panel++) {
 		size_t length = strlen(panel->compatible);
 
 		if (!strncmp(compatible, panel->compatible, length) &&

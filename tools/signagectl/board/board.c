@@ -25,7 +25,7 @@ static bool is_okay(const struct device *dev)
 
 static bool is_in_table(const struct device *dev)
 {
-	for (const struct signage_module *known = signage_modules; known->compatible; known++)
+	for (const struct signage_desc *known = signage_descs; known->compatible; known++)
 		if (of_device_is_compatible(dev->of_node, known->compatible))
 			return true;
 
@@ -103,7 +103,7 @@ static bool read_backlight(const void *fdt, const struct device *panel, struct t
 /* Copy a generic panel's names: they point into the device tree blob, which will be freed. */
 static bool keep_names(struct target *target)
 {
-	struct signage_module *module = &target->module;
+	struct signage_desc *module = &target->module;
 	size_t length = strlen(module->compatible);
 
 	for (size_t i = 0; i < length; i++)
@@ -127,7 +127,7 @@ static bool read_tree(struct target *target, const void *fdt, const char *node)
 
 	tree_use(fdt);
 	if (!find_panel(fdt, node, &panel) ||
-	    signage_read_module(&panel, &target->module, &choice) ||
+	    signage_read_desc(&panel, &target->module, &choice) ||
 	    signage_read_format(&panel, &target->module, &format))
 		return false;
 

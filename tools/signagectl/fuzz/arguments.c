@@ -9,7 +9,7 @@
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	const struct signage_module *module = &signage_modules[size % 5];
+	const struct signage_desc *module = &signage_descs[size % 5];
 	char *text = strndup((const char *)data, size);
 	struct signage_timing timing, nearest;
 	char reason[SIGNAGE_REASON_SIZE];

@@ -47,7 +47,7 @@ static bool signage_supply_is_low(struct signage_panel *panel)
 		atomic64_set(&brownout->low_at, signage_now());
 
 	return signage_now() < signage_deadline(atomic64_read(&brownout->low_at),
-						panel->module.delay_ms[SIGNAGE_POWER_CYCLE]);
+						panel->desc.delay_ms[SIGNAGE_POWER_CYCLE]);
 }
 
 static void signage_brownout_work(struct work_struct *work)

@@ -28,7 +28,7 @@ bool signage_mode_legal(struct signage_peer *peer, const struct drm_display_mode
 	}
 
 	signage_mode_to_timing(mode, &timing);
-	return signage_timing_legal(&to_signage_panel(&peer->panel)->module, &timing, reason);
+	return signage_timing_legal(&to_signage_panel(&peer->panel)->desc, &timing, reason);
 }
 
 /*

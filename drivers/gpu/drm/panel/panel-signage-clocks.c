@@ -89,7 +89,7 @@ static int signage_lock_pll_rate(struct device *dev)
 
 static int signage_check_clock_names(struct signage_panel *panel)
 {
-	bool lvds = panel->module.link == SIGNAGE_LINK_LVDS;
+	bool lvds = panel->desc.link == SIGNAGE_LINK_LVDS;
 	struct device *dev = panel->dev;
 	int count = device_property_string_array_count(dev, "clock-names");
 	int known = device_property_match_string(dev, "clock-names", "pixel") >= 0;
@@ -154,7 +154,7 @@ bool signage_freeze_clocks(struct signage_panel *panel, int *clock_khz,
 		return true;
 
 	lvds_hz = clk_get_rate(panel->lvds_clock.clk);
-	needed_hz = div_u64((u64)pixel_hz * LVDS_BITS_PER_CLOCK, panel->module.lanes);
+	needed_hz = div_u64((u64)pixel_hz * LVDS_BITS_PER_CLOCK, panel->desc.lanes);
 	if (max(lvds_hz, needed_hz) - min(lvds_hz, needed_hz) <= RATIO_TOLERANCE_HZ)
 		return true;
 

@@ -13,7 +13,7 @@
 #include <video/of_display_timing.h>
 #include <video/vbyone.h>
 
-#include "panel-signage-module.h"
+#include "panel-signage-desc.h"
 
 #define GENERIC_PANEL	"panel-signage"
 #define MAX_SIZE_MM	4095
@@ -41,10 +41,10 @@ static struct signage_range signage_total_range(const struct timing_entry *activ
 }
 
 /* Read panel-timing: its typical values into desc->typical, and its ranges into @window. */
-static int signage_read_timing(struct device *dev, struct signage_module *module,
+static int signage_read_timing(struct device *dev, struct signage_desc *desc,
 			       struct signage_timing_choice *choice, struct signage_window *window)
 {
-	struct signage_timing *typical = &module->typical;
+	struct signage_timing *typical = &desc->typical;
 	struct display_timing dt;
 
 	if (of_get_display_timing(dev->of_node, "panel-timing", &dt))
@@ -56,7 +56,7 @@ static int signage_read_timing(struct device *dev, struct signage_module *module
 		.hactive = dt.hactive.typ, .hfront = dt.hfront_porch.typ, .hsync = dt.hsync_len.typ,
 		.vactive = dt.vactive.typ, .vfront = dt.vfront_porch.typ, .vsync = dt.vsync_len.typ,
 	};
-	module->typical_rest_hz = dt.pixelclock.typ % 1000;
+	desc->typical_rest_hz = dt.pixelclock.typ % 1000;
 	typical->htotal = typical->hactive + typical->hfront + typical->hsync + dt.hback_porch.typ;
 	typical->vtotal = typical->vactive + typical->vfront + typical->vsync + dt.vback_porch.typ;
 
@@ -83,12 +83,12 @@ static int signage_read_timing(struct device *dev, struct signage_module *module
 	return 0;
 }
 
-static int signage_read_window(struct device *dev, struct signage_module *module,
+static int signage_read_window(struct device *dev, struct signage_desc *desc,
 			       struct signage_timing_choice *choice)
 {
-	struct signage_window *window = &module->windows[0];
+	struct signage_window *window = &desc->windows[0];
 	struct signage_range *line = &window->line_hz, *frame = &window->frame_hz;
-	int ret = signage_read_timing(dev, module, choice, window);
+	int ret = signage_read_timing(dev, desc, choice, window);
 
 	if (ret)
 		return ret;
@@ -107,36 +107,36 @@ static int signage_read_window(struct device *dev, struct signage_module *module
 }
 
 /* Read a generic panel's link. It may have any strap, with the same levels as LG's panels. */
-static int signage_read_link(struct device *dev, struct signage_module *module)
+static int signage_read_link(struct device *dev, struct signage_desc *desc)
 {
 	static const char *const lvds[] = { "data-mapping", NULL };
 	static const char *const vbyone[] = { "vbyone-max-lane-rate-mbps", NULL };
 	struct device_node *first_port, *second_port;
 	int ret;
 
-	module->depths = BIT(8) | BIT(10);
-	module->straps = BIT(SIGNAGE_STRAP_BIT_SELECT) | BIT(SIGNAGE_STRAP_LOCAL_DIMMING) |
+	desc->depths = BIT(8) | BIT(10);
+	desc->straps = BIT(SIGNAGE_STRAP_BIT_SELECT) | BIT(SIGNAGE_STRAP_LOCAL_DIMMING) |
 			 BIT(SIGNAGE_STRAP_OPC) | BIT(SIGNAGE_STRAP_AGP);
 
 	if (device_property_present(dev, "vbyone-lanes")) {
-		module->link = SIGNAGE_LINK_VBYONE;
-		module->straps |= BIT(SIGNAGE_STRAP_FORMAT_0) | BIT(SIGNAGE_STRAP_FORMAT_1);
-		module->max_lane_mbps = VBYONE_MAX_LANE_MBPS;
+		desc->link = SIGNAGE_LINK_VBYONE;
+		desc->straps |= BIT(SIGNAGE_STRAP_FORMAT_0) | BIT(SIGNAGE_STRAP_FORMAT_1);
+		desc->max_lane_mbps = VBYONE_MAX_LANE_MBPS;
 
 		ret = signage_read_choice(dev, "vbyone-lanes",
-					  signage_powers_of_two(VBYONE_MAX_LANES), &module->lanes);
+					  signage_powers_of_two(VBYONE_MAX_LANES), &desc->lanes);
 		if (ret)
 			return ret;
 
 		return signage_read_u32(dev, vbyone[0], VBYONE_MIN_LANE_MBPS, VBYONE_MAX_LANE_MBPS,
-					&module->max_lane_mbps);
+					&desc->max_lane_mbps);
 	}
 
 	first_port = of_graph_get_port_by_id(dev->of_node, 0);
 	second_port = of_graph_get_port_by_id(dev->of_node, 1);
-	module->link = SIGNAGE_LINK_LVDS;
-	module->straps |= BIT(SIGNAGE_STRAP_LVDS_SELECT);
-	module->lanes = second_port || of_property_read_bool(first_port, "dual-lvds-odd-pixels") ||
+	desc->link = SIGNAGE_LINK_LVDS;
+	desc->straps |= BIT(SIGNAGE_STRAP_LVDS_SELECT);
+	desc->lanes = second_port || of_property_read_bool(first_port, "dual-lvds-odd-pixels") ||
 			of_property_read_bool(first_port, "dual-lvds-even-pixels") ? 2 : 1;
 	of_node_put(first_port);
 	of_node_put(second_port);
@@ -149,7 +149,7 @@ static int signage_read_link(struct device *dev, struct signage_module *module)
 	return signage_forbid(dev, vbyone, "without vbyone-lanes this is an LVDS panel");
 }
 
-static int signage_read_generic_panel(struct device *dev, struct signage_module *module,
+static int signage_read_generic_panel(struct device *dev, struct signage_desc *desc,
 				      struct signage_timing_choice *choice)
 {
 	const char *const required[] = {
@@ -165,49 +165,49 @@ static int signage_read_generic_panel(struct device *dev, struct signage_module 
 	if (ret)
 		return ret;
 
-	ret = device_property_read_string(dev, "compatible", &module->compatible);
+	ret = device_property_read_string(dev, "compatible", &desc->compatible);
 	if (ret)
 		return ret;
 
-	ret = signage_read_window(dev, module, choice);
+	ret = signage_read_window(dev, desc, choice);
 	if (ret)
 		return ret;
 
-	comma = strchr(module->compatible, ',');
-	module->model = comma ? comma + 1 : module->compatible;
-	module->maker = "LNX";
-	module->gamma = 220;
-	module->num_windows = 1;
-	module->black_without_signal = device_property_present(dev, "black-without-signal");
-	module->visible_lines = module->typical.vactive;
+	comma = strchr(desc->compatible, ',');
+	desc->model = comma ? comma + 1 : desc->compatible;
+	desc->maker = "LNX";
+	desc->gamma = 220;
+	desc->num_windows = 1;
+	desc->black_without_signal = device_property_present(dev, "black-without-signal");
+	desc->visible_lines = desc->typical.vactive;
 
-	ret = signage_read_link(dev, module);
+	ret = signage_read_link(dev, desc);
 	if (ret)
 		return ret;
 
-	ret = signage_read_u32(dev, "width-mm", 1, MAX_SIZE_MM, &module->width_um);
+	ret = signage_read_u32(dev, "width-mm", 1, MAX_SIZE_MM, &desc->width_um);
 	if (ret)
 		return ret;
 
-	ret = signage_read_u32(dev, "height-mm", 1, MAX_SIZE_MM, &module->height_um);
+	ret = signage_read_u32(dev, "height-mm", 1, MAX_SIZE_MM, &desc->height_um);
 	if (ret)
 		return ret;
 
-	ret = signage_read_u32(dev, "visible-lines", 1, module->typical.vactive,
-			       &module->visible_lines);
+	ret = signage_read_u32(dev, "visible-lines", 1, desc->typical.vactive,
+			       &desc->visible_lines);
 	if (ret)
 		return ret;
 
-	ret = signage_read_voltage(dev, &module->supply_mv.min, &module->supply_mv.max);
+	ret = signage_read_voltage(dev, &desc->supply_mv.min, &desc->supply_mv.max);
 
-	module->width_um *= 1000;
-	module->height_um *= 1000;
+	desc->width_um *= 1000;
+	desc->height_um *= 1000;
 	return ret;
 }
 
-static int signage_read_table_panel(struct device *dev, struct signage_module *module,
+static int signage_read_table_panel(struct device *dev, struct signage_desc *desc,
 				    struct signage_timing_choice *choice,
-				    const struct signage_module *known)
+				    const struct signage_desc *known)
 {
 	static const char *const generic_only[] = {
 		"vbyone-lanes", "vbyone-max-lane-rate-mbps", "visible-lines", "line-rate-range-hz",
@@ -218,7 +218,7 @@ static int signage_read_table_panel(struct device *dev, struct signage_module *m
 	struct signage_window unused;
 	int ret;
 
-	*module = *known;
+	*desc = *known;
 	choice->fixed = timing;
 	of_node_put(timing);
 
@@ -226,7 +226,7 @@ static int signage_read_table_panel(struct device *dev, struct signage_module *m
 	if (ret || !choice->fixed)
 		return ret;
 
-	return signage_read_timing(dev, module, choice, &unused);
+	return signage_read_timing(dev, desc, choice, &unused);
 }
 
 /*
@@ -234,22 +234,22 @@ static int signage_read_table_panel(struct device *dev, struct signage_module *m
  * down, then up. If both fail, round down and keep the remainder for the checks.
  * Return whether the timing is legal.
  */
-static bool signage_round_clock(struct signage_module *module, char *reason)
+static bool signage_round_clock(struct signage_desc *desc, char *reason)
 {
-	struct signage_timing *typical = &module->typical;
-	u32 rest_hz = module->typical_rest_hz;
+	struct signage_timing *typical = &desc->typical;
+	u32 rest_hz = desc->typical_rest_hz;
 
-	module->typical_rest_hz = 0;
-	if (signage_timing_legal(module, typical, reason))
+	desc->typical_rest_hz = 0;
+	if (signage_timing_legal(desc, typical, reason))
 		return true;
 
 	typical->clock_khz += !!rest_hz;
-	if (signage_timing_legal(module, typical, reason))
+	if (signage_timing_legal(desc, typical, reason))
 		return true;
 
 	typical->clock_khz -= !!rest_hz;
-	module->typical_rest_hz = rest_hz;
-	return signage_timing_legal(module, typical, reason);
+	desc->typical_rest_hz = rest_hz;
+	return signage_timing_legal(desc, typical, reason);
 }
 
 static void signage_scale_range(struct signage_range *range, u32 factor)
@@ -262,41 +262,41 @@ static void signage_scale_range(struct signage_range *range, u32 factor)
  * Detect a common mistake: datasheets give the clock and the horizontal timing for one
  * lane or port, and users copy those values into panel-timing.
  */
-static bool signage_timing_is_per_lane(struct signage_module module,
-				       const struct signage_module *known)
+static bool signage_timing_is_per_lane(struct signage_desc desc,
+				       const struct signage_desc *known)
 {
-	u64 clock_hz = (module.typical.clock_khz * 1000ULL + module.typical_rest_hz) * module.lanes;
+	u64 clock_hz = (desc.typical.clock_khz * 1000ULL + desc.typical_rest_hz) * desc.lanes;
 	char reason[SIGNAGE_REASON_SIZE];
 
-	module.typical.clock_khz = div_u64_rem(clock_hz, 1000, &module.typical_rest_hz);
-	module.typical.hactive *= module.lanes;
-	module.typical.htotal *= module.lanes;
+	desc.typical.clock_khz = div_u64_rem(clock_hz, 1000, &desc.typical_rest_hz);
+	desc.typical.hactive *= desc.lanes;
+	desc.typical.htotal *= desc.lanes;
 	if (!known) {
-		signage_scale_range(&module.windows[0].clock_khz, module.lanes);
-		signage_scale_range(&module.windows[0].htotal, module.lanes);
+		signage_scale_range(&desc.windows[0].clock_khz, desc.lanes);
+		signage_scale_range(&desc.windows[0].htotal, desc.lanes);
 	}
 
-	return signage_round_clock(&module, reason) &&
-	       (!known || signage_timing_legal(known, &module.typical, reason));
+	return signage_round_clock(&desc, reason) &&
+	       (!known || signage_timing_legal(known, &desc.typical, reason));
 }
 
-static int signage_check_timing(struct device *dev, struct signage_module *module,
-				const struct signage_module *known)
+static int signage_check_timing(struct device *dev, struct signage_desc *desc,
+				const struct signage_desc *known)
 {
 	char reason[SIGNAGE_REASON_SIZE];
-	bool legal = signage_round_clock(module, reason);
+	bool legal = signage_round_clock(desc, reason);
 
 	/* Check against the table's entry, as panel-timing has overwritten our active size. */
 	if (known)
-		legal = signage_timing_legal(known, &module->typical, reason);
+		legal = signage_timing_legal(known, &desc->typical, reason);
 	if (legal)
 		return 0;
 
-	if (signage_timing_is_per_lane(*module, known))
+	if (signage_timing_is_per_lane(*desc, known))
 		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing is illegal: %s. It would be legal with its clock and horizontal values multiplied by %u, the number of %s\n",
-				     reason, module->lanes,
-				     module->link == SIGNAGE_LINK_LVDS ? "ports" : "lanes");
+				     reason, desc->lanes,
+				     desc->link == SIGNAGE_LINK_LVDS ? "ports" : "lanes");
 
 	return dev_err_probe(dev, -EINVAL, "panel-timing is illegal: %s\n", reason);
 }
@@ -311,10 +311,10 @@ static bool signage_describes_itself(struct device *dev)
 	       device_property_present(dev, "width-mm");
 }
 
-int signage_read_module(struct device *dev, struct signage_module *module,
-			struct signage_timing_choice *choice)
+int signage_read_desc(struct device *dev, struct signage_desc *desc,
+		      struct signage_timing_choice *choice)
 {
-	const struct signage_module *known = signage_modules;
+	const struct signage_desc *known = signage_descs;
 	bool generic;
 	int ret, i;
 
@@ -323,28 +323,28 @@ int signage_read_module(struct device *dev, struct signage_module *module,
 
 	*choice = (struct signage_timing_choice){ };
 	generic = !known->compatible || signage_describes_itself(dev);
-	ret = generic ? signage_read_generic_panel(dev, module, choice) :
-			signage_read_table_panel(dev, module, choice, known);
+	ret = generic ? signage_read_generic_panel(dev, desc, choice) :
+			signage_read_table_panel(dev, desc, choice, known);
 
 	/* A board may lengthen a delay, but never shorten it below the table's. */
 	for (i = 0; !ret && i < SIGNAGE_DELAY_COUNT; i++) {
-		ret = signage_read_u32(dev, delay_names[i], module->delay_ms[i],
-				       SIGNAGE_MAX_DELAY_MS, &module->delay_ms[i]);
-		module->delay_ms[i] = max(module->delay_ms[i], known->delay_ms[i]);
+		ret = signage_read_u32(dev, delay_names[i], desc->delay_ms[i],
+				       SIGNAGE_MAX_DELAY_MS, &desc->delay_ms[i]);
+		desc->delay_ms[i] = max(desc->delay_ms[i], known->delay_ms[i]);
 	}
 	if (ret)
 		return ret;
 
-	return signage_check_timing(dev, module, generic ? NULL : known);
+	return signage_check_timing(dev, desc, generic ? NULL : known);
 }
 
-static int signage_read_lvds_format(struct device *dev, const struct signage_module *module,
+static int signage_read_lvds_format(struct device *dev, const struct signage_desc *desc,
 				    struct signage_format *format)
 {
 	/* Bit 0 of the index is JEIDA, and bit 1 is ten bits. */
 	static const char *const mappings[] = { "vesa-24", "jeida-24", "vesa-30", "jeida-30" };
 	static const char *const foreign[] = { "bits-per-color", "vbyone-sections", NULL };
-	unsigned int count = module->depths & BIT(10) ? 4 : 2;
+	unsigned int count = desc->depths & BIT(10) ? 4 : 2;
 	const char *name = mappings[0];
 	unsigned int i = 0;
 
@@ -366,22 +366,22 @@ static int signage_read_lvds_format(struct device *dev, const struct signage_mod
 	return signage_forbid(dev, foreign, "an LVDS panel uses data-mapping instead");
 }
 
-int signage_read_format(struct device *dev, const struct signage_module *module,
+int signage_read_format(struct device *dev, const struct signage_desc *desc,
 			struct signage_format *format)
 {
 	static const char *const foreign[] = { "data-mapping", NULL };
-	u32 max_sections = min(signage_max_sections(module), module->lanes);
+	u32 max_sections = min(signage_max_sections(desc), desc->lanes);
 	int ret;
 
-	if (module->link == SIGNAGE_LINK_LVDS)
-		return signage_read_lvds_format(dev, module, format);
+	if (desc->link == SIGNAGE_LINK_LVDS)
+		return signage_read_lvds_format(dev, desc, format);
 
 	*format = (struct signage_format){ .bpc = 10, .sections = 1 };
 	ret = signage_forbid(dev, foreign, "a V-by-One panel uses bits-per-color instead");
 	if (ret)
 		return ret;
 
-	ret = signage_read_choice(dev, "bits-per-color", module->depths, &format->bpc);
+	ret = signage_read_choice(dev, "bits-per-color", desc->depths, &format->bpc);
 	if (ret)
 		return ret;
 

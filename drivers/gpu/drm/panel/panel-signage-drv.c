@@ -142,7 +142,7 @@ static int signage_get_resources(struct signage_panel *panel)
 {
 	int ret;
 
-	ret = signage_read_description(panel);
+	ret = signage_init_desc(panel);
 	if (ret)
 		return ret;
 

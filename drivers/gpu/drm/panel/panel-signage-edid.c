@@ -49,12 +49,12 @@ static u8 *put_le(u8 *to, u32 value, unsigned int bytes)
  * Hash the model name into a product code. The datasheets give none, but user
  * space uses it to tell displays apart.
  */
-static u16 edid_product_code(const struct signage_module *module)
+static u16 edid_product_code(const struct signage_desc *desc)
 {
 	const char *c;
 	u16 code = 0;
 
-	for (c = module->model; *c; c++)
+	for (c = desc->model; *c; c++)
 		code = code * 31 + *c;
 
 	return code;
@@ -64,19 +64,19 @@ static u16 edid_product_code(const struct signage_module *module)
  * Return a chromaticity coordinate as a binary fraction with @bits bits.
  * @index 0 to 7 selects red x, red y, green x, and so on to white y.
  */
-static u32 edid_chroma(const struct signage_module *module, unsigned int index, unsigned int bits)
+static u32 edid_chroma(const struct signage_desc *desc, unsigned int index, unsigned int bits)
 {
 	const struct signage_chroma colours[] = {
-		module->red, module->green, module->blue, module->white,
+		desc->red, desc->green, desc->blue, desc->white,
 	};
 
 	return DIV_ROUND_CLOSEST((u32)(index % 2 ? colours[index / 2].y : colours[index / 2].x)
 				 << bits, 1000);
 }
 
-static u8 edid_gamma(const struct signage_module *module)
+static u8 edid_gamma(const struct signage_desc *desc)
 {
-	return module->gamma ? module->gamma - 100 : 0xff;
+	return desc->gamma ? desc->gamma - 100 : 0xff;
 }
 
 /* Write two 12-bit values as a DTD does: both low bytes, then both high nibbles. */
@@ -91,7 +91,7 @@ static void put_12bit_pair(u8 *to, u32 first, u32 second)
  * Write @mode as a DTD. Return false and write nothing if a value does not fit,
  * or if rounding the clock to the DTD's 10 kHz steps makes the mode illegal.
  */
-bool signage_edid_put_dtd(u8 *to, const struct signage_module *module,
+bool signage_edid_put_dtd(u8 *to, const struct signage_desc *desc,
 			  const struct signage_timing *mode, u32 width_mm, u32 height_mm)
 {
 	u32 hblank = mode->htotal - mode->hactive, vblank = mode->vtotal - mode->vactive;
@@ -110,8 +110,8 @@ bool signage_edid_put_dtd(u8 *to, const struct signage_module *module,
 		return false;
 
 	rounded.clock_khz = clock * 10;
-	rounded.vactive = module->typical.vactive;
-	if (rounded.clock_khz != mode->clock_khz && !signage_timing_legal(module, &rounded, reason))
+	rounded.vactive = desc->typical.vactive;
+	if (rounded.clock_khz != mode->clock_khz && !signage_timing_legal(desc, &rounded, reason))
 		return false;
 
 	put_le(to, clock, 2);
@@ -157,11 +157,11 @@ static struct signage_range frame_rate_range(const struct signage_window *window
  * Write the display range limits descriptor. It holds only one range, so that
  * range covers all timing windows and any gap between them.
  */
-static void edid_put_range_limits(u8 *to, const struct signage_module *module)
+static void edid_put_range_limits(u8 *to, const struct signage_desc *desc)
 {
 	/* windows[] is sorted by vtotal, so the last one has the lowest frame rate. */
-	const struct signage_window *fast = &module->windows[0];
-	const struct signage_window *slow = &module->windows[module->num_windows - 1];
+	const struct signage_window *fast = &desc->windows[0];
+	const struct signage_window *slow = &desc->windows[desc->num_windows - 1];
 	u32 limits[] = {
 		frame_rate_range(slow).min,
 		frame_rate_range(fast).max,
@@ -186,24 +186,24 @@ static void edid_put_range_limits(u8 *to, const struct signage_module *module)
 }
 
 /* Write the base block. Return true if it holds the preferred mode as a DTD. */
-static bool edid_put_base_block(u8 *edid, const struct signage_module *module, u32 bpc,
+static bool edid_put_base_block(u8 *edid, const struct signage_desc *desc, u32 bpc,
 				const struct signage_timing *modes, unsigned int count)
 {
-	u32 width_mm = DIV_ROUND_CLOSEST(module->width_um, 1000);
-	u32 height_mm = signage_height_mm(module, modes->vactive);
+	u32 width_mm = DIV_ROUND_CLOSEST(desc->width_um, 1000);
+	u32 height_mm = signage_height_mm(desc, modes->vactive);
 	u32 width_cm = DIV_ROUND_CLOSEST(width_mm, 10);
 	u32 height_cm = DIV_ROUND_CLOSEST(height_mm, 10);
-	size_t length = strnlen(module->model, NAME_LENGTH);
+	size_t length = strnlen(desc->model, NAME_LENGTH);
 	u8 *to = edid + EDID_DESCRIPTORS_START;
 	u8 *end = to + EDID_DESCRIPTORS * EDID_DESCRIPTOR_SIZE;
 	unsigned int i;
 	bool has_dtd;
 
 	memset(edid + 1, 0xff, 6);
-	edid[8] = (module->maker[0] & 0x1f) << 2 | (module->maker[1] & 0x1f) >> 3;
-	edid[9] = module->maker[1] << 5 | (module->maker[2] & 0x1f);
-	put_le(edid + 10, edid_product_code(module), 2);
-	edid[17] = max_t(u32, module->year, EARLIEST_YEAR) - 1990;
+	edid[8] = (desc->maker[0] & 0x1f) << 2 | (desc->maker[1] & 0x1f) >> 3;
+	edid[9] = desc->maker[1] << 5 | (desc->maker[2] & 0x1f);
+	put_le(edid + 10, edid_product_code(desc), 2);
+	edid[17] = max_t(u32, desc->year, EARLIEST_YEAR) - 1990;
 
 	if (width_cm && height_cm && (width_cm | height_cm) <= 0xff) {
 		edid[21] = width_cm;
@@ -212,10 +212,10 @@ static bool edid_put_base_block(u8 *edid, const struct signage_module *module, u
 		width_mm = 0;
 		height_mm = 0;
 	}
-	edid[23] = edid_gamma(module);
+	edid[23] = edid_gamma(desc);
 
 	for (i = 0; i < 8; i++) {
-		u32 value = edid_chroma(module, i, 10);
+		u32 value = edid_chroma(desc, i, 10);
 
 		edid[25 + i / 4] |= (value & 3) << (6 - i % 4 * 2);
 		edid[27 + i] = value >> 2;
@@ -226,7 +226,7 @@ static bool edid_put_base_block(u8 *edid, const struct signage_module *module, u
 	 * For sources that do not parse DisplayID, add DTDs for the preferred mode
 	 * and for one more mode whose frame rate is a whole number of Hz.
 	 */
-	has_dtd = signage_edid_put_dtd(to, module, modes, width_mm, height_mm);
+	has_dtd = signage_edid_put_dtd(to, desc, modes, width_mm, height_mm);
 	edid[18] = 1;
 	edid[19] = has_dtd ? 4 : 2;
 	edid[20] = has_dtd ? 0x80 | (bpc - 4) << 3 : 0x80;	/* digital */
@@ -237,18 +237,18 @@ static bool edid_put_base_block(u8 *edid, const struct signage_module *module, u
 		for (i = 1; i < count; i++) {
 			if (signage_frame_millihz(&modes[i]) % 1000 == 0 &&
 			    modes[i].vactive == modes->vactive &&
-			    signage_edid_put_dtd(to, module, &modes[i], width_mm, height_mm)) {
+			    signage_edid_put_dtd(to, desc, &modes[i], width_mm, height_mm)) {
 				to += EDID_DESCRIPTOR_SIZE;
 				break;
 			}
 		}
-		edid_put_range_limits(to, module);
+		edid_put_range_limits(to, desc);
 		to += EDID_DESCRIPTOR_SIZE;
 	}
 
 	to[3] = DESCRIPTOR_NAME;
 	memset(to + 5, ' ', NAME_LENGTH);
-	memcpy(to + 5, module->model, length);
+	memcpy(to + 5, desc->model, length);
 	if (length < NAME_LENGTH)
 		to[5 + length] = '\n';
 
@@ -264,31 +264,31 @@ static u8 *displayid_put_header(u8 *to, u8 tag, u8 revision, u8 length)
 }
 
 /* Write the mandatory DisplayID data blocks: product, parameters and interface. */
-static u8 *displayid_put_mandatory(u8 *to, const struct signage_module *module, u32 bpc, u32 lines)
+static u8 *displayid_put_mandatory(u8 *to, const struct signage_desc *desc, u32 bpc, u32 lines)
 {
-	u32 width = DIV_ROUND_CLOSEST(module->width_um, 100);
-	u32 height = signage_height_mm(module, 10 * lines);
+	u32 width = DIV_ROUND_CLOSEST(desc->width_um, 100);
+	u32 height = signage_height_mm(desc, 10 * lines);
 	bool whole_mm = (width | height) > 0xffff;	/* otherwise in 0.1 mm */
 	unsigned int i;
 
 	to = displayid_put_header(to, DATA_PRODUCT, 0, 12);
-	put_le(to + 3, edid_product_code(module), 2);
-	to[10] = max_t(u32, module->year, EARLIEST_YEAR) - 2000;
+	put_le(to + 3, edid_product_code(desc), 2);
+	to[10] = max_t(u32, desc->year, EARLIEST_YEAR) - 2000;
 	to += 12;
 
 	to = displayid_put_header(to, DATA_PARAMETERS, whole_mm << 7, 29);
 	to = put_le(to, whole_mm ? width / 10 : width, 2);
 	to = put_le(to, whole_mm ? height / 10 : height, 2);
-	to = put_le(to, module->typical.hactive, 2);
+	to = put_le(to, desc->typical.hactive, 2);
 	to = put_le(to, lines, 2);
 	*to++ = 0x80;	/* no speakers */
 	for (i = 0; i < 8; i += 2)
-		to = put_le(to, edid_chroma(module, i, 12) |
-				edid_chroma(module, i + 1, 12) << 12, 3);
+		to = put_le(to, edid_chroma(desc, i, 12) |
+				edid_chroma(desc, i + 1, 12) << 12, 3);
 	for (i = 0; i < 3; i++)
 		to = put_le(to, 0x8000, 2);	/* luminance not given */
 	*to++ = 0x10;	/* LCD; native depth not given, as the panel may dither */
-	*to++ = edid_gamma(module);
+	*to++ = edid_gamma(desc);
 
 	to = displayid_put_header(to, DATA_INTERFACE, 0, 9);
 	*to = BIT((bpc - 6) / 2);	/* RGB only */
@@ -337,7 +337,7 @@ static bool displayid_mode_fits(const struct signage_timing *mode)
 
 /**
  * signage_build_edid() - build the EDID of a panel
- * @module: the panel's datasheet values; its maker and model must be set
+ * @desc: the panel's datasheet values; its maker and model must be set
  * @bpc: bits per colour on the link, 8 or 10
  * @modes: legal modes. The first is preferred, and gives the physical size.
  * @count: number of @modes. The last ones are left out if @edid is full.
@@ -345,7 +345,7 @@ static bool displayid_mode_fits(const struct signage_timing *mode)
  *
  * Return: the EDID's size in bytes, or 0 if an EDID cannot express these modes.
  */
-size_t signage_build_edid(const struct signage_module *module, u32 bpc,
+size_t signage_build_edid(const struct signage_desc *desc, u32 bpc,
 			  const struct signage_timing *modes, unsigned int count,
 			  u8 edid[SIGNAGE_EDID_SIZE])
 {
@@ -360,7 +360,7 @@ size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 			return 0;
 
 	memset(edid, 0, SIGNAGE_EDID_SIZE);
-	has_dtd = edid_put_base_block(edid, module, bpc, modes, count);
+	has_dtd = edid_put_base_block(edid, desc, bpc, modes, count);
 
 	for (block = first; done < count && block < edid + SIGNAGE_EDID_SIZE;
 	     block += EDID_BLOCK_SIZE, sections++) {
@@ -368,9 +368,9 @@ size_t signage_build_edid(const struct signage_module *module, u32 bpc,
 
 		to = block + SECTION_HEADER_SIZE;
 		if (block == first) {
-			to = displayid_put_mandatory(to, module, bpc, modes->vactive);
-			for (i = 0; !has_dtd && i < module->num_windows; i++)
-				to = displayid_put_range_limits(to, &module->windows[i]);
+			to = displayid_put_mandatory(to, desc, bpc, modes->vactive);
+			for (i = 0; !has_dtd && i < desc->num_windows; i++)
+				to = displayid_put_range_limits(to, &desc->windows[i]);
 		}
 
 		timings = (block + SECTION_END - to - DATA_HEADER_SIZE) / TIMING_SIZE;

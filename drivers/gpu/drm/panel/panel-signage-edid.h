@@ -3,7 +3,7 @@
 #ifndef PANEL_SIGNAGE_EDID_H
 #define PANEL_SIGNAGE_EDID_H
 
-#include "panel-signage-module.h"
+#include "panel-signage-desc.h"
 
 #define EDID_BLOCK_SIZE		128
 #define EDID_DESCRIPTORS_START	54	/* offset in the base block */
@@ -20,7 +20,7 @@ static inline void signage_edid_put_checksum(u8 *bytes, size_t count)
 	*bytes = -sum;
 }
 
-bool signage_edid_put_dtd(u8 *to, const struct signage_module *module,
+bool signage_edid_put_dtd(u8 *to, const struct signage_desc *desc,
 			  const struct signage_timing *mode, u32 width_mm, u32 height_mm);
 
 #endif

@@ -32,9 +32,9 @@ static unsigned int signage_drop_long_vblanks(struct signage_timing *timings, un
 static unsigned int signage_list_timings(struct signage_panel *panel,
 					 struct signage_timing *timings)
 {
-	const struct signage_module *module = &panel->module;
-	u32 hidden = module->typical.vactive - module->visible_lines;
-	unsigned int count = signage_list_modes(module, timings);
+	const struct signage_desc *desc = &panel->desc;
+	u32 hidden = desc->typical.vactive - desc->visible_lines;
+	unsigned int count = signage_list_modes(desc, timings);
 	unsigned int i;
 
 	if (panel->fixed_timing)
@@ -78,8 +78,8 @@ static bool signage_add_mode(struct signage_panel *panel, struct drm_connector *
 	mode->vtotal = timing->vtotal;
 	mode->flags = panel->sync_flags;
 	mode->type = DRM_MODE_TYPE_DRIVER | (preferred ? DRM_MODE_TYPE_PREFERRED : 0);
-	mode->width_mm = DIV_ROUND_CLOSEST(panel->module.width_um, 1000);
-	mode->height_mm = signage_height_mm(&panel->module, timing->vactive);
+	mode->width_mm = DIV_ROUND_CLOSEST(panel->desc.width_um, 1000);
+	mode->height_mm = signage_height_mm(&panel->desc, timing->vactive);
 
 	drm_mode_set_name(mode);
 	drm_mode_probed_add(connector, mode);
@@ -164,12 +164,12 @@ int signage_get_modes(struct drm_panel *base, struct drm_connector *connector)
 	while (added < count && signage_add_mode(panel, connector, &list->timings[added], !added))
 		added++;
 
-	if (signage_build_edid(&panel->module, panel->peer.bpc, list->timings, count, list->edid))
+	if (signage_build_edid(&panel->desc, panel->peer.bpc, list->timings, count, list->edid))
 		drm_connector_update_edid_property(connector, (struct edid *)list->edid);
 
 	/* Set these after the EDID update, which overwrites them with less exact values. */
-	info->width_mm = DIV_ROUND_CLOSEST(panel->module.width_um, 1000);
-	info->height_mm = signage_height_mm(&panel->module, list->timings[0].vactive);
+	info->width_mm = DIV_ROUND_CLOSEST(panel->desc.width_um, 1000);
+	info->height_mm = signage_height_mm(&panel->desc, list->timings[0].vactive);
 	info->bpc = panel->peer.bpc;
 	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
 	if (drm_display_info_set_bus_formats(info, &panel->bus_format, 1))

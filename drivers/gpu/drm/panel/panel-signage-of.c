@@ -74,7 +74,7 @@ static int signage_check_port(struct signage_panel *panel, u32 id)
 {
 	static const char *const pixels[] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
 	struct device_node *port = of_graph_get_port_by_id(panel->dev->of_node, id);
-	bool dual = panel->module.link == SIGNAGE_LINK_LVDS && panel->module.lanes == 2;
+	bool dual = panel->desc.link == SIGNAGE_LINK_LVDS && panel->desc.lanes == 2;
 	bool right = port && of_property_read_bool(port, pixels[id]) == dual &&
 		     !of_property_read_bool(port, pixels[!id]);
 	struct device_node *other;
@@ -118,7 +118,7 @@ static int signage_check_ports(struct signage_panel *panel)
 	struct device_node *node = panel->dev->of_node;
 	struct device_node *single = of_get_child_by_name(node, "port");
 	struct device_node *second = of_graph_get_port_by_id(node, 1);
-	bool dual = panel->module.link == SIGNAGE_LINK_LVDS && panel->module.lanes == 2;
+	bool dual = panel->desc.link == SIGNAGE_LINK_LVDS && panel->desc.lanes == 2;
 	int ret;
 
 	of_node_put(single);
@@ -141,18 +141,18 @@ static int signage_check_ports(struct signage_panel *panel)
 
 static int signage_set_format(struct signage_panel *panel)
 {
-	const struct signage_module *module = &panel->module;
+	const struct signage_desc *desc = &panel->desc;
 	struct signage_peer *peer = &panel->peer;
 	struct signage_format format;
-	int ret = signage_read_format(panel->dev, module, &format);
+	int ret = signage_read_format(panel->dev, desc, &format);
 
 	if (ret)
 		return ret;
 
 	peer->bpc = format.bpc;
-	if (module->link == SIGNAGE_LINK_VBYONE) {
-		peer->vbyone_lanes = module->lanes;
-		peer->max_lane_mbps = module->max_lane_mbps;
+	if (desc->link == SIGNAGE_LINK_VBYONE) {
+		peer->vbyone_lanes = desc->lanes;
+		peer->max_lane_mbps = desc->max_lane_mbps;
 		peer->sections = format.sections;
 		panel->bus_format = format.bpc == 10 ? MEDIA_BUS_FMT_RGB101010_1X30 :
 						       MEDIA_BUS_FMT_RGB888_1X24;
@@ -177,7 +177,7 @@ static int signage_read_strap(struct signage_panel *panel, enum signage_strap st
 	};
 
 	/* The second format pin shares its property with the first. */
-	if (!(panel->module.straps & BIT(strap)) && strap != SIGNAGE_STRAP_FORMAT_1)
+	if (!(panel->desc.straps & BIT(strap)) && strap != SIGNAGE_STRAP_FORMAT_1)
 		return signage_forbid(panel->dev, properties, "the panel has no such pin");
 
 	if (strap_flags[strap] && device_property_present(panel->dev, strap_flags[strap]))
@@ -186,10 +186,10 @@ static int signage_read_strap(struct signage_panel *panel, enum signage_strap st
 	return 0;
 }
 
-int signage_read_description(struct signage_panel *panel)
+int signage_init_desc(struct signage_panel *panel)
 {
 	struct signage_timing_choice choice;
-	int ret = signage_read_module(panel->dev, &panel->module, &choice);
+	int ret = signage_read_desc(panel->dev, &panel->desc, &choice);
 
 	panel->fixed_timing = choice.fixed;
 	panel->sync_flags = (choice.hsync_low ? DRM_MODE_FLAG_NHSYNC : DRM_MODE_FLAG_PHSYNC) |
@@ -205,11 +205,11 @@ int signage_read_wiring(struct signage_panel *panel)
 	if (drm_of_get_panel_orientation(dev->of_node, &panel->orientation))
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
-	panel->label = panel->module.model;
+	panel->label = panel->desc.model;
 	device_property_read_string(dev, "label", &panel->label);
-	panel->peer.active_lines = panel->module.typical.vactive;
-	panel->peer.visible_lines = panel->module.visible_lines;
-	panel->peer.takes_idle_lanes = panel->module.black_without_signal;
+	panel->peer.active_lines = panel->desc.typical.vactive;
+	panel->peer.visible_lines = panel->desc.visible_lines;
+	panel->peer.takes_idle_lanes = panel->desc.black_without_signal;
 
 	ret = signage_check_ports(panel);
 	if (ret)
@@ -227,7 +227,7 @@ int signage_read_wiring(struct signage_panel *panel)
 
 	if (panel->peer.bpc == 10)
 		panel->strap_levels |= BIT(SIGNAGE_STRAP_BIT_SELECT);
-	panel->strap_levels &= panel->module.straps;
+	panel->strap_levels &= panel->desc.straps;
 
 	return 0;
 }
@@ -235,7 +235,7 @@ int signage_read_wiring(struct signage_panel *panel)
 /* Get the strap GPIOs without changing a level: the bootloader may have left the panel on. */
 int signage_get_straps(struct signage_panel *panel)
 {
-	int format_pins = panel->module.straps & BIT(SIGNAGE_STRAP_FORMAT_1) ? 2 : 1;
+	int format_pins = panel->desc.straps & BIT(SIGNAGE_STRAP_FORMAT_1) ? 2 : 1;
 	int wired = gpiod_count(panel->dev, "data-format");
 	struct gpio_desc *pin;
 	int strap;

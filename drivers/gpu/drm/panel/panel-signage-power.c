@@ -35,7 +35,7 @@ static int signage_vlcd_event(struct notifier_block *block, unsigned long event,
 
 int signage_check_vlcd(struct signage_panel *panel)
 {
-	const struct signage_range *mv = &panel->module.supply_mv;
+	const struct signage_range *mv = &panel->desc.supply_mv;
 	struct signage_vlcd *vlcd = &panel->vlcd;
 
 	return signage_check_voltage(panel->dev, vlcd->supply, vlcd->enabled ? NULL : &vlcd->info,
@@ -66,7 +66,7 @@ int signage_get_supply(struct signage_panel *panel)
 	 * first enable.
 	 */
 	vlcd->core_delays_enable = vlcd->info.off_on_delay_us / USEC_PER_MSEC >=
-				   panel->module.delay_ms[SIGNAGE_POWER_CYCLE];
+				   panel->desc.delay_ms[SIGNAGE_POWER_CYCLE];
 	vlcd->notifier.notifier_call = signage_vlcd_event;
 
 	return devm_regulator_register_notifier(vlcd->supply, &vlcd->notifier);
@@ -88,7 +88,7 @@ static ktime_t signage_p5_end_locked(struct signage_panel *panel)
 	if (since == SIGNAGE_NEVER)
 		return KTIME_MIN;
 
-	return signage_deadline(since, panel->module.delay_ms[SIGNAGE_POWER_CYCLE]);
+	return signage_deadline(since, panel->desc.delay_ms[SIGNAGE_POWER_CYCLE]);
 }
 
 /* Return when VLCD may be enabled again, or KTIME_MIN if another consumer keeps it on. */

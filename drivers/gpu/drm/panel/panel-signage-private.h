@@ -16,7 +16,7 @@
 #include <drm/drm_modes.h>
 #include <drm/panel_signage.h>
 
-#include "panel-signage-module.h"
+#include "panel-signage-desc.h"
 
 #define SIGNAGE_STRAP_PROPERTY_SIZE 24
 
@@ -132,7 +132,7 @@ struct signage_panel {
 	struct device *dev;
 
 	/* From the device tree */
-	struct signage_module module;
+	struct signage_desc desc;
 	const char *label;
 	enum drm_panel_orientation orientation;
 	u32 bus_format;
@@ -170,7 +170,7 @@ struct signage_panel {
 	struct signage_backoff backoff;
 	ktime_t fault_wait_end;	/* when callers stop waiting for a fault to pass, or 0 */
 	bool strap_failing[SIGNAGE_STRAP_COUNT], backlight_failing;	/* already logged */
-	bool has_module_ref;		/* we hold a module reference, to refuse rmmod */
+	bool has_module_ref;	/* we hold a module reference, to refuse rmmod */
 	bool unblanked;		/* the backlight device is, or may still be, enabled */
 	ktime_t bl_off_since;	/* SIGNAGE_NEVER until the backlight is known to be off */
 	ktime_t video_off_since;
@@ -212,7 +212,7 @@ void signage_unfreeze_clocks(struct signage_panel *panel);
 extern const char *const signage_strap_names[SIGNAGE_STRAP_COUNT];
 const char *signage_strap_property(enum signage_strap strap,
 				   char property[SIGNAGE_STRAP_PROPERTY_SIZE]);
-int signage_read_description(struct signage_panel *panel);
+int signage_init_desc(struct signage_panel *panel);
 int signage_read_wiring(struct signage_panel *panel);
 int signage_get_straps(struct signage_panel *panel);
 

@@ -25,7 +25,7 @@
 static ktime_t signage_after(const struct signage_panel *panel, ktime_t since,
 			     enum signage_delay delay)
 {
-	return signage_deadline(since, panel->module.delay_ms[delay]);
+	return signage_deadline(since, panel->desc.delay_ms[delay]);
 }
 
 static bool signage_backlight_blocked(const struct signage_panel *panel)
@@ -220,7 +220,7 @@ static ktime_t signage_sm_enabling(struct signage_panel *panel)
 		return signage_sm_enter(panel, SIGNAGE_POWERED);
 
 	/* Allow time for the link to lock: another bridge driver does not wait for LOCKN. */
-	if (panel->module.link == SIGNAGE_LINK_VBYONE && !panel->source)
+	if (panel->desc.link == SIGNAGE_LINK_VBYONE && !panel->source)
 		valid = ktime_add_ms(valid, SIGNAGE_ASSUMED_LOCK_MS);
 
 	bl_on_at = max(signage_after(panel, valid, SIGNAGE_VIDEO_TO_LIGHT),
@@ -287,7 +287,7 @@ static ktime_t signage_sm_wait_video_off(struct signage_panel *panel)
 static bool signage_may_delay_off(const struct signage_panel *panel)
 {
 	/* After a splash, power off at once: the power cycle makes the panel read our straps. */
-	if (!panel->module.black_without_signal || panel->request.halt || panel->peer.splash)
+	if (!panel->desc.black_without_signal || panel->request.halt || panel->peer.splash)
 		return false;
 
 	/*
@@ -325,7 +325,7 @@ static ktime_t signage_sm_powering_down(struct signage_panel *panel)
 	 * Keep VLCD on until the PWM has stopped. On an LVDS panel the PWM pin can be
 	 * on the panel's own connector, and must not be driven without VLCD (B2).
 	 */
-	if (panel->module.link != SIGNAGE_LINK_LVDS || signage_now() >= pwm_off)
+	if (panel->desc.link != SIGNAGE_LINK_LVDS || signage_now() >= pwm_off)
 		ret = signage_disable_vlcd(panel);
 	else if (pwm_off == SIGNAGE_NEVER)
 		ret = -EIO;

@@ -56,7 +56,7 @@ static bool signage_straps_match(struct signage_panel *panel)
  */
 static ktime_t signage_splash_end(struct signage_panel *panel)
 {
-	if (panel->module.link == SIGNAGE_LINK_LVDS)
+	if (panel->desc.link == SIGNAGE_LINK_LVDS)
 		return panel->boot.seamless ? SIGNAGE_NEVER : 0;
 
 	return panel->boot.picture ? SIGNAGE_NEVER : ktime_add_ms(signage_now(), AWAIT_BRIDGE_MS);
@@ -64,7 +64,7 @@ static ktime_t signage_splash_end(struct signage_panel *panel)
 
 static int signage_init_straps(struct signage_panel *panel)
 {
-	u32 p1_ms = panel->module.delay_ms[SIGNAGE_POWER_TO_VIDEO];
+	u32 p1_ms = panel->desc.delay_ms[SIGNAGE_POWER_TO_VIDEO];
 
 	/* Wait for P1 first: an always-on regulator may have been enabled only just now. */
 	if (panel->vlcd.info.always_on && panel->strap_levels)
@@ -127,7 +127,7 @@ int signage_take_over(struct signage_panel *panel)
 /* Return whether @mode continues the splash. Assume that the splash has the typical timing. */
 static bool signage_splash_matches(struct signage_panel *panel, const struct drm_display_mode *mode)
 {
-	const struct signage_timing *typical = &panel->module.typical;
+	const struct signage_timing *typical = &panel->desc.typical;
 	char reason[SIGNAGE_REASON_SIZE];
 
 	return panel->boot.straps_match && mode->htotal == typical->htotal &&

@@ -74,8 +74,8 @@ static ssize_t visible_area_show(struct device *dev, struct device_attribute *at
 {
 	struct signage_panel *panel = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%ux%u\n", panel->module.typical.hactive,
-			  panel->module.visible_lines);
+	return sysfs_emit(buf, "%ux%u\n", panel->desc.typical.hactive,
+			  panel->desc.visible_lines);
 }
 static DEVICE_ATTR_RO(visible_area);
 
@@ -98,14 +98,14 @@ static int signage_debugfs_show(struct seq_file *file, void *unused)
 	mutex_lock(&panel->lock);
 
 	seq_printf(file, "module: %s\nlabel: %s\nstate: %s\nVLCD: %s\nbits per colour: %u\n",
-		   panel->module.compatible, panel->label, state_names[READ_ONCE(panel->state)],
+		   panel->desc.compatible, panel->label, state_names[READ_ONCE(panel->state)],
 		   str_on_off(panel->vlcd.enabled), panel->peer.bpc);
 	if (panel->request.power && timing->clock_khz)
 		seq_printf(file, "mode: %ux%u of %ux%u, %u kHz\n", timing->hactive, timing->vactive,
 			   timing->htotal, timing->vtotal, timing->clock_khz);
 
 	for (strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++)
-		if (panel->module.straps & BIT(strap))
+		if (panel->desc.straps & BIT(strap))
 			seq_printf(file, "strap %s%s: %c, %s\n", signage_strap_names[strap],
 				   strap == SIGNAGE_STRAP_FORMAT_1 ? " bit 1" : "",
 				   panel->strap_levels & BIT(strap) ? 'H' : 'L',

@@ -8,7 +8,7 @@
 #include <linux/export.h>
 #include <linux/bits.h>
 
-#include "panel-signage-module.h"
+#include "panel-signage-desc.h"
 
 /* The panels use only data enable (DE), so any porches work. These are CTA-861's. */
 #define TIMING_UHD(_clock_khz, _hsync) {				\
@@ -23,7 +23,7 @@
 	.vactive = 1080, .vfront = 4, .vsync = 5, .vtotal = 1125,	\
 }
 
-const struct signage_module signage_modules[] = {
+const struct signage_desc signage_descs[] = {
 	{
 		.compatible = "lg,ld430eqe-fla1",
 		.maker = "LGD",
@@ -219,4 +219,4 @@ const struct signage_module signage_modules[] = {
 	},
 	{ }
 };
-EXPORT_SYMBOL_IF_KUNIT(signage_modules);
+EXPORT_SYMBOL_IF_KUNIT(signage_descs);

@@ -6,22 +6,22 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
-#include "panel-signage-module.h"
+#include "panel-signage-desc.h"
 
-u32 signage_max_sections(const struct signage_module *module)
+u32 signage_max_sections(const struct signage_desc *desc)
 {
-	if (module->straps & BIT(SIGNAGE_STRAP_FORMAT_1))
+	if (desc->straps & BIT(SIGNAGE_STRAP_FORMAT_1))
 		return 8;
 
-	return module->straps & BIT(SIGNAGE_STRAP_FORMAT_0) ? 2 : 1;
+	return desc->straps & BIT(SIGNAGE_STRAP_FORMAT_0) ? 2 : 1;
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_max_sections);
 
 /* Return the height of @lines lines. A bar's hidden lines count too, so that pixels are square. */
-u32 signage_height_mm(const struct signage_module *module, u32 lines)
+u32 signage_height_mm(const struct signage_desc *desc, u32 lines)
 {
-	return DIV_ROUND_CLOSEST((u32)div_u64((u64)module->height_um * lines,
-					      module->visible_lines), 1000);
+	return DIV_ROUND_CLOSEST((u32)div_u64((u64)desc->height_um * lines,
+					      desc->visible_lines), 1000);
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_height_mm);
 
@@ -55,14 +55,14 @@ static bool signage_in_range(const char *name, const char *unit, u64 value, u64 
 	return false;
 }
 
-static bool signage_in_window(const struct signage_module *module,
+static bool signage_in_window(const struct signage_desc *desc,
 			      const struct signage_window *window,
 			      const struct signage_timing *timing, char *reason)
 {
 	u64 clock_hz = timing->clock_khz * 1000ULL;
 
-	if (timing->clock_khz == module->typical.clock_khz)
-		clock_hz += module->typical_rest_hz;
+	if (timing->clock_khz == desc->typical.clock_khz)
+		clock_hz += desc->typical_rest_hz;
 
 	return signage_in_range("htotal", "", timing->htotal, 1, &window->htotal, reason) &&
 	       signage_in_range("vtotal", "", timing->vtotal, 1, &window->vtotal, reason) &&
@@ -74,15 +74,15 @@ static bool signage_in_window(const struct signage_module *module,
 				&window->frame_hz, reason);
 }
 
-static bool signage_size_legal(const struct signage_module *module,
+static bool signage_size_legal(const struct signage_desc *desc,
 			       const struct signage_timing *timing, char *reason)
 {
-	const struct signage_timing *typical = &module->typical;
+	const struct signage_timing *typical = &desc->typical;
 
 	if (timing->hactive == typical->hactive && timing->vactive == typical->vactive)
 		return true;
 
-	if (timing->hactive == typical->hactive && timing->vactive == module->visible_lines)
+	if (timing->hactive == typical->hactive && timing->vactive == desc->visible_lines)
 		snprintf(reason, SIGNAGE_REASON_SIZE,
 			 "vactive %u must be %u: the panel also needs its hidden lines; send them all, or use source-pads-lines",
 			 timing->vactive, typical->vactive);
@@ -94,20 +94,20 @@ static bool signage_size_legal(const struct signage_module *module,
 
 /**
  * signage_timing_legal() - check a timing against a panel's limits
- * @module: the panel
+ * @desc: the panel
  * @timing: the timing on the link; the porches do not matter
  * @reason: if illegal, receives the parameter, its value and its range
  *
  * Return: true if @timing meets all the limits of one window.
  */
-bool signage_timing_legal(const struct signage_module *module,
+bool signage_timing_legal(const struct signage_desc *desc,
 			  const struct signage_timing *timing,
 			  char reason[SIGNAGE_REASON_SIZE])
 {
-	const struct signage_window *first = &module->windows[0];
-	const struct signage_window *last = &module->windows[module->num_windows - 1];
+	const struct signage_window *first = &desc->windows[0];
+	const struct signage_window *last = &desc->windows[desc->num_windows - 1];
 
-	if (!signage_size_legal(module, timing, reason))
+	if (!signage_size_legal(desc, timing, reason))
 		return false;
 
 	/* The windows' vtotal ranges never overlap, so vtotal selects the window. */
@@ -121,13 +121,13 @@ bool signage_timing_legal(const struct signage_module *module,
 		return false;
 	}
 
-	if (!signage_in_window(module, timing->vtotal <= first->vtotal.max ? first : last, timing,
+	if (!signage_in_window(desc, timing->vtotal <= first->vtotal.max ? first : last, timing,
 			       reason))
 		return false;
 
-	if (timing->htotal % module->lanes) {
+	if (timing->htotal % desc->lanes) {
 		snprintf(reason, SIGNAGE_REASON_SIZE, "htotal %u must be a multiple of %u",
-			 timing->htotal, module->lanes);
+			 timing->htotal, desc->lanes);
 		return false;
 	}
 
@@ -159,18 +159,18 @@ static bool signage_fit_porch(u32 total, u32 active, u32 sync, u32 *front)
  * to @microhz. If several are equally close, take the htotal nearest to the typical
  * one.
  */
-static bool signage_find_totals(const struct signage_module *module, u32 microhz,
+static bool signage_find_totals(const struct signage_desc *desc, u32 microhz,
 				struct signage_timing *best)
 {
-	const struct signage_timing *typical = &module->typical;
+	const struct signage_timing *typical = &desc->typical;
 	u64 clock = typical->clock_khz * 1000000000ULL, min_error = ~0ULL;
 	char reason[SIGNAGE_REASON_SIZE];
 	u32 htotal, longest = 0, i;
 
-	for (i = 0; i < module->num_windows; i++)
-		longest = max(longest, module->windows[i].htotal.max);
+	for (i = 0; i < desc->num_windows; i++)
+		longest = max(longest, desc->windows[i].htotal.max);
 
-	for (htotal = module->lanes; htotal <= longest; htotal += module->lanes) {
+	for (htotal = desc->lanes; htotal <= longest; htotal += desc->lanes) {
 		struct signage_timing mode = *typical;
 		u64 line = (u64)htotal * microhz, made, error;
 
@@ -186,7 +186,7 @@ static bool signage_find_totals(const struct signage_module *module, u32 microhz
 		if (signage_fit_porch(mode.htotal, mode.hactive, mode.hsync, &mode.hfront) &&
 		    signage_fit_porch(mode.vtotal, mode.vactive, mode.vsync, &mode.vfront) &&
 		    signage_printed_rate(&mode) == DIV_ROUND_CLOSEST(microhz, 10000) &&
-		    signage_timing_legal(module, &mode, reason)) {
+		    signage_timing_legal(desc, &mode, reason)) {
 			min_error = error;
 			*best = mode;
 		}
@@ -197,7 +197,7 @@ static bool signage_find_totals(const struct signage_module *module, u32 microhz
 
 /**
  * signage_list_modes() - list the timings to offer
- * @module: the panel
+ * @desc: the panel
  * @modes: receives them, the typical one first
  *
  * All timings use the typical clock, because a display controller's PLL is often
@@ -206,7 +206,7 @@ static bool signage_find_totals(const struct signage_module *module, u32 microhz
  *
  * Return: the number of timings.
  */
-unsigned int signage_list_modes(const struct signage_module *module,
+unsigned int signage_list_modes(const struct signage_desc *desc,
 				struct signage_timing modes[SIGNAGE_MAX_MODES])
 {
 	static const u32 rates_microhz[SIGNAGE_MAX_MODES - 1] = {
@@ -215,10 +215,10 @@ unsigned int signage_list_modes(const struct signage_module *module,
 	};
 	unsigned int i, count = 1;
 
-	modes[0] = module->typical;
+	modes[0] = desc->typical;
 	for (i = 0; i < ARRAY_SIZE(rates_microhz); i++)
 		if (DIV_ROUND_CLOSEST(rates_microhz[i], 10000) != signage_printed_rate(modes) &&
-		    signage_find_totals(module, rates_microhz[i], &modes[count]))
+		    signage_find_totals(desc, rates_microhz[i], &modes[count]))
 			count++;
 
 	return count;

@@ -3,8 +3,8 @@
  * A panel's datasheet values, and the calculations on them. signagectl compiles the
  * same files, so they use no kernel state.
  */
-#ifndef PANEL_SIGNAGE_MODULE_H
-#define PANEL_SIGNAGE_MODULE_H
+#ifndef PANEL_SIGNAGE_DESC_H
+#define PANEL_SIGNAGE_DESC_H
 
 #include <linux/types.h>
 
@@ -66,7 +66,7 @@ struct signage_chroma {
 };
 
 /**
- * struct signage_module - a panel's datasheet values
+ * struct signage_desc - a panel's datasheet values
  * @compatible: device tree compatible
  * @maker: three-letter PNP ID, for the EDID
  * @model: the name for the EDID, which holds its first 13 characters
@@ -93,7 +93,7 @@ struct signage_chroma {
  * @blue: blue primary
  * @white: white point
  */
-struct signage_module {
+struct signage_desc {
 	const char *compatible;
 	const char *maker;
 	const char *model;
@@ -135,26 +135,26 @@ struct signage_format {
 };
 
 /* Ends with an entry whose compatible is NULL. */
-extern const struct signage_module signage_modules[];
+extern const struct signage_desc signage_descs[];
 
 struct device;
 
-/* The caller must zero @module first. */
-int signage_read_module(struct device *dev, struct signage_module *module,
-			struct signage_timing_choice *choice);
-int signage_read_format(struct device *dev, const struct signage_module *module,
+/* The caller must zero @desc first. */
+int signage_read_desc(struct device *dev, struct signage_desc *desc,
+		      struct signage_timing_choice *choice);
+int signage_read_format(struct device *dev, const struct signage_desc *desc,
 			struct signage_format *format);
 
-u32 signage_max_sections(const struct signage_module *module);
-u32 signage_height_mm(const struct signage_module *module, u32 lines);
+u32 signage_max_sections(const struct signage_desc *desc);
+u32 signage_height_mm(const struct signage_desc *desc, u32 lines);
 u32 signage_frame_millihz(const struct signage_timing *timing);
-bool signage_timing_legal(const struct signage_module *module,
+bool signage_timing_legal(const struct signage_desc *desc,
 			  const struct signage_timing *timing,
 			  char reason[SIGNAGE_REASON_SIZE]);
-unsigned int signage_list_modes(const struct signage_module *module,
+unsigned int signage_list_modes(const struct signage_desc *desc,
 				struct signage_timing modes[SIGNAGE_MAX_MODES]);
 
-size_t signage_build_edid(const struct signage_module *module, u32 bpc,
+size_t signage_build_edid(const struct signage_desc *desc, u32 bpc,
 			  const struct signage_timing *modes, unsigned int count,
 			  u8 edid[SIGNAGE_EDID_SIZE]);
 
