@@ -40,10 +40,10 @@ static void judge_check_led_sequence(struct judge *judge, const struct judge_boa
 	const struct judge_signal *on = &board->on, *pwm = &board->pwm;
 
 	if (on->level && (on->changed || judge_rose(&judge->vbl)))
-		judge_delay(judge, JUDGE_B1, &judge->vbl, "ON is high while VBL is off");
+		judge_check_on_delay(judge, JUDGE_B1, &judge->vbl, "ON is high while VBL is off");
 	if (pwm->level && (pwm->changed || judge_rose(supply)))
-		judge_delay(judge, JUDGE_B2_SUPPLY_TO_PWM, supply,
-			    "the PWM runs while its supply is off");
+		judge_check_on_delay(judge, JUDGE_B2_SUPPLY_TO_PWM, supply,
+				     "the PWM runs while its supply is off");
 
 	if (judge_rose(on)) {
 		/*
@@ -51,20 +51,21 @@ static void judge_check_led_sequence(struct judge *judge, const struct judge_boa
 		 * earlier, and be low now only because the brightness is 0.
 		 */
 		if (!judge->starting)
-			judge_delay(judge, JUDGE_B2_PWM_TO_ON, pwm, "ON rose before the PWM ran");
+			judge_check_on_delay(judge, JUDGE_B2_PWM_TO_ON, pwm,
+					     "ON rose before the PWM ran");
 		if (on->edges > 1)
 			judge_measure_span(judge, JUDGE_B3_ON_AGAIN, on->previous, judge->now);
 	}
 
 	if (judge_fell(pwm))
-		judge_off_delay(judge, JUDGE_B2_OFF_TO_PWM_OFF, on, pwm,
-				"the PWM stopped while ON was high");
+		judge_check_off_delay(judge, JUDGE_B2_OFF_TO_PWM_OFF, on, pwm,
+				      "the PWM stopped while ON was high");
 	if (judge_fell(supply))
-		judge_off_delay(judge, JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF, pwm, supply,
-				"the PWM's supply went off while it ran");
+		judge_check_off_delay(judge, JUDGE_B2_PWM_OFF_TO_SUPPLY_OFF, pwm, supply,
+				      "the PWM's supply went off while it ran");
 	if (judge_fell(&judge->vbl))
-		judge_off_delay(judge, JUDGE_B3_SUPPLY_OFF, on, &judge->vbl,
-				"VBL went off while ON was high");
+		judge_check_off_delay(judge, JUDGE_B3_SUPPLY_OFF, on, &judge->vbl,
+				      "VBL went off while ON was high");
 }
 
 static void judge_check_duty(struct judge *judge, const struct judge_pwm *pwm)

@@ -31,16 +31,17 @@ void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
 		   struct judge_range limit, s64 tolerance);
 void judge_measure_span(struct judge *judge, enum judge_rule rule, s64 from, s64 to);
 void judge_check_upper_bound(struct judge *judge, enum judge_rule rule, s64 from);
-void judge_delay(struct judge *judge, enum judge_rule rule,
-		 const struct judge_signal *first, const char *otherwise);
-void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct judge_signal *first,
-		     const struct judge_signal *second, const char *otherwise);
+void judge_check_on_delay(struct judge *judge, enum judge_rule rule,
+			  const struct judge_signal *first, const char *otherwise);
+void judge_check_off_delay(struct judge *judge, enum judge_rule rule,
+			   const struct judge_signal *first,
+			   const struct judge_signal *second, const char *otherwise);
 
 /* panel.c */
 void judge_check_power_sequence(struct judge *judge, const struct judge_wires *before);
 void judge_check_backlight_state(struct judge *judge);
 void judge_check_lock_loss(struct judge *judge);
-void judge_idle_lanes(struct judge *judge);
+void judge_check_idle_lanes(struct judge *judge);
 void judge_idle_timeout(struct judge *judge);
 
 /* timing.c */

@@ -93,7 +93,7 @@ static void judge_step(struct judge *judge, const struct judge_wires *wires)
 		     memcmp(&before.timing, &wires->timing, sizeof(before.timing));
 
 	judge_check_power_sequence(judge, &before);
-	judge_idle_lanes(judge);
+	judge_check_idle_lanes(judge);
 	judge_check_backlight_state(judge);
 	if (judge->light.level && wires->video && (judge->light.changed || new_timing))
 		judge_timing(judge);

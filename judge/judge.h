@@ -266,7 +266,8 @@ void judge_advance(struct judge *judge, s64 now);
 
 /* Report an oscilloscope's measurements. Each must have ended by the judge's current time. */
 void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_span rise);
-void judge_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts, s64 dip_ns);
+void judge_check_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts,
+		       s64 dip_ns);
 /* Report a voltage outside the limit that may be noise. This leaves the rule in doubt. */
 void judge_doubtful_level(struct judge *judge, enum judge_rule rule, s64 millivolts);
 void judge_vlcd_off_time(struct judge *judge, struct judge_span discharged, bool since_start);

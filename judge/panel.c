@@ -4,7 +4,7 @@
 
 #include "internal.h"
 
-static void judge_vlcd_on(struct judge *judge)
+static void judge_check_vlcd_on(struct judge *judge)
 {
 	const struct judge_signal *vlcd = &judge->vlcd;
 	bool known = vlcd->edges > 1 || judge->config.just_switched_off;
@@ -13,10 +13,10 @@ static void judge_vlcd_on(struct judge *judge)
 		judge_measure_span(judge, JUDGE_P5, vlcd->previous, judge->now);
 }
 
-static void judge_vlcd_off(struct judge *judge)
+static void judge_check_vlcd_off(struct judge *judge)
 {
-	judge_off_delay(judge, JUDGE_P4, &judge->sending, &judge->vlcd,
-			"VLCD went off before the video");
+	judge_check_off_delay(judge, JUDGE_P4, &judge->sending, &judge->vlcd,
+			      "VLCD went off before the video");
 	if (judge->driving.level && !judge->sending.level)
 		judge_require(judge, JUDGE_P1_VIDEO, false, "VLCD went off before the transmitter");
 	if (judge->straps.level)
@@ -33,10 +33,10 @@ static void judge_check_without_video(struct judge *judge, bool straps_moved)
 	const struct judge_signal *light = &judge->light, *driving = &judge->driving;
 
 	if (judge_rose(light) && judge->vlcd.level)
-		judge_delay(judge, JUDGE_P1_P2, &judge->vlcd, NULL);
+		judge_check_on_delay(judge, JUDGE_P1_P2, &judge->vlcd, NULL);
 	if (judge_fell(&judge->vlcd))
-		judge_off_delay(judge, JUDGE_P3_P4, light, &judge->vlcd,
-				"VLCD went off before the backlight");
+		judge_check_off_delay(judge, JUDGE_P3_P4, light, &judge->vlcd,
+				      "VLCD went off before the backlight");
 
 	if (light->level && driving->seen && !driving->level &&
 	    (light->changed || driving->changed))
@@ -65,24 +65,24 @@ void judge_check_power_sequence(struct judge *judge, const struct judge_wires *b
 	bool straps_moved = before->straps != judge->wires.straps;
 
 	if (powered && !judge->config.vlcd_in_volts)
-		judge_vlcd_on(judge);
+		judge_check_vlcd_on(judge);
 	if (judge_fell(&judge->vlcd))
-		judge_vlcd_off(judge);
+		judge_check_vlcd_off(judge);
 
 	if (judge->driving.level && (judge->driving.changed || powered))
-		judge_delay(judge, JUDGE_P1_VIDEO, &judge->vlcd,
-			    "the transmitter drives while VLCD is off");
+		judge_check_on_delay(judge, JUDGE_P1_VIDEO, &judge->vlcd,
+				     "the transmitter drives while VLCD is off");
 	if (judge->straps.level && (judge->straps.changed || powered))
-		judge_delay(judge, JUDGE_P1_STRAPS, &judge->vlcd,
-			    "a strap is high while VLCD is off");
+		judge_check_on_delay(judge, JUDGE_P1_STRAPS, &judge->vlcd,
+				     "a strap is high while VLCD is off");
 
 	if (judge->straps.seen && (judge_rose(&judge->video) || (video_goes_on && straps_moved)))
 		judge_require(judge, JUDGE_P1_STRAPS_STEADY, !video_goes_on,
 			      "a strap changed during video");
 
 	if (judge_fell(&judge->sending))
-		judge_off_delay(judge, JUDGE_P3, &judge->light, &judge->sending,
-				"the video stopped before the backlight went off");
+		judge_check_off_delay(judge, JUDGE_P3, &judge->light, &judge->sending,
+				      "the video stopped before the backlight went off");
 	if (!judge->video.seen)
 		judge_check_without_video(judge, judge->straps.seen && straps_moved);
 }
@@ -91,7 +91,7 @@ void judge_check_power_sequence(struct judge *judge, const struct judge_wires *b
  * Check P6 when an idle time ends. Skip one that was already running at the start, because its
  * length is unknown; judge_idle_timeout() can still fail it.
  */
-void judge_idle_lanes(struct judge *judge)
+void judge_check_idle_lanes(struct judge *judge)
 {
 	const struct judge_signal *idle = &judge->idle;
 
@@ -138,7 +138,7 @@ static void judge_record_time_to_light(struct judge *judge)
 		judge->to_light = span;
 }
 
-static void judge_backlight_on(struct judge *judge)
+static void judge_check_backlight_on(struct judge *judge)
 {
 	const struct judge_signal *video = &judge->video;
 
@@ -153,14 +153,14 @@ static void judge_backlight_on(struct judge *judge)
 		judge_require(judge, JUDGE_LIGHT_VIDEO, video->level,
 			      "the backlight is on without valid video");
 	if (video->level)
-		judge_delay(judge, JUDGE_P2_VIDEO, video, NULL);
+		judge_check_on_delay(judge, JUDGE_P2_VIDEO, video, NULL);
 	if (judge->vlcd.level)
-		judge_delay(judge, JUDGE_P2_POWER, &judge->vlcd, NULL);
+		judge_check_on_delay(judge, JUDGE_P2_POWER, &judge->vlcd, NULL);
 
 	judge_record_time_to_light(judge);
 }
 
-static void judge_backlight_off(struct judge *judge)
+static void judge_check_backlight_off(struct judge *judge)
 {
 	struct judge_result *result = &judge->results[JUDGE_LIGHT_LOSS];
 	struct judge_loss *loss = &judge->loss;
@@ -183,9 +183,9 @@ void judge_check_backlight_state(struct judge *judge)
 	const struct judge_signal *light = &judge->light;
 
 	if (judge_rose(light))
-		judge_backlight_on(judge);
+		judge_check_backlight_on(judge);
 	else if (judge_fell(light))
-		judge_backlight_off(judge);
+		judge_check_backlight_off(judge);
 	else if (light->level && judge->video.seen && judge_fell(&judge->sending))
 		judge_require(judge, JUDGE_LIGHT_VIDEO, false,
 			      "the backlight stayed on after the video stopped");

@@ -14,7 +14,8 @@ void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_spa
 }
 
 /* Check a voltage. If it is a dip from which the rail recovered, @dip_ns is its length; else 0. */
-void judge_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts, s64 dip_ns)
+void judge_check_level(struct judge *judge, enum judge_rule rule, s64 at, s64 millivolts,
+		       s64 dip_ns)
 {
 	char level[JUDGE_FIGURE_SIZE], length[JUDGE_FIGURE_SIZE], limit[JUDGE_FIGURE_SIZE];
 	struct judge_result *result = &judge->results[rule];

@@ -204,8 +204,8 @@ void judge_check_upper_bound(struct judge *judge, enum judge_rule rule, s64 from
 }
 
 /* Check that @first has been on for the rule's delay. If it is off, fail with @otherwise. */
-void judge_delay(struct judge *judge, enum judge_rule rule,
-		 const struct judge_signal *first, const char *otherwise)
+void judge_check_on_delay(struct judge *judge, enum judge_rule rule,
+			  const struct judge_signal *first, const char *otherwise)
 {
 	if (!first->seen)
 		return;
@@ -226,8 +226,9 @@ void judge_delay(struct judge *judge, enum judge_rule rule,
  * rule's delay. If @first is still on, fail with the message @otherwise. If @first was off for
  * the whole time that @second was on, check nothing.
  */
-void judge_off_delay(struct judge *judge, enum judge_rule rule, const struct judge_signal *first,
-		     const struct judge_signal *second, const char *otherwise)
+void judge_check_off_delay(struct judge *judge, enum judge_rule rule,
+			   const struct judge_signal *first,
+			   const struct judge_signal *second, const char *otherwise)
 {
 	if (first->level)
 		judge_require(judge, rule, false, otherwise);

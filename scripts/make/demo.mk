@@ -5,7 +5,7 @@ unexport RUN
 .PHONY: demo
 demo: export SIGNAGE_IMAGE = $(value IMAGE)
 demo: export SIGNAGE_RUN = $(value RUN)
-demo: ## light the modules on the virtual board [MODULE=ld840eqd IMAGE=a.png RUN='command' WAIT=3 BOARD=imx8mp NO_INSTALL=1]
+demo: ## start the panels on the virtual board [MODULE=ld840eqd IMAGE=a.png RUN='command' WAIT=3 BOARD=imx8mp NO_INSTALL=1]
 	@KERNEL=$(or $(KERNEL),6.12) scripts/setup build test tools demo
 	+@$(MAKE) -s --no-print-directory -C tools/signagectl
 	@tools/selftests/demo --kernel $(or $(KERNEL),6.12) --module='$(MODULE)' --board='$(BOARD)' \

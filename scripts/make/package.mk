@@ -6,7 +6,7 @@ deb: ## build the DKMS and signagectl packages into build/ [ARM64=0]
 	@scripts/setup tools deb
 	@scripts/build-deb
 
-test-package: deb ## install from the package and from a clone, and light a module
+test-package: deb ## install from the package and from a clone, and start a panel
 	@scripts/setup build test package
 	@scripts/test-package
 
@@ -15,7 +15,7 @@ test-cross: ## compile for x86-64, arm64 and arm, and with clang [SOURCES=more k
 	@KERNEL=6.12 scripts/setup build cross
 	@scripts/test-cross $(SOURCES)
 
-test-arm64: ## light modules and the console on Debian's arm64 kernel under QEMU [KERNEL=6.1] [V=1]
+test-arm64: ## start panels and the console on Debian's arm64 kernel under QEMU [KERNEL=6.1] [V=1]
 	@scripts/setup build test arm64
 	@tools/selftests/run-arm64
 

@@ -3,7 +3,7 @@
 
 .PHONY: bench coverage mutate
 
-bench: test-setup ## the packer's speed, time to light and module sizes, beside mainline's drivers
+bench: test-setup ## the packer's speed, start and recovery times, and .ko sizes, beside mainline's drivers
 	@scripts/setup bench
 	@PYTHONPATH=tools/selftests /usr/bin/python3 tools/bench/bench.py
 
@@ -11,5 +11,5 @@ coverage: test-setup ## the share of the lines under drivers/ that the tests run
 	@PYTHONPATH=tools/selftests /usr/bin/python3 tools/coverage/measure.py
 
 mutate: test-kernel = 6.12
-mutate: test-setup ## change each figure in the module tables; a test must fail for every change
+mutate: test-setup ## change each value in the panel tables; a test must fail for every change
 	@PYTHONPATH=tools/selftests /usr/bin/python3 tools/mutate/mutate.py

@@ -16,9 +16,10 @@ MOST_TIMES_MEMCPY = 3
 MOST_RK628F_MS = 300
 
 # What the tests tell, its title, and the percentage by which ours may exceed its floor
-TIMES = {"light": ("First rail to backlight on", 3), "modeset": ("A modeset from rest to light", 3),
-         "load": ("Loading the drivers to light", 3),
-         "dark": ("Dark during a change of frame rate", 5)}
+TIMES = {"light": ("First rail to backlight on", 3),
+         "modeset": ("A modeset, from off to backlight on", 3),
+         "load": ("Loading the drivers to backlight on", 3),
+         "dark": ("Backlight off during a change of frame rate", 5)}
 # These panels must not stay powered without video, so a change of frame rate cycles VLCD.
 POWER_CYCLED = [("dark", name) for name, panel in PANELS.items()
                 if not panel["black_without_signal"]]
@@ -93,7 +94,7 @@ def time_to_light(guest: Guest) -> list[str]:
     print("In virtual time, with off-on-delay-us on VLCD. Mainline is panel-lvds with")
     print("pwm-backlight; chained, VLCD's regulator hangs on VBL's.\n")
     for key, (title, most_percent) in TIMES.items():
-        print(f"{title}\n  Module    Floor  Drivers                 ms    Over")
+        print(f"{title}\n  Panel   Minimum  Drivers                 ms    Over")
         for case, told in runs:
             floor_ms, ns = (int(word) for word in told[key][0].split())
             over = 100 * (ns / 1e6 / floor_ms - 1)
@@ -101,7 +102,8 @@ def time_to_light(guest: Guest) -> list[str]:
                   f"  {ns / 1e6:7.1f}  {over:5.1f}%")
             if (case.test == "bench_ours" and over > most_percent and
                     (key, case.module) not in POWER_CYCLED):
-                missed.append(f"{title}: {case.module} must be within {most_percent}% of its floor")
+                missed.append(f"{title}: {case.module} must be within {most_percent}% of "
+                              "the datasheet's minimum")
             if (key, case.test) == ("modeset", "bench_rk628f") and \
                     ns / 1e6 > floor_ms + MOST_RK628F_MS:
                 missed.append(f"the RK628F must add at most {MOST_RK628F_MS} ms to {case.module}")
@@ -120,8 +122,8 @@ def time_to_light(guest: Guest) -> list[str]:
 def time_to_recover(guest: Guest) -> list[str]:
     missed = []
 
-    print("From the end of a fault to light, in virtual time")
-    print("  Module    Fault                        Lasts ms  Back after ms  Limit")
+    print("From the end of a fault to backlight on, in virtual time")
+    print("  Panel     Fault                        Lasts ms  Back after ms  Limit")
     for case in select(list_cases(guest.harness), ["bench_recovery"], slow=False):
         for line in boot(guest, case.module, case.dts, case.test).told["recovery"]:
             length_ms, limit_ms, ns, fault = line.split(maxsplit=3)

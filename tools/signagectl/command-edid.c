@@ -53,7 +53,7 @@ static size_t build(const struct target *target, const struct request *request,
 
 	short_size = build_short_edid(module, bpc, modes, count, edid);
 	if (!short_size)
-		fail("--short: the %u modes of %s do not fit in %d bytes; they take %zu, %s", count,
+		fail("--short: the %u modes of %s do not fit in %d bytes; they need %zu, %s", count,
 		     module->model, SHORT_EDID_SIZE, size,
 		     "unless a device tree picks one with panel-timing");
 

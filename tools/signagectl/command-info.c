@@ -116,7 +116,7 @@ static void print_general(const struct signage_desc *module, u32 bpc)
 	printf("  Screen    %ux%u, %.1f x %.1f mm", module->typical.hactive, module->visible_lines,
 	       module->width_um / 1e3, module->height_um / 1e3);
 	if (module->visible_lines != module->typical.vactive)
-		printf("; the top of the %u lines that it is sent", module->typical.vactive);
+		printf("; the top part of the %u lines that it receives", module->typical.vactive);
 	printf("\n  Link      %s, %s bits per colour\n", link_text(module, link),
 	       depth_text(module));
 	if (!is_lvds(module))

@@ -136,7 +136,7 @@ static bool read_clock(const struct signage_desc *module, const char *text, u32 
 			    lane_word(module), text, "multiply it and htotal by", module->lanes,
 			    "--clock", khz * module->lanes);
 
-	return fail("--clock, in kHz, '%s' must be a whole number, or end in MHz", text);
+	return fail("--clock '%s' must be a whole number of kHz, or end in MHz", text);
 }
 
 static const struct signage_desc *read_request(int argc, char **argv, struct request *request)

@@ -164,7 +164,7 @@ enum outcome command_pack(int argc, char **argv, bool json)
 
 	ok = image_read(&image, file) && format_fits(format, image.width) &&
 	     (!vbyone_packer_init(&packer, format, image.width) ||
-	      fail("the packer refuses a width of %u", image.width));
+	      fail("cannot divide a width of %u among these lanes and sections", image.width));
 	close_input(file);
 	if (ok) {
 		vbyone_packer_reorder(&packer, physical);

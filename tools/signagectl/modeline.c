@@ -148,7 +148,7 @@ static bool parse_kernel(const char *text, struct signage_timing *t, bool *progr
 	take_word(&text, word);
 	*progressive = !(strtoul(word, &end, 16) & REPEATING_FLAGS);
 	if (strncmp(word, "0x", 2) || *end)
-		return fail("the kernel's mode ends in its type and its flags, such as 0x48 0x5");
+		return fail("a kernel mode must end with its type and flags, such as 0x48 0x5");
 
 	return ends_here(text);
 }

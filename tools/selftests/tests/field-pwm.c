@@ -92,7 +92,7 @@ static AT_START void add_tests(void)
 
 	VARIANT("pwm/rejects_all", no_legal_frequency, LD320EUN, .flags = NO_DRIVERS,
 		.dts = LONGEST("1000000", ""),
-		.data = "must run at 40 to 80 Hz, but its controller rejects every frequency up to 80 Hz");
+		.data = "must run at 40 to 80 Hz, but .* rejects every frequency up to 80 Hz");
 	VARIANT("pwm/clamps_all", no_legal_frequency, S430AJ1, .flags = NO_DRIVERS,
 		.dts = LONGEST("1000000", "sim,clamps;"),
 		.data = "must run at 150 to 170 Hz, but goes no slower than 1000 Hz");

@@ -105,8 +105,9 @@ static void illegal_mode_stays_dark(const struct test *test)
 	CHECK(wire("vlcd"));
 	CHECK_EQ(count_edges("light"), 0);
 	CHECK_STR(attribute(PANEL, "state"), "illegal mode");
-	CHECK_LOG(text("backlight stays off in %dx%d at %d kHz: .*%d.*%d.*%d", lcd->width, lcd->height,
-		       mode.clock, mode.htotal, legal.limits[HTOTAL][0], legal.limits[HTOTAL][1]),
+	CHECK_LOG(text("backlight stays off in %dx%d at %d kHz: .*%d.*%d.*%d", lcd->width,
+		       lcd->height, mode.clock, mode.htotal, legal.limits[HTOTAL][0],
+		       legal.limits[HTOTAL][1]),
 		  1);
 
 	light_up();

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The rules that no driver can hold while a bus or a supply is down. All others must
- * hold through any fault: P2, P5, B1, B4, B6, and no strap or light without VLCD.
+ * hold through any fault: P2, P5, B1, B4, B6's range, and no strap or backlight without VLCD.
  */
 #ifndef TESTS_OUTAGE_H
 #define TESTS_OUTAGE_H

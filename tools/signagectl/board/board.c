@@ -78,7 +78,7 @@ static bool find_panel(const void *fdt, const char *wanted, struct device *panel
 	}
 
 	if (!panels)
-		return fail("no enabled node is panel-signage, or a panel in signagectl list");
+		return fail("no enabled node is compatible with panel-signage or a listed panel");
 
 	return matches == 1 || fail("name one of its panels as FILE:NODE; they are %s", list);
 }

@@ -252,7 +252,7 @@ static bool finish_file(struct capture *capture)
 		return fail_at(capture->lines.number,
 			       "the time has not advanced since the first sample");
 	if (capture->files && file->dated != capture->dated)
-		return fail("either every file or none must give the time of day");
+		return fail("only some files have times of day; export all in the same way");
 
 	for_each_signal(signal, signals)
 		if (!trace_finish(capture->traces[signal], file->now))

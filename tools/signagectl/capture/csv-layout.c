@@ -351,7 +351,7 @@ static bool find_time_unit(struct table *table, const struct heading *time)
 	     (layout->unit == TIME_SCALED && layout->shift != capture->time_shift)))
 		return fail_at(layout->names_line, "%s", layout->time_column == NO_COLUMN ?
 			       "--time-unit needs a time column; name it with --time-column" :
-			       "the file states another unit than --time-unit; leave that out");
+			       "the file states another unit than --time-unit; omit the option");
 
 	if (!layout->unit && capture->time_unit) {
 		layout->unit = capture->time_unit;

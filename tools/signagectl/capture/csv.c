@@ -66,8 +66,8 @@ static bool check_decimal_mark(struct csv *csv, const char *cell)
 
 	if (mark && csv->decimal_mark && *mark != csv->decimal_mark)
 		return fail_at(csv->capture->lines.number,
-			       "'%.40s' has '%c' where earlier times have '%c'", cell, *mark,
-			       csv->decimal_mark);
+			       "'%.40s' has the decimal mark '%c', but earlier times have '%c'",
+			       cell, *mark, csv->decimal_mark);
 	if (mark)
 		csv->decimal_mark = *mark;
 

@@ -85,8 +85,8 @@ static void excursion_end(struct level *level, struct excursion *excursion, stru
 
 	is_dip = is_low && recovered && span.from > level->came_up_at;
 	if (excursion->proven)
-		judge_level(judge, excursion->rule, span.from, excursion->worst_mv,
-			    is_dip ? span.to - span.from : 0);
+		judge_check_level(judge, excursion->rule, span.from, excursion->worst_mv,
+				  is_dip ? span.to - span.from : 0);
 	else if (!is_range ||
 		 span.to - span.from + level->samples.trace->sample_ns > excursion->glitch_ns)
 		judge_doubtful_level(judge, excursion->rule, excursion->worst_mv);
@@ -103,7 +103,7 @@ static void level_report_legal(struct level *level, struct excursion *excursion,
 	excursion->min_mv = excursion->passed ? min(excursion->min_mv, mv) : mv;
 	excursion->max_mv = excursion->passed ? max(excursion->max_mv, mv) : mv;
 	excursion->passed = true;
-	judge_level(judge, excursion->rule, judge->now, mv, 0);
+	judge_check_level(judge, excursion->rule, judge->now, mv, 0);
 }
 
 static void level_check_rating(struct level *level, struct judge *judge, struct judge_span span,

@@ -256,7 +256,7 @@ bool probes_attach(struct probes *probes, const struct capture *capture,
 	int signal;
 
 	if (stray)
-		return fail("%s names %s, but no channel is that signal; see --map",
+		return fail("%s names %s, but no channel is mapped to it; see --map",
 			    stray & probes->ratios.named ? "--ratio" : "--threshold",
 			    first_name(stray & probes->ratios.named ?: stray));
 

@@ -226,7 +226,7 @@ static bool measure_stream(zip_t *zip, struct stream *stream)
 	}
 
 	return (stream->unit && stream->size && !(stream->size % stream->unit)) ||
-	       fail_damaged("a channel has no samples, or part of one");
+	       fail_damaged("a channel is empty, or its last sample is incomplete");
 }
 
 static bool open_chunk(zip_t *zip, struct stream *stream)
@@ -354,7 +354,7 @@ static bool read_samples(struct session *session)
 		if (!stream->size && !measure_stream(session->zip, stream))
 			return false;
 		if (!probe->analogue && probe->number > 8 * stream->unit)
-			return fail_damaged("a channel lies outside the samples");
+			return fail_damaged("a channel's number exceeds the bits in a sample");
 		if (samples && samples != stream->size / stream->unit)
 			return fail("the session's channels differ in length; export CSV");
 

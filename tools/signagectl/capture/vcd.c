@@ -214,7 +214,8 @@ static bool find_tick_unit(struct vcd *vcd)
 		vcd->decimal_ticks = true;
 	} else if (capture->time_unit &&
 		   (!vcd->decimal_ticks || vcd->shift != capture->time_shift)) {
-		return fail_at(line_of(vcd), "$timescale is not --time-unit; leave that out");
+		return fail_at(line_of(vcd),
+			       "$timescale differs from --time-unit; omit the option");
 	}
 
 	return vcd->tick_fs || capture->time_unit ||

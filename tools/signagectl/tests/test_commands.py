@@ -124,7 +124,7 @@ def test_modelines() -> None:
     refused("has 'fast'", "mode", "ld320eun", line, "fast")
     refused("either", "mode", "ld320eun", line, "--htotal=2200")
     refused("either", "mode", "ld320eun", "--clock=148500")
-    refused("in kHz, '148.5'", "mode", "ld320eun", "--clock=148.5")
+    refused("whole number of kHz", "mode", "ld320eun", "--clock=148.5")
     refused("--htotal '0'", "mode", "ld320eun", *figures(1, 0, 1))
 
 

@@ -164,7 +164,7 @@ def test_damaged_csv() -> None:
     bad("line 3: '#N/A' is not a time", head + "#N/A,1,0\n")
     bad("line 3: '1e99' is not a time", head + "1e99,1,0\n")
     bad("line 2: 'zero' is not a time", "Time [s],vlcd\nzero,0\n1.0,1\n")
-    bad("line 3: '1.234' has '.' where", "Time [ms];vlcd\n0,5;0\n1.234;1\n")
+    bad("line 3: '1.234' has the decimal mark '.'", "Time [ms];vlcd\n0,5;0\n1.234;1\n")
     bad("line 3: a zero byte", head + "1.0,\0,0\n")
     bad("line 3: this is not valid UTF-16LE", head.encode("utf-16") + b"\x00\xd8a\x00")
     bad("line 1: two channels are named 'PWM'", "Time [s],pwm,PWM\n0.0,0,0\n")

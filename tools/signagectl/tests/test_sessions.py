@@ -42,7 +42,7 @@ def test_damage() -> None:
     bad("damaged: logic-1-5", archive({k: v for k, v in MEMBERS.items() if k != "logic-1-5"}))
     bad("not a sigrok session", archive({"xl/workbook.xml": ""}))
     bad("give --sample-rate", archive(with_metadata("samplerate", "other")))
-    bad("a channel lies outside", archive(with_metadata("probe5", "probe9")))
+    bad("exceeds the bits in a sample", archive(with_metadata("probe5", "probe9")))
     checksum = packed.rindex(b"PK\1\2") + 16
     bad("wrong size or checksum", packed[:checksum] + b"\0\0\0\0" + packed[checksum + 4:])
 
