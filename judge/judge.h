@@ -290,6 +290,8 @@ enum judge_rule judge_first_broken(const struct judge *judge);
 
 /* These fill and return @text: "400.25 ms", ">= 400 ms", or "-" if there is no value. */
 char *judge_format_value(enum judge_unit unit, s64 value, char text[JUDGE_FIGURE_SIZE]);
+char *judge_format_measured(enum judge_unit unit, s64 value, struct judge_range limit,
+			    char text[JUDGE_FIGURE_SIZE]);
 char *judge_format_range(enum judge_unit unit, struct judge_range range,
 			 char text[JUDGE_FIGURE_SIZE]);
 char *judge_format_limit(const struct judge *judge, enum judge_rule rule,

@@ -183,7 +183,8 @@ void judge_measure(struct judge *judge, enum judge_rule rule, s64 value,
 	if (count_check(judge, result, limit_margin(value, limit) >= -tolerance))
 		snprintf(result->first_break, sizeof(result->first_break),
 			 "%.30s is %.24s, %s be %.48s", judge_rules[rule].what,
-			 judge_format_value(unit, value, shown), result->advice ? "should" : "must",
+			 judge_format_measured(unit, value, limit, shown),
+			 result->advice ? "should" : "must",
 			 judge_format_range(unit, limit, wanted));
 }
 

@@ -47,6 +47,18 @@ char *judge_format_value(enum judge_unit unit, s64 value, char text[JUDGE_FIGURE
 	return text;
 }
 
+/* Round a value above the maximum up, so that a failing 1000.0001 ms is not printed as 1000 ms. */
+char *judge_format_measured(enum judge_unit unit, s64 value, struct judge_range limit,
+			    char text[JUDGE_FIGURE_SIZE])
+{
+	u32 last_digit = judge_units[unit].scale / 1000;
+
+	if (value > limit.max && last_digit)
+		value += last_digit - 1;
+
+	return judge_format_value(unit, value, text);
+}
+
 char *judge_format_range(enum judge_unit unit, struct judge_range range,
 			 char text[JUDGE_FIGURE_SIZE])
 {
@@ -77,8 +89,11 @@ char *judge_format_limit(const struct judge *judge, enum judge_rule rule,
 char *judge_format_worst(const struct judge *judge, enum judge_rule rule,
 			 char text[JUDGE_FIGURE_SIZE])
 {
-	if (judge_has_value(&judge->results[rule]))
-		return judge_format_value(judge_rules[rule].unit, judge->results[rule].worst, text);
+	const struct judge_result *result = &judge->results[rule];
+
+	if (judge_has_value(result))
+		return judge_format_measured(judge_rules[rule].unit, result->worst, result->limit,
+					     text);
 
 	scnprintf(text, JUDGE_FIGURE_SIZE, "-");
 	return text;

@@ -390,7 +390,8 @@ static void draw_rule(struct canvas *canvas, enum judge_rule rule)
 		judge_format_range(JUDGE_UNIT_NS, *limit, needed);
 
 	snprintf(text, sizeof(text), "%s: %s (%s %s%s)%s", judge_rules[rule].what,
-		 judge_format_value(JUDGE_UNIT_NS, mark->span.to - mark->span.from, measured),
+		 judge_format_measured(JUDGE_UNIT_NS, mark->span.to - mark->span.from, *limit,
+				       measured),
 		 mark->advice ? "advised:" : "needs",
 		 has_only_min ? "≥ " : has_only_max ? "≤ " : "", needed,
 		 mark->in_doubt && !mark->broken ? ", too close to call" :

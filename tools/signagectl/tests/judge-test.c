@@ -133,6 +133,7 @@ static void test_idle_lanes(const struct datasheet *sheet)
 	const struct judge_result *result = &judge.results[JUDGE_P6];
 	struct trace legal = legal_trace(sheet), trace;
 	u64 broken = sheet->is_bar ? RULE(P6) : 0;
+	char worst[JUDGE_FIGURE_SIZE];
 
 	legal.counts_idle = true;
 	legal.at[STRAPS_ON] = NEVER;
@@ -144,6 +145,10 @@ static void test_idle_lanes(const struct datasheet *sheet)
 	trace = legal;
 	trace.at[VLCD_ON]--;
 	expect(&trace, broken, "longer before the video");
+	if (sheet->is_bar)
+		report(strstr(result->first_break, " is 1000.001 ms, must be <= 1000 ms") &&
+		       !strcmp(judge_format_worst(&judge, JUDGE_P6, worst), "1000.001 ms"),
+		       "a nanosecond too long is not printed as legal");
 	trace = legal;
 	trace.at[VLCD_OFF]++;
 	expect(&trace, broken, "longer after the video");
