@@ -117,6 +117,17 @@ static void never_comes_up(const struct test *test)
 	check_backs_off(test->data);
 }
 
+/* The log must point at the bus, not at a cable that has no fault. */
+TEST(unreadable_pin_is_not_called_high, VBYONE_MODULES, .dts = ENCODER EXPANDER)
+{
+	log_allow(BUS_ERRORS);
+	start_outage("gpio_get", 5000);
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	WAIT_FOR(wire("light"), 5000 + recovery_limit_ms(5000));
+	CHECK_EQ(log_count("cannot read HTPDN or LOCKN"), 1);
+	CHECK_EQ(log_count("stays high"), 0);
+}
+
 TEST(link_chatters, VBYONE_MODULES)
 {
 	log_allow(LINK_MESSAGES);

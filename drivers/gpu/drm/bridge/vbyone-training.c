@@ -227,8 +227,9 @@ static ktime_t vbyone_sm_keep_waiting(struct vbyone *vbyone, int value, const ch
 {
 	ktime_t now = signage_now();
 
+	/* After an error the pin's level is unknown, and the cause has been logged already. */
 	if (now >= vbyone->phase_ends)
-		return vbyone_sm_fail(vbyone, value == -ENOLINK ? NULL : why);
+		return vbyone_sm_fail(vbyone, value < 0 ? NULL : why);
 	if (vbyone->tx.interrupts && value >= 0)
 		return vbyone->phase_ends;
 
