@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Behind mainline's pwm-pca9685 and pwm-imx-tpm (field cases 28 and 29) */
+/* Behind mainline's pwm-pca9685 and pwm-imx-tpm: a shared prescaler, and a refusal to suspend */
 #include "field.h"
 
 #define TPM		"#include \"imx-tpm.dtsi\"\n"

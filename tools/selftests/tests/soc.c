@@ -206,7 +206,7 @@ TEST(am62_made_up_mode, LVDS_MODULES, .boards = AM62)
 	check_pwm_follows(58319);
 }
 
-/* Field case 27 */
+/* The i.MX PWM queues its settings, so each one takes effect some periods late. */
 TEST(imx8mp_pwm_queue, LVDS_MODULES, .boards = IMX8MP)
 {
 	long long writes;
