@@ -137,7 +137,7 @@ static void live_a_day(const struct test *test)
 	wait_lit();
 	sleep_ms(1000);
 
-	/* CTA-861's 50 or 100 Hz. Refusing it and backlight stays off are both right. */
+	/* CTA-861's 50 or 100 Hz. A driver may refuse it, or keep the backlight off. */
 	set_mode(mode_with(lcd->htotal * 6 / 5, lcd->vtotal));
 	sleep_ms(START_TIMEOUT_MS);
 
