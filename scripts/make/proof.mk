@@ -3,9 +3,10 @@
 
 .PHONY: bench coverage mutate
 
-bench: test-setup ## the packer's speed, start and recovery times, and .ko sizes, beside mainline's drivers
+bench: test-setup tools ## start and recovery times, .ko sizes, and the speed of the packer and signagectl
 	@scripts/setup bench
 	@PYTHONPATH=tools/selftests /usr/bin/python3 tools/bench/bench.py
+	@/usr/bin/python3 tools/bench/long_captures.py build/signagectl
 
 coverage: test-setup ## the share of the lines under drivers/ that the tests run; fails below 90%
 	@PYTHONPATH=tools/selftests /usr/bin/python3 tools/coverage/measure.py
