@@ -105,7 +105,8 @@ json_t *list_notes(const struct replay *replay)
 		     capture->pause_count, capture->pause_count > 1 ? "s" : "",
 		     capture->pauses->from / 1e9, capture->pauses->to / 1e9);
 	if (!judge->config.vlcd_in_volts && judge_verdict(judge, JUDGE_P5) == JUDGE_PASSED)
-		note(notes, "P5 used a logic level; only a voltage capture shows a full discharge.");
+		note(notes,
+		     "P5 used a logic level; only a voltage capture shows a full discharge.");
 	if (!judge->results[JUDGE_B4].applies)
 		note(notes, "Not checked: the B rules, for which the device tree has no limits.");
 	if (second_board_note(replay))
