@@ -11,7 +11,7 @@
 #define OPEN_HOURS	18
 /* By then every path has run, and has allocated whatever it keeps. */
 #define WARM_DAYS	30
-/* The count wanders by about 1 KB. A leak of 16 bytes a day would exceed this in a year. */
+/* The count varies by up to 3 KB. A leak of 16 bytes a day would exceed this in a year. */
 #define NOISE_BYTES	4096
 
 static unsigned short state[3];
