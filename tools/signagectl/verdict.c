@@ -68,6 +68,22 @@ static bool explain_signals(struct gap *gap, const struct replay *replay, u32 ne
 	return true;
 }
 
+/*
+ * Treat a strap that stayed low through a power-on like one that was not probed. Low is a legal
+ * setting, so another capture would show the same. It is not a pass, because a loose probe also
+ * reads low.
+ */
+static bool explain_low_straps(struct gap *gap, const struct judge *judge, enum judge_rule rule)
+{
+	if ((rule != JUDGE_P1_STRAPS && rule != JUDGE_V2_STRAPS) || *gap->reason ||
+	    judge->straps.level || judge->straps.edges || !judge->light.edges)
+		return false;
+
+	*gap = (struct gap){ GAP_NO_OPTIONAL_SIGNAL, "no strap went high",
+			     "a power cycle with a probe on a strap that goes high, if any does" };
+	return true;
+}
+
 static bool explain_volts(struct gap *gap, const struct replay *replay, enum judge_rule rule)
 {
 	const struct probes *probes = &replay->probes;
@@ -127,8 +143,10 @@ static void explain_gap(struct gap *gap, const struct replay *replay, enum judge
 		*gap = (struct gap){ GAP_NOT_ON_WIRES, "not in a capture; see signagectl mode" };
 		return;
 	}
-	if ((!in_doubt && explain_signals(gap, replay, needed)) ||
-	    explain_volts(gap, replay, rule) || *gap->reason)
+	if (!in_doubt && (explain_signals(gap, replay, needed) ||
+			  explain_low_straps(gap, &replay->judge, rule)))
+		return;
+	if (explain_volts(gap, replay, rule) || *gap->reason)
 		return;
 
 	if (in_doubt) {

@@ -49,6 +49,17 @@ def test_each_gap_names_the_next_capture() -> None:
                                           given=few)["next_capture"]
 
 
+def test_straps_that_stay_low_need_no_other_capture() -> None:
+    """Low is a legal setting, so no power-on of that board will ever show a strap go high."""
+    low = record({"straps": []}, step=MS // 20)
+    files = save({"logic.csv": logic2(EDGES), "both.vcd": vcd(EDGES | {"straps": []}),
+                  "scope.csv": saleae(Record(low.step, low.volts, 0))})
+    for capture in ([files[1]], [files[0], files[2]]):
+        whole = report("check", MODULE, *capture, "--strict", "--refresh=60")
+        assert by_key(whole)["vlcd-to-straps"]["reason"] == "no strap went high"
+        assert "with an oscilloscope on vlcd" in whole["next_capture"]
+
+
 def test_a_complete_sign_off() -> None:
     """LD430EQE's LED driver is the board's, so its PWM may come from a logic analyser."""
     edges = roomy_cycle("ld430eqe")
