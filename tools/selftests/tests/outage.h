@@ -36,12 +36,24 @@ static inline unsigned int outage_exposure(const char *kind, int ms)
 	return exposure;
 }
 
+/*
+ * The rules that break even without a fault. Linux 6.1's pwm-pca9685 writes the duty's two bytes
+ * in separate transfers, so between them the output has half of each setting.
+ */
+static inline const char *torn_duty_rules(void)
+{
+	if (kernel_is_6_1() && exists("/sys/bus/i2c/drivers/pca9685-pwm/0-0040"))
+		return "duty startup-duty";
+
+	return "";
+}
+
 static inline const char *excusable_rules(unsigned int exposure)
 {
-	const char *keys = "";
+	const char *keys = torn_duty_rules();
 
 	if (exposure & ON_STUCK)
-		keys = "off-to-pwm-off startup-duty startup-hold";
+		keys = text("%s off-to-pwm-off startup-duty startup-hold", keys);
 	if (exposure & LIGHT_STUCK)
 		keys = text("%s loss-to-dark off-to-vbl-off pwm-off-to-supply-off", keys);
 	if ((exposure & OUTLASTED) && (exposure & LIGHT_STUCK))

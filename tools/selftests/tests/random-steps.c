@@ -363,7 +363,7 @@ void random_check(void)
 	}
 
 	check_breaks_only(asked->exposure || asked->outage_start ?
-			  excusable_rules(asked->exposure) : "");
+			  excusable_rules(asked->exposure) : torn_duty_rules());
 	asked->first_fault = 0;
 	asked->outage_start = 0;
 	asked->led_fault = false;
