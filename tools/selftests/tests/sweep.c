@@ -21,6 +21,7 @@ struct failure {
 };
 
 static int fail_nth_fd;
+static long long first_jiffy;
 
 static void arm(const struct failure *failure, int nth)
 {
@@ -69,8 +70,10 @@ static void check_all_released(void)
 		CHECK_RANGE(rail_users("vtx"), 0, board_is(RK628) && is_bound(TRANSMITTER));
 }
 
+/* Returns the report from the first object that was allocated since ignore_leaks_so_far(). */
 static const char *leaks(void)
 {
+	const char *object;
 	int scan;
 
 	/* The detector reports only what is old, and unchanged since its last scan. */
@@ -79,10 +82,22 @@ static const char *leaks(void)
 		write_text(DEBUGFS "kmemleak", "scan");
 	}
 
-	return read_text(DEBUGFS "kmemleak");
+	object = read_text(DEBUGFS "kmemleak");
+	while (object && *object) {
+		const char *born = strstr(object, ", jiffies ");
+
+		if (!born || strtoll(born + strlen(", jiffies "), NULL, 10) >= first_jiffy)
+			return object;
+		object = strstr(born, "unreferenced object");
+	}
+
+	return "";
 }
 
-/* Linux 6.1 takes the device tree for a leak. Only what has been reported can be cleared. */
+/*
+ * Linux 6.1 takes the device tree and the links between kernel modules for leaks. Clearing drops
+ * only what has been reported, and a stale pointer can delay that, so leaks() also goes by age.
+ */
 static void ignore_leaks_so_far(void)
 {
 	write_text(DEBUGFS "kmemleak", "scan=off");
@@ -90,6 +105,7 @@ static void ignore_leaks_so_far(void)
 	write_text(DEBUGFS "kmemleak", "scan");
 	write_text(DEBUGFS "kmemleak", "scan");
 	write_text(DEBUGFS "kmemleak", "clear");
+	first_jiffy = field(read_text("/proc/timer_list"), "jiffies:");
 }
 
 TEST(leak_detector_works, LD320EUN, .flags = OWN_BOOT | KMEMLEAK)
