@@ -63,6 +63,11 @@ static bool extvbr_is_refusal(int error)
 	return error == -EINVAL || error == -ERANGE || error == -EBUSY || error == -EOPNOTSUPP;
 }
 
+static bool extvbr_is_bus_error(int error)
+{
+	return error < 0 && !extvbr_is_refusal(error);
+}
+
 /* The driver of a PWM chip on I2C or SPI may ignore bus errors, as pwm-pca9685 does. */
 static bool extvbr_may_hide_errors(struct pwm_device *pwm)
 {
@@ -155,12 +160,21 @@ int extvbr_set_duty(struct extvbr *bl, u32 duty)
 	return 0;
 }
 
-/* Return the period that the controller really makes, or 0 if it cannot be read. */
-static u64 extvbr_read_period(struct pwm_device *pwm)
+/*
+ * Return the period that the controller really makes, or 0 if it has no read-back. After
+ * two bus errors return the error: a guess could hide a rounded, illegal period.
+ */
+static s64 extvbr_read_period(struct pwm_device *pwm)
 {
 	struct pwm_state state = { };
+	int ret = pwm_get_state_hw(pwm, &state);
 
-	return !pwm_get_state_hw(pwm, &state) && state.enabled ? state.period : 0;
+	if (extvbr_is_bus_error(ret))
+		ret = pwm_get_state_hw(pwm, &state);
+	if (extvbr_is_bus_error(ret))
+		return ret;
+
+	return !ret && state.enabled ? state.period : 0;
 }
 
 /* The state of a search for a period. Each candidate is applied at @duty. */
@@ -193,9 +207,13 @@ static int extvbr_try_period(struct extvbr_search *search, u32 period_ns)
 		return ret;
 
 	search->made_ns = U64_MAX;
-	for (i = 0; i < bl->num_pwms; i++)
-		search->made_ns = min(search->made_ns,
-				      extvbr_read_period(bl->pwms[i]) ?: period_ns);
+	for (i = 0; i < bl->num_pwms; i++) {
+		s64 made_ns = extvbr_read_period(bl->pwms[i]);
+
+		if (made_ns < 0)
+			return made_ns;
+		search->made_ns = min_t(u64, search->made_ns, made_ns ?: period_ns);
+	}
 
 	return 0;
 }
@@ -220,10 +238,10 @@ static int extvbr_reach_period(struct extvbr_search *search, u32 wanted_ns)
 	 * controller can make. If that is no closer, restore the first.
 	 */
 	short_by = (s64)wanted_ns - search->made_ns;
-	if (short_by > wanted_ns / ASSUMED_STEPS &&
-	    (extvbr_try_period(search, wanted_ns + short_by) ||
-	     search->made_ns > wanted_ns + short_by)) {
-		ret = extvbr_try_period(search, wanted_ns);
+	if (short_by > wanted_ns / ASSUMED_STEPS) {
+		ret = extvbr_try_period(search, wanted_ns + short_by);
+		if (ret ? extvbr_is_refusal(ret) : search->made_ns > wanted_ns + short_by)
+			ret = extvbr_try_period(search, wanted_ns);
 		if (ret)
 			return ret;
 	}
@@ -283,7 +301,7 @@ static int extvbr_search_period(struct extvbr_search *search)
 		if (!ret)
 			return choice;
 		/* Stop at a bus error too, so that it does not select a worse frequency. */
-		if (ret == -EBUSY || !extvbr_is_refusal(ret))
+		if (ret == -EBUSY || extvbr_is_bus_error(ret))
 			return ret;
 	}
 }
@@ -292,8 +310,8 @@ static int extvbr_search_or_keep_period(struct extvbr_search *search)
 {
 	struct extvbr *bl = search->bl;
 	const struct extvbr_profile *profile = &bl->profile;
-	u64 present_ns = extvbr_read_period(bl->pwms[0]) ?: bl->period_ns;
-	int ret = extvbr_search_period(search);
+	s64 present_ns = extvbr_read_period(bl->pwms[0]) ?: bl->period_ns;
+	int ret = present_ns < 0 ? present_ns : extvbr_search_period(search);
 
 	/* A lost write looks like a refusal, so search again before accepting a worse period. */
 	if ((ret > 0 || extvbr_is_refusal(ret)) && extvbr_may_hide_errors(bl->pwms[0])) {
@@ -303,7 +321,7 @@ static int extvbr_search_or_keep_period(struct extvbr_search *search)
 
 	if (ret >= 0)
 		return 0;
-	if (!extvbr_is_refusal(ret))
+	if (extvbr_is_bus_error(ret))
 		return extvbr_report_pwm(bl, ret, ret);
 	if (extvbr_keep_period(search, present_ns))
 		return 0;
@@ -332,22 +350,30 @@ static int extvbr_search_or_keep_period(struct extvbr_search *search)
  * Measure the controller's resolution: request 1 ns less than the current period, and
  * see how far the period drops. If it does not drop, assume ASSUMED_STEPS.
  */
-static u32 extvbr_measure_tick(const struct extvbr_search *search)
+static int extvbr_measure_tick(struct extvbr *bl)
 {
-	struct extvbr *bl = search->bl;
-	u32 made = search->made_ns, tick = 0;
-	int i;
+	s64 read_ns = extvbr_read_period(bl->pwms[0]);
+	u32 made = bl->period_ns, tick = 0;
+	int ret = 0, i;
 
-	if (extvbr_read_period(bl->pwms[0]) && !extvbr_apply_pwm(bl, 0, made - 1)) {
-		for (i = 0; i < bl->num_pwms; i++) {
-			u64 shorter = extvbr_read_period(bl->pwms[i]);
+	if (read_ns > 0)
+		ret = extvbr_apply_pwm(bl, 0, made - 1);
+	if (extvbr_is_bus_error(ret))
+		ret = extvbr_apply_pwm(bl, 0, made - 1);
 
-			if (shorter && shorter < made)
-				tick = max_t(u32, tick, made - shorter);
-		}
+	for (i = 0; !ret && read_ns > 0 && i < bl->num_pwms; i++) {
+		read_ns = extvbr_read_period(bl->pwms[i]);
+		if (read_ns > 0 && read_ns < made)
+			tick = max_t(u32, tick, made - read_ns);
 	}
 
-	return tick ?: made / ASSUMED_STEPS + 1;
+	if (read_ns < 0)
+		ret = read_ns;
+	if (extvbr_is_bus_error(ret))
+		return extvbr_report_pwm(bl, ret, ret);
+
+	bl->tick_ns = tick ?: made / ASSUMED_STEPS + 1;
+	return 0;
 }
 
 /*
@@ -390,9 +416,11 @@ int extvbr_set_period(struct extvbr *bl, u32 duty)
 	ret = extvbr_search_or_keep_period(&search);
 	if (!ret) {
 		bl->period_ns = search.made_ns;
-		bl->tick_ns = duty ? 0 : extvbr_measure_tick(&search);
-		ret = extvbr_set_duty(bl, duty);
+		bl->tick_ns = 0;
+		ret = duty ? 0 : extvbr_measure_tick(bl);
 	}
+	if (!ret)
+		ret = extvbr_set_duty(bl, duty);
 
 	lost = extvbr_get_second_pwm(bl);
 	if (lost)

@@ -203,18 +203,22 @@ TEST(outage_of_an_hour, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS, .flags = OWN_BOOT
 }
 
 /* The level is raised from 0, which makes the driver choose the period for a new rate. */
-static void change_period_through(int hz, int nth, int burst)
+static void change_period_through(const char *kind, int hz, int nth, int burst)
 {
-	context("%d transfers fail from transfer %d on", burst, nth);
+	context("%d calls fail from call %d on", burst, nth);
 	set_brightness(0);
 	CHECK_EQ(set_mode(offered_mode(hz)), 0);
 	sleep_ms(STARTED_MS);
 
-	inject("bus", nth, burst);
-	try_write(backlight_path("brightness"), "500");
+	inject(kind, nth, burst);
+	try_write(backlight_path("brightness"), "1");
+	/* The outage ends after @burst calls, and each retry makes at least one. */
+	WAIT_FOR(wire("light"), burst * recovery_limit_ms(60000));
 	wait_lit();
 	stop_injecting();
+	sleep_ms(STARTED_MS);
 	CHECK_RANGE(wire("pwm_millihz") / lcd->pulses_per_frame, hz * 990, hz * 1010);
+	CHECK_EQ(wire("breaks"), 0);
 	log_forget();
 }
 
@@ -226,8 +230,23 @@ TEST(outage_during_a_change_of_period, LD420EUN, .dts = PCA9685)
 	log_allow(BUS_ERRORS);
 	light_up();
 	for (i = 1; i <= 30; i++) {
-		change_period_through(50, 1, i);
-		change_period_through(60, i, 30);
+		change_period_through("bus", 50, 1, i);
+		change_period_through("bus", 60, i, 30);
+	}
+}
+
+/* Only a read-back shows how the controller rounds. After a guess, the duty would break B4. */
+TEST(outage_while_reading_the_period, LD420EUN, .dts = "&pwm { sim,tick-ns = <60000>; };")
+{
+	int nth, burst;
+
+	log_allow(BUS_ERRORS);
+	light_up();
+	for (nth = 1; nth <= 15; nth++) {
+		for (burst = 1; burst <= 3; burst++) {
+			change_period_through("pwm", 50, nth, burst);
+			change_period_through("pwm", 60, nth, burst);
+		}
 	}
 }
 
