@@ -305,10 +305,15 @@ static bool duty_is_right(void)
 	int cooling = board_is(REAL_SOCS) ? read_number(COOLING "cur_state") : asked->cooling;
 	int cap = cooling < 10 ? 1000 - 100 * cooling : 1;
 	int level = asked->level < cap ? asked->level : cap;
+	/*
+	 * The driver may add one step of the period to the pulse. A PCA9685's 164 us are 1.6% of
+	 * the period at 48 frames a second, and 2% at 60, where the known duties were measured.
+	 */
+	int slack = board->coarse_pwm ? 5000 : 1000;
 	long long duty = wire("duty_ppm");
 
-	return duty >= known_duties[level / 100] - 1000 &&
-	       duty <= known_duties[(level + 99) / 100] + 1000;
+	return duty >= known_duties[level / 100] - slack &&
+	       duty <= known_duties[(level + 99) / 100] + slack;
 }
 
 static bool shows_what_was_asked(void)
