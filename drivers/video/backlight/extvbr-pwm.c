@@ -348,31 +348,45 @@ static int extvbr_search_or_keep_period(struct extvbr_search *search)
 
 /*
  * Measure the controller's resolution: request 1 ns less than the current period, and
- * see how far the period drops. If it does not drop, assume ASSUMED_STEPS.
+ * see how far the period drops. Return the drop in ns, 0 if none shows, or a bus error.
  */
-static int extvbr_measure_tick(struct extvbr *bl)
+static s64 extvbr_measure_tick(struct extvbr *bl)
 {
 	s64 read_ns = extvbr_read_period(bl->pwms[0]);
 	u32 made = bl->period_ns, tick = 0;
-	int ret = 0, i;
+	int ret, i;
 
-	if (read_ns > 0)
-		ret = extvbr_apply_pwm(bl, 0, made - 1);
+	if (read_ns <= 0)
+		return read_ns;
+
+	ret = extvbr_apply_pwm(bl, 0, made - 1);
 	if (extvbr_is_bus_error(ret))
 		ret = extvbr_apply_pwm(bl, 0, made - 1);
+	if (ret)
+		return extvbr_is_refusal(ret) ? 0 : ret;
 
-	for (i = 0; !ret && read_ns > 0 && i < bl->num_pwms; i++) {
+	for (i = 0; i < bl->num_pwms; i++) {
 		read_ns = extvbr_read_period(bl->pwms[i]);
-		if (read_ns > 0 && read_ns < made)
+		if (read_ns < 0)
+			return read_ns;
+		if (!read_ns)
+			break;
+		if (read_ns < made)
 			tick = max_t(u32, tick, made - read_ns);
 	}
 
-	if (read_ns < 0)
-		ret = read_ns;
-	if (extvbr_is_bus_error(ret))
-		return extvbr_report_pwm(bl, ret, ret);
+	return tick;
+}
 
-	bl->tick_ns = tick ?: made / ASSUMED_STEPS + 1;
+/* Store the controller's resolution. If it cannot be measured, assume ASSUMED_STEPS. */
+static int extvbr_update_tick(struct extvbr *bl)
+{
+	s64 tick = extvbr_measure_tick(bl);
+
+	if (tick < 0)
+		return extvbr_report_pwm(bl, tick, tick);
+
+	bl->tick_ns = tick ?: bl->period_ns / ASSUMED_STEPS + 1;
 	return 0;
 }
 
@@ -417,7 +431,7 @@ int extvbr_set_period(struct extvbr *bl, u32 duty)
 	if (!ret) {
 		bl->period_ns = search.made_ns;
 		bl->tick_ns = 0;
-		ret = duty ? 0 : extvbr_measure_tick(bl);
+		ret = duty ? 0 : extvbr_update_tick(bl);
 	}
 	if (!ret)
 		ret = extvbr_set_duty(bl, duty);

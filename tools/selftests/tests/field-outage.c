@@ -235,7 +235,7 @@ TEST(outage_during_a_change_of_period, LD420EUN, .dts = PCA9685)
 	}
 }
 
-/* Only a read-back shows how the controller rounds. After a guess, the duty would break B4. */
+/* Only a read-back shows how the controller rounds. A guess can break B4 or B5. */
 TEST(outage_while_reading_the_period, LD420EUN, .dts = "&pwm { sim,tick-ns = <60000>; };")
 {
 	int nth, burst;
