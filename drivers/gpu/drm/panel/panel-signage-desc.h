@@ -85,6 +85,10 @@ struct signage_chroma {
  * @windows: a timing is legal if it meets all the limits of one of these
  * @supply_mv: the legal range of VLCD
  * @delay_ms: minimum delays, indexed by &enum signage_delay
+ * @discharge_ms: the time that VLCD takes to fall below 10% on this board. P5 counts
+ *	from its end.
+ * @power_on_delay_ms: an extra wait before each power-on, to stagger the inrush currents
+ *	of several panels
  * @black_without_signal: the panel may stay powered while the link is idle
  * @year: of the datasheet, or 0 if unknown
  * @gamma: in hundredths
@@ -114,6 +118,8 @@ struct signage_desc {
 
 	struct signage_range supply_mv;
 	u32 delay_ms[SIGNAGE_DELAY_COUNT];
+	u32 discharge_ms;
+	u32 power_on_delay_ms;
 	bool black_without_signal;
 
 	u16 year;

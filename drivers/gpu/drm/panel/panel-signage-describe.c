@@ -18,6 +18,8 @@
 #define GENERIC_PANEL	"panel-signage"
 #define MAX_SIZE_MM	4095
 #define MAX_TOTAL	16384
+/* A modeset waits for this delay and for P5, and DRM gives up on a commit after 10 s. */
+#define MAX_POWER_ON_DELAY_MS 3000
 
 static const char *const delay_names[] = {
 	[SIGNAGE_POWER_TO_VIDEO] = "power-to-video-delay-ms",
@@ -332,6 +334,16 @@ int signage_read_desc(struct device *dev, struct signage_desc *desc,
 				       SIGNAGE_MAX_DELAY_MS, &desc->delay_ms[i]);
 		desc->delay_ms[i] = max(desc->delay_ms[i], known->delay_ms[i]);
 	}
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "discharge-time-ms", 0, SIGNAGE_MAX_DELAY_MS,
+			       &desc->discharge_ms);
+	if (ret)
+		return ret;
+
+	ret = signage_read_u32(dev, "power-on-delay-ms", 0, MAX_POWER_ON_DELAY_MS,
+			       &desc->power_on_delay_ms);
 	if (ret)
 		return ret;
 

@@ -73,7 +73,36 @@ properties:
       Display Bridge (LDB) with fsl,dual-channel, which sends both links.
 
   power-supply:
-    description: The supply of the panel's logic, VLCD.
+    description:
+      The supply of the panel's logic, VLCD. With enable-gpios, it is the rail
+      before the load switch, and may be always on or absent. In both cases,
+      the delays count from the end of its startup-delay-us.
+
+  enable-gpios:
+    description:
+      The load switch of VLCD. Prefer it to a GPIO in the regulator's node,
+      which the driver cannot read back.
+    maxItems: 1
+
+  power-good-gpios:
+    description:
+      An input that is asserted while VLCD, measured after its switch and fuse,
+      is within its range.
+    maxItems: 1
+
+  discharge-time-ms:
+    description:
+      The time that VLCD takes to fall below 10% after it is switched off. The
+      minimum off time, power-cycle-delay-ms, counts from its end.
+    maximum: 60000
+    default: 0
+
+  power-on-delay-ms:
+    description:
+      An extra wait before VLCD and VBL are switched on. Panels on one supply
+      can use different values, so that their inrush currents do not add up.
+    maximum: 3000
+    default: 0
 
   seamless-handover:
     type: boolean
@@ -224,7 +253,7 @@ properties:
     maximum: 60000
 
   power-cycle-delay-ms:
-    description: Minimum delay from VLCD off to VLCD on again.
+    description: Minimum delay from VLCD discharged to VLCD on again.
     maximum: 60000
 
   width-mm:
@@ -279,7 +308,12 @@ properties:
 
 required:
   - compatible
-  - power-supply
+
+anyOf:
+  - required:
+      - power-supply
+  - required:
+      - enable-gpios
 
 dependencies:
   clocks: [clock-names]

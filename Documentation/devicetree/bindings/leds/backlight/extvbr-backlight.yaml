@@ -73,7 +73,22 @@ properties:
     maxItems: 2
 
   power-supply:
-    description: The LED driver's supply, VBL.
+    description:
+      The LED driver's supply, VBL. With supply-enable-gpios, it is the rail
+      before the load switch, and may be always on or absent. In both cases,
+      the delays count from the end of its startup-delay-us.
+
+  supply-enable-gpios:
+    description:
+      The load switch of VBL. Prefer it to a GPIO in the regulator's node,
+      which the driver cannot read back.
+    maxItems: 1
+
+  power-good-gpios:
+    description:
+      An input that is asserted while VBL, measured after its switch and fuse,
+      is within its range.
+    maxItems: 1
 
   enable-gpios:
     description: The ON pin of each driver board.
