@@ -15,6 +15,7 @@
 static const char *const call_names[SIM_CALL_COUNT] = {
 	[SIM_CALL_GPIO_REQUEST] = "gpio_request",
 	[SIM_CALL_GPIO_DIRECTION] = "gpio_direction",
+	[SIM_CALL_GPIO_SET] = "gpio_set",
 	[SIM_CALL_GPIO_GET] = "gpio_get",
 	[SIM_CALL_PWM] = "pwm",
 	[SIM_CALL_REGULATOR] = "regulator",

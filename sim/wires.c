@@ -31,6 +31,8 @@ const char *const sim_wire_names[WIRE_COUNT] = {
 	[WIRE_TX_PDN] = "tx_pdn",
 	[WIRE_TX_BIT_SELECT] = "tx_bit_select",
 	[WIRE_SPARE] = "spare",
+	[WIRE_VLCD_GOOD] = "vlcd_good",
+	[WIRE_VBL_GOOD] = "vbl_good",
 };
 EXPORT_SYMBOL_GPL(sim_wire_names);
 

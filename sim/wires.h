@@ -84,10 +84,16 @@ static inline bool sim_wire_high(const struct sim_wires *wires, unsigned int wir
 	return wires->high & BIT(wire);
 }
 
+/* Set a wire that leads from the panel to the board, and that no GPIO drives. */
+static inline void sim_wire_report(struct sim_wires *wires, unsigned int wire, bool high)
+{
+	wires->high = high ? wires->high | BIT(wire) : wires->high & ~BIT(wire);
+}
+
 static inline void sim_wire_drive(struct sim_wires *wires, unsigned int wire, bool high)
 {
 	wires->driven |= BIT(wire);
-	wires->high = high ? wires->high | BIT(wire) : wires->high & ~BIT(wire);
+	sim_wire_report(wires, wire, high);
 }
 
 #endif

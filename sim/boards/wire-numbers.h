@@ -28,6 +28,11 @@
 #define WIRE_TX_BIT_SELECT	17
 
 #define WIRE_SPARE		18
-#define WIRE_COUNT		19
+
+/* From a voltage supervisor on each rail, after its switch and fuse */
+#define WIRE_VLCD_GOOD		19
+#define WIRE_VBL_GOOD		20
+
+#define WIRE_COUNT		21
 
 #endif

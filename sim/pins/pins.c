@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The board's GPIO controller: on the SoC with interrupts, or a sleeping expander. */
+#include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/irq.h>
@@ -20,6 +21,7 @@ struct sim_pins {
 	struct sim_part part;
 	u32 inverted;
 	unsigned long outputs;
+	bool outputs_read_low, outputs_unreadable;
 
 	struct irq_domain *domain;
 	struct hrtimer interrupt;
@@ -43,21 +45,30 @@ static int pins_get(struct gpio_chip *chip, unsigned int line)
 	struct sim_pins *pins = gpiochip_get_data(chip);
 
 	bus_access(pins);
+	if (test_bit(line, &pins->outputs) && pins->outputs_unreadable)
+		return -EIO;
+	if (test_bit(line, &pins->outputs) && pins->outputs_read_low)
+		return 0;
 
 	return sim_inject(SIM_CALL_GPIO_GET) ?:
 	       !!((sim_wires_read().high ^ pins->inverted) & BIT(line));
 }
 
-static void pins_set(struct gpio_chip *chip, unsigned int line, int value)
+static void drive(struct sim_pins *pins, unsigned int line, int value)
 {
-	struct sim_pins *pins = gpiochip_get_data(chip);
-
 	bus_access(pins);
 	if (!test_bit(line, &pins->outputs))
 		return;
 
 	sim_wire_drive(sim_wires_lock(), line, !!value != !!(pins->inverted & BIT(line)));
 	sim_wires_unlock();
+}
+
+/* A failed write is lost without an error, as it is on older kernels. */
+static void pins_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	if (!sim_inject(SIM_CALL_GPIO_SET))
+		drive(gpiochip_get_data(chip), line, value);
 }
 
 SIM_DEFINE_GPIO_SET_HOOK(pins_set)
@@ -78,27 +89,49 @@ static int pins_direction_output(struct gpio_chip *chip, unsigned int line, int 
 		return ret;
 
 	set_bit(line, &pins->outputs);
-	pins_set(chip, line, value);
+	drive(pins, line, value);
 
 	return 0;
+}
+
+static void release(struct sim_pins *pins, unsigned int line)
+{
+	struct sim_wires *wires;
+
+	if (!test_and_clear_bit(line, &pins->outputs))
+		return;
+
+	wires = sim_wires_lock();
+	wires->driven &= ~BIT(line);
+	wires->high &= ~BIT(line);
+	sim_wires_unlock();
 }
 
 static int pins_direction_input(struct gpio_chip *chip, unsigned int line)
 {
 	struct sim_pins *pins = gpiochip_get_data(chip);
 	int ret = sim_inject(SIM_CALL_GPIO_DIRECTION);
-	struct sim_wires *wires;
 
 	bus_access(pins);
-	if (ret || !test_and_clear_bit(line, &pins->outputs))
-		return ret;
+	if (!ret)
+		release(pins, line);
 
-	wires = sim_wires_lock();
-	wires->driven &= ~BIT(line);
-	wires->high &= ~BIT(line);
-	sim_wires_unlock();
+	return ret;
+}
 
+static int pins_drop(void *pins, u64 line)
+{
+	if (line >= WIRE_COUNT)
+		return -EINVAL;
+
+	release(pins, line);
 	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(drop_fops, NULL, pins_drop, "%llu\n");
+
+static void remove_file(void *file)
+{
+	debugfs_remove(file);
 }
 
 /* A timer stands in for the interrupt line: it gives hard interrupt context on any machine. */
@@ -263,6 +296,14 @@ static int pins_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = devm_add_action_or_reset(dev, remove_file,
+				       debugfs_create_file_unsafe("drop_pin", 0200, sim_debugfs,
+								  pins, &drop_fops));
+	if (ret)
+		return ret;
+
+	pins->outputs_read_low = of_property_read_bool(dev->of_node, "sim,outputs-read-low");
+	pins->outputs_unreadable = of_property_read_bool(dev->of_node, "sim,outputs-unreadable");
 	pins->outputs = sim_wires_read().driven;
 	pins->chip = (struct gpio_chip) {
 		.label = "sim-pins",
