@@ -31,18 +31,16 @@ static struct bench *probe(struct kunit *test, bool with_on_pin)
 	bl->profile = *signage_profile_of(test, test->param_value);
 	bl->pwms[bl->num_pwms++] = rig->pwm;
 
-	bl->supply = devm_regulator_get(rig->dev, "power");
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bl->supply);
-	if (with_on_pin) {
-		bl->on_pins = devm_gpiod_get_array(rig->dev, "enable", GPIOD_ASIS);
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bl->on_pins);
-	}
-
 	extvbr_init_sequence(bl);
+	KUNIT_ASSERT_EQ(test, devm_signage_rail_get(rig->dev, &bl->vbl, NULL), 0);
+	KUNIT_ASSERT_EQ(test, devm_signage_pin_get(rig->dev, &bl->on_pins[0], RIG_PIN, 0), 0);
+	bl->num_on_pins = with_on_pin;
 	bench->probed = true;
 
 	mutex_lock(&bl->lock);
-	err = extvbr_read_boot_state(bl) ?: extvbr_set_period(bl, 0);
+	KUNIT_EXPECT_FALSE(test, extvbr_read_boot_state(bl));
+	err = extvbr_set_period(bl, 0);
+	bl->request.halted = false;
 	mutex_unlock(&bl->lock);
 	KUNIT_ASSERT_EQ(test, err, 0);
 

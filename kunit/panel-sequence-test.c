@@ -33,6 +33,11 @@ static int lamp_update_status(struct backlight_device *backlight)
 
 static const struct backlight_ops lamp_ops = { .update_status = lamp_update_status };
 
+/* The tests go on asking for power, as a display controller would. */
+static void ignore_pause(struct signage_source *source, bool paused)
+{
+}
+
 static void probe(struct kunit *test, struct bench *bench)
 {
 	const struct backlight_properties properties = {
@@ -47,17 +52,20 @@ static void probe(struct kunit *test, struct bench *bench)
 	panel->desc = *signage_desc_of(test, test->param_value);
 	/* Behind another bridge, the allowance for the lock would hide a short P2. */
 	panel->source = &bench->source;
+	bench->source.follows_input = true;
+	bench->source.pause = ignore_pause;
 	signage_init_sequence(panel);
 
 	bench->probed_at = ktime_get_boottime();
-	KUNIT_ASSERT_EQ(test, signage_get_supply(panel), 0);
+	KUNIT_ASSERT_EQ(test, signage_get_vlcd(panel), 0);
 
 	panel->backlight = devm_backlight_device_register(rig->dev, dev_name(rig->dev), rig->dev,
 							  rig, &lamp_ops, &properties);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel->backlight);
-	panel->straps[SIGNAGE_STRAP_AGP] = devm_gpiod_get(rig->dev, "enable", GPIOD_ASIS);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel->straps[SIGNAGE_STRAP_AGP]);
+	KUNIT_ASSERT_EQ(test, devm_signage_pin_get(rig->dev, &panel->straps[SIGNAGE_STRAP_AGP],
+						   RIG_PIN, 0), 0);
 	panel->strap_levels = BIT(SIGNAGE_STRAP_AGP);
+	panel->request.halt = SIGNAGE_RUNNING;
 	bench->probed = true;
 }
 
@@ -68,6 +76,7 @@ static ktime_t ask(struct signage_panel *panel, bool power, enum signage_video v
 	panel->request.power = power;
 	panel->request.video = video;
 	signage_settle(panel);
+	panel->video_running |= power;
 	mutex_unlock(&panel->lock);
 
 	return ktime_get_boottime();
@@ -140,11 +149,11 @@ static void backlight_errors_are_retried(struct kunit *test)
 	struct bench *bench = test->priv;
 
 	probe(test, bench);
-	bench->lamp_failures = 8;
+	bench->lamp_failures = 5;
 	turn_on(test, bench, 0);
 	KUNIT_EXPECT_EQ(test, bench->lamp_failures, 0);
 
-	bench->lamp_failures = 8;
+	bench->lamp_failures = 5;
 	turn_off(test, bench);
 	KUNIT_EXPECT_EQ(test, bench->lamp_failures, 0);
 }

@@ -88,6 +88,15 @@ static int pin_drive(struct gpio_chip *chip, unsigned int offset, int value)
 	return 0;
 }
 
+#ifdef SIGNAGE_HAS_VOID_GPIO_SET
+static void pin_set(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	pin_drive(chip, offset, value);
+}
+#else
+#define pin_set pin_drive
+#endif
+
 static int pin_get(struct gpio_chip *chip, unsigned int offset)
 {
 	struct rig *rig = gpiochip_get_data(chip);
@@ -104,7 +113,7 @@ static int add_pin(struct rig *rig)
 
 	rig->lookup->dev_id = CONSUMER_NAME;
 	rig->lookup->table[0].key = PROVIDER_NAME;
-	rig->lookup->table[0].con_id = "enable";
+	rig->lookup->table[0].con_id = RIG_PIN;
 	gpiod_add_lookup_table(rig->lookup);
 
 	rig->gpio_chip = (struct gpio_chip){
@@ -114,6 +123,7 @@ static int add_pin(struct rig *rig)
 		.ngpio = 1,
 		.can_sleep = true,
 		.direction_output = pin_drive,
+		.set = pin_set,
 		.get = pin_get,
 	};
 

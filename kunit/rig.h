@@ -13,9 +13,13 @@
 /* For KUNIT_CASE_PARAM() with a case that takes seconds of real time. */
 #ifdef KUNIT_CASE_PARAM_ATTR
 #define RIG_CASE(name, params) KUNIT_CASE_PARAM_ATTR(name, params, { .speed = KUNIT_SPEED_SLOW })
+#define RIG_SLOW_CASE KUNIT_CASE_SLOW
 #else
 #define RIG_CASE KUNIT_CASE_PARAM
+#define RIG_SLOW_CASE KUNIT_CASE
 #endif
+
+#define RIG_PIN "rig"
 
 struct rig_wire {
 	bool high;
@@ -24,7 +28,7 @@ struct rig_wire {
 
 /**
  * struct rig - the parts
- * @dev: finds the regulator as "power" and the GPIO as "enable"
+ * @dev: finds the regulator as "power" and the GPIO as %RIG_PIN
  * @pwm: the PWM
  * @rail: the regulator
  * @pin: the GPIO

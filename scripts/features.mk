@@ -16,6 +16,7 @@ signage-features := \
 	$(call signage-has,I2C_PROBE_NEW,linux/i2c.h,\*probe_new\b) \
 	$(call signage-has,QUOTED_NAMESPACES,kunit/visibility.h,"EXPORTED_FOR_KUNIT) \
 	$(call signage-has,KUNIT_GENERATOR_TEST,kunit/test.h,\*generate_params..struct kunit) \
+	$(call signage-has,VOID_GPIO_SET,linux/gpio/driver.h,void\s+.\*set\b) \
 	$(call signage-has,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup\b) \
 	$(call signage-has,DEFAULT_WQ,linux/workqueue.h,\*system_dfl_wq;) \
 	$(call signage-has,PANEL_ALLOC,drm/drm_panel.h,devm_drm_panel_alloc) \

@@ -17,6 +17,7 @@
 /* The time allowed for the link to lock if LOCKN is not wired. No datasheet gives one. */
 #define SIGNAGE_ASSUMED_LOCK_MS		10
 
+struct drm_crtc_commit;
 struct drm_display_mode;
 struct signage_peer;
 
@@ -25,12 +26,15 @@ struct signage_peer;
  * @pads_lines: a bar's hidden lines are padded with black, so modes may leave them out
  * @max_vblank: the maximum vertical blanking that can be sent, in lines
  * @has_lockn: the transmitter can read LOCKN
+ * @follows_input: the lanes run whenever the display controller sends, so @pause cannot
+ *	stop them
  * @pause: power the link and the panel down in sequence, or up again
  */
 struct signage_source {
 	bool pads_lines;
 	u32 max_vblank;
 	bool has_lockn;
+	bool follows_input;
 	void (*pause)(struct signage_source *source, bool paused);
 };
 
@@ -50,6 +54,7 @@ struct signage_source {
  *	skips its delayed power-off.
  * @video_may_stop: called after drm_panel_disable(). Return false while a fault keeps
  *	the backlight on.
+ * @video_stops_with: keep VLCD on until @commit has ended, because the lanes run until then
  */
 struct signage_peer_ops {
 	void (*pair)(struct signage_peer *peer, struct signage_source *source);
@@ -61,6 +66,7 @@ struct signage_peer_ops {
 	void (*clear_mode)(struct signage_peer *peer);
 	void (*set_link_lost)(struct signage_peer *peer, bool lost);
 	bool (*video_may_stop)(struct signage_peer *peer);
+	void (*video_stops_with)(struct signage_peer *peer, struct drm_crtc_commit *commit);
 };
 
 /**

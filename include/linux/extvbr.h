@@ -17,17 +17,18 @@ enum extvbr_status {
 	EXTVBR_STATUS_STARTING,
 	EXTVBR_STATUS_ON,
 	EXTVBR_STATUS_LED_FAULT,
-	EXTVBR_STATUS_FAILED,		/* a GPIO, the PWM or VBL could not be set; retrying */
+	EXTVBR_STATUS_LOW_SUPPLY,
+	EXTVBR_STATUS_FAILED,		/* a GPIO, the PWM or VBL is not as it was set */
 };
 
 struct extvbr_peer;
-struct regulator;
+struct signage_rail;
 
 /**
  * struct extvbr_peer_ops - called by the panel; all may sleep, but not for long
  * @pair: attach a panel. From now on the backlight turns on only after @allow_on, and
- *	@changed is called at each change of status. If @keep_on, a backlight that is
- *	on stays on. A NULL @changed detaches the panel.
+ *	@changed is called at each fault and change of status. If @keep_on, a backlight
+ *	that is on stays on. A NULL @changed detaches the panel.
  * @set_power: enable or disable VBL, because the panel is about to do so with VLCD.
  *	Return the time at which the PWM stopped or will stop, or KTIME_MAX if that is
  *	unknown.
@@ -45,7 +46,7 @@ struct extvbr_peer_ops {
 
 struct extvbr_peer {
 	const struct extvbr_peer_ops *ops;
-	struct regulator *supply;	/* VBL, for under-voltage events; may be NULL */
+	const struct signage_rail *vbl;	/* only for signage_rail_was_low() */
 	enum extvbr_status status;	/* read with READ_ONCE() */
 };
 

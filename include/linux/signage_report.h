@@ -6,6 +6,7 @@
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/platform_device.h>
+#include <linux/rcupdate.h>
 #include <linux/string_helpers.h>
 #include <linux/sysfs.h>
 
@@ -45,6 +46,15 @@ static inline int devm_signage_add_debugfs(struct device *dev, struct dentry *di
 							    data, fops));
 }
 
+/*
+ * Call this last when the kernel module exits. Some of our callbacks end by dropping the
+ * reference that keeps their own code loaded. Wait until such a callback has returned.
+ */
+static inline void signage_wait_for_module_put(void)
+{
+	synchronize_rcu_tasks();
+}
+
 /* For module_driver(): register a platform driver, and create its debugfs directory. */
 static inline int signage_register_driver(struct platform_driver *driver, struct dentry **dir,
 					  const char *name)
@@ -64,6 +74,7 @@ static inline void signage_unregister_driver(struct platform_driver *driver,
 {
 	platform_driver_unregister(driver);
 	debugfs_remove(*dir);
+	signage_wait_for_module_put();
 }
 
 #endif

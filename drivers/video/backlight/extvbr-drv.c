@@ -49,7 +49,9 @@ static int extvbr_update_status(struct backlight_device *backlight)
 
 	bl->request.level = bl->splash_until ? props->brightness :
 					       backlight_get_brightness(backlight);
-	signage_backoff_expire(&bl->backoff);
+	/* Retry a failed change of brightness now. A fault's wait is not cut short. */
+	if (bl->pwm_retry_at && !bl->pwm_error_since)
+		bl->pwm_retry_at = signage_now();
 	extvbr_update(bl);
 
 	/*
@@ -58,7 +60,7 @@ static int extvbr_update_status(struct backlight_device *backlight)
 	 * be changed. For a write to bl_power, an error would make the backlight core
 	 * undo the request.
 	 */
-	ret = bl->on.active && signage_backoff_pending(&bl->backoff) ? -EIO : 0;
+	ret = bl->phase == EXTVBR_LIT && bl->pwm_retry_at ? -EIO : 0;
 
 	mutex_unlock(&bl->lock);
 	return ret;
@@ -132,32 +134,35 @@ static int extvbr_add_cooling_device(struct extvbr *bl)
 	return 0;
 }
 
+/* Turn ON and the PWM off. After a bus error, the state machine goes on trying. */
 static int extvbr_init_off(struct extvbr *bl)
 {
-	int ret = extvbr_set_on_pins(bl, false);
+	int ret;
 
-	if (ret)
+	extvbr_set_on_pins(bl, false);
+	ret = extvbr_set_period(bl, 0);
+	if (extvbr_is_refusal(ret))
 		return ret;
 
 	/*
 	 * Without an ON pin, count the off time from when 0% takes effect. The
 	 * backlight may have been on until then, if the PWM's state could not be read.
 	 */
-	ret = extvbr_set_period(bl, 0);
-	if (!bl->on_pins)
+	if (!bl->num_on_pins)
 		bl->on.since = max(bl->on.since, bl->effective_at);
 
-	return ret;
+	bl->pwm.active |= ret != 0;
+	return 0;
 }
 
 /* Keep the backlight on if the bootloader left it fully on. Otherwise turn ON and the PWM off. */
 static int extvbr_take_over(struct extvbr *bl, struct backlight_properties *props)
 {
-	int on = extvbr_read_boot_state(bl);
+	bool on = extvbr_read_boot_state(bl) && !extvbr_set_on_pins(bl, true);
 	struct device_node *panel;
 
-	if (on < 0)
-		return on;
+	bl->phase = on ? EXTVBR_LIT : EXTVBR_STOPPING;
+	bl->phase_since = signage_now();
 
 	/* Start blanked if there is a panel to wait for. Otherwise bl_power alone decides. */
 	panel = extvbr_find_panel_node(bl);
@@ -184,12 +189,29 @@ static int extvbr_take_over(struct extvbr *bl, struct backlight_properties *prop
 		bl->splash_until = max(ms_to_ktime(SPLASH_END_MS),
 				       ktime_add_ms(signage_now(), SPLASH_MIN_MS));
 
-	return extvbr_set_on_pins(bl, true);
+	return 0;
 }
 
 static void extvbr_release(void *bl)
 {
 	extvbr_halt(bl);
+}
+
+/* A node that was moved from pwm-backlight may keep these. It still probes. */
+static void extvbr_warn_of_ignored_properties(struct device *dev)
+{
+	static const char *const ignored[][2] = {
+		{ "brightness-levels", "the levels are 0 to 1000; to invert them, put PWM_POLARITY_INVERTED in pwms" },
+		{ "num-interpolated-steps", "the levels are 0 to 1000" },
+		{ "default-brightness-level", "use default-brightness, from 0 to 1000" },
+		{ "post-pwm-on-delay-ms", "use pwm-to-on-delay-ms" },
+		{ "pwm-off-delay-ms", "use the panel's dark-to-video-off-delay-ms" },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(ignored); i++)
+		if (device_property_present(dev, ignored[i][0]))
+			dev_warn(dev, "%s is ignored: %s\n", ignored[i][0], ignored[i][1]);
 }
 
 static int extvbr_probe(struct platform_device *pdev)
@@ -221,25 +243,28 @@ static int extvbr_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	extvbr_warn_of_ignored_properties(dev);
+	props.brightness = level;
+	extvbr_init_sequence(bl);
+
+	ret = devm_signage_timer_autostop(dev, &bl->timer);
+	if (ret)
+		return ret;
+
 	ret = extvbr_get_resources(bl);
 	if (ret)
 		return ret;
 
-	props.brightness = level;
-	extvbr_init_sequence(bl);
-
-	ret = devm_add_action_or_reset(dev, extvbr_release, bl);
-	if (ret)
-		return ret;
-
-	ret = extvbr_request_fault_irqs(bl);
+	ret = devm_add_action(dev, extvbr_release, bl);
 	if (ret)
 		return ret;
 
 	mutex_lock(&bl->lock);
 	ret = extvbr_take_over(bl, &props);
-	if (!ret)
+	if (!ret) {
+		bl->request.halted = false;
 		extvbr_update(bl);
+	}
 	mutex_unlock(&bl->lock);
 	if (ret)
 		return ret;
@@ -286,7 +311,8 @@ static int extvbr_resume(struct device *dev)
 	mutex_lock(&bl->lock);
 	bl->request.halted = false;
 	/* Enable the PWM at 0% again: a disabled output may idle high. */
-	bl->pwm.stuck |= extvbr_set_duty(bl, 0) != 0;
+	bl->pwm.active = true;
+	bl->phase = EXTVBR_STOPPING;
 	signage_backoff_expire(&bl->backoff);
 	extvbr_update(bl);
 	mutex_unlock(&bl->lock);

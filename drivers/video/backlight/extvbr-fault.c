@@ -1,127 +1,108 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Monitor the LED driver's status pin. Report a fault, and restart up to MAX_RESTARTS times. */
+/*
+ * Monitor the LED driver's status pin. Report a fault, and restart the LED driver in case
+ * it has latched off. Between restarts ON stays high, because some LEDs may still work.
+ */
 #include <linux/signage_report.h>
 
 #include "extvbr-private.h"
 
 /* These times are our choice; the datasheets give none for the status pin. */
-#define SETTLE_MS	200	/* from ON until the status pin is valid */
-#define CONFIRM_MS	20
-#define POLL_MS		250
-#define RESTART_OFF_MS		1000	/* VBL's off time; doubles at each restart */
-#define CLEAR_MS	5000
-#define RESET_RESTARTS_MS	(10 * 60 * 1000)
-#define MAX_RESTARTS	3
+#define SETTLE_MS		200	/* from ON until the status pin is valid */
+#define CONFIRM_MS		20
+#define CLEAR_MS		5000
+#define NEW_SERIES_MS		(10 * 60 * 1000)
+#define MAX_RESTART_GAP_MS	(60 * 60 * 1000)
 
-static void extvbr_set_fault(struct extvbr *bl, bool present)
+static void extvbr_set_led_fault(struct extvbr *bl, bool present)
 {
-	WRITE_ONCE(bl->fault.present, present);
+	WRITE_ONCE(bl->led_fault.present, present);
 	extvbr_trace(bl, present ? "LED fault" : "LED fault cleared");
 	signage_notify_number(bl->dev, "fault", present);
 }
 
-static ktime_t extvbr_handle_no_fault(struct extvbr *bl, ktime_t now)
+static void extvbr_handle_good_leds(struct extvbr *bl, ktime_t now)
 {
-	struct extvbr_fault *fault = &bl->fault;
+	struct extvbr_led_fault *fault = &bl->led_fault;
 
 	fault->confirm_at = 0;
 	if (!fault->present)
-		return SIGNAGE_NEVER;
+		return;
 
 	if (!fault->clear_at)
 		fault->clear_at = ktime_add_ms(now, CLEAR_MS);
 	if (now < fault->clear_at)
-		return fault->clear_at;
+		return;
 
 	fault->cleared_at = now;
-	extvbr_set_fault(bl, false);
-	return SIGNAGE_NEVER;
+	extvbr_set_led_fault(bl, false);
 }
 
-static ktime_t extvbr_handle_fault(struct extvbr *bl, ktime_t now, int boards)
+/* Return whether to restart the LED driver now. */
+static bool extvbr_handle_bad_leds(struct extvbr *bl, ktime_t now, int boards)
 {
-	struct extvbr_fault *fault = &bl->fault;
-	const u32 *delay_ms = bl->profile.delay_ms;
+	struct extvbr_led_fault *fault = &bl->led_fault;
 
 	fault->clear_at = 0;
 	if (!fault->confirm_at)
 		fault->confirm_at = ktime_add_ms(now, CONFIRM_MS);
 	if (now < fault->confirm_at)
-		return fault->confirm_at;
+		return false;
 
 	if (!fault->present) {
-		/* Allow new restarts only if the last fault was long ago. */
-		if (ktime_ms_delta(now, fault->cleared_at) > RESET_RESTARTS_MS)
-			fault->restarts = 0;
+		if (!fault->count || ktime_ms_delta(now, fault->cleared_at) > NEW_SERIES_MS) {
+			fault->since = now;
+			fault->restart_at = now;
+		}
 		WRITE_ONCE(fault->count, fault->count + 1);
-		dev_err_ratelimited(bl->dev, "LED fault on %d of the %u fault-gpios; %u more backlight restarts allowed\n",
-				    boards, bl->fault_pins->ndescs,
-				    MAX_RESTARTS - fault->restarts);
-		extvbr_set_fault(bl, true);
+		dev_err_ratelimited(bl->dev, "LED fault on %d of the %u fault-gpios\n", boards,
+				    bl->num_fault_pins);
+		extvbr_set_led_fault(bl, true);
 		signage_notify_number(bl->dev, "fault_count", fault->count);
 	}
 
-	/* After the last restart, leave ON high: some of the LEDs may still work. */
-	if (fault->restarts < MAX_RESTARTS) {
-		fault->restart_at = ktime_add_ms(now, (RESTART_OFF_MS << fault->restarts++) +
-						 max(delay_ms[EXTVBR_OFF_TO_SUPPLY_OFF],
-						     delay_ms[EXTVBR_PWM_OFF_TO_SUPPLY_OFF]));
-		extvbr_trace(bl, "restart");
-	}
+	if (now < fault->restart_at)
+		return false;
 
-	return SIGNAGE_NEVER;
+	/* Each gap is as long as the faults have lasted so far, to spare a shorted string. */
+	fault->restart_at = now + min(now - fault->since, ms_to_ktime(MAX_RESTART_GAP_MS));
+	return true;
 }
 
 /*
- * Check the status pins, and return the time of the next check. Call this only while
- * the backlight is on: an unpowered LED driver leaves the pin open, which reads as a
- * fault.
+ * Check the status pins. Return 0, EXTVBR_LED_RESTART or a bus error. Call this only while
+ * the backlight is on: an unpowered LED driver leaves the pin open, which reads as a fault.
  */
-ktime_t extvbr_check_fault_pins(struct extvbr *bl)
+int extvbr_check_leds(struct extvbr *bl)
 {
+	struct extvbr_led_fault *fault = &bl->led_fault;
 	ktime_t settled = ktime_add_ms(bl->on.since, SETTLE_MS);
 	ktime_t now = signage_now();
-	ktime_t poll = ktime_add_ms(now, POLL_MS);
-	ktime_t next;
-	int boards, error;
+	int boards;
 
-	if (!bl->fault_pins)
-		return SIGNAGE_NEVER;
+	if (now < settled)
+		return 0;
 
-	if (now < settled) {
-		bl->fault.confirm_at = 0;
-		bl->fault.clear_at = 0;
-		return settled;
-	}
+	/* Forget what the pins showed before the backlight last went off. */
+	if (fault->confirm_at < settled)
+		fault->confirm_at = 0;
+	if (fault->clear_at < ktime_add_ms(settled, CLEAR_MS))
+		fault->clear_at = 0;
 
 	boards = extvbr_read_fault_pins(bl);
-	error = min(boards, 0);
-	if (signage_log_once(bl->dev, &bl->failing.status, "read", "fault-gpios", error, error))
-		return poll;
+	if (boards < 0)
+		return boards;
+	if (boards)
+		return extvbr_handle_bad_leds(bl, now, boards) ? EXTVBR_LED_RESTART : 0;
 
-	next = boards ? extvbr_handle_fault(bl, now, boards) : extvbr_handle_no_fault(bl, now);
-	return bl->fault_polled ? min(next, poll) : next;
-}
-
-static irqreturn_t extvbr_fault_irq(int irq, void *data)
-{
-	struct extvbr *bl = data;
-
-	signage_timer_fire(&bl->timer);
-	return IRQ_HANDLED;
-}
-
-int extvbr_request_fault_irqs(struct extvbr *bl)
-{
-	int irq, i;
-
-	for (i = 0; bl->fault_pins && i < bl->fault_pins->ndescs; i++) {
-		irq = devm_signage_pin_irq(bl->dev, bl->fault_pins->desc[i], extvbr_fault_irq, 0,
-					   bl);
-		if (irq < 0)
-			return irq;
-		bl->fault_polled |= !irq;
-	}
-
+	extvbr_handle_good_leds(bl, now);
 	return 0;
+}
+
+/* Return when the status pins need a check before the next regular one, or SIGNAGE_NEVER. */
+ktime_t extvbr_next_led_check(const struct extvbr *bl)
+{
+	ktime_t next = max(ktime_add_ms(bl->on.since, SETTLE_MS), bl->led_fault.confirm_at);
+
+	return bl->num_fault_pins && signage_now() < next ? next : SIGNAGE_NEVER;
 }

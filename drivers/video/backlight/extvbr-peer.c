@@ -38,11 +38,15 @@ static ktime_t extvbr_set_power(struct extvbr_peer *peer, bool on)
 	ktime_t pwm_off;
 
 	bl->request.panel_powered = on;
-	/* Allow new restarts after an LED fault whenever the panel's power changes. */
-	bl->fault.restarts = 0;
-	signage_backoff_expire(&bl->backoff);
+	if (on)
+		signage_backoff_expire(&bl->backoff);
+
+	/* Send ON's level again, for the reason given at signage_resend_straps(). */
+	if (on && bl->phase == EXTVBR_UNPOWERED && extvbr_set_on_pins(bl, false))
+		bl->phase = EXTVBR_STOPPING;
+
 	extvbr_update(bl);
-	pwm_off = bl->pwm.active || bl->pwm.stuck ? SIGNAGE_NEVER : bl->pwm.since;
+	pwm_off = bl->pwm.active ? SIGNAGE_NEVER : bl->pwm.since;
 	mutex_unlock(&bl->lock);
 
 	return pwm_off;
@@ -55,7 +59,6 @@ static void extvbr_allow_on(struct extvbr_peer *peer, ktime_t when, u32 frame_mi
 	bl->request.bl_on_at = when;
 	bl->request.frame_millihz = frame_millihz;
 	bl->request.rate_known = true;
-	signage_backoff_expire(&bl->backoff);
 	extvbr_update_and_unlock(bl);
 }
 
@@ -67,10 +70,10 @@ static ktime_t extvbr_force_off(struct extvbr_peer *peer)
 	bl->request.bl_on_at = SIGNAGE_NEVER;
 	extvbr_update(bl);
 	/* If ON is stuck high, it is the PWM that turns the backlight off. */
-	if (extvbr_stuck_on(bl))
-		bl_off_since = SIGNAGE_NEVER;
+	if (bl->on.active)
+		bl_off_since = bl->pwm.active ? SIGNAGE_NEVER : bl->pwm.since;
 	else
-		bl_off_since = bl->on.stuck ? bl->pwm.since : bl->on.since;
+		bl_off_since = bl->on.since;
 	mutex_unlock(&bl->lock);
 
 	return bl_off_since;
@@ -120,12 +123,18 @@ void extvbr_get_module_for_panel(struct extvbr *bl)
 	void *ref;
 
 	of_node_put(node);
-	if (!panel || !panel->driver || devres_find(panel, extvbr_put_module, NULL, NULL))
+
+	/* The lock keeps the panel from unbinding. Only try it, as the panel may be our caller. */
+	if (!panel || !device_trylock(panel))
 		return;
 
-	ref = devres_alloc(extvbr_put_module, 0, GFP_KERNEL);
-	if (ref && try_module_get(THIS_MODULE))
-		devres_add(panel, ref);
-	else
-		devres_free(ref);
+	if (panel->driver && !devres_find(panel, extvbr_put_module, NULL, NULL)) {
+		ref = devres_alloc(extvbr_put_module, 0, GFP_KERNEL);
+		if (ref && try_module_get(THIS_MODULE))
+			devres_add(panel, ref);
+		else
+			devres_free(ref);
+	}
+
+	device_unlock(panel);
 }

@@ -50,6 +50,10 @@ static int extvbr_get_pwms(struct extvbr *bl)
 	const char *names[EXTVBR_MAX_BOARDS] = { };
 	int ret;
 
+	if (count == -EINVAL)
+		return dev_err_probe(dev, count,
+				     "each entry of pwms must have as many cells as its controller's #pwm-cells\n");
+
 	ret = extvbr_check_count(bl, "pwms", count);
 	if (ret)
 		return ret;
@@ -74,78 +78,65 @@ static int extvbr_get_pwms(struct extvbr *bl)
 	return devm_add_action_or_reset(dev, extvbr_put_second_pwm, bl);
 }
 
-static int extvbr_get_gpios(struct extvbr *bl, const char *name, const char *property,
-			    enum gpiod_flags flags, struct gpio_descs **pins)
+/* Get the GPIO of each driver board, and return how many there are, or an error. */
+static int extvbr_get_pins(struct extvbr *bl, const char *name, const char *property,
+			   struct signage_pin *pins)
 {
-	*pins = devm_gpiod_get_array_optional(bl->dev, name, flags);
-	if (IS_ERR(*pins))
-		return dev_err_probe(bl->dev, PTR_ERR(*pins), "cannot get %s\n", property);
+	int count = gpiod_count(bl->dev, name);
+	int ret, i;
 
-	return *pins ? extvbr_check_count(bl, property, (*pins)->ndescs) : 0;
-}
+	ret = count > 0 ? extvbr_check_count(bl, property, count) : 0;
+	for (i = 0; !ret && i < count; i++)
+		ret = devm_signage_pin_get(bl->dev, &pins[i], name, i);
 
-int extvbr_check_vbl(struct extvbr *bl)
-{
-	if (!bl->supply)
-		return 0;
-
-	return signage_check_voltage(bl->dev, bl->supply, bl->supply_on ? NULL : &bl->supply_info,
-				     bl->profile.supply_min_mv, bl->profile.supply_max_mv,
-				     &bl->failing.voltage);
+	return ret ?: max(count, 0);
 }
 
 /* Get all resources without changing an output: the backlight may already be on. */
 int extvbr_get_resources(struct extvbr *bl)
 {
-	struct device *dev = bl->dev;
-	int ret;
+	int ret, i;
 
-	if (device_property_present(dev, "power-supply")) {
-		bl->supply = devm_regulator_get_optional(dev, "power");
-		if (IS_ERR(bl->supply))
-			return dev_err_probe(dev, PTR_ERR(bl->supply), "cannot get power-supply\n");
-
-		signage_read_supply_info(dev, &bl->supply_info);
-		ret = extvbr_check_vbl(bl);
-		if (ret)
-			return ret;
-		bl->peer.supply = bl->supply;
-	}
+	ret = devm_signage_rail_get(bl->dev, &bl->vbl, "supply-enable");
+	if (ret)
+		return ret;
 
 	ret = extvbr_get_pwms(bl);
 	if (ret)
 		return ret;
 
-	ret = extvbr_get_gpios(bl, "enable", "enable-gpios", GPIOD_ASIS, &bl->on_pins);
-	if (ret)
+	ret = extvbr_get_pins(bl, "enable", "enable-gpios", bl->on_pins);
+	if (ret < 0)
 		return ret;
+	bl->num_on_pins = ret;
 
-	bl->on_shares_supply_bus = bl->on_pins &&
-				   signage_pin_shares_supply_bus(dev, &bl->supply_info,
-								 bl->on_pins->desc[0],
-								 "enable-gpios");
+	ret = extvbr_get_pins(bl, "fault", "fault-gpios", bl->fault_pins);
+	if (ret < 0)
+		return ret;
+	bl->num_fault_pins = ret;
 
-	return extvbr_get_gpios(bl, "fault", "fault-gpios", GPIOD_IN, &bl->fault_pins);
+	for (i = 0; i < bl->num_fault_pins; i++) {
+		ret = devm_signage_pin_watch(&bl->fault_pins[i], &bl->timer);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
-/* Return how many of @pins are asserted, or an error. */
-static int extvbr_count_asserted(struct gpio_descs *pins)
+/* Return how many boards report a fault, or an error. */
+int extvbr_read_fault_pins(struct extvbr *bl)
 {
 	int count = 0, value, i;
 
-	for (i = 0; i < pins->ndescs; i++) {
-		value = gpiod_get_value_cansleep(pins->desc[i]);
+	for (i = 0; i < bl->num_fault_pins; i++) {
+		value = signage_pin_read(&bl->fault_pins[i]);
 		if (value < 0)
 			return value;
 		count += value;
 	}
 
 	return count;
-}
-
-int extvbr_read_fault_pins(struct extvbr *bl)
-{
-	return extvbr_count_asserted(bl->fault_pins);
 }
 
 /* Return whether @pwm is running, and within 1% of any PWM that was read before it. */
@@ -177,57 +168,60 @@ static bool extvbr_read_boot_pwm(struct extvbr *bl, struct pwm_device *pwm)
 	return matches;
 }
 
-/**
- * extvbr_read_boot_state() - read the state that the bootloader left
- * @bl: the backlight
- *
- * Return: 1 if the backlight is on, and the same on every board; 0 if not; or an error.
+/*
+ * Read the state that the bootloader left. Return whether the backlight is on, and the same
+ * on every board. A switch that cannot be read counts as on, so that it gets turned off.
  */
-int extvbr_read_boot_state(struct extvbr *bl)
+bool extvbr_read_boot_state(struct extvbr *bl)
 {
-	int asserted = bl->on_pins ? extvbr_count_asserted(bl->on_pins) : 0;
-	bool all_pwms_run = true;
-	int ret, i;
-
-	if (asserted < 0)
-		return dev_err_probe(bl->dev, asserted, "cannot read enable-gpios\n");
+	int vbl = signage_rail_found_on(&bl->vbl);
+	bool lit = true;
+	int i;
 
 	for (i = 0; i < bl->num_pwms; i++)
-		all_pwms_run &= extvbr_read_boot_pwm(bl, bl->pwms[i]);
+		lit &= extvbr_read_boot_pwm(bl, bl->pwms[i]);
 
-	bl->on.active = bl->on_pins ? asserted : bl->pwm.active;
-	bl->on.since = signage_now();
-	bl->pwm.since = bl->on.since;
-	bl->supply_since = bl->on.since;
+	bl->on.active = !bl->num_on_pins && bl->pwm.active;
+	for (i = 0; i < bl->num_on_pins; i++) {
+		int value = signage_pin_sample(&bl->on_pins[i]);
 
-	if (!bl->supply) {
-		bl->supply_on = true;
-	} else if ((bl->on.active || bl->pwm.active) &&
-		   signage_supply_on_at_probe(bl->supply, &bl->supply_info)) {
-		ret = regulator_enable(bl->supply);
-		if (ret)
-			return dev_err_probe(bl->dev, ret, "cannot enable power-supply\n");
-		bl->supply_enabled = true;
-		bl->supply_on = true;
+		bl->on.active |= value != 0;
+		lit &= value > 0;
 	}
 
-	return bl->supply_on && all_pwms_run && bl->on.active &&
-	       (!bl->on_pins || asserted == bl->on_pins->ndescs);
+	bl->on.since = signage_now();
+	bl->pwm.since = bl->on.since;
+
+	/* A regulator may be on for another device, so take it over only if the LEDs use it. */
+	if (vbl < 0)
+		bl->vbl.on = true;
+	else if (vbl && (bl->vbl.own_switch || bl->on.active || bl->pwm.active))
+		lit &= !signage_rail_enable(&bl->vbl);
+
+	return lit && vbl > 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_read_boot_state);
 
+/* Set ON, and record its state. After an error it may be high on one board, so it is active. */
 int extvbr_set_on_pins(struct extvbr *bl, bool on)
 {
 	int err, ret = 0, i;
 
 	/* When turning off, go on after an error, so that every board is tried. */
-	for (i = 0; bl->on_pins && i < bl->on_pins->ndescs && !(ret && on); i++) {
-		err = signage_set_pin(bl->dev, bl->on_pins->desc[i], on, "enable-gpios",
-				      &bl->failing.on[i]);
+	for (i = 0; i < bl->num_on_pins && !(ret && on); i++) {
+		err = signage_pin_set(&bl->on_pins[i], on);
 		if (err)
 			ret = err;
 	}
 
+	if (bl->num_on_pins && bl->on.active != (on || ret))
+		bl->on = (struct extvbr_signal){ on || ret, signage_now() };
+
 	extvbr_trace(bl, on ? "ON high" : "ON low");
 	return ret;
+}
+
+int extvbr_check_on_pins(struct extvbr *bl)
+{
+	return signage_pin_check(&bl->on_pins[0]) ?: signage_pin_check(&bl->on_pins[1]);
 }

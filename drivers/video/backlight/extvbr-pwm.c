@@ -58,7 +58,7 @@ static void extvbr_update_effective_time(struct extvbr *bl, u32 period_ns, bool 
 }
 
 /* Return whether @error means that the controller rejects a setting, and not a bus error. */
-static bool extvbr_is_refusal(int error)
+bool extvbr_is_refusal(int error)
 {
 	return error == -EINVAL || error == -ERANGE || error == -EBUSY || error == -EOPNOTSUPP;
 }
@@ -75,23 +75,68 @@ static bool extvbr_may_hide_errors(struct pwm_device *pwm)
 }
 
 /*
- * Return false if a read-back shows that a write was lost. Do not read back from an
- * SoC's controller, which may still show an older setting while the new one is queued.
+ * Read back the PWM of a chip on a bus. Do not read an SoC's controller, which may still
+ * show an older setting while the new one is queued. Return 0 if @state is valid,
+ * SIGNAGE_NO_READ_BACK, or a bus error.
  */
-static bool extvbr_setting_arrived(struct pwm_device *pwm, const struct pwm_state *wanted)
+static int extvbr_read_chip(struct pwm_device *pwm, struct pwm_state *state)
 {
-	struct pwm_state state = { };
+	int ret;
 
-	if (!extvbr_may_hide_errors(pwm) || pwm_get_state_hw(pwm, &state) ||
-	    state.polarity != wanted->polarity)
-		return true;
+	if (!extvbr_may_hide_errors(pwm))
+		return SIGNAGE_NO_READ_BACK;
 
-	if (!state.enabled)
+	ret = pwm_get_state_hw(pwm, state);
+	if (extvbr_is_bus_error(ret))
+		return ret;
+	if (ret || state->polarity != pwm->state.polarity)
+		return SIGNAGE_NO_READ_BACK;
+
+	/* pwm-pca9685 takes a failed read for a register of 0, which gives a tiny period. */
+	return state->enabled && state->period < pwm->state.period / 8 ? -EIO : 0;
+}
+
+/* Return whether the chip's @state is the one that was last applied to @pwm. */
+static bool extvbr_state_matches(struct pwm_device *pwm, const struct pwm_state *state)
+{
+	const struct pwm_state *wanted = &pwm->state;
+
+	if (!state->enabled)
 		return !wanted->duty_cycle;
 
-	return state.period > wanted->period / 2 &&
-	       abs((int)pwm_get_relative_duty_cycle(&state, EXTVBR_FULL_DUTY) -
+	return state->period > wanted->period / 2 &&
+	       abs((int)pwm_get_relative_duty_cycle(state, EXTVBR_FULL_DUTY) -
 		   (int)pwm_get_relative_duty_cycle(wanted, EXTVBR_FULL_DUTY)) <= READ_BACK_PPM;
+}
+
+/* Return false if a read-back does not confirm the last write. */
+static bool extvbr_setting_arrived(struct pwm_device *pwm)
+{
+	struct pwm_state state = { };
+	int ret = extvbr_read_chip(pwm, &state);
+
+	return ret ? ret == SIGNAGE_NO_READ_BACK : extvbr_state_matches(pwm, &state);
+}
+
+/* Check that every PWM still runs. Return 0, SIGNAGE_MISMATCH or a bus error. */
+int extvbr_check_pwm(struct extvbr *bl)
+{
+	int ret, i;
+
+	for (i = 0; i < bl->num_pwms; i++) {
+		struct pwm_state state = { };
+
+		ret = extvbr_read_chip(bl->pwms[i], &state);
+		if (ret)
+			return min(ret, 0);
+
+		/* After a lost write the chip may have the old duty, so accept any but 0%. */
+		if (bl->pwm_write_lost ? !state.duty_cycle :
+					 !extvbr_state_matches(bl->pwms[i], &state))
+			return SIGNAGE_MISMATCH;
+	}
+
+	return 0;
 }
 
 /*
@@ -126,7 +171,7 @@ static int extvbr_apply_pwm(struct extvbr *bl, u32 duty, u32 period_ns)
 		changes = true;
 		shorter |= state.duty_cycle < before.duty_cycle;
 		err = pwm_apply_might_sleep(pwm, &state);
-		if (!err && !extvbr_setting_arrived(pwm, &state)) {
+		if (!err && !extvbr_setting_arrived(pwm)) {
 			lost = true;
 			err = -EIO;
 		}
@@ -140,20 +185,18 @@ static int extvbr_apply_pwm(struct extvbr *bl, u32 duty, u32 period_ns)
 	return ret;
 }
 
-static int extvbr_report_pwm(struct extvbr *bl, int first, int last)
+static int extvbr_report_pwm(struct extvbr *bl, int error)
 {
-	return signage_log_once(bl->dev, &bl->failing.pwm, "set", "the PWM", first, last);
+	return signage_log_once(bl->dev, &bl->pwm_logged, "set", "the PWM", error);
 }
 
-/* Set the duty, trying twice. After an error bl->duty is unchanged, as the PWM probably is. */
+/* Set the duty. After an error bl->duty is unchanged, as the PWM probably is. */
 int extvbr_set_duty(struct extvbr *bl, u32 duty)
 {
 	int ret = extvbr_apply_pwm(bl, duty, bl->period_ns);
 
 	if (ret)
-		ret = extvbr_report_pwm(bl, ret, extvbr_apply_pwm(bl, duty, bl->period_ns));
-	if (ret)
-		return ret;
+		return extvbr_report_pwm(bl, ret);
 
 	bl->duty = duty;
 	extvbr_trace(bl, "duty");
@@ -162,15 +205,13 @@ int extvbr_set_duty(struct extvbr *bl, u32 duty)
 
 /*
  * Return the period that the controller really makes, or 0 if it has no read-back. After
- * two bus errors return the error: a guess could hide a rounded, illegal period.
+ * a bus error return the error: a guess could hide a rounded, illegal period.
  */
 static s64 extvbr_read_period(struct pwm_device *pwm)
 {
 	struct pwm_state state = { };
 	int ret = pwm_get_state_hw(pwm, &state);
 
-	if (extvbr_is_bus_error(ret))
-		ret = pwm_get_state_hw(pwm, &state);
 	if (extvbr_is_bus_error(ret))
 		return ret;
 
@@ -200,8 +241,6 @@ static int extvbr_try_period(struct extvbr_search *search, u32 period_ns)
 		for (i = 0; search->may_disable && i < bl->num_pwms; i++)
 			pwm_disable(bl->pwms[i]);
 		ret = extvbr_apply_pwm(bl, search->duty, period_ns);
-	} else if (ret && !extvbr_apply_pwm(bl, search->duty, period_ns)) {
-		ret = extvbr_report_pwm(bl, ret, 0);
 	}
 	if (ret)
 		return ret;
@@ -322,13 +361,13 @@ static int extvbr_search_or_keep_period(struct extvbr_search *search)
 	if (ret >= 0)
 		return 0;
 	if (extvbr_is_bus_error(ret))
-		return extvbr_report_pwm(bl, ret, ret);
+		return extvbr_report_pwm(bl, ret);
 	if (extvbr_keep_period(search, present_ns))
 		return 0;
-	if (bl->failing.pwm)
+	if (bl->pwm_logged)
 		return ret;
 
-	bl->failing.pwm = true;
+	bl->pwm_logged = true;
 	if (ret == -EBUSY)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but another channel of its controller forces a frequency outside that range\n",
 			profile->min_hz, profile->max_hz);
@@ -339,6 +378,9 @@ static int extvbr_search_or_keep_period(struct extvbr_search *search)
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but goes no slower than %llu Hz\n",
 			profile->min_hz, profile->max_hz,
 			DIV64_U64_ROUND_UP(NSEC_PER_SEC, search->made_ns));
+	else if (bl->pwms[0]->args.polarity == PWM_POLARITY_INVERSED)
+		dev_err(bl->dev, "the PWM controller rejects every frequency from %u to %u Hz, probably because it has no inverted polarity; remove PWM_POLARITY_INVERTED from pwms\n",
+			profile->min_hz, profile->max_hz);
 	else
 		dev_err(bl->dev, "the PWM must run at %u to %u Hz, but its controller rejects every frequency up to %u Hz: %pe\n",
 			profile->min_hz, profile->max_hz, profile->max_hz, ERR_PTR(ret));
@@ -360,8 +402,6 @@ static s64 extvbr_measure_tick(struct extvbr *bl)
 		return read_ns;
 
 	ret = extvbr_apply_pwm(bl, 0, made - 1);
-	if (extvbr_is_bus_error(ret))
-		ret = extvbr_apply_pwm(bl, 0, made - 1);
 	if (ret)
 		return extvbr_is_refusal(ret) ? 0 : ret;
 
@@ -384,7 +424,7 @@ static int extvbr_update_tick(struct extvbr *bl)
 	s64 tick = extvbr_measure_tick(bl);
 
 	if (tick < 0)
-		return extvbr_report_pwm(bl, tick, tick);
+		return extvbr_report_pwm(bl, tick);
 
 	bl->tick_ns = tick ?: bl->period_ns / ASSUMED_STEPS + 1;
 	return 0;
@@ -413,7 +453,8 @@ int extvbr_set_period(struct extvbr *bl, u32 duty)
 		.bl = bl,
 		.duty = duty,
 		/* Disabling the PWM is safe only if ON or VBL keeps the backlight off. */
-		.may_disable = !duty && (bl->on_pins || !bl->supply_on),
+		.may_disable = !duty && (bl->num_on_pins ? !bl->on.active :
+							   signage_rail_is_off(&bl->vbl)),
 	};
 	int ret, lost;
 
@@ -438,8 +479,7 @@ int extvbr_set_period(struct extvbr *bl, u32 duty)
 
 	lost = extvbr_get_second_pwm(bl);
 	if (lost)
-		lost = signage_log_once(bl->dev, &bl->failing.pwm, "request", "the second PWM",
-					lost, extvbr_get_second_pwm(bl));
+		signage_log_once(bl->dev, &bl->pwm_logged, "request", "the second PWM", lost);
 	if (ret)
 		return ret;
 	if (lost)
@@ -450,6 +490,14 @@ int extvbr_set_period(struct extvbr *bl, u32 duty)
 	return extvbr_set_duty(bl, duty);
 }
 EXPORT_SYMBOL_IF_KUNIT(extvbr_set_period);
+
+/* Set 0%. Search for a period first if there is none yet, or if a reset has lost it. */
+int extvbr_stop_pwm(struct extvbr *bl)
+{
+	int ret = bl->period_ns ? extvbr_set_duty(bl, 0) : -EINVAL;
+
+	return extvbr_is_refusal(ret) ? extvbr_set_period(bl, 0) : ret;
+}
 
 /* A controller with a suspend hook refuses to suspend while enabled, or stops its output. */
 static bool extvbr_pwm_chip_suspends(struct pwm_device *pwm)
@@ -468,8 +516,8 @@ static bool extvbr_pwm_chip_suspends(struct pwm_device *pwm)
  */
 void extvbr_suspend_pwm(struct extvbr *bl)
 {
-	bool on_is_low = bl->on_pins && !bl->on.stuck;
-	bool stays_off = on_is_low || (bl->supply && !regulator_is_enabled(bl->supply));
+	bool on_is_low = bl->num_on_pins && !bl->on.active;
+	bool stays_off = on_is_low || signage_rail_is_off(&bl->vbl);
 	bool told = false;
 	int i;
 

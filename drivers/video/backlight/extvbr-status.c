@@ -13,11 +13,38 @@ void extvbr_trace(struct extvbr *bl, const char *step)
 	trace_extvbr_step(bl->dev, step, bl->duty);
 }
 
+static enum extvbr_status extvbr_current_status(const struct extvbr *bl)
+{
+	if (bl->phase == EXTVBR_STOPPING)
+		return EXTVBR_STATUS_FAILED;
+	if (!extvbr_on_requested(bl) || bl->request.halted)
+		return EXTVBR_STATUS_OFF;
+	if (bl->trouble)
+		return bl->trouble;
+	if (bl->led_fault.present)
+		return EXTVBR_STATUS_LED_FAULT;
+
+	return bl->phase == EXTVBR_LIT ? EXTVBR_STATUS_ON : EXTVBR_STATUS_STARTING;
+}
+
+/* Tell the panel if the status has changed. With @always, tell it in any case. */
+void extvbr_publish_status(struct extvbr *bl, bool always)
+{
+	enum extvbr_status status = extvbr_current_status(bl);
+
+	if (status == bl->peer.status && !always)
+		return;
+
+	WRITE_ONCE(bl->peer.status, status);
+	if (bl->changed)
+		bl->changed(bl->changed_data);
+}
+
 static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct extvbr *bl = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(bl->fault.present));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(bl->led_fault.present));
 }
 static DEVICE_ATTR_RO(fault);
 
@@ -25,7 +52,7 @@ static ssize_t fault_count_show(struct device *dev, struct device_attribute *att
 {
 	struct extvbr *bl = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(bl->fault.count));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(bl->led_fault.count));
 }
 static DEVICE_ATTR_RO(fault_count);
 
@@ -47,10 +74,10 @@ static int extvbr_debugfs_show(struct seq_file *file, void *unused)
 	seq_printf(file,
 		   "profile: %s\nVBL: %s\nON: %s\nperiod: %u ns\nduty: %u.%02u%%\n"
 		   "level: %u\ncooling state: %u\nfault: %s\nrestarts: %u\n",
-		   bl->profile.compatible, str_on_off(bl->supply_on), str_on_off(bl->on.active),
+		   bl->profile.compatible, str_on_off(bl->vbl.on), str_on_off(bl->on.active),
 		   bl->period_ns, bl->duty / EXTVBR_PERCENT, bl->duty % EXTVBR_PERCENT / 100,
-		   bl->request.level, bl->request.cooling_state, str_yes_no(bl->fault.present),
-		   bl->fault.restarts);
+		   bl->request.level, bl->request.cooling_state, str_yes_no(bl->led_fault.present),
+		   bl->backoff.losses);
 	mutex_unlock(&bl->lock);
 
 	return 0;

@@ -40,8 +40,10 @@ struct vbyone_stream {
 
 /**
  * struct vbyone_ops - a transmitter's operations
- * @enable: start sending. On failure, log why and leave the lanes idle. After a boot
- *	splash the link is already up, and this should not disturb it.
+ * @enable: start sending. On failure, log why and leave the lanes idle. If they cannot
+ *	be idled, return -EINPROGRESS; the panel then keeps its power until @disable
+ *	succeeds. After a boot splash the link is already up, and this should not
+ *	disturb it.
  * @disable: idle the lanes. On failure, log why; the panel then keeps its power
  *	and this is called again later.
  * @keep_running: optional; take references to the regulators and clocks of a link that
@@ -55,6 +57,8 @@ struct vbyone_stream {
  * @prepare: optional; do the slow part of a start, such as locking to the input, with
  *	the lanes idle. It is called before every @enable, except when taking over a
  *	splash. A panel that forbids idle lanes is powered only afterwards.
+ * @check: optional; called twice a second while the link is up. Read the transmitter's
+ *	settings back. After logging a fault, return an error to restart the link.
  *
  * All may sleep. The library serialises them, except for @timing_legal.
  */
@@ -67,6 +71,7 @@ struct vbyone_ops {
 	bool (*timing_legal)(const struct vbyone_format *format,
 			     const struct drm_display_mode *mode, char reason[VBYONE_REASON_SIZE]);
 	int (*prepare)(void *priv, const struct vbyone_stream *stream);
+	int (*check)(void *priv);
 };
 
 /**
@@ -90,6 +95,8 @@ struct vbyone_ops {
  * @source_max_vblank: the longest vertical blanking, in lines, that the usual display
  *	controller can send, or 0 for no limit. The property source-max-vblank-lines
  *	overrides it.
+ * @follows_input: &vbyone_ops.disable cannot idle the lanes. They run whenever the display
+ *	controller sends, so the panel keeps its power for that long.
  */
 struct vbyone_transmitter {
 	const struct vbyone_ops *ops;
@@ -107,6 +114,7 @@ struct vbyone_transmitter {
 	bool reorders_lanes;
 	bool has_test_pattern;
 	u32 source_max_vblank;
+	bool follows_input;
 };
 
 struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitter *tx);

@@ -54,13 +54,13 @@ static int rk628f_start_input(struct rk628f *rk, const struct vbyone_stream *str
 	return rk->bus_error;
 }
 
-/* Power off after any error. The next attempt then starts from a reset, whatever the cause. */
+/*
+ * Power off after any error. The next attempt then starts from a reset, whatever the
+ * cause. If that fails too, tell the library that the lanes may still run.
+ */
 static int rk628f_power_off_on_error(struct rk628f *rk, int ret)
 {
-	if (ret)
-		rk628f_power_off(rk);
-
-	return ret;
+	return ret && rk628f_power_off(rk) ? -EINPROGRESS : ret;
 }
 
 static int rk628f_prepare(void *priv, const struct vbyone_stream *stream)
@@ -100,15 +100,15 @@ static int rk628f_refuse_splash(void *priv)
 static int rk628f_locked(void *priv)
 {
 	struct rk628f *rk = priv;
-	int ret, locked;
+	int locked;
 
-	ret = rk->test_pattern ? 0 : rk628f_check_input(rk);
-	if (ret)
-		return ret;
-
-	locked = rk628f_lanes_locked(rk);
+	locked = (rk->test_pattern ? 0 : rk628f_check_input(rk)) ?: rk628f_lanes_locked(rk);
 	if (locked > 0)
 		rk->last_error = NULL;
+
+	/* The chip may have reset itself and lost every register, so reset it at the next start. */
+	if (locked < 0)
+		rk->ready = false;
 
 	return locked;
 }
@@ -127,19 +127,17 @@ static int rk628f_get_resources(struct rk628f *rk)
 {
 	struct device *dev = rk->dev;
 	unsigned long hz;
+	int ret;
 
-	rk->reset = devm_gpiod_get(dev, "reset", GPIOD_ASIS);
-	if (IS_ERR(rk->reset))
-		return dev_err_probe(dev, PTR_ERR(rk->reset), "cannot get reset-gpios\n");
-
-	rk->enable = devm_gpiod_get_optional(dev, "enable", GPIOD_ASIS);
-	if (IS_ERR(rk->enable))
-		return dev_err_probe(dev, PTR_ERR(rk->enable), "cannot get enable-gpios\n");
-
-	if (device_property_present(dev, "power-supply"))
-		rk->supply = devm_regulator_get_optional(dev, "power");
-	if (IS_ERR(rk->supply))
-		return dev_err_probe(dev, PTR_ERR(rk->supply), "cannot get power-supply\n");
+	rk->reset.idle = true;
+	rk->supply.name = "the RK628F's supply";
+	ret = devm_signage_pin_get(dev, &rk->reset, "reset", 0) ?:
+	      devm_signage_pin_get(dev, &rk->enable, "enable", 0) ?:
+	      devm_signage_rail_get(dev, &rk->supply, NULL);
+	if (ret)
+		return ret;
+	if (!rk->reset.desc)
+		return dev_err_probe(dev, -ENOENT, "reset-gpios is missing\n");
 
 	rk->crystal = devm_clk_get_optional(dev, NULL);
 	if (IS_ERR(rk->crystal))
@@ -203,7 +201,9 @@ static int rk628f_probe(struct i2c_client *client)
 	tx.running = ret > 0;
 	if (!ret)
 		ret = rk628f_reset(rk);
-	if (ret < 0)
+
+	/* Refuse only another chip. After a bus error, the first start resets the chip again. */
+	if (ret == -ENODEV)
 		return ret;
 
 	tx.priv = rk;

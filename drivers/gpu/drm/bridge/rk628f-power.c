@@ -57,9 +57,9 @@ int rk628f_running_at_boot(struct rk628f *rk)
 	unsigned int scaler, version;
 	int ret;
 
-	if (gpiod_get_value_cansleep(rk->reset) > 0 ||
-	    (rk->enable && !gpiod_get_value_cansleep(rk->enable)) ||
-	    (rk->supply && !regulator_is_enabled(rk->supply)))
+	if (signage_pin_sample(&rk->reset) > 0 ||
+	    (rk->enable.desc && !signage_pin_sample(&rk->enable)) ||
+	    !signage_rail_found_on(&rk->supply))
 		return 0;
 
 	/* If the chip does not answer, assume that it is still sending. */
@@ -74,11 +74,6 @@ int rk628f_running_at_boot(struct rk628f *rk)
 	return !!(scaler & SCALER_ON);
 }
 
-static int rk628f_supply_off(struct rk628f *rk)
-{
-	return rk->supply ? signage_supply_disable(rk->dev, rk->supply, &rk->supply_failing) : 0;
-}
-
 int rk628f_power_on(struct rk628f *rk)
 {
 	int ret;
@@ -86,14 +81,14 @@ int rk628f_power_on(struct rk628f *rk)
 	if (rk->powered)
 		return 0;
 
-	ret = rk->supply ? signage_supply_enable(rk->dev, rk->supply, &rk->supply_failing) : 0;
-	if (ret)
-		return ret;
-
-	ret = clk_prepare_enable(rk->crystal);
+	ret = signage_rail_enable(&rk->supply);
+	if (!ret) {
+		ret = clk_prepare_enable(rk->crystal);
+		if (ret)
+			dev_err(rk->dev, "cannot enable the clock: %pe\n", ERR_PTR(ret));
+	}
 	if (ret) {
-		dev_err(rk->dev, "cannot enable the clock: %pe\n", ERR_PTR(ret));
-		rk628f_supply_off(rk);
+		signage_rail_disable(&rk->supply);
 		return ret;
 	}
 
@@ -101,30 +96,17 @@ int rk628f_power_on(struct rk628f *rk)
 	return 0;
 }
 
-static int rk628f_set_reset(struct rk628f *rk, bool asserted)
-{
-	return signage_set_pin(rk->dev, rk->reset, asserted, "reset-gpios", &rk->reset_failing);
-}
-
-static int rk628f_set_enable(struct rk628f *rk, bool asserted)
-{
-	if (!rk->enable)
-		return 0;
-
-	return signage_set_pin(rk->dev, rk->enable, asserted, "enable-gpios", &rk->enable_failing);
-}
-
 static int rk628f_pulse_reset(struct rk628f *rk)
 {
 	static const bool levels[] = { false, true, false };
-	int ret = rk628f_set_enable(rk, true);
+	int ret = signage_pin_set(&rk->enable, true);
 	unsigned int i;
 
 	for (i = 0; !ret; i++) {
 		signage_sleep_until(ktime_add_ms(signage_now(), PIN_SETTLE_MS));
 		if (i == ARRAY_SIZE(levels))
 			break;
-		ret = rk628f_set_reset(rk, levels[i]);
+		ret = signage_pin_set(&rk->reset, levels[i]);
 	}
 
 	return ret;
@@ -169,11 +151,11 @@ power_off:
 /* Assert reset, which idles the lanes without I2C. Return an error if they may still run. */
 int rk628f_power_off(struct rk628f *rk)
 {
-	int ret = rk628f_set_reset(rk, true);
+	int ret = signage_pin_set(&rk->reset, true);
 
 	rk->ready = false;
-	rk628f_set_enable(rk, false);
-	if (rk->powered && !rk628f_supply_off(rk)) {
+	signage_pin_set(&rk->enable, false);
+	if (rk->powered && !signage_rail_disable(&rk->supply)) {
 		clk_disable_unprepare(rk->crystal);
 		rk->powered = false;
 	}

@@ -8,8 +8,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/regmap.h>
-#include <linux/signage_sequence.h>
-#include <linux/signage_supply.h>
+#include <signage/rail.h>
 
 #include <drm/bridge/vbyone.h>
 
@@ -79,9 +78,8 @@ struct rk628f {
 	struct device *dev;
 	struct regmap *regmap;
 	struct vbyone *vbyone;
-	struct gpio_desc *reset;
-	struct gpio_desc *enable;
-	struct regulator *supply;
+	struct signage_pin reset, enable;
+	struct signage_rail supply;
 	struct clk *crystal;
 
 	bool powered;		/* we have enabled the supply and the clock */
@@ -93,7 +91,6 @@ struct rk628f {
 	struct rk628f_input input;
 
 	int bus_error;		/* blocks all register access until the next reset */
-	bool supply_failing, reset_failing, enable_failing;	/* already logged */
 	const char *last_error;	/* format string of the last message, to avoid repeats */
 };
 

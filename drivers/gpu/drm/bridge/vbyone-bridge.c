@@ -72,8 +72,11 @@ static void vbyone_detach(struct drm_bridge *bridge)
 	/* Keep a splash on: the display controller may only have deferred its probe. */
 	mutex_lock(&vbyone->lock);
 	vbyone->input_active = false;
-	if (vbyone->phase != VBYONE_SPLASH)
+	if (vbyone->phase != VBYONE_SPLASH) {
+		vbyone->input_running &= !vbyone->crtc;
 		vbyone_power_down(vbyone);
+	}
+	vbyone->crtc = NULL;
 	mutex_unlock(&vbyone->lock);
 
 	cancel_work_sync(&vbyone->link_status_work);
@@ -188,6 +191,7 @@ static bool vbyone_build_stream(struct vbyone *vbyone, SIGNAGE_ATOMIC_STATE *sta
 	connector = drm_atomic_get_new_connector_for_encoder(state, bridge->encoder);
 	crtc = drm_atomic_get_new_connector_state(state, connector)->crtc;
 	crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+	vbyone->crtc = crtc;
 
 	*stream = (struct vbyone_stream){
 		.format = vbyone->format,
@@ -227,9 +231,11 @@ static void vbyone_pre_enable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT *
 	if (!vbyone->stream_legal || !vbyone_splash_can_stay(vbyone, &vbyone->stream.mode))
 		vbyone_power_down(vbyone);
 
+	vbyone->input_running = true;
 	if (peer)
 		peer->ops->set_mode(peer, &vbyone->stream.mode, vbyone->stream_legal);
-	if (!vbyone_inhibited(vbyone))
+	/* Lanes that follow the input are about to start, so a paused panel needs power too. */
+	if (!vbyone_inhibited(vbyone) || (vbyone->tx.follows_input && !vbyone->halted))
 		vbyone_power_early(vbyone);
 
 	mutex_unlock(&vbyone->lock);
@@ -260,6 +266,11 @@ static void vbyone_post_disable(struct drm_bridge *bridge, SIGNAGE_BRIDGE_COMMIT
 	struct vbyone *vbyone = to_vbyone(bridge);
 
 	mutex_lock(&vbyone->lock);
+	if (vbyone->peer && vbyone->tx.follows_input && vbyone->crtc)
+		vbyone->peer->ops->video_stops_with(vbyone->peer, vbyone->crtc->state->commit);
+
+	vbyone->crtc = NULL;
+	vbyone->input_running = false;
 	vbyone_power_down(vbyone);
 	mutex_unlock(&vbyone->lock);
 }

@@ -115,9 +115,9 @@ struct vbyone *devm_vbyone_add(struct device *dev, const struct vbyone_transmitt
 	vbyone->recovery = true;
 	vbyone->state = vbyone_state_name(vbyone);
 	vbyone->source.has_lockn = tx->ops->locked;
+	vbyone->source.follows_input = tx->follows_input;
 	vbyone->source.pause = vbyone_pause;
-	mutex_init(&vbyone->lock);
-	signage_timer_init(&vbyone->timer, vbyone_training_work);
+	vbyone_init_training(vbyone);
 	INIT_WORK(&vbyone->link_status_work, vbyone_link_status_work);
 
 	ret = vbyone_find_panel(vbyone);

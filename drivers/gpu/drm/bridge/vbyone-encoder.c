@@ -8,9 +8,8 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/signage_property.h>
-#include <linux/signage_sequence.h>
-#include <linux/signage_supply.h>
 #include <linux/signage_version.h>
+#include <signage/rail.h>
 
 #include <drm/bridge/vbyone.h>
 
@@ -21,65 +20,31 @@ struct vbyone_encoder {
 	struct device *dev;
 	struct vbyone *vbyone;
 	struct vbyone_ops ops;
-	struct regulator *supply;
-	bool supply_on;
-	struct gpio_desc *powerdown;
-	struct gpio_desc *bit_select;
-	struct gpio_desc *htpdn;
-	struct gpio_desc *lockn;
+	struct signage_rail supply;
+	struct signage_pin powerdown, bit_select, htpdn, lockn;
 	int irqs[NUM_INPUTS];
-	bool supply_failing, powerdown_failing, bit_select_failing;	/* already logged */
+	ktime_t error_since;	/* for signage_is_fault() */
 };
-
-static int vbyone_encoder_set_pin(struct vbyone_encoder *encoder, struct gpio_desc *pin, bool value)
-{
-	if (!pin)
-		return 0;
-
-	if (pin == encoder->powerdown)
-		return signage_set_pin(encoder->dev, pin, value, "powerdown-gpios",
-				       &encoder->powerdown_failing);
-
-	return signage_set_pin(encoder->dev, pin, value, "bit-select-gpios",
-			       &encoder->bit_select_failing);
-}
 
 static int vbyone_encoder_enable_supply(void *priv)
 {
 	struct vbyone_encoder *encoder = priv;
-	int ret = 0;
+	int ret = signage_rail_enable(&encoder->supply);
 
-	if (encoder->supply && !encoder->supply_on)
-		ret = signage_supply_enable(encoder->dev, encoder->supply,
-					    &encoder->supply_failing);
+	if (!ret)
+		signage_sleep_until(encoder->supply.on_since);
 
-	encoder->supply_on = encoder->supply && !ret;
-	return ret;
-}
-
-static int vbyone_encoder_disable_supply(struct vbyone_encoder *encoder)
-{
-	int ret = 0;
-
-	if (encoder->supply_on)
-		ret = signage_supply_disable(encoder->dev, encoder->supply,
-					     &encoder->supply_failing);
-
-	encoder->supply_on = ret;
 	return ret;
 }
 
 static int vbyone_encoder_disable(void *priv)
 {
 	struct vbyone_encoder *encoder = priv;
-	int pin_error = vbyone_encoder_set_pin(encoder, encoder->powerdown, true);
-	int rail_error;
+	int pin_error = signage_pin_set(&encoder->powerdown, true);
+	int select_error = signage_pin_set(&encoder->bit_select, false);
+	int rail_error = signage_rail_disable(&encoder->supply);
 
-	vbyone_encoder_set_pin(encoder, encoder->bit_select, false);
-	rail_error = vbyone_encoder_disable_supply(encoder);
-
-	/* If there is a powerdown pin, use its result: a shared supply may stay on anyway. */
-	return encoder->powerdown ? pin_error : rail_error;
+	return pin_error ?: select_error ?: rail_error;
 }
 
 static int vbyone_encoder_enable(void *priv, const struct vbyone_stream *stream)
@@ -87,26 +52,31 @@ static int vbyone_encoder_enable(void *priv, const struct vbyone_stream *stream)
 	struct vbyone_encoder *encoder = priv;
 	int ret;
 
-	ret = vbyone_encoder_enable_supply(encoder);
-	if (!ret)
-		ret = vbyone_encoder_set_pin(encoder, encoder->bit_select,
-					     stream->format.bpc == 10);
-	if (!ret)
-		ret = vbyone_encoder_set_pin(encoder, encoder->powerdown, false);
-	if (ret)
-		vbyone_encoder_disable(encoder);
+	encoder->error_since = 0;
+	ret = vbyone_encoder_enable_supply(encoder) ?:
+	      signage_pin_set(&encoder->bit_select, stream->format.bpc == 10) ?:
+	      signage_pin_set(&encoder->powerdown, false);
 
-	return ret;
+	return ret && vbyone_encoder_disable(encoder) ? -EINPROGRESS : ret;
+}
+
+static int vbyone_encoder_check(void *priv)
+{
+	struct vbyone_encoder *encoder = priv;
+	int ret = signage_rail_check_switch(&encoder->supply) ?:
+		  signage_pin_check(&encoder->powerdown) ?: signage_pin_check(&encoder->bit_select);
+
+	return signage_is_fault(&encoder->error_since, ret) ? ret : 0;
 }
 
 static int vbyone_encoder_receiver_present(void *priv)
 {
-	return gpiod_get_value_cansleep(((struct vbyone_encoder *)priv)->htpdn);
+	return signage_pin_read(&((struct vbyone_encoder *)priv)->htpdn);
 }
 
 static int vbyone_encoder_locked(void *priv)
 {
-	return gpiod_get_value_cansleep(((struct vbyone_encoder *)priv)->lockn);
+	return signage_pin_read(&((struct vbyone_encoder *)priv)->lockn);
 }
 
 /*
@@ -180,40 +150,19 @@ static int vbyone_encoder_read_caps(struct device *dev, struct vbyone_transmitte
 				&tx->lock_delay_ms);
 }
 
-static int vbyone_encoder_get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
-				  struct gpio_desc **pin)
-{
-	*pin = devm_gpiod_get_optional(dev, name, flags);
-
-	return IS_ERR(*pin) ? dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name) : 0;
-}
-
 /* Get the supply and the GPIOs without changing an output: the link may already be up. */
 static int vbyone_encoder_get_resources(struct vbyone_encoder *encoder)
 {
 	struct device *dev = encoder->dev;
-	int ret;
 
-	if (device_property_present(dev, "power-supply")) {
-		encoder->supply = devm_regulator_get_optional(dev, "power");
-		if (IS_ERR(encoder->supply))
-			return dev_err_probe(dev, PTR_ERR(encoder->supply),
-					     "cannot get power-supply\n");
-	}
+	encoder->supply.name = "the transmitter's supply";
+	encoder->powerdown.idle = true;
 
-	ret = vbyone_encoder_get_pin(dev, "powerdown", GPIOD_ASIS, &encoder->powerdown);
-	if (ret)
-		return ret;
-
-	ret = vbyone_encoder_get_pin(dev, "bit-select", GPIOD_ASIS, &encoder->bit_select);
-	if (ret)
-		return ret;
-
-	ret = vbyone_encoder_get_pin(dev, "htpdn", GPIOD_IN, &encoder->htpdn);
-	if (ret)
-		return ret;
-
-	return vbyone_encoder_get_pin(dev, "lockn", GPIOD_IN, &encoder->lockn);
+	return devm_signage_rail_get(dev, &encoder->supply, NULL) ?:
+	       devm_signage_pin_get(dev, &encoder->powerdown, "powerdown", 0) ?:
+	       devm_signage_pin_get(dev, &encoder->bit_select, "bit-select", 0) ?:
+	       devm_signage_pin_get(dev, &encoder->htpdn, "htpdn", 0) ?:
+	       devm_signage_pin_get(dev, &encoder->lockn, "lockn", 0);
 }
 
 static irqreturn_t vbyone_encoder_irq(int irq, void *data)
@@ -227,15 +176,14 @@ static irqreturn_t vbyone_encoder_irq(int irq, void *data)
 /* Request the interrupts, disabled. Return 1 if all inputs have one, 0 if not, or an error. */
 static int vbyone_encoder_request_irqs(struct vbyone_encoder *encoder)
 {
-	struct gpio_desc *inputs[NUM_INPUTS] = { encoder->htpdn, encoder->lockn };
+	struct signage_pin *inputs[NUM_INPUTS] = { &encoder->htpdn, &encoder->lockn };
 	int all = 1, irq, i;
 
 	for (i = 0; i < NUM_INPUTS; i++) {
-		if (!inputs[i])
+		if (!inputs[i]->desc)
 			continue;
 
-		irq = devm_signage_pin_irq(encoder->dev, inputs[i], vbyone_encoder_irq,
-					   IRQF_NO_AUTOEN, encoder);
+		irq = devm_signage_pin_irq(inputs[i], vbyone_encoder_irq, IRQF_NO_AUTOEN, encoder);
 		if (irq < 0)
 			return irq;
 
@@ -261,15 +209,17 @@ static void vbyone_encoder_disable_irqs(void *encoder)
 	vbyone_encoder_switch_irqs(encoder, disable_irq);
 }
 
-static void vbyone_encoder_release_supply(void *encoder)
+static void vbyone_encoder_release_supply(void *data)
 {
-	vbyone_encoder_disable_supply(encoder);
+	struct vbyone_encoder *encoder = data;
+
+	signage_rail_release_supply(&encoder->supply);
 }
 
+/* A pin that cannot be read counts as running, so that the lanes get stopped in sequence. */
 static bool vbyone_encoder_running_at_boot(struct vbyone_encoder *encoder)
 {
-	return (!encoder->supply || regulator_is_enabled(encoder->supply) > 0) &&
-	       gpiod_get_value_cansleep(encoder->powerdown) <= 0;
+	return signage_rail_found_on(&encoder->supply) && signage_pin_sample(&encoder->powerdown) <= 0;
 }
 
 static int vbyone_encoder_probe(struct platform_device *pdev)
@@ -302,19 +252,24 @@ static int vbyone_encoder_probe(struct platform_device *pdev)
 		.enable = vbyone_encoder_enable,
 		.disable = vbyone_encoder_disable,
 		.keep_running = vbyone_encoder_enable_supply,
-		.receiver_present = encoder->htpdn ? vbyone_encoder_receiver_present : NULL,
-		.locked = encoder->lockn ? vbyone_encoder_locked : NULL,
+		.check = vbyone_encoder_check,
+		.receiver_present = encoder->htpdn.desc ? vbyone_encoder_receiver_present : NULL,
+		.locked = encoder->lockn.desc ? vbyone_encoder_locked : NULL,
 	};
 	tx.ops = &encoder->ops;
 	tx.priv = encoder;
 	tx.interrupts = ret;
 	tx.running = vbyone_encoder_running_at_boot(encoder);
+	tx.follows_input = !encoder->powerdown.desc &&
+			   (!encoder->supply.supply || encoder->supply.always_on);
 
 	ret = devm_add_action(dev, vbyone_encoder_release_supply, encoder);
-	if (!ret && !tx.running)
-		ret = vbyone_encoder_disable(encoder);
 	if (ret)
 		return ret;
+
+	/* Ignore errors: the lanes are idle already, and enable sets every pin again. */
+	if (!tx.running)
+		vbyone_encoder_disable(encoder);
 
 	encoder->vbyone = devm_vbyone_add(dev, &tx);
 	if (IS_ERR(encoder->vbyone))

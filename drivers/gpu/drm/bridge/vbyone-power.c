@@ -13,6 +13,16 @@ bool vbyone_prepare_panel(struct vbyone *vbyone)
 	return vbyone->panel_prepared;
 }
 
+/* Return whether the transmitter has started. After a failure its lanes may still run. */
+bool vbyone_start_lanes(struct vbyone *vbyone)
+{
+	int ret = vbyone->tx.ops->enable(vbyone->tx.priv, &vbyone->stream);
+
+	vbyone->sending |= !ret || ret == -EINPROGRESS;
+	vbyone_trace(vbyone, "transmitter on");
+	return !ret;
+}
+
 /* Turn the backlight off. drm_panel_disable() returns when the video may stop (P3). */
 void vbyone_disable_panel(struct vbyone *vbyone)
 {
@@ -52,7 +62,10 @@ void vbyone_unprepare_panel(struct vbyone *vbyone)
 	vbyone_stop_lanes(vbyone);
 
 	/* Keep the panel powered while the lanes run: they must not drive an unpowered panel. */
-	if (vbyone->panel_prepared && !vbyone->sending) {
+	if (vbyone->sending || (vbyone->tx.follows_input && vbyone->input_running))
+		return;
+
+	if (vbyone->panel_prepared) {
 		drm_panel_unprepare(vbyone->panel);
 		vbyone->panel_prepared = false;
 	}

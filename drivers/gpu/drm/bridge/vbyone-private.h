@@ -3,7 +3,7 @@
 #define VBYONE_PRIVATE_H
 
 #include <linux/mutex.h>
-#include <linux/signage_sequence.h>
+#include <signage/recovery.h>
 
 #include <drm/bridge/vbyone.h>
 #include <drm/drm_bridge.h>
@@ -47,8 +47,10 @@ struct vbyone {
 	struct vbyone_stream stream;
 	bool stream_legal;
 	bool input_active;
+	bool input_running;	/* the display controller or the bootloader may be sending */
+	struct drm_crtc *crtc;	/* from pre_enable to post_disable */
 	bool halted;		/* suspended, shut down or unbinding */
-	bool paused;		/* by the panel, for an under-voltage or system PM */
+	bool paused;		/* by the panel, for a fault or system PM */
 	bool recovery;
 
 	/* What has been switched on */
@@ -60,13 +62,17 @@ struct vbyone {
 	enum vbyone_phase phase;
 	ktime_t phase_ends;
 	ktime_t up_since;
-	ktime_t unlocked_since;	/* when LOCKN went high, while filtering a glitch; or 0 */
+	u32 timeout_ms;		/* how long this attempt waits for HTPDN, and for LOCKN */
+	ktime_t attempt_since;
+	ktime_t sampled_at;	/* when LOCKN was last read */
+	bool unlocked;		/* what it showed then */
+	s64 unlocked_us;	/* by how much its time high exceeds its time low */
+	ktime_t check_at;	/* when to call &vbyone_ops.check */
 	bool recovering;
 	bool link_bad;
-	bool read_failing;	/* already logged */
+	bool read_logged;	/* for signage_log_once() */
 	struct signage_backoff backoff;
 	u32 attempts;		/* the next recovery step; counts on beyond POWER_CYCLE */
-	u32 outages;		/* outages since the link was last stable */
 	u32 losses;
 	const char *state;
 };
@@ -102,8 +108,8 @@ void vbyone_adjust_mode(struct vbyone *vbyone, struct drm_display_mode *mode);
 bool vbyone_make_link_mode(struct vbyone *vbyone, const struct drm_display_mode *mode,
 			   struct drm_display_mode *on_link, char reason[VBYONE_REASON_SIZE]);
 
-/* vbyone-training.c: call these with vbyone->lock held, except the work function */
-void vbyone_training_work(struct work_struct *work);
+/* vbyone-training.c: call these with vbyone->lock held, except the first */
+void vbyone_init_training(struct vbyone *vbyone);
 void vbyone_take_over(struct vbyone *vbyone);
 bool vbyone_splash_can_stay(struct vbyone *vbyone, const struct drm_display_mode *mode);
 void vbyone_start(struct vbyone *vbyone);
@@ -112,6 +118,7 @@ void vbyone_power_down(struct vbyone *vbyone);
 
 /* vbyone-power.c: call these with vbyone->lock held */
 bool vbyone_prepare_panel(struct vbyone *vbyone);
+bool vbyone_start_lanes(struct vbyone *vbyone);
 void vbyone_disable_panel(struct vbyone *vbyone);
 void vbyone_stop_lanes(struct vbyone *vbyone);
 void vbyone_unprepare_panel(struct vbyone *vbyone);

@@ -12,17 +12,23 @@ static void vbyone_pointer_release(struct device *dev, void *resource)
 {
 }
 
-/* Find the bridge through devres, because the device's driver data belongs to the transmitter. */
+/*
+ * Find the bridge through devres, because the device's driver data belongs to the
+ * transmitter. Return NULL during an unbind, which unlinks all resources before it
+ * removes our files.
+ */
 static struct vbyone *dev_to_vbyone(struct device *dev)
 {
-	return *(struct vbyone **)devres_find(dev, vbyone_pointer_release, NULL, NULL);
+	struct vbyone **found = devres_find(dev, vbyone_pointer_release, NULL, NULL);
+
+	return found ? *found : NULL;
 }
 
 static ssize_t link_state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct vbyone *vbyone = dev_to_vbyone(dev);
 
-	return sysfs_emit(buf, "%s\n", READ_ONCE(vbyone->state));
+	return vbyone ? sysfs_emit(buf, "%s\n", READ_ONCE(vbyone->state)) : -ENODEV;
 }
 static DEVICE_ATTR_RO(link_state);
 
@@ -30,7 +36,7 @@ static ssize_t link_losses_show(struct device *dev, struct device_attribute *att
 {
 	struct vbyone *vbyone = dev_to_vbyone(dev);
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(vbyone->losses));
+	return vbyone ? sysfs_emit(buf, "%u\n", READ_ONCE(vbyone->losses)) : -ENODEV;
 }
 static DEVICE_ATTR_RO(link_losses);
 
@@ -38,7 +44,7 @@ static ssize_t link_recovery_show(struct device *dev, struct device_attribute *a
 {
 	struct vbyone *vbyone = dev_to_vbyone(dev);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(vbyone->recovery));
+	return vbyone ? sysfs_emit(buf, "%d\n", READ_ONCE(vbyone->recovery)) : -ENODEV;
 }
 
 static ssize_t link_recovery_store(struct device *dev, struct device_attribute *attr,
@@ -47,6 +53,8 @@ static ssize_t link_recovery_store(struct device *dev, struct device_attribute *
 	struct vbyone *vbyone = dev_to_vbyone(dev);
 	bool recovery;
 
+	if (!vbyone)
+		return -ENODEV;
 	if (kstrtobool(buf, &recovery))
 		return -EINVAL;
 
@@ -176,5 +184,6 @@ subsys_initcall(vbyone_init);
 static void __exit vbyone_exit(void)
 {
 	debugfs_remove(debugfs_dir);
+	signage_wait_for_module_put();
 }
 module_exit(vbyone_exit);

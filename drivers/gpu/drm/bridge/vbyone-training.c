@@ -5,26 +5,28 @@
  *   WAIT_RECEIVER --HTPDN low--> WAIT_LOCK --LOCKN low--> UP
  *
  * After a timeout or a loss, recovery takes ever stronger steps: wait for the
- * receiver to relock, retrain, and then power-cycle the panel after a back-off.
+ * receiver to relock, retrain, and then power-cycle the panel after a back-off. Each
+ * timeout doubles the time that the next attempt gives the receiver.
  *
  * The work item and atomic commits both run under vbyone->lock. The work acts on
  * whichever phase it finds, so a commit never has to cancel it. A function that
  * returns ktime_t returns the time of the next step: 0 for now, or SIGNAGE_NEVER.
  */
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/signage_report.h>
 
 #include "vbyone-private.h"
 
 /* These times are our choice; the datasheets give no limits for link training. */
-#define RECEIVER_TIMEOUT_MS	200
-#define LOCK_TIMEOUT_MS		500
+#define MIN_TIMEOUT_MS		500U
+#define MAX_TIMEOUT_MS		4000U
 #define TRAINING_POLL_MS	2
-#define MONITOR_POLL_MS		25	/* short enough to detect the 50 ms loss that ESD causes */
+#define MONITOR_POLL_MS		25	/* ESD drops the lock for 50 ms, so poll twice in that time */
 #define GLITCH_US		1000
 #define RETRAIN_IDLE_MS		10
-#define MIN_POWER_OFF_MS	1000	/* P5, for another driver's panel */
-#define PICTURE_MS		400	/* a link that was up this long has shown a picture (P2) */
-#define STABLE_MS		10000	/* a link that was up this long restarts at RELOCK */
+/* After this many losses without a good run, further ones are no longer logged. */
+#define MAX_LOGGED_LOSSES	4
 
 /* The recovery steps, weakest first */
 enum attempt { RELOCK, RETRAIN, POWER_CYCLE };
@@ -43,7 +45,8 @@ static void vbyone_sm_enter(struct vbyone *vbyone, enum vbyone_phase phase, u32 
 
 	vbyone->phase = phase;
 	vbyone->phase_ends = ktime_add_ms(signage_now(), for_ms);
-	vbyone->unlocked_since = 0;
+	vbyone->unlocked = false;
+	vbyone->unlocked_us = 0;
 	vbyone_trace(vbyone, steps[phase]);
 	vbyone_publish_state(vbyone);
 }
@@ -68,7 +71,7 @@ static void vbyone_set_link_bad(struct vbyone *vbyone, bool bad)
 void vbyone_stop(struct vbyone *vbyone)
 {
 	signage_timer_set(&vbyone->timer, SIGNAGE_NEVER);
-	signage_backoff_reset(&vbyone->backoff);
+	vbyone->backoff = (struct signage_backoff){ };
 	vbyone_stop_lanes(vbyone);
 	vbyone_sm_enter(vbyone, VBYONE_IDLE, 0);
 }
@@ -79,7 +82,7 @@ static ktime_t vbyone_next_stop_attempt(struct vbyone *vbyone)
 	if (!vbyone->stop_pending || vbyone->halted)
 		return SIGNAGE_NEVER;
 
-	return signage_backoff_next(&vbyone->backoff);
+	return signage_backoff_retry(&vbyone->backoff);
 }
 
 void vbyone_power_down(struct vbyone *vbyone)
@@ -102,46 +105,34 @@ static ktime_t vbyone_retry_power_down(struct vbyone *vbyone)
 	return vbyone_next_stop_attempt(vbyone);
 }
 
-/* Return whether the link keeps dropping although every recovery step has been tried. */
-static bool vbyone_keeps_flapping(const struct vbyone *vbyone)
-{
-	return vbyone->outages > POWER_CYCLE + 1;
-}
-
 /*
- * Count a link loss, and choose the first recovery step. If the link was up for
- * PICTURE_MS, this is a new outage with a new back-off. If it drops again and again,
- * start one step stronger each time; after the strongest, go back to waiting for a
- * relock.
+ * Count a link loss, and choose the first recovery step. The first two losses only wait
+ * for a relock. Until the link has a good run, each further one starts a step stronger.
  */
 static void vbyone_count_loss(struct vbyone *vbyone)
 {
-	s64 up_ms = ktime_ms_delta(signage_now(), vbyone->up_since);
-
 	WRITE_ONCE(vbyone->losses, vbyone->losses + 1);
 	signage_notify_number(vbyone->dev, "link_losses", vbyone->losses);
-	if (up_ms < PICTURE_MS)
-		return;
 
-	if (up_ms >= STABLE_MS)
-		vbyone->outages = 0;
-	vbyone->attempts = vbyone->outages <= POWER_CYCLE ? vbyone->outages : RELOCK;
-	vbyone->outages++;
-	signage_backoff_reset(&vbyone->backoff);
+	signage_backoff_note_run(&vbyone->backoff, vbyone->up_since);
+	vbyone->backoff.losses++;
+	vbyone->attempts = clamp_t(int, vbyone->backoff.losses - 2, RELOCK, POWER_CYCLE);
 }
 
+/* The back-off lasts at least a second, which also serves P5 for another driver's panel. */
 static ktime_t vbyone_power_cycle(struct vbyone *vbyone)
 {
 	bool was_stuck = vbyone->stop_pending;
 
 	vbyone_unprepare_panel(vbyone);
 	vbyone_set_link_bad(vbyone, true);
-	vbyone_sm_enter(vbyone, VBYONE_BACKOFF, MIN_POWER_OFF_MS);
+	vbyone_sm_enter(vbyone, VBYONE_BACKOFF, SIGNAGE_REST_MS);
 
-	/* Skip the back-off if a stuck transmitter has just stopped: its fault has ended. */
-	if (vbyone->stop_pending || !was_stuck)
-		vbyone->phase_ends = max(vbyone->phase_ends,
-					 signage_backoff_next(&vbyone->backoff));
+	/* Skip a longer wait if a stuck transmitter has just stopped: its fault has ended. */
+	if (vbyone->stop_pending || !was_stuck) {
+		signage_backoff_start(&vbyone->backoff);
+		vbyone->phase_ends = vbyone->backoff.until;
+	}
 
 	return vbyone->phase_ends;
 }
@@ -170,7 +161,8 @@ static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 	if (!vbyone->peer)
 		vbyone_disable_panel(vbyone);
 
-	signage_backoff_next(&vbyone->backoff);
+	/* Start the outage's clock. */
+	signage_backoff_retry(&vbyone->backoff);
 	vbyone_publish_state(vbyone);
 
 	/* Give up after a splash. VBYONE_GIVEN_UP starts again as soon as there is a mode. */
@@ -189,7 +181,7 @@ static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 		vbyone->attempts = POWER_CYCLE;
 
 	attempt = vbyone->attempts++;
-	if (why && attempt <= POWER_CYCLE && !(lost && vbyone_keeps_flapping(vbyone)))
+	if (why && attempt <= POWER_CYCLE && vbyone->backoff.losses <= MAX_LOGGED_LOSSES)
 		dev_warn_ratelimited(vbyone->dev, "%s; %s\n", why, actions[attempt]);
 
 	if (attempt >= POWER_CYCLE)
@@ -197,7 +189,7 @@ static ktime_t vbyone_sm_fail(struct vbyone *vbyone, const char *why)
 
 	if (attempt == RELOCK) {
 		vbyone_disable_panel(vbyone);
-		vbyone_sm_enter(vbyone, VBYONE_WAIT_LOCK, LOCK_TIMEOUT_MS);
+		vbyone_sm_enter(vbyone, VBYONE_WAIT_LOCK, vbyone->timeout_ms);
 		return 0;
 	}
 
@@ -212,8 +204,7 @@ static int vbyone_read_pin(struct vbyone *vbyone, int (*read)(void *priv))
 	int value = read ? read(vbyone->tx.priv) : 1;
 	int error = value == -ENOLINK ? 0 : min(value, 0);
 
-	signage_log_once(vbyone->dev, &vbyone->read_failing, "read", "HTPDN or LOCKN",
-			 error, error);
+	signage_log_once(vbyone->dev, &vbyone->read_logged, "read", "HTPDN or LOCKN", error);
 	return value;
 }
 
@@ -228,8 +219,16 @@ static ktime_t vbyone_sm_keep_waiting(struct vbyone *vbyone, int value, const ch
 	ktime_t now = signage_now();
 
 	/* After an error the pin's level is unknown, and the cause has been logged already. */
-	if (now >= vbyone->phase_ends)
-		return vbyone_sm_fail(vbyone, value < 0 ? NULL : why);
+	if (now >= vbyone->phase_ends && value < 0)
+		return vbyone_sm_fail(vbyone, NULL);
+
+	if (now >= vbyone->phase_ends) {
+		/* A relock that times out says nothing about how slow the receiver is. */
+		if (vbyone->attempts != RETRAIN)
+			vbyone->timeout_ms = min(2 * vbyone->timeout_ms, MAX_TIMEOUT_MS);
+		return vbyone_sm_fail(vbyone, why);
+	}
+
 	if (vbyone->tx.interrupts && value >= 0)
 		return vbyone->phase_ends;
 
@@ -245,25 +244,28 @@ static ktime_t vbyone_sm_wait_receiver(struct vbyone *vbyone)
 	if (present <= 0)
 		return vbyone_sm_keep_waiting(vbyone, present, "no receiver: HTPDN stays high");
 
-	if (tx->ops->enable(tx->priv, &vbyone->stream))
+	if (!vbyone_start_lanes(vbyone))
 		return vbyone_sm_fail(vbyone, NULL);
 
-	vbyone->sending = true;
-	vbyone_trace(vbyone, "transmitter on");
-	vbyone_sm_enter(vbyone, VBYONE_WAIT_LOCK, tx->ops->locked ? LOCK_TIMEOUT_MS : assumed_ms);
+	vbyone_sm_enter(vbyone, VBYONE_WAIT_LOCK, tx->ops->locked ? vbyone->timeout_ms : assumed_ms);
 	return 0;
 }
 
 static ktime_t vbyone_sm_link_up(struct vbyone *vbyone)
 {
 	if (vbyone->recovering) {
-		if (!vbyone_keeps_flapping(vbyone))
+		if (vbyone->backoff.losses <= MAX_LOGGED_LOSSES)
 			dev_info_ratelimited(vbyone->dev, "the link is back\n");
 		vbyone_set_recovering(vbyone, false);
 	}
 
 	vbyone_set_link_bad(vbyone, false);
+	signage_backoff_end(&vbyone->backoff);
 	vbyone->up_since = signage_now();
+
+	/* Remember a slow receiver, so that the next modeset succeeds at its first attempt. */
+	vbyone->timeout_ms = clamp_t(s64, 2 * ktime_ms_delta(vbyone->up_since, vbyone->attempt_since),
+				     MIN_TIMEOUT_MS, vbyone->timeout_ms);
 	vbyone_sm_enter(vbyone, VBYONE_UP, 0);
 	drm_panel_enable(vbyone->panel);
 	vbyone->panel_enabled = true;
@@ -286,25 +288,50 @@ static ktime_t vbyone_sm_wait_lock(struct vbyone *vbyone)
 							      "no receiver: HTPDN stays high");
 }
 
+/* The transmitter's settings are lost, so waiting for a relock cannot help. */
+static ktime_t vbyone_sm_transmitter_failed(struct vbyone *vbyone)
+{
+	ktime_t next = vbyone_sm_fail(vbyone, NULL);
+
+	return vbyone->phase == VBYONE_WAIT_LOCK ? vbyone_sm_fail(vbyone, NULL) : next;
+}
+
+/*
+ * Add the time since the last sample to unlocked_us if LOCKN was high, and subtract it if
+ * not. A glitch then fades away, but glitches that fill most of the time add up to a loss.
+ */
+static void vbyone_filter_lockn(struct vbyone *vbyone, bool unlocked)
+{
+	ktime_t now = signage_now();
+	s64 us = ktime_us_delta(now, vbyone->sampled_at);
+
+	vbyone->unlocked_us = max_t(s64, vbyone->unlocked_us + (vbyone->unlocked ? us : -us), 0);
+	vbyone->unlocked = unlocked;
+	vbyone->sampled_at = now;
+}
+
 static ktime_t vbyone_sm_monitor(struct vbyone *vbyone)
 {
 	const struct vbyone_transmitter *tx = &vbyone->tx;
 	bool polled = !tx->interrupts && (tx->ops->locked || tx->ops->receiver_present);
 	ktime_t now = signage_now();
-	int locked = vbyone_read_link(vbyone);
+	int locked;
 
-	if (locked > 0) {
-		vbyone->unlocked_since = 0;
-		return polled ? ktime_add_ms(now, MONITOR_POLL_MS) : SIGNAGE_NEVER;
+	if (tx->ops->check && now >= vbyone->check_at) {
+		vbyone->check_at = signage_next_read_back(0);
+		if (tx->ops->check(tx->priv))
+			return vbyone_sm_transmitter_failed(vbyone);
 	}
 
-	if (!vbyone->unlocked_since)
-		vbyone->unlocked_since = now;
-	if (ktime_us_delta(now, vbyone->unlocked_since) >= GLITCH_US)
+	locked = vbyone_read_link(vbyone);
+	vbyone_filter_lockn(vbyone, locked <= 0);
+	if (vbyone->unlocked && vbyone->unlocked_us >= GLITCH_US)
 		return vbyone_sm_fail(vbyone, locked == -ENOLINK ? NULL : "the link is lost");
+	if (vbyone->unlocked || vbyone->unlocked_us)
+		return ktime_add_us(now, GLITCH_US / 4);
 
-	/* Sample several times, so that two short glitches are not taken for one loss. */
-	return ktime_add_us(now, GLITCH_US / 4);
+	return min(polled ? ktime_add_ms(now, MONITOR_POLL_MS) : SIGNAGE_NEVER,
+		   tx->ops->check ? vbyone->check_at : SIGNAGE_NEVER);
 }
 
 static ktime_t vbyone_sm_start_attempt(struct vbyone *vbyone)
@@ -319,7 +346,10 @@ static ktime_t vbyone_sm_start_attempt(struct vbyone *vbyone)
 	if (!vbyone_prepare_panel(vbyone))
 		return vbyone_sm_fail(vbyone, NULL);
 
-	vbyone_sm_enter(vbyone, VBYONE_WAIT_RECEIVER, RECEIVER_TIMEOUT_MS);
+	/* The lanes are idle until HTPDN is low, and some panels allow that only briefly (P6). */
+	vbyone->attempt_since = signage_now();
+	vbyone_sm_enter(vbyone, VBYONE_WAIT_RECEIVER,
+			vbyone->stream.takes_idle_lanes ? vbyone->timeout_ms : MIN_TIMEOUT_MS);
 	return 0;
 }
 
@@ -356,7 +386,7 @@ static void vbyone_sm_run(struct vbyone *vbyone, ktime_t next)
 	signage_timer_set(&vbyone->timer, next);
 }
 
-void vbyone_training_work(struct work_struct *work)
+static void vbyone_training_work(struct work_struct *work)
 {
 	struct vbyone *vbyone = container_of(work, struct vbyone, timer.work);
 
@@ -365,6 +395,14 @@ void vbyone_training_work(struct work_struct *work)
 	mutex_unlock(&vbyone->lock);
 }
 
+void vbyone_init_training(struct vbyone *vbyone)
+{
+	mutex_init(&vbyone->lock);
+	signage_timer_init(&vbyone->timer, vbyone_training_work);
+	vbyone->timeout_ms = MIN_TIMEOUT_MS;
+}
+EXPORT_SYMBOL_IF_KUNIT(vbyone_init_training);
+
 /* Start the link. This returns at the first wait, and the work item continues. */
 void vbyone_start(struct vbyone *vbyone)
 {
@@ -372,15 +410,13 @@ void vbyone_start(struct vbyone *vbyone)
 		return;
 
 	vbyone->attempts = RELOCK;
-	vbyone->outages = 0;
 
 	/*
 	 * A splash's link is already locked, so skip the training. Otherwise train. If
 	 * the panel could not be prepared, or the splash could not be taken over,
 	 * start the recovery.
 	 */
-	if (vbyone->phase == VBYONE_SPLASH &&
-	    !vbyone->tx.ops->enable(vbyone->tx.priv, &vbyone->stream))
+	if (vbyone->phase == VBYONE_SPLASH && vbyone_start_lanes(vbyone))
 		vbyone_sm_run(vbyone, vbyone_sm_link_up(vbyone));
 	else if (vbyone_needs_late_power(vbyone) ||
 		 (vbyone->phase != VBYONE_SPLASH && vbyone->panel_prepared))
@@ -418,6 +454,7 @@ void vbyone_take_over(struct vbyone *vbyone)
 		powered = tx->running && tx->ops->locked && vbyone_read_link(vbyone) > 0;
 
 	vbyone->sending = tx->running;
+	vbyone->input_running = powered;
 
 	if (powered) {
 		/* Prepare the panel, so that any panel driver enables its regulator. */

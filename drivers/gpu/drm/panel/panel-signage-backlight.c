@@ -10,15 +10,13 @@
 
 static int signage_set_unblanked(struct signage_panel *panel, bool on)
 {
-	int (*set)(struct backlight_device *) = on ? backlight_enable : backlight_disable;
-	int ret = set(panel->backlight);
+	int ret = on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight);
 
 	/* Ignore extvbr's errors: it logs them and retries by itself. */
 	if (panel->extvbr)
 		ret = 0;
 
-	ret = signage_log_once(panel->dev, &panel->backlight_failing, "switch", "the backlight",
-			       ret, ret ? set(panel->backlight) : 0);
+	signage_log_once(panel->dev, &panel->backlight_logged, "switch", "the backlight", ret);
 	panel->unblanked = on || ret;
 	return ret;
 }
@@ -29,7 +27,7 @@ ktime_t signage_set_vbl(struct signage_panel *panel, bool on)
 	if (!panel->extvbr)
 		return 0;
 
-	return panel->extvbr->ops->set_power(panel->extvbr, on && !panel->request.supply_low);
+	return panel->extvbr->ops->set_power(panel->extvbr, on);
 }
 
 /* Turn the backlight on. extvbr waits until @when; for any other, @when must have passed. */
@@ -64,7 +62,7 @@ int signage_disable_backlight(struct signage_panel *panel)
 			return -EIO;
 
 		/* Do not blank it during error recovery, so that the user's bl_power is kept. */
-		if (panel->unblanked && !request->link_lost && !request->supply_low)
+		if (panel->unblanked && !request->link_lost && !panel->faulted)
 			signage_set_unblanked(panel, false);
 	} else {
 		ret = panel->unblanked ? signage_set_unblanked(panel, false) : 0;
@@ -105,10 +103,20 @@ bool signage_backlight_is_on(struct signage_panel *panel)
 	return panel->backlight && backlight_get_brightness(panel->backlight);
 }
 
+/* extvbr calls this with its lock held, so take only the state's lock. */
+static void signage_backlight_changed(void *data)
+{
+	struct signage_panel *panel = data;
+
+	signage_publish_state(panel);
+	if (signage_rail_was_low(panel->extvbr->vbl))
+		signage_timer_fire(&panel->timer);
+}
+
 void signage_attach_backlight(struct signage_panel *panel, bool keep_on)
 {
 	if (panel->extvbr)
-		panel->extvbr->ops->pair(panel->extvbr, signage_publish_state, panel, keep_on);
+		panel->extvbr->ops->pair(panel->extvbr, signage_backlight_changed, panel, keep_on);
 
 	/* Unless the splash stays on, blank the backlight, so that bl_power cannot turn it on. */
 	signage_set_unblanked(panel, keep_on);

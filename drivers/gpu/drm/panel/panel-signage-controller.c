@@ -19,6 +19,7 @@ struct signage_controller {
 	struct signage_panel *panel;
 	struct drm_device *drm;
 	struct drm_connector *connector;
+	int crtc_index;		/* of the CRTC that drives us; an index, as it may be freed first */
 };
 
 /* Protects signage_panel.controller and signage_controller.panel. */
@@ -37,9 +38,14 @@ static void signage_drm_released(struct drm_device *drm, void *data)
 	struct signage_controller *controller = data;
 
 	mutex_lock(&controller_lock);
+	if (controller->panel) {
+		WRITE_ONCE(controller->panel->controller_gone, true);
+		signage_timer_fire(&controller->panel->timer);
+	}
 	signage_detach_locked(controller->panel);
 	mutex_unlock(&controller_lock);
 
+	/* Keep this last; see signage_wait_for_module_put(). */
 	module_put(THIS_MODULE);
 }
 
@@ -87,10 +93,10 @@ static struct signage_controller *signage_attach_drm(struct signage_panel *panel
 		 */
 		device_link_add(drm->dev, source, DL_FLAG_AUTOREMOVE_CONSUMER);
 		device_link_add(source, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER);
-	} else if (!panel->vlcd.info.always_on) {
+	} else if (!panel->vlcd.always_on) {
 		/* Without a bridge, video may start before prepare. We cannot detect that. */
 		dev_notice(panel->dev,
-			   "%s may send video before VLCD is on; if it does, add regulator-always-on to the panel's supply\n",
+			   "%s may send video before VLCD is on; if it does, VLCD needs a regulator-always-on supply and no enable-gpios\n",
 			   dev_name(drm->dev));
 	}
 	put_device(source);
@@ -99,6 +105,8 @@ static struct signage_controller *signage_attach_drm(struct signage_panel *panel
 	signage_detach_locked(panel);
 	controller->panel = panel;
 	controller->drm = drm;
+	controller->crtc_index = -1;
+	WRITE_ONCE(panel->controller_gone, false);
 	panel->controller = controller;
 	mutex_unlock(&controller_lock);
 
@@ -154,20 +162,37 @@ static void signage_find_connector(struct signage_panel *panel)
  */
 void signage_read_crtc_mode(struct signage_panel *panel)
 {
-	struct drm_connector *connector;
+	struct signage_controller *controller;
+	struct drm_crtc *crtc = NULL;
 
 	signage_find_connector(panel);
 
 	mutex_lock(&controller_lock);
-	connector = panel->controller ? panel->controller->connector : NULL;
+	controller = panel->controller;
+	if (controller && controller->connector && controller->connector->state)
+		crtc = controller->connector->state->crtc;
+	if (crtc)
+		controller->crtc_index = drm_crtc_index(crtc);
 	mutex_unlock(&controller_lock);
 
-	panel->crtc = connector && connector->state ? connector->state->crtc : NULL;
 	panel->mode.clock = 0;
-	if (panel->crtc) {
-		drm_mode_init(&panel->mode, &panel->crtc->state->adjusted_mode);
-		panel->requested_khz = panel->crtc->state->mode.clock;
+	if (crtc) {
+		drm_mode_init(&panel->mode, &crtc->state->adjusted_mode);
+		panel->requested_khz = crtc->state->mode.clock;
 	}
+}
+
+/* Return the commit that is calling us, if it belongs to the CRTC that last drove us. */
+struct drm_crtc_commit *signage_current_commit(struct signage_panel *panel)
+{
+	struct drm_crtc *crtc = NULL;
+
+	mutex_lock(&controller_lock);
+	if (panel->controller)
+		crtc = drm_crtc_from_index(panel->controller->drm, panel->controller->crtc_index);
+	mutex_unlock(&controller_lock);
+
+	return crtc ? crtc->state->commit : NULL;
 }
 
 void signage_detach_controller(struct signage_panel *panel)

@@ -8,8 +8,8 @@
  * panel-signage-sequence.c switches the hardware.
  *
  * disable and unprepare never fail, because the DRM core would then skip the next
- * power-on. prepare fails only behind our V-by-One bridge, which keeps the video off
- * and retries.
+ * power-on. prepare fails only behind our V-by-One bridge, which then keeps the video
+ * off until the fault is over.
  */
 #include <linux/module.h>
 #include <linux/of.h>
@@ -57,16 +57,18 @@ static int signage_prepare(struct drm_panel *base)
 	request->power = true;
 	request->video = SIGNAGE_VIDEO_COMING;
 
-	/* Retry a failed step now, and allow a new SIGNAGE_FAULT_WAIT_MS for it. */
+	/* End a fault's wait, and allow a new SIGNAGE_FAULT_WAIT_MS. */
 	signage_backoff_expire(&panel->backoff);
 	panel->fault_wait_end = 0;
 	signage_settle(panel);
 
-	if (panel->source && !signage_is_settled(panel)) {
-		ret = panel->error ?: -EAGAIN;
+	if (panel->faulted && signage_can_stop_video(panel)) {
+		ret = -EIO;
 		request->power = false;
-	} else if (request->enabled) {
-		signage_mark_video_valid(panel);
+	} else {
+		panel->video_running = true;
+		if (request->enabled)
+			signage_mark_video_valid(panel);
 	}
 
 	signage_update(panel);
@@ -113,9 +115,8 @@ static int signage_unprepare(struct drm_panel *base)
 	 * During suspend or shutdown the power-off must finish in this call, which is
 	 * part of that commit, so it cannot wait.
 	 */
-	if (panel->crtc && panel->request.power && !panel->request.halt)
-		signage_set_last_commit(panel, panel->crtc->state->commit);
-	panel->crtc = NULL;
+	if (!panel->source && panel->request.power && !panel->request.halt)
+		signage_set_last_commit(panel, signage_current_commit(panel));
 	panel->request.power = false;
 	signage_settle(panel);
 
@@ -142,6 +143,10 @@ static int signage_get_resources(struct signage_panel *panel)
 {
 	int ret;
 
+	ret = devm_signage_timer_autostop(panel->dev, &panel->timer);
+	if (ret)
+		return ret;
+
 	ret = signage_init_desc(panel);
 	if (ret)
 		return ret;
@@ -150,7 +155,7 @@ static int signage_get_resources(struct signage_panel *panel)
 	if (ret)
 		return ret;
 
-	ret = signage_get_supply(panel);
+	ret = signage_get_vlcd(panel);
 	if (ret)
 		return ret;
 
@@ -205,16 +210,10 @@ static int signage_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = signage_watch_supplies(panel);
-	if (ret)
-		return ret;
-
 	/* Do this last: a later probe error would disable VLCD under the bootloader's video. */
 	mutex_lock(&panel->lock);
-	ret = signage_take_over(panel);
+	signage_take_over(panel);
 	mutex_unlock(&panel->lock);
-	if (ret)
-		return ret;
 
 	drm_panel_add(&panel->peer.panel);
 	return 0;

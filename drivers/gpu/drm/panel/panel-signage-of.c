@@ -18,13 +18,6 @@ const char *const signage_strap_names[SIGNAGE_STRAP_COUNT] = {
 	[SIGNAGE_STRAP_AGP] = "agp",
 };
 
-const char *signage_strap_property(enum signage_strap strap,
-				   char property[SIGNAGE_STRAP_PROPERTY_SIZE])
-{
-	snprintf(property, SIGNAGE_STRAP_PROPERTY_SIZE, "%s-gpios", signage_strap_names[strap]);
-	return property;
-}
-
 static const char *const strap_flags[SIGNAGE_STRAP_COUNT] = {
 	[SIGNAGE_STRAP_LOCAL_DIMMING] = "lg,local-dimming",
 	[SIGNAGE_STRAP_OPC] = "lg,opc",
@@ -171,10 +164,10 @@ static int signage_set_format(struct signage_panel *panel)
 
 static int signage_read_strap(struct signage_panel *panel, enum signage_strap strap)
 {
-	char gpios[SIGNAGE_STRAP_PROPERTY_SIZE];
-	const char *const properties[] = {
-		signage_strap_property(strap, gpios), strap_flags[strap], NULL
-	};
+	char gpios[24];
+	const char *const properties[] = { gpios, strap_flags[strap], NULL };
+
+	snprintf(gpios, sizeof(gpios), "%s-gpios", signage_strap_names[strap]);
 
 	/* The second format pin shares its property with the first. */
 	if (!(panel->desc.straps & BIT(strap)) && strap != SIGNAGE_STRAP_FORMAT_1)
@@ -197,6 +190,27 @@ int signage_init_desc(struct signage_panel *panel)
 	return ret;
 }
 
+/* A node that was moved from another panel driver may keep these. It still probes. */
+static void signage_warn_of_ignored_properties(struct device *dev)
+{
+	struct device_node *timings = of_get_child_by_name(dev->of_node, "display-timings");
+	struct device_node *timing = of_get_child_by_name(dev->of_node, "panel-timing");
+	u32 de_active = 1;
+
+	of_property_read_u32(timing, "de-active", &de_active);
+	if (!de_active)
+		dev_warn(dev, "de-active = <0> is ignored: DE is always active high, so remove it\n");
+	if (timings)
+		dev_warn(dev, "display-timings is ignored: use one panel-timing node\n");
+	if (device_property_present(dev, "data-mirror"))
+		dev_warn(dev, "data-mirror is ignored: the bit order is never reversed, so remove it\n");
+	if (!device_property_present(dev, "backlight"))
+		dev_warn(dev, "no backlight property, so the backlight cannot follow the power sequence: add backlight = <&your_backlight>\n");
+
+	of_node_put(timing);
+	of_node_put(timings);
+}
+
 int signage_read_wiring(struct signage_panel *panel)
 {
 	struct device *dev = panel->dev;
@@ -205,6 +219,7 @@ int signage_read_wiring(struct signage_panel *panel)
 	if (drm_of_get_panel_orientation(dev->of_node, &panel->orientation))
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
+	signage_warn_of_ignored_properties(dev);
 	panel->label = panel->desc.model;
 	device_property_read_string(dev, "label", &panel->label);
 	panel->peer.active_lines = panel->desc.typical.vactive;
@@ -237,8 +252,7 @@ int signage_get_straps(struct signage_panel *panel)
 {
 	int format_pins = panel->desc.straps & BIT(SIGNAGE_STRAP_FORMAT_1) ? 2 : 1;
 	int wired = gpiod_count(panel->dev, "data-format");
-	struct gpio_desc *pin;
-	int strap;
+	int strap, ret = 0;
 
 	/* The second GPIO is optional: the board may tie bit 1 to a fixed level. */
 	if (wired > format_pins)
@@ -246,14 +260,10 @@ int signage_get_straps(struct signage_panel *panel)
 				     "data-format-gpios has %d entries, but must have %s\n",
 				     wired, format_pins > 1 ? "1 or 2" : "1");
 
-	for (strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++) {
-		pin = devm_gpiod_get_index_optional(panel->dev, signage_strap_names[strap],
-						    strap == SIGNAGE_STRAP_FORMAT_1, GPIOD_ASIS);
-		if (IS_ERR(pin))
-			return dev_err_probe(panel->dev, PTR_ERR(pin), "cannot get %s-gpios\n",
-					     signage_strap_names[strap]);
-		panel->straps[strap] = pin;
-	}
+	for (strap = 0; !ret && strap < SIGNAGE_STRAP_COUNT; strap++)
+		ret = devm_signage_pin_get(panel->dev, &panel->straps[strap],
+					   signage_strap_names[strap],
+					   strap == SIGNAGE_STRAP_FORMAT_1);
 
-	return 0;
+	return ret;
 }

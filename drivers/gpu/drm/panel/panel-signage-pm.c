@@ -43,7 +43,7 @@ static void signage_set_halt(struct device *dev, enum signage_halt halt)
 	struct signage_panel *panel = dev_get_drvdata(dev);
 
 	mutex_lock(&panel->lock);
-	WRITE_ONCE(panel->request.halt, halt);
+	panel->request.halt = halt;
 	signage_settle(panel);
 	mutex_unlock(&panel->lock);
 }
@@ -61,7 +61,14 @@ static int signage_pm_prepare(struct device *dev)
 
 static void signage_pm_complete(struct device *dev)
 {
-	signage_set_system_stopping(dev_get_drvdata(dev), false);
+	struct signage_panel *panel = dev_get_drvdata(dev);
+
+	/* Read back first: a GPIO controller may have lost its outputs while the system slept. */
+	mutex_lock(&panel->lock);
+	signage_read_back(panel);
+	mutex_unlock(&panel->lock);
+
+	signage_set_system_stopping(panel, false);
 }
 
 static int signage_suspend(struct device *dev)
@@ -82,8 +89,8 @@ static int signage_restore_early(struct device *dev)
 	struct signage_panel *panel = dev_get_drvdata(dev);
 
 	mutex_lock(&panel->lock);
-	if (!panel->vlcd.enabled)
-		signage_restart_p5(panel);
+	if (!panel->vlcd.on && !panel->vlcd.always_on)
+		signage_rail_mark_off(&panel->vlcd);
 	mutex_unlock(&panel->lock);
 
 	return 0;

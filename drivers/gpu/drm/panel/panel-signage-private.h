@@ -2,14 +2,11 @@
 #ifndef PANEL_SIGNAGE_PRIVATE_H
 #define PANEL_SIGNAGE_PRIVATE_H
 
-#include <linux/atomic.h>
 #include <linux/clk.h>
 #include <linux/extvbr.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
-#include <linux/signage_sequence.h>
-#include <linux/signage_supply.h>
-#include <linux/spinlock.h>
+#include <signage/rail.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_connector.h>
@@ -17,8 +14,6 @@
 #include <drm/panel_signage.h>
 
 #include "panel-signage-desc.h"
-
-#define SIGNAGE_STRAP_PROPERTY_SIZE 24
 
 struct platform_device;
 
@@ -62,11 +57,11 @@ enum signage_video {
 
 enum signage_halt {
 	SIGNAGE_RUNNING,
-	SIGNAGE_HALTED,		/* suspended or unbinding */
-	SIGNAGE_SHUTDOWN,
+	SIGNAGE_HALTED,		/* probing, suspended or unbinding */
+	SIGNAGE_SHUTDOWN,	/* also wait for P5, as the next owner of VLCD will not */
 };
 
-/* The target of the power sequence, as set by DRM, our bridge, the regulators and system PM */
+/* The target of the power sequence, as set by DRM, our bridge and system PM */
 struct signage_request {
 	bool power;
 	bool enabled;		/* drm_panel_enable() was called, before or after prepare */
@@ -75,8 +70,8 @@ struct signage_request {
 	/* SIGNAGE_MODE_OK, or why the mode is not legal */
 	enum signage_state mode_result;
 	ktime_t splash_until;
+	bool has_mode;		/* our bridge has a mode to send, even while it is paused */
 	bool link_lost;
-	bool supply_low;
 	bool system_stopping;	/* suspend or shutdown has begun, so video may stop at any time */
 	enum signage_halt halt;
 };
@@ -86,36 +81,6 @@ struct signage_boot {
 	bool straps_match;	/* the straps have the levels that we would set */
 	bool picture;		/* the firmware hands over a framebuffer */
 	bool seamless;		/* the display controller takes it over without a gap */
-};
-
-struct signage_vlcd {
-	struct regulator *supply;
-	struct signage_supply_info info;
-	struct notifier_block notifier;
-
-	bool enabled;		/* we have called regulator_enable() */
-	bool unconfirmed;	/* see signage_confirm_vlcd() */
-	bool core_delays_enable;	/* off-on-delay-us covers P5 for the first enable */
-	bool failing, out_of_range;	/* these errors are already logged */
-	ktime_t on_since;
-
-	spinlock_t lock;	/* protects off_since and enabling against the notifier */
-	ktime_t off_since;	/* SIGNAGE_NEVER if last seen on */
-	bool enabling;
-};
-
-struct signage_rail_watch {
-	struct signage_brownout *brownout;
-	const char *name;
-	struct regulator *rail;
-	struct notifier_block notifier;
-};
-
-struct signage_brownout {
-	struct signage_rail_watch vlcd, vbl;
-	struct delayed_work work;
-	atomic64_t low_at;
-	const char *low_rail;
 };
 
 struct signage_controller;
@@ -140,36 +105,43 @@ struct signage_panel {
 	bool fixed_timing;	/* offer only the typical timing */
 	u32 strap_levels;	/* BIT() of each &enum signage_strap that is high */
 
-	struct signage_vlcd vlcd;
-	struct gpio_desc *straps[SIGNAGE_STRAP_COUNT];
+	struct signage_rail vlcd;
+	struct signage_pin straps[SIGNAGE_STRAP_COUNT];
 	struct backlight_device *backlight;
 	struct extvbr_peer *extvbr;	/* if the backlight is ours */
 	struct signage_clock pixel_clock, lvds_clock;
 	bool clocks_frozen;
 	struct signage_boot boot;
-	struct signage_brownout brownout;
 	struct notifier_block reboot_notifier;
 
 	/* Our V-by-One bridge if there is one, or else the display controller */
 	struct signage_source *source;
 	struct signage_controller *controller;
+	int controller_gone;	/* its DRM device was released; for the work item */
 	struct mutex source_lock;	/* held over source->pause() */
 	bool source_paused;
 
 	struct signage_timer timer;
 	struct mutex lock;	/* protects the fields down to state_lock; released while waiting */
 	struct signage_request request;
-	struct drm_crtc *crtc;	/* the CRTC that drives us, from prepare to unprepare */
 	struct drm_display_mode mode;	/* the adjusted mode; clock is 0 if unknown */
 	int requested_khz;		/* the clock before the CRTC adjusted it */
 	struct signage_timing timing;	/* the mode, with the clock that is really running */
 
 	enum signage_phase phase;
 	ktime_t phase_since;
-	int error;		/* from the step that is being retried, or 0 */
+	ktime_t start_at;	/* the end of power-on-delay-ms, or 0 if that has not begun */
+	bool video_running;	/* video may be running, or is about to resume after a modeset */
+
+	bool faulted;		/* power off, wait for the back-off, and start from cold */
+	bool must_cut_vlcd;	/* power off even under video that we cannot stop */
+	enum signage_state trouble;	/* what to report until the fault is over, or 0 */
 	struct signage_backoff backoff;
+	ktime_t error_since;	/* for signage_is_fault() */
+	bool blocked;		/* the last step had to wait because of a fault */
 	ktime_t fault_wait_end;	/* when callers stop waiting for a fault to pass, or 0 */
-	bool strap_failing[SIGNAGE_STRAP_COUNT], backlight_failing;	/* already logged */
+
+	bool backlight_logged;	/* for signage_log_once() */
 	bool has_module_ref;	/* we hold a module reference, to refuse rmmod */
 	bool unblanked;		/* the backlight device is, or may still be, enabled */
 	ktime_t bl_off_since;	/* SIGNAGE_NEVER until the backlight is known to be off */
@@ -193,6 +165,12 @@ static inline struct signage_panel *signage_lock_panel(struct drm_panel *base)
 	return panel;
 }
 
+/* Only our own bridge can stop the video when we ask, and only with most transmitters. */
+static inline bool signage_can_stop_video(const struct signage_panel *panel)
+{
+	return panel->source && !panel->source->follows_input;
+}
+
 static inline void signage_set_last_commit(struct signage_panel *panel,
 					   struct drm_crtc_commit *commit)
 {
@@ -210,8 +188,6 @@ void signage_unfreeze_clocks(struct signage_panel *panel);
 
 /* panel-signage-of.c */
 extern const char *const signage_strap_names[SIGNAGE_STRAP_COUNT];
-const char *signage_strap_property(enum signage_strap strap,
-				   char property[SIGNAGE_STRAP_PROPERTY_SIZE]);
 int signage_init_desc(struct signage_panel *panel);
 int signage_read_wiring(struct signage_panel *panel);
 int signage_get_straps(struct signage_panel *panel);
@@ -230,18 +206,23 @@ void signage_init_sequence(struct signage_panel *panel);
 ktime_t signage_update(struct signage_panel *panel);
 bool signage_is_settled(const struct signage_panel *panel);
 void signage_settle(struct signage_panel *panel);
+void signage_sync_source(struct signage_panel *panel);
 void signage_end_sequence(struct signage_panel *panel);
 
 /* panel-signage-splash.c */
-int signage_take_over(struct signage_panel *panel);
+void signage_take_over(struct signage_panel *panel);
 bool signage_keep_or_end_splash(struct signage_panel *panel, const struct drm_display_mode *mode);
 
-/* panel-signage-brownout.c */
-int signage_watch_supplies(struct signage_panel *panel);
+/* panel-signage-monitor.c */
+void signage_fault(struct signage_panel *panel, int error);
+void signage_recovered(struct signage_panel *panel);
+bool signage_supply_was_low(const struct signage_panel *panel);
+int signage_check_vlcd(struct signage_panel *panel);
+void signage_read_back(struct signage_panel *panel);
+ktime_t signage_next_check(const struct signage_panel *panel);
 
 /* panel-signage-source.c */
 extern const struct signage_peer_ops signage_peer_ops;
-void signage_sync_source(struct signage_panel *panel);
 
 /* panel-signage-pm.c */
 extern const struct dev_pm_ops signage_pm_ops;
@@ -249,17 +230,12 @@ int signage_watch_reboot(struct signage_panel *panel);
 void signage_shutdown(struct platform_device *pdev);
 
 /* panel-signage-power.c */
-int signage_get_supply(struct signage_panel *panel);
-int signage_check_vlcd(struct signage_panel *panel);
-void signage_restart_p5(struct signage_panel *panel);
+int signage_get_vlcd(struct signage_panel *panel);
 ktime_t signage_p5_end(struct signage_panel *panel);
 int signage_set_straps(struct signage_panel *panel, u32 levels);
 int signage_set_idle_straps(struct signage_panel *panel);
-int signage_vlcd_regulator_enable(struct signage_panel *panel);
-int signage_enable_vlcd(struct signage_panel *panel);
-int signage_confirm_vlcd(struct signage_panel *panel);
+int signage_resend_straps(struct signage_panel *panel);
 int signage_disable_vlcd(struct signage_panel *panel);
-void signage_set_module_ref(struct signage_panel *panel, bool has_module_ref);
 
 /* panel-signage-backlight.c */
 int signage_get_backlight(struct signage_panel *panel);
@@ -273,13 +249,14 @@ int signage_disable_backlight(struct signage_panel *panel);
 /* panel-signage-controller.c */
 void signage_attach_controller(struct signage_panel *panel, struct drm_connector *connector);
 void signage_read_crtc_mode(struct signage_panel *panel);
+struct drm_crtc_commit *signage_current_commit(struct signage_panel *panel);
 void signage_detach_controller(struct signage_panel *panel);
 
 /* panel-signage-status.c */
 extern const struct attribute_group *signage_groups[];
 extern const struct file_operations *const signage_debugfs_ops;
 void signage_set_state(struct signage_panel *panel, enum signage_state state);
-void signage_publish_state(void *data);
+void signage_publish_state(struct signage_panel *panel);
 void signage_trace(struct signage_panel *panel, const char *step, u32 value);
 
 #endif

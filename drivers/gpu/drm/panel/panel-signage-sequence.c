@@ -6,11 +6,14 @@
  * Callers change panel->request and call signage_update(), which takes every step that
  * is legal now and sets the timer for the next one. Each phase has one signage_sm_*()
  * function. It returns the time at which to run the state machine again: 0 for now, or
- * SIGNAGE_NEVER to wait for a new request. If a step fails, the phase and the request
- * stay, and the step is retried after a back-off.
+ * SIGNAGE_NEVER to wait for a new request.
+ *
+ * Every fault leads down to SIGNAGE_UNPOWERED, and after a wait up again. Under video
+ * that we cannot stop, it leads down only to SIGNAGE_POWERED. The request always stays.
  */
 #include <kunit/visibility.h>
 #include <linux/export.h>
+#include <linux/module.h>
 
 #include "panel-signage-private.h"
 
@@ -19,7 +22,6 @@
 /* Wait at most this long for a commit to end, then assume that the video has stopped. */
 #define COMMIT_TIMEOUT_MS	1000
 #define COMMIT_POLL_US	250
-#define SUPPLY_POLL_MS	50
 
 /* Return the time at which @delay, counted from @since, has passed. */
 static ktime_t signage_after(const struct signage_panel *panel, ktime_t since,
@@ -32,8 +34,7 @@ static bool signage_backlight_blocked(const struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 
-	return request->link_lost || request->supply_low || request->system_stopping ||
-	       request->halt;
+	return request->link_lost || panel->faulted || request->system_stopping || request->halt;
 }
 
 static bool signage_backlight_possible(const struct signage_panel *panel)
@@ -49,15 +50,13 @@ static bool signage_backlight_wanted(const struct signage_panel *panel)
 	return signage_backlight_possible(panel) && panel->request.video == SIGNAGE_VIDEO_VALID;
 }
 
-/* Report the root cause first: under-voltage, then a failed call, then link loss. */
+/* Report the root cause first: a fault of ours also takes the link down. */
 static enum signage_state signage_current_state(const struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
 
-	if (request->supply_low)
-		return SIGNAGE_LOW_SUPPLY;
-	if (panel->error)
-		return SIGNAGE_FAILED;
+	if (panel->trouble)
+		return panel->trouble;
 	if (request->link_lost)
 		return SIGNAGE_NO_LINK;
 	if (panel->phase == SIGNAGE_ENABLED || panel->phase == SIGNAGE_SPLASH)
@@ -78,18 +77,25 @@ static ktime_t signage_sm_enter(struct signage_panel *panel, enum signage_phase 
 	return 0;
 }
 
-/* Return when to retry the step that has failed. */
-static ktime_t signage_sm_fail(struct signage_panel *panel, int error)
+/* Wait until @when because of a fault. A modeset does not wait for ever; see signage_settle(). */
+static ktime_t signage_sm_block(struct signage_panel *panel, ktime_t when)
 {
-	panel->error = error;
-	return signage_backoff_next(&panel->backoff);
+	panel->blocked = true;
+	return when;
 }
 
-static void signage_sm_recovered(struct signage_panel *panel)
+/* A step of the power-on has failed: run the current phase again, which now leads down. */
+static ktime_t signage_sm_fail(struct signage_panel *panel, int error)
 {
-	panel->error = 0;
-	panel->fault_wait_end = 0;
-	signage_backoff_reset(&panel->backoff);
+	signage_fault(panel, error);
+	return 0;
+}
+
+/* A step of the power-off has failed: it cannot be skipped, so return when to retry it. */
+static ktime_t signage_sm_retry(struct signage_panel *panel, int error)
+{
+	signage_fault(panel, error);
+	return signage_sm_block(panel, signage_backoff_retry(&panel->backoff));
 }
 
 static ktime_t signage_sm_disable(struct signage_panel *panel)
@@ -101,96 +107,154 @@ static ktime_t signage_sm_disable(struct signage_panel *panel)
 static ktime_t signage_sm_enable(struct signage_panel *panel, ktime_t bl_on_at)
 {
 	int ret = signage_enable_backlight(panel, bl_on_at);
-	ktime_t next = SIGNAGE_NEVER;
 
-	if (ret)
-		next = signage_sm_fail(panel, ret);
-	else
-		signage_sm_recovered(panel);
+	if (ret) {
+		signage_fault(panel, ret);
+		return signage_sm_disable(panel);
+	}
 
-	signage_sm_enter(panel, SIGNAGE_ENABLED);
-	return next;
+	signage_recovered(panel);
+	return signage_sm_enter(panel, SIGNAGE_ENABLED);
+}
+
+/* Return the time at which the supplies are good and a fault's wait is over, or 0 if it is now. */
+static ktime_t signage_sm_rest(struct signage_panel *panel)
+{
+	ktime_t now = signage_now();
+
+	signage_rail_poll_low(&panel->vlcd);
+	if (signage_supply_was_low(panel)) {
+		signage_fault(panel, SIGNAGE_UNDER_VOLTAGE);
+		return signage_sm_block(panel, ktime_add_ms(now, SIGNAGE_SUPPLY_POLL_MS));
+	}
+
+	if (panel->faulted && now < panel->backoff.until)
+		return signage_sm_block(panel, panel->backoff.until);
+
+	return 0;
+}
+
+/* Wait for power-on-delay-ms, which begins when nothing else delays the start. 0 means done. */
+static ktime_t signage_sm_stagger(struct signage_panel *panel, ktime_t start_at)
+{
+	start_at = start_at ?: ktime_add_ms(signage_now(), panel->desc.power_on_delay_ms);
+	if (signage_now() >= start_at)
+		return 0;
+
+	panel->start_at = start_at;
+	return start_at;
+}
+
+/* Start VBL together with VLCD, because B1 is the longest delay on most panels. */
+static ktime_t signage_sm_power_on(struct signage_panel *panel)
+{
+	int ret;
+
+	panel->faulted = false;
+	signage_set_vbl(panel, true);
+
+	/* Check P5 again at the last moment, as another device may just have cut a shared rail. */
+	if (!panel->vlcd.on && signage_now() < signage_p5_end(panel)) {
+		signage_set_vbl(panel, false);
+		return 0;
+	}
+
+	ret = signage_rail_enable(&panel->vlcd);
+	if (ret) {
+		/* Unless the bootloader keeps VLCD on, it may have risen part of the way. */
+		panel->must_cut_vlcd |= panel->phase == SIGNAGE_UNPOWERED || ret == SIGNAGE_MISMATCH;
+		signage_fault(panel, ret);
+	}
+
+	signage_trace(panel, "VLCD on", 0);
+	return signage_sm_enter(panel, SIGNAGE_POWERING_UP);
 }
 
 /* Restart the power-up sequence while VLCD is still on. */
 static ktime_t signage_sm_restart(struct signage_panel *panel)
 {
-	signage_set_vbl(panel, true);
+	if (!panel->faulted)
+		signage_set_vbl(panel, true);
+
 	return signage_sm_enter(panel, SIGNAGE_POWERING_UP);
-}
-
-static ktime_t signage_sm_power_on(struct signage_panel *panel)
-{
-	int ret = signage_check_vlcd(panel);
-
-	if (ret)
-		return signage_sm_fail(panel, ret);
-
-	/* Start VBL together with VLCD, because B1 is the longest delay on most panels. */
-	signage_set_vbl(panel, true);
-	ret = signage_enable_vlcd(panel);
-	if (panel->vlcd.enabled)
-		return signage_sm_enter(panel, SIGNAGE_POWERING_UP);
-
-	signage_set_vbl(panel, false);
-	return ret ? signage_sm_fail(panel, ret) : 0;
 }
 
 static ktime_t signage_sm_unpowered(struct signage_panel *panel)
 {
 	const struct signage_request *request = &panel->request;
-	bool wanted = request->power && !request->supply_low;
-	ktime_t p5_end;
+	ktime_t start_at = panel->start_at;
+	ktime_t next;
+	int ret;
 
-	/*
-	 * Clear the error once nobody wants the panel on. After a failed prepare our
-	 * bridge still wants video, so "state" goes on reporting the error.
-	 */
-	if (!request->power && request->video == SIGNAGE_NO_VIDEO)
-		signage_sm_recovered(panel);
+	panel->start_at = 0;
+	if (!request->power && request->halt) {
+		next = signage_p5_end(panel);
+		return request->halt == SIGNAGE_SHUTDOWN && signage_now() < next ? next :
+										     SIGNAGE_NEVER;
+	}
 
-	/* Wait for P5 before a reboot too: the bootloader may enable VLCD at once. */
-	if (!wanted && request->halt != SIGNAGE_SHUTDOWN)
+	next = request->power || panel->faulted ? signage_sm_rest(panel) : 0;
+	if (next)
+		return next;
+
+	/* This resumes our bridge, which then asks for power again if it has a mode. */
+	panel->faulted = false;
+	if (!request->power) {
+		if (!request->has_mode)
+			signage_recovered(panel);
 		return SIGNAGE_NEVER;
-	if (wanted && signage_backoff_pending(&panel->backoff))
-		return panel->backoff.until;
+	}
 
-	p5_end = signage_p5_end(panel);
-	if (signage_now() < p5_end && !(wanted && panel->vlcd.core_delays_enable))
-		return p5_end;
+	next = signage_p5_end(panel);
+	if (signage_now() >= next)
+		next = signage_sm_stagger(panel, start_at);
+	if (next)
+		return next;
 
-	return wanted ? signage_sm_power_on(panel) : SIGNAGE_NEVER;
+	ret = signage_resend_straps(panel);
+	return ret ? signage_sm_fail(panel, ret) : signage_sm_power_on(panel);
 }
 
 static ktime_t signage_sm_powering_up(struct signage_panel *panel)
 {
-	ktime_t p1_end;
+	ktime_t p1_end = signage_after(panel, panel->vlcd.on_since, SIGNAGE_POWER_TO_VIDEO);
 	int ret;
 
-	if (!panel->request.power)
-		return signage_sm_enter(panel, SIGNAGE_WAIT_VIDEO_OFF);
-
-	ret = signage_confirm_vlcd(panel);
-	if (ret)
-		return signage_sm_fail(panel, ret);
-
-	p1_end = signage_after(panel, panel->vlcd.on_since, SIGNAGE_POWER_TO_VIDEO);
+	if (!panel->request.power || panel->faulted)
+		return signage_sm_enter(panel, SIGNAGE_POWERED);
 	if (signage_now() < p1_end)
 		return p1_end;
 
-	ret = panel->request.supply_low ? 0 : signage_check_vlcd(panel);
-	if (ret) {
-		signage_sm_fail(panel, ret);
-		return signage_sm_enter(panel, SIGNAGE_POWERING_DOWN);
-	}
-
-	panel->peer.splash = false;
-	ret = signage_set_straps(panel, panel->strap_levels);
+	/* Setting the straps reads them back, and repairs one that has failed. */
+	ret = signage_check_vlcd(panel) ?: signage_set_straps(panel, panel->strap_levels);
 	if (ret)
 		return signage_sm_fail(panel, ret);
 
-	signage_sm_recovered(panel);
+	panel->peer.splash = false;
+	panel->trouble = SIGNAGE_OFF;
 	return signage_sm_enter(panel, SIGNAGE_POWERED);
+}
+
+/* The backlight is off after a fault. Go on down if the video allows it, or else wait here. */
+static ktime_t signage_sm_powered_after_fault(struct signage_panel *panel)
+{
+	ktime_t start_at = panel->start_at;
+
+	panel->start_at = 0;
+	if (panel->video_running && signage_can_stop_video(panel))
+		return SIGNAGE_NEVER;	/* our paused bridge will unprepare us */
+	if (!panel->video_running || panel->must_cut_vlcd)
+		return signage_sm_enter(panel, SIGNAGE_POWERING_DOWN);
+	if (panel->request.system_stopping || panel->request.halt)
+		return SIGNAGE_NEVER;
+
+	start_at = signage_sm_rest(panel) ?: signage_sm_stagger(panel, start_at);
+	if (start_at)
+		return start_at;
+
+	/* If VLCD was lost meanwhile, writing its switch would bring it back before P5. */
+	signage_check_vlcd(panel);
+	return panel->must_cut_vlcd ? 0 : signage_sm_power_on(panel);
 }
 
 static ktime_t signage_sm_powered(struct signage_panel *panel)
@@ -200,6 +264,9 @@ static ktime_t signage_sm_powered(struct signage_panel *panel)
 		signage_disable_backlight(panel);
 		return signage_sm_enter(panel, SIGNAGE_WAIT_VIDEO_OFF);
 	}
+
+	if (panel->faulted)
+		return signage_sm_powered_after_fault(panel);
 
 	/* At the first modeset after a splash, keep VLCD on, but set our own straps. */
 	if (panel->peer.splash && panel->request.video == SIGNAGE_VIDEO_COMING)
@@ -235,10 +302,7 @@ static ktime_t signage_sm_enabling(struct signage_panel *panel)
 
 static ktime_t signage_sm_enabled(struct signage_panel *panel)
 {
-	if (!signage_backlight_wanted(panel))
-		return signage_sm_disable(panel);
-
-	return panel->error ? signage_sm_enable(panel, 0) : SIGNAGE_NEVER;
+	return signage_backlight_wanted(panel) ? SIGNAGE_NEVER : signage_sm_disable(panel);
 }
 
 static ktime_t signage_sm_splash(struct signage_panel *panel)
@@ -260,9 +324,7 @@ static ktime_t signage_sm_disabling(struct signage_panel *panel)
 	if (panel->bl_off_since == SIGNAGE_NEVER) {
 		ret = signage_disable_backlight(panel);
 		if (ret)
-			return signage_sm_fail(panel, ret);
-
-		signage_sm_recovered(panel);
+			return signage_sm_retry(panel, ret);
 	}
 
 	p3_end = signage_after(panel, panel->bl_off_since, SIGNAGE_DARK_TO_VIDEO_OFF);
@@ -287,7 +349,8 @@ static ktime_t signage_sm_wait_video_off(struct signage_panel *panel)
 static bool signage_may_delay_off(const struct signage_panel *panel)
 {
 	/* After a splash, power off at once: the power cycle makes the panel read our straps. */
-	if (!panel->desc.black_without_signal || panel->request.halt || panel->peer.splash)
+	if (!panel->desc.black_without_signal || panel->request.halt || panel->peer.splash ||
+	    panel->must_cut_vlcd)
 		return false;
 
 	/*
@@ -295,23 +358,28 @@ static bool signage_may_delay_off(const struct signage_panel *panel)
 	 * power cycle. Without our bridge, unprepare may be part of a modeset, so keep
 	 * VLCD on.
 	 */
-	return !panel->source || !signage_backlight_blocked(panel);
+	return !signage_can_stop_video(panel) || !signage_backlight_blocked(panel);
 }
 
 static ktime_t signage_sm_delayed_off(struct signage_panel *panel)
 {
 	ktime_t end = ktime_add_ms(panel->video_off_since, OFF_DELAY_MS);
 
-	if (!signage_may_delay_off(panel) || signage_now() >= end)
-		return signage_sm_enter(panel, SIGNAGE_POWERING_DOWN);
+	if (signage_may_delay_off(panel) && signage_now() < end)
+		return panel->request.power ? signage_sm_restart(panel) : end;
 
-	return panel->request.power ? signage_sm_restart(panel) : end;
+	panel->video_running = false;
+	return signage_sm_enter(panel, SIGNAGE_POWERING_DOWN);
 }
 
 static ktime_t signage_sm_powering_down(struct signage_panel *panel)
 {
 	ktime_t p4_end, pwm_off;
 	int ret;
+
+	/* A modeset has given up waiting for us, and its video needs VLCD. */
+	if (panel->video_running && !panel->must_cut_vlcd)
+		return signage_sm_enter(panel, SIGNAGE_POWERED);
 
 	p4_end = max(signage_after(panel, panel->video_off_since, SIGNAGE_VIDEO_OFF_TO_POWER_OFF),
 		     signage_after(panel, panel->bl_off_since, SIGNAGE_DARK_TO_VIDEO_OFF));
@@ -332,14 +400,19 @@ static ktime_t signage_sm_powering_down(struct signage_panel *panel)
 	else
 		return pwm_off;
 
-	if (!ret)
-		return signage_sm_enter(panel, SIGNAGE_UNPOWERED);
+	return ret ? signage_sm_retry(panel, ret) : signage_sm_enter(panel, SIGNAGE_UNPOWERED);
+}
 
-	/* The power-off failed, but power is requested again and VLCD is still on, so use it. */
-	if (panel->request.power && panel->vlcd.enabled && !panel->vlcd.out_of_range)
-		return signage_sm_restart(panel);
+static bool signage_wants_pause(const struct signage_panel *panel)
+{
+	return panel->faulted || panel->request.system_stopping;
+}
 
-	return signage_sm_fail(panel, ret);
+/* Return whether there is something that only the work item can do, as it holds no lock. */
+static bool signage_needs_work(const struct signage_panel *panel)
+{
+	return (panel->source && signage_wants_pause(panel) != READ_ONCE(panel->source_paused)) ||
+	       (panel->has_module_ref && !panel->request.power);
 }
 
 /* Run the state machine. Return the time of its next step, or SIGNAGE_NEVER. */
@@ -361,17 +434,29 @@ ktime_t signage_update(struct signage_panel *panel)
 
 	lockdep_assert_held(&panel->lock);
 
+	if (signage_supply_was_low(panel))
+		signage_fault(panel, SIGNAGE_UNDER_VOLTAGE);
+
+	panel->blocked = false;
 	do
 		next = steps[panel->phase](panel);
 	while (!next);
 
 	/* Refuse rmmod while in use: it would disable VLCD under video that we cannot stop. */
-	signage_set_module_ref(panel, panel->vlcd.enabled && panel->request.power);
+	if (panel->request.power && !panel->has_module_ref) {
+		__module_get(THIS_MODULE);
+		panel->has_module_ref = true;
+	}
+
 	/*
 	 * Set no timer during suspend or shutdown, as it could fire after the buses
 	 * have stopped. signage_settle() runs the remaining steps instead.
 	 */
-	signage_timer_set(&panel->timer, panel->request.halt ? SIGNAGE_NEVER : next);
+	signage_timer_set(&panel->timer, panel->request.halt ? SIGNAGE_NEVER :
+					 min(next, signage_next_check(panel)));
+	if (!panel->request.halt && signage_needs_work(panel))
+		signage_timer_fire(&panel->timer);
+
 	signage_set_state(panel, signage_current_state(panel));
 	return next;
 }
@@ -397,19 +482,15 @@ bool signage_is_settled(const struct signage_panel *panel)
 /* Return when a waiting caller should check again, or SIGNAGE_NEVER if it should give up. */
 static ktime_t signage_limit_wait(struct signage_panel *panel, ktime_t next)
 {
-	/*
-	 * During an under-voltage, delay prepare so that video does not reach an
-	 * unpowered panel. Our bridge keeps the video off by itself, so it need not
-	 * wait.
-	 */
-	bool awaits_supply = panel->phase == SIGNAGE_UNPOWERED && panel->request.power &&
-			     panel->request.supply_low && !panel->source;
 	ktime_t now = signage_now();
 
-	if (awaits_supply)
-		next = ktime_add_ms(now, SUPPLY_POLL_MS);
-	else if (!signage_backoff_pending(&panel->backoff))
+	if (!panel->blocked)
 		return next;
+
+	/* Our bridge keeps the video off by itself, so its prepare need not wait. */
+	if (panel->request.power && panel->phase != SIGNAGE_DISABLING &&
+	    signage_can_stop_video(panel))
+		return SIGNAGE_NEVER;
 
 	if (!panel->fault_wait_end)
 		panel->fault_wait_end = ktime_add_ms(now, SIGNAGE_FAULT_WAIT_MS);
@@ -446,15 +527,63 @@ void signage_settle(struct signage_panel *panel)
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_settle);
 
+/*
+ * Pause our bridge during a fault, a suspend or a shutdown, and resume it afterwards. A
+ * paused bridge stops the video and unprepares the panel.
+ */
+void signage_sync_source(struct signage_panel *panel)
+{
+	bool pause;
+
+	mutex_lock(&panel->source_lock);
+
+	mutex_lock(&panel->lock);
+	pause = signage_wants_pause(panel);
+	mutex_unlock(&panel->lock);
+
+	if (panel->source && pause != panel->source_paused) {
+		WRITE_ONCE(panel->source_paused, pause);
+		panel->source->pause(panel->source, pause);
+	}
+
+	mutex_unlock(&panel->source_lock);
+}
+
+/* Call this only from the work item or at unbind. rmmod waits for both, so our code stays. */
+static void signage_allow_rmmod(struct signage_panel *panel)
+{
+	if (panel->has_module_ref && !panel->request.power) {
+		panel->has_module_ref = false;
+		module_put(THIS_MODULE);
+	}
+}
+
 static void signage_sequence_work(struct work_struct *work)
 {
 	struct signage_panel *panel = container_of(work, struct signage_panel, timer.work);
+	bool running, abandoned;
 
 	mutex_lock(&panel->lock);
-	signage_update(panel);
+	running = !panel->request.halt;
+	abandoned = xchg(&panel->controller_gone, false) && panel->request.enabled;
+	if (running) {
+		signage_allow_rmmod(panel);
+		signage_read_back(panel);
+		signage_update(panel);
+	}
 	mutex_unlock(&panel->lock);
+
+	/* The display controller has unbound without turning us off, so do that in its place. */
+	if (running && abandoned) {
+		drm_panel_disable(&panel->peer.panel);
+		drm_panel_unprepare(&panel->peer.panel);
+	}
+
+	if (running)
+		signage_sync_source(panel);
 }
 
+/* Start halted, so that an event does nothing until the probe has taken over. */
 void signage_init_sequence(struct signage_panel *panel)
 {
 	mutex_init(&panel->source_lock);
@@ -463,6 +592,7 @@ void signage_init_sequence(struct signage_panel *panel)
 	signage_timer_init(&panel->timer, signage_sequence_work);
 
 	panel->request.mode_result = SIGNAGE_MODE_OK;
+	panel->request.halt = SIGNAGE_HALTED;
 }
 EXPORT_SYMBOL_IF_KUNIT(signage_init_sequence);
 
@@ -471,9 +601,12 @@ void signage_end_sequence(struct signage_panel *panel)
 {
 	mutex_lock(&panel->lock);
 	panel->request.power = false;
-	panel->request.halt = SIGNAGE_HALTED;
+	/* The next probe will take our own switch to have been off since the kernel started. */
+	panel->request.halt = panel->vlcd.own_switch ? SIGNAGE_SHUTDOWN : SIGNAGE_HALTED;
+	panel->fault_wait_end = 0;
 	signage_settle(panel);
 	signage_set_last_commit(panel, NULL);
+	signage_allow_rmmod(panel);
 	mutex_unlock(&panel->lock);
 
 	signage_timer_stop(&panel->timer);

@@ -2,28 +2,6 @@
 /* The panel's interface to our own V-by-One bridge, the source of its video. */
 #include "panel-signage-private.h"
 
-/*
- * Pause our bridge during an under-voltage, a suspend or a shutdown, and resume it
- * afterwards. A paused bridge stops the video and unprepares the panel.
- */
-void signage_sync_source(struct signage_panel *panel)
-{
-	bool pause;
-
-	mutex_lock(&panel->source_lock);
-
-	mutex_lock(&panel->lock);
-	pause = panel->request.supply_low || panel->request.system_stopping;
-	mutex_unlock(&panel->lock);
-
-	if (panel->source && pause != panel->source_paused) {
-		panel->source_paused = pause;
-		panel->source->pause(panel->source, pause);
-	}
-
-	mutex_unlock(&panel->source_lock);
-}
-
 static void signage_pair(struct signage_peer *peer, struct signage_source *source)
 {
 	struct signage_panel *panel = to_signage_panel(&peer->panel);
@@ -57,9 +35,13 @@ static void signage_set_mode(struct signage_peer *peer, const struct drm_display
 	signage_mode_to_timing(mode, &panel->timing);
 	panel->requested_khz = mode->clock;
 	request->mode_result = legal ? SIGNAGE_MODE_OK : SIGNAGE_ILLEGAL_MODE;
+	request->has_mode = true;
 	if (request->power)
 		request->video = SIGNAGE_VIDEO_COMING;
-	if (!legal)
+
+	/* A modeset ends a fault's wait. Our paused bridge will not call prepare to say so. */
+	signage_backoff_expire(&panel->backoff);
+	if (!legal || panel->faulted)
 		signage_update(panel);
 
 	mutex_unlock(&panel->lock);
@@ -70,6 +52,7 @@ static void signage_clear_mode(struct signage_peer *peer)
 	struct signage_panel *panel = signage_lock_panel(&peer->panel);
 
 	panel->request.mode_result = SIGNAGE_MODE_OK;
+	panel->request.has_mode = false;
 	if (!panel->request.power)
 		panel->request.video = SIGNAGE_NO_VIDEO;
 	signage_update(panel);
@@ -87,6 +70,10 @@ static void signage_set_link_lost(struct signage_peer *peer, bool lost)
 		request->video = request->power ? SIGNAGE_VIDEO_COMING : SIGNAGE_NO_VIDEO;
 	signage_update(panel);
 
+	/* Read back now, because the link is also lost when VLCD is. */
+	if (lost && !request->halt)
+		signage_timer_fire(&panel->timer);
+
 	mutex_unlock(&panel->lock);
 }
 
@@ -103,6 +90,16 @@ static bool signage_video_may_stop(struct signage_peer *peer)
 	return may_stop;
 }
 
+static void signage_video_stops_with(struct signage_peer *peer, struct drm_crtc_commit *commit)
+{
+	struct signage_panel *panel = signage_lock_panel(&peer->panel);
+
+	if (panel->request.power && !panel->request.halt)
+		signage_set_last_commit(panel, commit);
+
+	mutex_unlock(&panel->lock);
+}
+
 const struct signage_peer_ops signage_peer_ops = {
 	.pair = signage_pair,
 	.mode_legal = signage_mode_legal,
@@ -111,4 +108,5 @@ const struct signage_peer_ops signage_peer_ops = {
 	.clear_mode = signage_clear_mode,
 	.set_link_lost = signage_set_link_lost,
 	.video_may_stop = signage_video_may_stop,
+	.video_stops_with = signage_video_stops_with,
 };

@@ -13,15 +13,17 @@
 #define AWAIT_BRIDGE_MS 2000
 
 /*
- * Return whether the bootloader powered the panel. An enabled regulator alone does not
- * prove that: it may be always on, or shared with another device.
+ * Return 1 if the bootloader powered the panel, 0 if not, or an error if that is unknown.
+ * An enabled regulator alone does not prove it: it may be always on, or shared.
  */
-static bool signage_powered_at_boot(struct signage_panel *panel, bool backlight_on)
+static int signage_powered_at_boot(struct signage_panel *panel, bool backlight_on)
 {
-	const struct signage_supply_info *info = &panel->vlcd.info;
+	struct signage_rail *vlcd = &panel->vlcd;
 
-	return (backlight_on || (info->boot_on && !info->always_on)) &&
-	       signage_supply_on_at_probe(panel->vlcd.supply, info);
+	if (vlcd->own_switch || backlight_on || (vlcd->boot_on && !vlcd->always_on))
+		return signage_rail_found_on(vlcd);
+
+	return 0;
 }
 
 static bool signage_has_boot_framebuffer(void)
@@ -42,8 +44,8 @@ static bool signage_straps_match(struct signage_panel *panel)
 	int strap;
 
 	for (strap = 0; strap < SIGNAGE_STRAP_COUNT; strap++)
-		if (panel->straps[strap] && gpiod_get_value_cansleep(panel->straps[strap]) !=
-					    !!(panel->strap_levels & BIT(strap)))
+		if (panel->straps[strap].desc && signage_pin_sample(&panel->straps[strap]) !=
+						 !!(panel->strap_levels & BIT(strap)))
 			return false;
 
 	return true;
@@ -62,42 +64,53 @@ static ktime_t signage_splash_end(struct signage_panel *panel)
 	return panel->boot.picture ? SIGNAGE_NEVER : ktime_add_ms(signage_now(), AWAIT_BRIDGE_MS);
 }
 
-static int signage_init_straps(struct signage_panel *panel)
+/* Ignore errors, because every power-on sets the straps again. */
+static void signage_init_straps(struct signage_panel *panel)
 {
 	u32 p1_ms = panel->desc.delay_ms[SIGNAGE_POWER_TO_VIDEO];
 
 	/* Wait for P1 first: an always-on regulator may have been enabled only just now. */
-	if (panel->vlcd.info.always_on && panel->strap_levels)
+	if (panel->vlcd.always_on && panel->strap_levels)
 		signage_sleep_until(signage_deadline(signage_now(), p1_ms));
 
-	return signage_set_idle_straps(panel);
+	signage_set_idle_straps(panel);
 }
 
 /*
  * Start the state machine in the state that the bootloader left. Wait until a display
  * controller may safely stop or change the video.
  */
-int signage_take_over(struct signage_panel *panel)
+void signage_take_over(struct signage_panel *panel)
 {
 	struct signage_request *request = &panel->request;
 	bool backlight_on = signage_backlight_is_on(panel);
-	bool powered = signage_powered_at_boot(panel, backlight_on);
-	bool splash = powered && (backlight_on || !panel->backlight);
+	int powered = signage_powered_at_boot(panel, backlight_on);
+	bool splash = powered > 0 && (backlight_on || !panel->backlight);
 	int ret;
 
+	request->halt = SIGNAGE_RUNNING;
 	signage_attach_backlight(panel, splash);
-	if (!powered)
-		return signage_init_straps(panel);
-
-	/* Take a reference, or regulator_init_complete() would disable VLCD. Try twice. */
-	ret = signage_vlcd_regulator_enable(panel);
-	if (ret)
-		ret = signage_vlcd_regulator_enable(panel);
-	if (ret) {
-		signage_disable_backlight(panel);
-		return ret;
+	if (!powered) {
+		signage_init_straps(panel);
+		return;
 	}
 
+	/* If the switch cannot be read, assume that it is on, and power off in sequence. */
+	if (powered < 0) {
+		panel->vlcd.on = true;
+		panel->must_cut_vlcd = true;
+		panel->phase = SIGNAGE_SPLASH;
+		signage_fault(panel, signage_pin_report(&panel->vlcd.enable, "read", powered));
+		signage_update(panel);
+		return;
+	}
+
+	/* Take VLCD over, or regulator_init_complete() would disable it. */
+	ret = signage_rail_enable(&panel->vlcd);
+	if (ret)
+		signage_fault(panel, ret);
+
+	panel->video_running = true;
 	panel->boot.straps_match = signage_straps_match(panel);
 	panel->boot.picture = signage_has_boot_framebuffer();
 	panel->boot.seamless = panel->boot.picture &&
@@ -118,10 +131,8 @@ int signage_take_over(struct signage_panel *panel)
 	 * Set the straps now, as video may start before prepare. After an error,
 	 * prepare retries.
 	 */
-	if (panel->vlcd.info.always_on && panel->phase == SIGNAGE_POWERED)
+	if (panel->vlcd.always_on && panel->phase == SIGNAGE_POWERED)
 		signage_set_idle_straps(panel);
-
-	return 0;
 }
 
 /* Return whether @mode continues the splash. Assume that the splash has the typical timing. */

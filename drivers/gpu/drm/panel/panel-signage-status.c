@@ -26,16 +26,16 @@ void signage_trace(struct signage_panel *panel, const char *step, u32 value)
 	trace_panel_signage_step(panel->dev, step, value);
 }
 
-void signage_publish_state(void *data)
+void signage_publish_state(struct signage_panel *panel)
 {
 	static const u8 by_backlight[] = {
 		[EXTVBR_STATUS_OFF] = SIGNAGE_BACKLIGHT_OFF,
 		[EXTVBR_STATUS_STARTING] = SIGNAGE_STARTING,
 		[EXTVBR_STATUS_ON] = SIGNAGE_LIT,
 		[EXTVBR_STATUS_LED_FAULT] = SIGNAGE_LED_FAULT,
+		[EXTVBR_STATUS_LOW_SUPPLY] = SIGNAGE_LOW_SUPPLY,
 		[EXTVBR_STATUS_FAILED] = SIGNAGE_FAILED,
 	};
-	struct signage_panel *panel = data;
 	enum signage_state state;
 
 	mutex_lock(&panel->state_lock);
@@ -99,7 +99,7 @@ static int signage_debugfs_show(struct seq_file *file, void *unused)
 
 	seq_printf(file, "module: %s\nlabel: %s\nstate: %s\nVLCD: %s\nbits per colour: %u\n",
 		   panel->desc.compatible, panel->label, state_names[READ_ONCE(panel->state)],
-		   str_on_off(panel->vlcd.enabled), panel->peer.bpc);
+		   str_on_off(panel->vlcd.on), panel->peer.bpc);
 	if (panel->request.power && timing->clock_khz)
 		seq_printf(file, "mode: %ux%u of %ux%u, %u kHz\n", timing->hactive, timing->vactive,
 			   timing->htotal, timing->vtotal, timing->clock_khz);
@@ -109,7 +109,7 @@ static int signage_debugfs_show(struct seq_file *file, void *unused)
 			seq_printf(file, "strap %s%s: %c, %s\n", signage_strap_names[strap],
 				   strap == SIGNAGE_STRAP_FORMAT_1 ? " bit 1" : "",
 				   panel->strap_levels & BIT(strap) ? 'H' : 'L',
-				   panel->straps[strap] ? "driven" : "soldered");
+				   panel->straps[strap].desc ? "driven" : "soldered");
 
 	mutex_unlock(&panel->lock);
 	return 0;
