@@ -216,8 +216,13 @@ TEST(named_clock_behind_our_bridge, LD430EQE, .dts = PIXEL_CLOCK("640000000"))
 	CHECK_LOG("at 594000 kHz .actual clock 640000 kHz.: clock 640000 kHz is outside", 1);
 }
 
-TEST(without_a_backlight, LD430EQE | LD320EUN, .dts = "&panel {" DELETE("backlight") "};")
+TEST(without_a_backlight, LD430EQE | LD320EUN, .dts = "&panel {" DELETE("backlight") "};",
+     .flags = NO_DRIVERS)
 {
+	load_drivers();
+	wait_for_display();
+	CHECK_LOG("panel: no backlight property.*add backlight = ", 1);
+
 	CHECK_EQ(set_mode(preferred_mode()), 0);
 	wait_state("lit", START_TIMEOUT_MS);
 	CHECK(wire("video") && !wire("vbl"));

@@ -150,12 +150,86 @@ TEST(brownout_keeps_vlcd_through_a_mode_change, LVDS_MODULES, .dts = FAULTY_RAIL
 	wait_lit();
 }
 
+/* The supply sags 100 ms after the LEDs come on, each time. */
+TEST(brownout_under_load, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS, .flags = OWN_BOOT)
+{
+	int64_t end;
+
+	log_allow(UNDER_VOLTAGE);
+	light_up();
+	for (end = now_ns() + 300000 * MS; now_ns() < end; sleep_ms(100)) {
+		if (!wire("light"))
+			continue;
+
+		write_text(SIM "vbl_low", "1");
+		sleep_ms(20);
+		write_text(SIM "vbl_low", "0");
+	}
+	CHECK_RANGE(wire("light_edges") / 2, 5, 15);
+
+	/* After a good run, one more dip is as brief as the first. */
+	WAIT_FOR(wire("light"), 70000);
+	sleep_ms(GOOD_RUN_MS);
+	write_text(SIM "vbl_low", "1");
+	write_text(SIM "vbl_low", "0");
+	sleep_ms(10);
+	WAIT_FOR(wire("light"), recovery_limit_ms(0));
+}
+
+TEST(brownout_from_before_the_probe, LD430EQE, .dts = FAULTY_RAILS, .flags = NO_DRIVERS)
+{
+	log_allow(UNDER_VOLTAGE);
+	load_suppliers();
+	write_text(SIM "vlcd_low", "1");
+	load_drivers();
+	wait_for_display();
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	sleep_ms(60000);
+	CHECK_EQ(wire("vlcd_edges"), 0);
+	CHECK_STR(attribute(PANEL, "state"), "low supply");
+
+	write_text(SIM "vlcd_low", "0");
+	wait_lit();
+}
+
+/* The regulator flags an under-voltage whenever it is off, so waiting for it to clear is futile. */
+static void flagged_while_off(const struct test *test)
+{
+	log_allow(UNDER_VOLTAGE);
+	light_up_fully();
+	write_text(SIM "vbl_low", "1");
+	write_text(SIM "vbl_low", "0");
+	sleep_ms(10);
+	CHECK(!wire("light"));
+	WAIT_FOR(wire("light"), (uintptr_t)test->data);
+}
+
+#define NO_P5 \
+	"#include \"described-ld320eun.dtsi\"\n&panel { compatible = \"panel-signage\";" \
+	"power-cycle-delay-ms = <0>; };"
+
+TEST(brownout_lasts_without_p5, LD320EUN, .dts = FAULTY_RAILS NO_P5, .flags = OWN_BOOT)
+{
+	log_allow(UNDER_VOLTAGE);
+	sleep_ms(least_ms(JUDGE_P5));
+	light_up_fully();
+	write_text(SIM "vlcd_low", "1");
+	sleep_ms(10000);
+	CHECK(!wire("light"));
+	CHECK_STR(attribute(PANEL, "state"), "low supply");
+}
+
 static AT_START void add_tests(void)
 {
 	VARIANT("brownout/vlcd", supply_fails_and_returns, ALL_MODULES, .dts = FAULTY_RAILS,
 		.data = "vlcd");
 	VARIANT("brownout/vbl", supply_fails_and_returns, ONE_OF_EACH_LINK, .dts = FAULTY_RAILS,
 		.data = "vbl");
-	VARIANT("brownout/mainline_host", supply_fails_and_returns, LD420EUN, .dts = FAULTY_RAILS,
-		.data = "vlcd", .boards = SOC_LVDS);
+	VARIANT("brownout/mainline_host", supply_fails_and_returns, LD420EUN,
+		.dts = THIRD_RELEASE FAULTY_RAILS, .data = "vlcd", .boards = SOC_LVDS);
+	VARIANT("brownout/flagged_while_off", flagged_while_off, LD420EUN, .flags = OWN_BOOT,
+		.dts = FAULTY_RAILS "&vbl { sim,low-while-off; };", .data = (void *)73000);
+	VARIANT("brownout/measured_and_flagged_while_off", flagged_while_off, LD430EQE,
+		.flags = OWN_BOOT, .data = (void *)3000,
+		.dts = MEASURED_RAILS "&vlcd { sim,low-while-off; }; &vbl { sim,low-while-off; };");
 }

@@ -40,11 +40,17 @@ static void mended_by_a_restart(const struct test *test)
 	CHECK_LOG(text("LED fault on 1 of the %d fault-gpios", lcd->boards), 1);
 }
 
-TEST(led_fault_for_ever, ALL_MODULES)
+TEST(led_fault_for_ever, ALL_MODULES, .quick = LD840EQD | S430AJ1, .flags = OWN_BOOT)
 {
 	break_led_driver("for-ever");
 	sleep_ms(3600000);
-	CHECK_EQ(count_edges("vbl"), 2 * 3);
+	CHECK_RANGE(count_edges("vbl") / 2, 5, 15);
+
+	/* By now a shorted string is restarted only once an hour, and is left on in between. */
+	forget_edges();
+	sleep_ms(2 * 3600000);
+	CHECK_RANGE(count_edges("vbl") / 2, 1, 3);
+	WAIT_FOR(wire("light"), START_TIMEOUT_MS);
 	CHECK_EQ(fault(), 1);
 	CHECK_EQ(uevent_count(BACKLIGHT, "FAULT=0"), 0);
 	CHECK_LOG("LED fault", 1);
@@ -59,25 +65,35 @@ TEST(led_fault_for_ever, ALL_MODULES)
 	WAIT_FOR(!fault(), 10000);
 }
 
-TEST(led_fault_that_keeps_returning, ALL_MODULES, .boards = ANY_HOST)
+/* The cause passes after 15 s, but the LED driver stays off until it is restarted. */
+TEST(led_driver_latches_off, ALL_MODULES, .quick = LD420EUN, .flags = OWN_BOOT)
 {
-	int i;
-
 	log_allow("LED fault");
+	break_led_driver("for-ever");
+	sleep_ms(15000);
+	control("led-until-restarted %d", lcd->boards - 1);
+	wait_state("lit", 45000);
+}
+
+TEST(led_fault_that_keeps_returning, ALL_MODULES, .boards = ANY_HOST, .flags = OWN_BOOT,
+     .quick = ONE_OF_EACH_LINK)
+{
+	int64_t end;
+
+	log_allow("LED fault|callbacks suppressed");
 	light_up_fully();
 	forget_edges();
-	for (i = 0; i < 6; i++) {
-		control("led-for-ever 0");
-		sleep_ms(500);
-		control("none");
-		WAIT_FOR(!fault(), 20000);
-	}
-	CHECK_EQ(count_edges("vbl"), 2 * 3);
+	for (end = now_ns() + 300000 * MS; now_ns() < end; sleep_ms(500))
+		if (wire("light"))
+			control("led-until-restarted 0");
+	CHECK_RANGE(count_edges("light") / 2, 5, 15);
 
-	/* A quarter of an hour of good running earns new restarts. */
+	/* After a quarter of an hour of good running, a fault gets a restart at once. */
+	wait_state("lit", 400000);
 	sleep_ms(900000);
+	forget_edges();
 	control("led-until-restarted 0");
-	WAIT_FOR(count_edges("vbl") == 2 * 4, START_TIMEOUT_MS);
+	WAIT_FOR(count_edges("vbl") == 2, 2500);
 	WAIT_FOR(!fault(), 10000);
 }
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Unloading and unbinding, of our drivers and of what they stand on */
+#include <fcntl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include "field.h"
 
 static const char *transmitter_module(void)
@@ -115,4 +119,28 @@ TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT, .quick = ONE_O
 		wait_for_display();
 	}
 	light_up();
+}
+
+/* The unbind takes P3, and the files stay for that long. */
+TEST(link_files_read_during_an_unbind, S430AJ1, .flags = OWN_BOOT, .dts = "&host { sim,no-pm; };")
+{
+	static const char *const names[] = { "link_state", "link_losses", "link_recovery" };
+	int status, fds[ARRAY_SIZE(names)], reads = 0;
+	unsigned int i;
+	char value[32];
+
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		fds[i] = open(device_path(TRANSMITTER, names[i]), O_RDWR);
+	light_up_fully();
+
+	if (!fork())
+		_exit(!!unbind_device(TRANSMITTER));
+
+	while (!waitpid(-1, &status, WNOHANG)) {
+		for (i = 0; i < ARRAY_SIZE(names); i++)
+			reads += pread(fds[i], value, sizeof(value), 0) > 0;
+		CHECK(pwrite(fds[2], "1", 1, 0) == 1 || errno == ENODEV);
+		sleep_us(50);
+	}
+	CHECK(!status && reads);
 }

@@ -5,9 +5,6 @@
 #define LINK_MESSAGES	"the link is lost|no lock: LOCKN stays high|no receiver: HTPDN stays high"
 #define LINK_STATUS_BAD	1
 
-/* Up for this long, the link starts again with the mildest remedy. */
-#define STABLE_MS	11000
-
 static long long losses(void)
 {
 	return attribute_number(TRANSMITTER, "link_losses");
@@ -24,7 +21,7 @@ static int64_t lose_link(const char *fault)
 	int64_t start;
 
 	wait_lit();
-	sleep_ms(STABLE_MS);
+	sleep_ms(GOOD_RUN_MS);
 	forget_edges();
 	start = now_ns();
 	control("%s", fault);
@@ -137,29 +134,94 @@ TEST(link_chatters, VBYONE_MODULES)
 	sleep_ms(20000);
 	CHECK_EQ(count_edges("light"), 1);
 	CHECK_RANGE(count_edges("vlcd") / 2, 1, 5);
-	CHECK_RANGE(log_count(LINK_MESSAGES), 1, 3);
+	CHECK_RANGE(log_count(LINK_MESSAGES), 1, 4);
 
 	control("none");
 	WAIT_FOR(wire("light"), 70000);
 }
 
-/* The picture returns after each loss. A power cycle is tried once, and the log goes quiet. */
-TEST(link_flaps, VBYONE_MODULES)
+/* LOCKN is high for most of the time, but never for as long as a millisecond. */
+static void fast_chatter(const struct test *test)
 {
-	int messages;
+	static const int high_us[] = { 900, 200 };
+	unsigned int i;
 
 	log_allow(LINK_MESSAGES);
-	light_up();
-	sleep_ms(STABLE_MS);
-	forget_edges();
-	control("lockn-chatter 50000 4000000");
-	sleep_ms(30000);
-	messages = log_count("link");
-	sleep_ms(30000);
+	for (i = 0; i < ARRAY_SIZE(high_us); i++) {
+		context("high for %d us, low for 100", high_us[i]);
+		light_up();
+		forget_edges();
+		control("lockn-chatter %d 100", high_us[i]);
+		WAIT_FOR(!wire("light"), NOTICED_MS);
+		sleep_ms(2000);
+		CHECK(!wire("light") && !state_is("lit"));
 
-	CHECK_EQ(log_count("link"), messages);
-	CHECK_EQ(count_edges("vlcd"), 2);
-	CHECK_RANGE(count_edges("light") / 2, 14, 15);
+		control("none");
+		WAIT_FOR(wire("light"), recovery_limit_ms(3000));
+		CHECK_EQ(blank(), 0);
+	}
+}
+
+/* The picture returns after each loss, but ever later, and the log goes quiet. */
+TEST(link_flaps, VBYONE_MODULES, .quick = LD430EQE)
+{
+	static const int periods_ms[] = { 1500, 4000, 12000, 25000 };
+	long long edges;
+	unsigned int i;
+
+	log_allow(LINK_MESSAGES);
+	for (i = 0; i < ARRAY_SIZE(periods_ms); i++) {
+		context("a loss every %d ms", periods_ms[i]);
+		light_up();
+		log_forget();
+		edges = wire("light_edges");
+		control("lockn-chatter 50000 %d", periods_ms[i] * 1000);
+		sleep_ms(300000);
+		CHECK_RANGE((wire("light_edges") - edges) / 2, 5, 15);
+		CHECK_RANGE(log_count("link"), 1, 10);
+
+		control("none");
+		WAIT_FOR(wire("light"), 70000);
+		CHECK_EQ(blank(), 0);
+	}
+}
+
+/* The long waits of the outage must not apply to the glitch. */
+TEST(link_glitch_after_a_long_outage, VBYONE_MODULES, .quick = LD430EQE)
+{
+	log_allow(LINK_MESSAGES);
+	light_up();
+	control("htpdn-for-ever");
+	sleep_ms(300000);
+	control("none");
+	while (strcmp(link_state(), "locked"))
+		sleep_ms(20);
+
+	sleep_ms(100);
+	forget_edges();
+	control("lockn-pulse 2000");
+	sleep_ms(10);
+	CHECK_STR(link_state(), "lost");
+	WAIT_FOR(wire("light"), 1000);
+	CHECK_EQ(count_edges("vlcd") + count_edges("driving"), 0);
+}
+
+/* The first start may take several attempts. The next one must need only one. */
+static void slow_receiver(const struct test *test)
+{
+	log_allow(LINK_MESSAGES);
+	control("%s", (const char *)test->data);
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	WAIT_FOR(wire("light"), 30000);
+	check_picture();
+
+	CHECK_EQ(blank(), 0);
+	wait_off();
+	forget_edges();
+	CHECK_EQ(unblank(), 0);
+	WAIT_FOR(wire("light"), 10000);
+	CHECK_EQ(count_edges("vlcd"), 1);
+	CHECK_EQ(count_edges("driving"), 1);
 }
 
 TEST(link_recovery_switched_off, VBYONE_MODULES)
@@ -263,9 +325,12 @@ static void expander_is_polled_only_while_lit(const struct test *test)
 	check_picture();
 	reads = calls("gpio_get");
 	sleep_ms(1000);
-	CHECK_RANGE(calls("gpio_get") - reads, 3, 60);
+	/* LOCKN 40 times, and up to 13 other pins twice */
+	CHECK_RANGE(calls("gpio_get") - reads, 3, 66);
 
 	CHECK_EQ(blank(), 0);
+	wait_off();
+	sleep_ms(1);
 	reads = calls("gpio_get");
 	sleep_ms(60000);
 	CHECK_EQ(calls("gpio_get"), reads);
@@ -283,6 +348,37 @@ TEST(link_without_htpdn_and_lockn, VBYONE_MODULES, .dts = LINK_WITHOUT_HTPDN_AND
 	CHECK_RANGE(last_edge("light", true) - last_edge("driving", true), 430 * MS, 535 * MS);
 }
 
+/*
+ * This transmitter sends whenever the display controller does, which here starts after
+ * prepare and stops after unprepare. The rule checker proves that VLCD outlasts the lanes.
+ */
+#define ENCODER_WITHOUT_CONTROL \
+	ENCODER "&transmitter { /delete-property/ powerdown-gpios; /delete-property/ power-supply; };" \
+	"&chip { sim,soldered-high = <WIRE_TX_POWER WIRE_TX_PDN>; };" \
+	"&host { /delete-property/ sim,video-with-crtc; sim,stops-late; };" FAULTY_RAILS
+
+TEST(encoder_that_cannot_stop, LD430EQE | S430AJ1, .dts = ENCODER_WITHOUT_CONTROL, .flags = OWN_BOOT)
+{
+	log_allow(LINK_MESSAGES "|" UNDER_VOLTAGE);
+	light_up_fully();
+	forget_edges();
+	control("lockn-for-ever");
+	sleep_ms(10000);
+	control("none");
+	WAIT_FOR(wire("light"), recovery_limit_ms(10000));
+
+	write_text(SIM "vbl_low", "1");
+	write_text(SIM "vbl_low", "0");
+	sleep_ms(10);
+	CHECK(!wire("light"));
+	wait_lit();
+	CHECK_EQ(count_edges("vlcd"), 0);
+
+	forget_edges();
+	CHECK_EQ(blank(), 0);
+	check_one_power_down();
+}
+
 static AT_START void add_tests(void)
 {
 	VARIANT("link/lost", each_remedy, VBYONE_MODULES, .data = (void *)2);
@@ -290,6 +386,13 @@ static AT_START void add_tests(void)
 		.data = (void *)50);
 	VARIANT("link/lockn_never_falls", never_comes_up, VBYONE_MODULES, .data = "lockn-for-ever");
 	VARIANT("link/htpdn_never_falls", never_comes_up, VBYONE_MODULES, .data = "htpdn-for-ever");
+	VARIANT("link/fast_chatter", fast_chatter, VBYONE_MODULES, .quick = LD430EQE);
+	VARIANT("link/fast_chatter_polled", fast_chatter, LD430EQE, .dts = ENCODER EXPANDER);
+	VARIANT("link/htpdn_after_450_ms", slow_receiver, LD430EQE, .data = "htpdn-delay 450");
+	VARIANT("link/htpdn_after_1500_ms", slow_receiver, LD840EQD, .data = "htpdn-delay 1500",
+		.flags = OWN_BOOT);
+	VARIANT("link/lock_after_900_ms", slow_receiver, VBYONE_MODULES, .data = "lockn-delay 900",
+		.flags = OWN_BOOT, .quick = S430AJ1);
 	VARIANT("link/races_blank", race_a_recovery, VBYONE_MODULES, .data = by_blank);
 	VARIANT("link/races_modeset", race_a_recovery, VBYONE_MODULES, .data = by_modeset);
 	VARIANT("link/races_suspend", race_a_recovery, VBYONE_MODULES, .data = by_suspend);

@@ -65,11 +65,49 @@ TEST(measured_vlcd_is_wrong, S430AJ1 | LD430EQE, .dts = MEASURED_RAILS, .quick =
 	WAIT_FOR(wire("light"), recovery_limit_ms(35000));
 }
 
+/* After 4 s the modeset goes on, and from then on VLCD must not be cut under its video. */
+TEST(measured_vlcd_is_low_under_lvds, LD320EUN, .dts = MEASURED_RAILS, .flags = OWN_BOOT)
+{
+	log_allow("power-supply is 9000 mV|rule broken");
+	write_text(SIM "vlcd_uv", "9000000");
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	sleep_ms(60000);
+	CHECK_STR(attribute(PANEL, "state"), "failed");
+	CHECK_EQ(count_edges("light"), 0);
+
+	write_text(SIM "vlcd_uv", "12000000");
+	WAIT_FOR(wire("light"), recovery_limit_ms(65000));
+	check_breaks_only("vlcd-to-video straps-steady");
+}
+
+/* Too much voltage is worse than any broken sequence, so VLCD goes even under LVDS. */
+TEST(measured_vlcd_rises_while_lit, ONE_OF_EACH_LINK, .dts = MEASURED_RAILS, .flags = OWN_BOOT)
+{
+	log_allow("power-supply is 16000 mV");
+	if (lcd_is(LVDS_MODULES))
+		log_allow("rule broken: (P[14] |[0-9]+ in all)");
+	light_up_fully();
+	write_text(SIM "vlcd_uv", "16000000");
+	wait_state("failed", NOTICED_MS);
+	WAIT_FOR(!wire("vlcd"), 1000);
+
+	write_text(SIM "vlcd_uv", "12000000");
+	wait_lit();
+}
+
 TEST(measured_vbl_is_wrong, LD320EUN, .dts = MEASURED_RAILS)
 {
+	int i;
+
 	write_text(SIM "vbl_uv", "30000000");
 	CHECK_EQ(set_mode(preferred_mode()), 0);
-	sleep_ms(30000);
+
+	/* A fade must not make the driver try the wrong voltage more often. */
+	for (i = 0; i < 300; i++) {
+		set_brightness(500 + i % 2);
+		sleep_ms(100);
+	}
+	CHECK_RANGE(count_edges("vbl") / 2, 2, 8);
 	CHECK_EQ(count_edges("blon"), 0);
 	CHECK(!wire("vbl"));
 	CHECK_STR(attribute(PANEL, "state"), "failed");
@@ -81,13 +119,13 @@ TEST(measured_vbl_is_wrong, LD320EUN, .dts = MEASURED_RAILS)
 
 #define NEIGHBOUR "/ { neighbour { compatible = \"sim,neighbour\"; power-supply = <&vlcd>; }; };"
 
-/* Each write to the expander takes 100 us, so the first cuts fall after our look at the rail. */
+/* Each write to the expander takes 100 us, so the cuts fall before, during and after our start. */
 TEST(neighbour_cuts_the_rail_as_we_start, LD420EUN, .flags = OWN_BOOT, .dts = EXPANDER NEIGHBOUR)
 {
 	int us, status, waits = 0;
 
 	light_up();
-	for (us = 1; us < 200; us += 20) {
+	for (us = 1; us < 1400; us += 50) {
 		context("cut after %d us", us);
 		write_text(SIM "neighbour", "1");
 		CHECK_EQ(blank(), 0);
@@ -105,7 +143,7 @@ TEST(neighbour_cuts_the_rail_as_we_start, LD420EUN, .flags = OWN_BOOT, .dts = EX
 		waits += count_edges("vlcd") > 0;
 	}
 
-	CHECK_RANGE(waits, 1, 9);
+	CHECK_RANGE(waits, 1, 27);
 }
 
 TEST(restore_from_hibernation, LD420EUN, .flags = OWN_BOOT, .dts = BOOT_KERNEL)

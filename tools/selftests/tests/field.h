@@ -4,6 +4,7 @@
 #define TESTS_FIELD_H
 
 #include "harness.h"
+#include "sim/boards/wire-numbers.h"
 
 #define SPLASH		"#include \"splash.dtsi\"\n"
 /* As the firmware hands a picture over, and as a board vouches for its host */
@@ -17,6 +18,15 @@
 /* For a test of all panels: the V-by-One ones get the pin-controlled transmitter. */
 #define ANY_ENCODER	"#ifdef LANES\n" ENCODER "#endif\n"
 #define MEASURED_RAILS	"#include \"measured-rails.dtsi\"\n"
+#define SWITCHES	"#include \"switches.dtsi\"\n"
+/* By path, because the stand-ins for real boards give these nodes other labels */
+#define POWER_GOOD(panel, backlight) \
+	"&{/" panel "} { power-good-gpios = <&pins WIRE_VLCD_GOOD 0>; };" \
+	"&{/" backlight "} { power-good-gpios = <&pins WIRE_VBL_GOOD 0>; };"
+#define OWN_POWER_GOOD		POWER_GOOD("panel", "backlight")
+#define OVERLAY_POWER_GOOD	POWER_GOOD("panel-sign", "backlight-sign")
+/* Has the runner take that release's overlays, whose regulators switch the rails. */
+#define THIRD_RELEASE	"// release: e4d509a\n"
 #define CONVERTERS	"#include \"converters.dtsi\"\n"
 /* A display controller that starts video before prepare, and the way to use one */
 #define EARLY_VIDEO	"&host { sim,video-with-crtc; };"
@@ -27,7 +37,11 @@
 /* What our drivers, the regulator core and the I2C chips' drivers say of a bus error */
 #define BUS_ERRORS	"cannot (set|read|enable|disable|reach|request) |the link is lost|" \
 			"no lock|no receiver|failed to disable|is_enabled\\(\\) failed|" \
-			"^pca9685|^pca953x|^thermal|callbacks suppressed"
+			"^pca9685|^pca953x|^thermal|callbacks suppressed|-gpios reads [01], but was set"
+
+/* The manual's promises: a fault shows this soon, and is forgotten after a run this long. */
+#define NOTICED_MS	1000
+#define GOOD_RUN_MS	31000
 
 /* The manual's promise: after an outage of @ms, the picture is back within this. */
 static inline int64_t recovery_limit_ms(int64_t ms)
@@ -41,12 +55,22 @@ static inline int64_t recovery_limit_ms(int64_t ms)
 /* Longer than any start-up rule holds the duty */
 #define STARTED_MS	1000
 
+/* The boards whose shipped overlays have every pin on mainline's gpio-pca953x */
+#define EXPANDER_BOARDS	(REAL_SOCS | RK628_EVB | RK628_ROCK5B | VENDOR_KERNELS)
+
+/* Reset a chip on I2C, as ESD or a dip of its supply does. */
+#define reset_expander()	write_text(SIM "reset-20", "1")
+
+static inline bool state_is(const char *state)
+{
+	return !strcmp(attribute(PANEL, "state"), state);
+}
+
 /* A test with a name that is no identifier, or that runs on several boards */
 #define VARIANT(_name, _run, ...) \
 	test_add((struct test){ .name = _name, .run = _run, .modules = __VA_ARGS__ })
 
-#define wait_state(state, timeout_ms) \
-	WAIT_FOR(!strcmp(attribute(PANEL, "state"), state), timeout_ms)
+#define wait_state(state, timeout_ms) WAIT_FOR(state_is(state), timeout_ms)
 
 static inline void light_up_fully(void)
 {

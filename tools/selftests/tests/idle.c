@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* At rest the drivers run no timer, and they never wait by spinning. */
+/* The drivers wake the CPU seldom while lit and never while off, and never wait by spinning. */
 #include <sys/mount.h>
 
 #include "harness.h"
@@ -7,6 +7,9 @@
 #define TRACING		"/sys/kernel/tracing/"
 /* Longer than the longest back-off */
 #define WATCH_MS	70000
+/* What a lit LVDS sign may cost in a second */
+#define MAX_WAKEUPS	8
+#define MAX_TRANSFERS	32
 
 static int count_ours(const char *path)
 {
@@ -40,32 +43,61 @@ static int activity(void)
 	return count;
 }
 
-static void check_rests(const char *how)
+/* A wake-up shows as a timer and a work item. */
+static int wakeups_per_second(void)
 {
-	context("%s", how);
 	sleep_ms(3000);
 	CHECK(activity() > 0);
 	sleep_ms(WATCH_MS);
-	CHECK_EQ(activity(), 0);
+
+	return (activity() + 2 * WATCH_MS / 1000 - 1) / (2 * WATCH_MS / 1000);
 }
 
-TEST(no_timers_at_rest, ALL_MODULES)
+TEST(few_timers_at_rest, ALL_MODULES)
 {
 	start_watching();
 	light_up();
-	check_rests("lit");
+	CHECK_RANGE(wakeups_per_second(), 1, MAX_WAKEUPS);
 
 	set_brightness(0);
 	set_brightness(1);
 	sleep_ms(700);
 	set_brightness(0);
-	check_rests("at brightness 0");
+	CHECK_RANGE(wakeups_per_second(), 1, MAX_WAKEUPS);
 
 	set_brightness(1);
 	wait_lit();
 	CHECK_EQ(blank(), 0);
-	check_rests("blanked");
+	CHECK_EQ(wakeups_per_second(), 0);
 	fclose(fopen(TRACING "set_event", "w"));
+}
+
+/* Tells "make bench" the wake-ups and I2C transfers in WATCH_MS, which it also gets. */
+static void tell_cost(const char *state, int max_wakeups, int max_transfers)
+{
+	long long transfers, wakeups;
+
+	sleep_ms(3000);
+	activity();
+	transfers = calls("bus");
+	sleep_ms(WATCH_MS);
+	wakeups = count_ours(TRACING "trace") / 2;
+	transfers = calls("bus") - transfers;
+
+	tell_runner("cost", text("%s %d %lld %lld", state, WATCH_MS, wakeups, transfers));
+	CHECK_RANGE(wakeups, 0, max_wakeups * WATCH_MS / 1000);
+	CHECK_RANGE(transfers, 0, max_transfers * WATCH_MS / 1000);
+}
+
+/* The thermal zone reads its sensor on the same bus, so leave it out. */
+TEST(cost_at_rest, LVDS_MODULES, .boards = SOC_LVDS, .flags = OWN_BOOT, .quick = LD420EUN,
+     .dts = "/delete-node/ &{/thermal-zones/glass-thermal};")
+{
+	start_watching();
+	light_up();
+	tell_cost("lit", MAX_WAKEUPS, MAX_TRANSFERS);
+	CHECK_EQ(blank(), 0);
+	tell_cost("off", 0, 0);
 }
 
 /* In hundredths of a second. Virtual time moves under running code only if it spins. */

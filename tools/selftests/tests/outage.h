@@ -21,6 +21,10 @@ enum exposure {
 	LIGHT_STUCK = 2,
 	/* The fault outlasted the wait, so the display controller started or stopped regardless. */
 	OUTLASTED = 4,
+	/* The expander reset, so every rail and pin fell at once. */
+	PINS_FELL = 8,
+	/* A rail fell, and came back, without its switch moving. */
+	RAIL_DIPPED = 16,
 };
 
 static inline unsigned int outage_exposure(const char *kind, int ms)
@@ -28,7 +32,7 @@ static inline unsigned int outage_exposure(const char *kind, int ms)
 	unsigned int exposure = ms > SHORT_OUTAGE_MS ? OUTLASTED : 0;
 
 	/* On a real SoC's board, the pins are on I2C. */
-	if (!strcmp(kind, "gpio") || !strcmp(kind, "all") || board_is(REAL_SOCS))
+	if (!strcmp(kind, "gpio") || !strcmp(kind, "all") || board_is(EXPANDER_BOARDS))
 		exposure |= ON_STUCK;
 	if (!strcmp(kind, "all"))
 		exposure |= LIGHT_STUCK;
@@ -48,6 +52,15 @@ static inline const char *torn_duty_rules(void)
 	return "";
 }
 
+/* What breaks at the moment when the rails fall. The way back must keep P2, P5 and B1. */
+#define FALLING_RULES	"dark-to-video-off video-off-to-vlcd-off light-needs-vlcd off-to-vbl-off " \
+			"pwm-off-to-supply-off light-needs-video"
+/* LVDS cannot be stopped, so VLCD and the straps return under running video. */
+#define UNDER_VIDEO_RULES "vlcd-to-video straps-steady"
+/* What breaks when a rail returns by itself, while every other signal is still on */
+#define RETURNING_RULES	"vlcd-off-to-on vlcd-to-video vlcd-to-straps vlcd-to-light video-to-light " \
+			"vbl-to-on supply-to-pwm pwm-to-on loss-to-dark"
+
 static inline const char *excusable_rules(unsigned int exposure)
 {
 	const char *keys = torn_duty_rules();
@@ -58,8 +71,12 @@ static inline const char *excusable_rules(unsigned int exposure)
 		keys = text("%s loss-to-dark off-to-vbl-off pwm-off-to-supply-off", keys);
 	if ((exposure & OUTLASTED) && (exposure & LIGHT_STUCK))
 		keys = text("%s dark-to-video-off light-needs-video " NEW_MODE_RULES, keys);
-	if ((exposure & OUTLASTED) && lcd_is(LVDS_MODULES))
-		keys = text("%s vlcd-to-video straps-steady", keys);
+	if ((exposure & (OUTLASTED | PINS_FELL)) && lcd_is(LVDS_MODULES))
+		keys = text("%s " UNDER_VIDEO_RULES, keys);
+	if (exposure & (PINS_FELL | RAIL_DIPPED))
+		keys = text("%s " FALLING_RULES, keys);
+	if (exposure & RAIL_DIPPED)
+		keys = text("%s " RETURNING_RULES, keys);
 
 	/* VLCD stays on for as long as it, or the transmitter, cannot be switched off. */
 	return text("%s idle-lanes", keys);

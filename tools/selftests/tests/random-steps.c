@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What userspace and the weather can do to a sign, and what it must show afterwards. */
 #include <sys/mman.h>
+#include <sys/param.h>
 
 #include "random.h"
 
@@ -8,8 +9,9 @@
 #define POLL_US		30000
 #define LDB_MAX_KHZ	160000
 #define DEFAULT_LEVEL	800
-/* The LED driver's longest rest, and the time until it has run well again */
+/* The LED driver's rest, and the time until it has run well again */
 #define LED_RECOVERY_MS	10000
+#define HAS_RK628F	(RK628 | RK628_EVB)
 
 static const struct random_board *board;
 static unsigned short state[3];
@@ -24,6 +26,8 @@ static struct {
 	bool powered_down;
 	int64_t first_fault, outage_start, outage_end;
 	bool led_fault;
+	/* How often the picture can have been lost since it last had a good run */
+	int losses;
 	unsigned int exposure;
 } *asked;
 
@@ -34,6 +38,7 @@ static int below(int limit)
 
 static void note_fault(void)
 {
+	asked->losses++;
 	if (!asked->first_fault)
 		asked->first_fault = now_ns();
 }
@@ -46,7 +51,7 @@ static void check_dark(void)
 static void request(drmModeModeInfo mode, bool legal)
 {
 	bool refused = (!legal && lcd_is(VBYONE_MODULES)) ||
-		       (board_is(RK628) && mode.vtotal - mode.vdisplay > UINT8_MAX) ||
+		       (board_is(HAS_RK628F) && mode.vtotal - mode.vdisplay > UINT8_MAX) ||
 		       (board_is(IMX8MP) && mode.clock > LDB_MAX_KHZ);
 
 	CHECK_EQ(set_mode(mode), refused ? -EINVAL : 0);
@@ -57,6 +62,8 @@ static void request(drmModeModeInfo mode, bool legal)
 	if (board_is(REAL_SOCS))
 		legal = link_is_legal();
 
+	/* A modeset ends a wait, so a fault that lasts takes the picture once more. */
+	asked->losses += asked->first_fault != 0;
 	asked->has_mode = true;
 	asked->active = true;
 	asked->mode_legal = legal;
@@ -163,7 +170,7 @@ static void step_link_fault(void)
 		return;
 
 	note_fault();
-	if (board_is(RK628) && !below(4)) {
+	if (board_is(HAS_RK628F) && !below(4)) {
 		step_chip_fault();
 		return;
 	}
@@ -189,6 +196,7 @@ static void step_led_fault(void)
 	const char *how_long = below(4) ? "until-restarted" : "for-ever";
 
 	asked->led_fault = true;
+	asked->losses++;
 	control("led-%s %d", how_long, below(lcd->boards));
 }
 
@@ -228,6 +236,29 @@ static void step_dip(void)
 		write_text(rail, "0");
 }
 
+static void step_silent_dip(void)
+{
+	if (!board->power_good)
+		return;
+
+	note_fault();
+	asked->exposure |= RAIL_DIPPED | OUTLASTED;
+	control("%s-dip", below(2) ? "vlcd" : "vbl");
+}
+
+static void step_chip_reset(void)
+{
+	if (board_is(HAS_RK628F) && below(2)) {
+		note_fault();
+		asked->exposure |= PINS_FELL;
+		write_text(SIM "reset-50", "1");
+	} else if (board->resets) {
+		note_fault();
+		asked->exposure |= PINS_FELL;
+		reset_expander();
+	}
+}
+
 static void step_mend(void)
 {
 	let_a_loss_be_seen();
@@ -237,7 +268,7 @@ static void step_mend(void)
 		write_text(SIM "vbl_low", "0");
 	}
 	control("none");
-	if (board_is(RK628)) {
+	if (board_is(HAS_RK628F)) {
 		write_text(SIM "rk628f/unplugged", "0");
 		write_text(SIM "rk628f/pixel_pll_fails", "0");
 		write_text(SIM "rk628f/lane_pll_fails", "0");
@@ -247,7 +278,7 @@ static void step_mend(void)
 static void step_suspend(void)
 {
 	/* Mainline's I2C drivers refuse to suspend without their bus. */
-	if (board_is(REAL_SOCS))
+	if (board_is(EXPANDER_BOARDS))
 		stop_injecting();
 
 	CHECK_EQ(suspend_and_resume(), 0);
@@ -265,7 +296,7 @@ static void step_unbind(void)
 	/* These free their encoder too early: tidss at any unbind, the LCDIF under a client. */
 	if (board_is(AM62) || board->stays_bound)
 		return;
-	/* A probe fails during an outage, and an unbind cannot wait for its end. */
+	/* Mainline's probes fail during an outage, and an unbind cannot wait for its end. */
 	if (board->outages[0])
 		random_check();
 	if (board_is(REAL_SOCS))
@@ -302,7 +333,8 @@ static bool rests(void)
 static bool duty_is_right(void)
 {
 	/* The overlays have a thermal zone, whose governor also sets the state. */
-	int cooling = board_is(REAL_SOCS) ? read_number(COOLING "cur_state") : asked->cooling;
+	int cooling = board_is(EXPANDER_BOARDS) ? read_number(COOLING "cur_state") :
+						  asked->cooling;
 	int cap = cooling < 10 ? 1000 - 100 * cooling : 1;
 	int level = asked->level < cap ? asked->level : cap;
 	/*
@@ -343,6 +375,32 @@ static void note_last_edges(void)
 		     edges[i].period_ns);
 }
 
+/* The manual's promise: from the fourth loss on, the wait doubles with each. */
+static int64_t wait_after_losses_ms(void)
+{
+	return asked->losses > 9 ? 60000 : asked->losses > 3 ? 1000 << (asked->losses - 3) : 0;
+}
+
+/* If a signal has been off for a second, the state must no longer be "lit". */
+static void check_state_agrees(void)
+{
+	static const char *const needed[] = { "light", "vlcd", "vbl", "video" };
+	int64_t long_ago = now_ns() - NOTICED_MS * MS;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(needed) && state_is("lit"); i++) {
+		if (wire(needed[i]) || wire(text("%s_since_ns", needed[i])) > long_ago)
+			continue;
+
+		/* Read both again, because another actor may have run in between. */
+		if (state_is("lit") && !wire(needed[i]) &&
+		    wire(text("%s_since_ns", needed[i])) <= long_ago) {
+			note_last_edges();
+			FAIL("the state is 'lit', but %s is off", needed[i]);
+		}
+	}
+}
+
 void random_check(void)
 {
 	int64_t start, limit_ms;
@@ -350,6 +408,7 @@ void random_check(void)
 	step_mend();
 	start = now_ns();
 	limit_ms = recovery_limit_ms(asked->first_fault ? (start - asked->first_fault) / MS : 0);
+	limit_ms = MIN(limit_ms + wait_after_losses_ms(), 70000);
 	if (asked->led_fault || attribute_number(BACKLIGHT, "fault"))
 		limit_ms += LED_RECOVERY_MS;
 
@@ -373,6 +432,12 @@ void random_check(void)
 	asked->outage_start = 0;
 	asked->led_fault = false;
 	asked->exposure = 0;
+
+	/* Let the drivers forget the losses, so that the next limit is tight again. */
+	if (asked->losses > 2 && state_is("lit")) {
+		sleep_ms(GOOD_RUN_MS);
+		asked->losses = 0;
+	}
 }
 
 #define STEP(name, weight, actors)	{ #name, step_##name, weight, actors }
@@ -396,6 +461,8 @@ static const struct step {
 	STEP(led_fault, 15, WEATHER),
 	STEP(outage, 25, WEATHER),
 	STEP(dip, 5, WEATHER),
+	STEP(silent_dip, 8, WEATHER),
+	STEP(chip_reset, 8, WEATHER),
 	STEP(mend, 70, WEATHER),
 	STEP(suspend, 8, OPERATOR),
 	STEP(unbind, 2, OPERATOR),
@@ -422,6 +489,8 @@ void random_step(unsigned int actors, const char *where)
 	if (setting("TRACE", 0))
 		note("%s, %s, at %lld ns", where, step->name, (long long)now_ns());
 	step->run();
+	if (step->run != step_unbind)
+		check_state_agrees();
 }
 
 void random_reseed(long long seed)
@@ -448,7 +517,7 @@ void random_begin(const struct random_board *new_board, long long seed)
 	unsigned int i;
 
 	board = new_board;
-	polled = board->polled || board_is(RK628);
+	polled = board->polled || board_is(HAS_RK628F);
 	asked = mmap(NULL, sizeof(*asked), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS,
 		     -1, 0);
 	CHECK(asked != MAP_FAILED);

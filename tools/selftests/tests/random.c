@@ -38,6 +38,8 @@ static const struct random_board
 	converters = { .outages = { "gpio", "pwm" }, .stays_bound = true },
 	always_on = { .dips = true, .outages = ALL_CALLS, .stays_bound = true, .keeps_vlcd = true },
 	on_i2c = { .outages = { "bus" } },
+	expander = { .outages = { "bus" }, .resets = true },
+	silent_dips = { .outages = { "gpio", "pwm" }, .power_good = true },
 	pca9685 = { .outages = { "bus" }, .stays_bound = true, .coarse_pwm = true };
 
 static void add(const char *name, const struct random_board *board, unsigned int modules,
@@ -62,6 +64,10 @@ static AT_START void add_random_sequences(void)
 	add("faults_polled", &faulty_polled, ALL_MODULES, 0, ANY_ENCODER FAULTY_RAILS EXPANDER,
 	    OWN_BOARD);
 	add("faults_i2c", &on_i2c, ALL_MODULES, 0, NULL, SOC_LVDS | RK628);
+	add("resets", &expander, ALL_MODULES, LD420EUN | S430AJ1, NULL, SOC_LVDS | RK628_EVB);
+	add("resets_regulators", &expander, ALL_MODULES, 0, THIRD_RELEASE, SOC_LVDS | RK628_EVB);
+	add("silent_dips", &silent_dips, ALL_MODULES, LD430EQE | LD320EUN, SWITCHES OWN_POWER_GOOD,
+	    OWN_BOARD);
 	add("faults_pca9685", &pca9685, LD840EQD | LD420EUN, 0, PCA9685, OWN_BOARD);
 
 	add("measured", &faulty, ALL_MODULES, 0, MEASURED_RAILS, OWN_BOARD);

@@ -20,6 +20,8 @@ enum actor {
  * struct random_board - what the steps may do on a board
  * @polled: LOCKN has no interrupt
  * @dips: its rails can report under-voltage
+ * @power_good: its rails can dip without a report, and have power-good pins
+ * @resets: its GPIO expander can reset itself
  * @outages: the kinds of call that can fail; ends with NULL
  * @stays_bound: its devices are not unbound
  * @keeps_vlcd: VLCD and the straps stay on when the display is off
@@ -28,6 +30,8 @@ enum actor {
 struct random_board {
 	bool polled;
 	bool dips;
+	bool power_good;
+	bool resets;
 	const char *outages[5];
 	bool stays_bound;
 	bool keeps_vlcd;

@@ -64,6 +64,9 @@ static AT_START void add_tests(void)
 	VARIANT("released/second_tree", lights_and_goes_off, FIRST_RELEASE_MODULES,
 		.dts = SECOND_RELEASE, .boards = REAL_SOCS | YOUR_BOARD | RK628_EVB,
 		.quick = LD420EUN | S430AJ1);
+	VARIANT("released/third_tree", lights_and_goes_off, FIRST_RELEASE_MODULES,
+		.dts = THIRD_RELEASE, .boards = REAL_SOCS | STAND_INS | VENDOR_KERNELS,
+		.quick = LD420EUN | S430AJ1);
 	VARIANT("released/second_transmitter", users_transmitter, LD430EQE,
 		.dts = SECOND_RELEASE SECOND_TRANSMITTER);
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What goes wrong with an RK628F. Each time: one message, no rule broken, and the picture back. */
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include "rk628f.h"
 
 #define NO_SIGNAL	"no HDMI signal"
@@ -185,6 +188,24 @@ static void pll_fails_one_time_in_ten(const struct test *test)
 	}
 	/* A restart of the lanes is routine, and is not logged. */
 	CHECK_LOG("PLL does not lock", strcmp(test->data, "lane") ? 2 : 0);
+}
+
+/* The start fails, and so does the reset that would stop the lanes. VLCD must wait for them. */
+TEST(rk628f_outage_while_the_lanes_start, EIGHT_LANES, .boards = RK628, .flags = OWN_BOOT,
+     .dts = FAULTY_RAILS)
+{
+	log_allow(BUS_ERRORS "|rule broken: (P6|1 in all)");
+	control("lockn-for-ever");
+	if (!fork()) {
+		WAIT_FOR(wire("driving"), 5000);
+		start_outage("gpio", 2000);
+		write_text(CHIP "hung", "1");
+		_exit(EXIT_SUCCESS);
+	}
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	CHECK(wait(NULL) > 0);
+	control("none");
+	check_returns();
 }
 
 static void refused(const struct test *test)
