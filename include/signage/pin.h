@@ -83,15 +83,20 @@ static inline int signage_pin_sample(struct signage_pin *pin)
 	return value < 0 ? gpiod_get_value_cansleep(pin->desc) : value;
 }
 
-/* Return an input's logical level, or an error. Its direction is set at the first success. */
-static inline int signage_pin_read(struct signage_pin *pin)
+/* The same for an input. Also set its direction, if a bus error has prevented that so far. */
+static inline int signage_pin_sample_input(struct signage_pin *pin)
 {
-	int value;
-
 	if (pin->desc && !pin->verified)
 		pin->verified = !gpiod_direction_input(pin->desc);
 
-	value = signage_pin_sample(pin);
+	return signage_pin_sample(pin);
+}
+
+/* Return an input's logical level, or log and return an error. */
+static inline int signage_pin_read(struct signage_pin *pin)
+{
+	int value = signage_pin_sample_input(pin);
+
 	return signage_pin_report(pin, "read", min(value, 0)) ?: value;
 }
 

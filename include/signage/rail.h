@@ -264,8 +264,12 @@ static inline int signage_rail_enable(struct signage_rail *rail)
 static inline int signage_rail_release_supply(struct signage_rail *rail)
 {
 	int events = atomic_read(&rail->disable_events);
-	int ret = rail->supply_enabled ? regulator_disable(rail->supply) : 0;
+	int ret;
 
+	if (!rail->supply_enabled)
+		return 0;
+
+	ret = regulator_disable(rail->supply);
 	if (atomic_read(&rail->disable_events) != events)
 		ret = 0;
 
@@ -405,7 +409,7 @@ static inline int devm_signage_rail_get(struct device *dev, struct signage_rail 
 					const char *switch_name)
 {
 	struct regulator *supply = devm_regulator_get_optional(dev, "power");
-	int ret;
+	int ret, uv;
 
 	if (IS_ERR(supply) && PTR_ERR(supply) != -ENODEV)
 		return dev_err_probe(dev, PTR_ERR(supply), "cannot get power-supply\n");
@@ -431,8 +435,9 @@ static inline int devm_signage_rail_get(struct device *dev, struct signage_rail 
 	if (signage_rail_check_voltage(rail))
 		return -ERANGE;
 
-	/* A regulator that measures its output is expected to flag it while off. */
-	if (regulator_get_voltage(rail->supply) >= (int)rail->min_mv * 1000)
+	/* A regulator that measures its output, here below 1 V, is expected to flag it while off. */
+	uv = regulator_get_voltage(rail->supply);
+	if (uv < 0 || uv >= 1000000)
 		rail->believe_flag_until = ktime_add_ms(signage_now(), SIGNAGE_BELIEVE_FLAG_MS);
 	signage_rail_flags_low(rail);
 	rail->notifier.notifier_call = signage_rail_event;

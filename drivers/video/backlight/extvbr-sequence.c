@@ -152,7 +152,8 @@ static ktime_t extvbr_sm_powered(struct extvbr *bl)
 	if (signage_now() < pwm_at)
 		return pwm_at;
 
-	ret = bl->num_on_pins ? 0 : signage_rail_check(&bl->vbl);
+	/* The PWM must not run without VBL (B2). VBL's voltage matters only once the LEDs light. */
+	ret = bl->num_on_pins ? signage_rail_check_switch(&bl->vbl) : signage_rail_check(&bl->vbl);
 	if (ret)
 		return extvbr_sm_fail(bl, ret);
 

@@ -43,7 +43,7 @@ static const struct expected_edge s430aj1_edges[] = {
 static bool is_answer(const struct edge *edge)
 {
 	return !strcmp(edge->signal, "status") || !strcmp(edge->signal, "lockn") ||
-	       !strcmp(edge->signal, "htpdn");
+	       !strcmp(edge->signal, "htpdn") || strstr(edge->signal, "_good");
 }
 
 static bool matches(const struct edge *edge, int64_t start, const struct expected_edge *expected)

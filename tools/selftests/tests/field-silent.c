@@ -110,14 +110,17 @@ static void expander_loses_power(const struct test *test)
 
 static void pins_stay_unreadable(const struct test *test)
 {
+	int i;
+
 	log_allow(BUS_ERRORS "|rule broken");
 	light_up_fully();
 	forget_edges();
 
-	/* A brief outage that covers a read-back is no fault. */
-	sleep_us(1000000 - now_ns() / US % 1000000 - 100000);
-	start_outage("bus", 250);
-	sleep_ms(2000);
+	/* A brief outage is no fault, except for an RK628F, whose LOCKN is read over the bus. */
+	for (i = 0; i < 10 && lcd_is(LVDS_MODULES); i++) {
+		start_outage("bus", 250);
+		sleep_ms(1100);
+	}
 	CHECK_EQ(count_edges("light"), 0);
 
 	start_outage("bus", 0);

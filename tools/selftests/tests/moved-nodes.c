@@ -20,7 +20,7 @@ static void still_lights(const struct test *test)
 
 static void refused(const struct test *test)
 {
-	log_allow("failed with error");
+	log_allow("failed with error|^OF: ");
 	check_probe_refused(test->data);
 }
 

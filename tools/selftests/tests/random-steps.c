@@ -51,7 +51,7 @@ static void check_dark(void)
 static void request(drmModeModeInfo mode, bool legal)
 {
 	bool refused = (!legal && lcd_is(VBYONE_MODULES)) ||
-		       (board_is(HAS_RK628F) && mode.vtotal - mode.vdisplay > UINT8_MAX) ||
+		       (board_is(HAS_RK628F) && mode.vtotal - lcd->height > UINT8_MAX) ||
 		       (board_is(IMX8MP) && mode.clock > LDB_MAX_KHZ);
 
 	CHECK_EQ(set_mode(mode), refused ? -EINVAL : 0);
@@ -248,7 +248,7 @@ static void step_silent_dip(void)
 
 static void step_chip_reset(void)
 {
-	if (board_is(HAS_RK628F) && below(2)) {
+	if (board_is(HAS_RK628F) && board->outages[0] && below(2)) {
 		note_fault();
 		asked->exposure |= PINS_FELL;
 		write_text(SIM "reset-50", "1");

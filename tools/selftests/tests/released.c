@@ -18,7 +18,12 @@ static void lights_and_goes_off(const struct test *test)
 
 	forget_edges();
 	CHECK_EQ(display_off(), 0);
-	check_one_power_down();
+
+	/* That board's overlay keeps VLCD on. */
+	if (board_is(TI_6_6))
+		WAIT_FOR(!wire("vbl") && !wire("driving") && wire("vlcd"), START_TIMEOUT_MS);
+	else
+		check_one_power_down();
 }
 
 /* On LVDS such a tree does not vouch for its host, so the light is out for the first modeset. */

@@ -71,12 +71,12 @@ static int vbyone_encoder_check(void *priv)
 
 static int vbyone_encoder_receiver_present(void *priv)
 {
-	return signage_pin_read(&((struct vbyone_encoder *)priv)->htpdn);
+	return signage_pin_sample_input(&((struct vbyone_encoder *)priv)->htpdn);
 }
 
 static int vbyone_encoder_locked(void *priv)
 {
-	return signage_pin_read(&((struct vbyone_encoder *)priv)->lockn);
+	return signage_pin_sample_input(&((struct vbyone_encoder *)priv)->lockn);
 }
 
 /*

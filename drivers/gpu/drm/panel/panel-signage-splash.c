@@ -67,11 +67,12 @@ static ktime_t signage_splash_end(struct signage_panel *panel)
 /* Ignore errors, because every power-on sets the straps again. */
 static void signage_init_straps(struct signage_panel *panel)
 {
+	ktime_t risen = ktime_add_us(signage_now(), panel->vlcd.rise_us);
 	u32 p1_ms = panel->desc.delay_ms[SIGNAGE_POWER_TO_VIDEO];
 
 	/* Wait for P1 first: an always-on regulator may have been enabled only just now. */
-	if (panel->vlcd.always_on && panel->strap_levels)
-		signage_sleep_until(signage_deadline(signage_now(), p1_ms));
+	if (panel->vlcd.always_on)
+		signage_sleep_until(signage_deadline(risen, p1_ms));
 
 	signage_set_idle_straps(panel);
 }
