@@ -8,7 +8,7 @@ from pathlib import Path
 
 from runner import console
 from runner.cases import list_cases, select
-from runner.boards import OWN_BOARD, PANELS, TOP
+from runner.boards import OWN_BOARD, PANELS, TOP, runs_on
 from runner.guest import Guest, build_harness, script
 
 KERNEL = os.environ.get("KERNEL") or "6.12"
@@ -135,6 +135,21 @@ def time_to_recover(guest: Guest) -> list[str]:
     return missed
 
 
+def cost_at_rest(guest: Guest) -> None:
+    """The test itself fails if a figure is over its limit."""
+    print("What the drivers cost in a second, with the i.MX8MP EVK's overlays")
+    print("  Panel     State  Wake-ups  I2C transfers")
+    for case in select(list_cases(guest.harness), ["cost_at_rest"], slow=True):
+        if case.board != "imx8mp" or not runs_on(case.board, KERNEL):
+            continue
+        for line in boot(guest, case.module, case.dts, case.test, case.board).told["cost"]:
+            state, *numbers = line.split()
+            ms, wakeups, transfers = (int(number) for number in numbers)
+            print(f"  {case.module.upper():8}  {state:5}  {1000 * wakeups / ms:8.1f}"
+                  f"  {1000 * transfers / ms:13.1f}")
+    print()
+
+
 def module_bytes(folder: Path, name: str) -> int:
     module = next(folder.glob(f"**/{name}.ko"))
     sizes = subprocess.run(["aarch64-linux-gnu-size", module], check=True, capture_output=True,
@@ -163,6 +178,9 @@ def main() -> int:
         guest = Guest(script("build-modules", KERNEL, "plain"), script("kernel-source", KERNEL),
                       build_harness(), 300, [])
         missed = packer_speed(guest) + time_to_light(guest) + time_to_recover(guest)
+        # Only the debug kernel has the tracing that counts the wake-ups.
+        cost_at_rest(Guest(script("build-modules", KERNEL, "debug"), guest.kernel_source,
+                           guest.harness, 300, []))
         module_sizes()
     except (BenchError, subprocess.CalledProcessError) as error:
         print(f"bench: {error}", file=sys.stderr)

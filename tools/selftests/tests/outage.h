@@ -75,6 +75,9 @@ static inline const char *excusable_rules(unsigned int exposure)
 		keys = text("%s " UNDER_VIDEO_RULES, keys);
 	if (exposure & (PINS_FELL | RAIL_DIPPED))
 		keys = text("%s " FALLING_RULES, keys);
+	/* A PWM start that is already queued in the controller cannot be called back. */
+	if (exposure & PINS_FELL)
+		keys = text("%s supply-to-pwm", keys);
 	if (exposure & RAIL_DIPPED)
 		keys = text("%s " RETURNING_RULES, keys);
 

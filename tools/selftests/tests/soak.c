@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* "make soak": a sign's year, or DAYS of it, with faults that SEED picks */
+/*
+ * "make soak": the events of a sign's year, or of DAYS of it, with faults that SEED picks.
+ * A whole year of read-backs would take hours to simulate. So each open hour is cut to a
+ * minute plus its fault, and the night is lengthened to keep the day at 24 hours.
+ */
 #include <fcntl.h>
 #include <glob.h>
 #include <unistd.h>
 
 #include "harness.h"
 
+#define MINUTE_MS	60000
 #define HOUR_MS		3600000
 #define MAX_CACHES	512
 #define OPEN_HOURS	18
@@ -86,26 +91,27 @@ static void cause_fault(void)
 /* Returns the number of faults. Nobody helps the sign to recover. */
 static int run_day(int day)
 {
+	int64_t end = now_ns() + 24LL * HOUR_MS * MS;
 	int hour, faults = 0;
 
 	light_up();
 	for (hour = 0; hour < OPEN_HOURS; hour++) {
-		int64_t end = now_ns() + HOUR_MS * MS;
-
 		context("day %d, hour %d", day, hour);
 		set_brightness(1 + below(1000));
 		if (!below(8)) {
 			cause_fault();
 			faults++;
 		}
-		sleep_us((end - now_ns()) / US);
+		sleep_ms(MINUTE_MS);
+		/* An LED fault that soon follows another waits longer for its restart. */
+		WAIT_FOR(!strcmp(attribute(PANEL, "state"), "lit"),
+			 attribute_number(BACKLIGHT, "fault") ? HOUR_MS : 10000);
 		CHECK(wire("light"));
-		CHECK_STR(attribute(PANEL, "state"), "lit");
 	}
 	check_picture();
 
 	display_close();
-	sleep_ms((24 - OPEN_HOURS) * HOUR_MS);
+	sleep_us((end - now_ns()) / US);
 	check_off();
 	CHECK_EQ(wire("breaks"), 0);
 	log_forget();

@@ -55,7 +55,7 @@ static enum signage_state signage_current_state(const struct signage_panel *pane
 {
 	const struct signage_request *request = &panel->request;
 
-	if (panel->trouble)
+	if (panel->faulted)
 		return panel->trouble;
 	if (request->link_lost)
 		return SIGNAGE_NO_LINK;
@@ -65,6 +65,8 @@ static enum signage_state signage_current_state(const struct signage_panel *pane
 		return SIGNAGE_OFF;
 	if (request->mode_result != SIGNAGE_MODE_OK)
 		return request->mode_result;
+	if (panel->trouble)
+		return panel->trouble;
 
 	return request->video < SIGNAGE_VIDEO_COMING ? SIGNAGE_OFF : SIGNAGE_STARTING;
 }
@@ -565,7 +567,7 @@ static void signage_sequence_work(struct work_struct *work)
 
 	mutex_lock(&panel->lock);
 	running = !panel->request.halt;
-	abandoned = xchg(&panel->controller_gone, false) && panel->request.enabled;
+	abandoned = running && xchg(&panel->controller_gone, false) && panel->request.enabled;
 	if (running) {
 		signage_allow_rmmod(panel);
 		signage_read_back(panel);
@@ -574,7 +576,7 @@ static void signage_sequence_work(struct work_struct *work)
 	mutex_unlock(&panel->lock);
 
 	/* The display controller has unbound without turning us off, so do that in its place. */
-	if (running && abandoned) {
+	if (abandoned) {
 		drm_panel_disable(&panel->peer.panel);
 		drm_panel_unprepare(&panel->peer.panel);
 	}
