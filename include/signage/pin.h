@@ -182,6 +182,24 @@ static inline int signage_pin_set(struct signage_pin *pin, bool level)
 	return signage_pin_report(pin, "set", ret);
 }
 
+/*
+ * Leave an idle output on an expander to its pull resistor while the system sleeps. If the
+ * chip loses power meanwhile, gpio-pca953x restores the directions before the levels, so
+ * every output would pulse high.
+ */
+static inline void signage_pin_suspend(struct signage_pin *pin)
+{
+	if (pin->verified && pin->level == pin->idle && gpiod_cansleep(pin->desc) > 0)
+		signage_pin_forget_direction(pin);
+}
+
+/* Drive such a pin again. After an error, the next cold start does so. */
+static inline void signage_pin_resume(struct signage_pin *pin)
+{
+	if (pin->seen && !pin->verified && pin->level == pin->idle)
+		signage_pin_set(pin, pin->idle);
+}
+
 /* Read an output back. Return 0 if it is right or has no read-back, or else an error. */
 static inline int signage_pin_check(struct signage_pin *pin)
 {

@@ -291,6 +291,16 @@ static void extvbr_shutdown(struct platform_device *pdev)
 	extvbr_halt(platform_get_drvdata(pdev));
 }
 
+static void extvbr_for_each_output(struct extvbr *bl, void (*action)(struct signage_pin *pin))
+{
+	int i;
+
+	for (i = 0; i < bl->num_on_pins; i++)
+		action(&bl->on_pins[i]);
+	if (bl->vbl.own_switch)
+		action(&bl->vbl.enable);
+}
+
 static int extvbr_suspend(struct device *dev)
 {
 	struct extvbr *bl = dev_get_drvdata(dev);
@@ -299,6 +309,7 @@ static int extvbr_suspend(struct device *dev)
 
 	mutex_lock(&bl->lock);
 	extvbr_suspend_pwm(bl);
+	extvbr_for_each_output(bl, signage_pin_suspend);
 	mutex_unlock(&bl->lock);
 
 	return 0;
@@ -310,6 +321,7 @@ static int extvbr_resume(struct device *dev)
 
 	mutex_lock(&bl->lock);
 	bl->request.halted = false;
+	extvbr_for_each_output(bl, signage_pin_resume);
 	/* Enable the PWM at 0% again: a disabled output may idle high. */
 	bl->pwm.active = true;
 	bl->phase = EXTVBR_STOPPING;

@@ -89,6 +89,19 @@ static void expander_resets_while_off(const struct test *test)
 	check_picture();
 }
 
+/* The expander's own resume must not pulse the rails. The test's suspend lasts five seconds. */
+TEST(expander_resets_during_suspend, ALL_MODULES, .boards = SOC_LVDS | RK628_EVB, .flags = OWN_BOOT,
+     .quick = LD420EUN | S430AJ1)
+{
+	light_up_fully();
+	forget_edges();
+	write_text(SIM "reset-20", "3000");
+	CHECK_EQ(suspend_and_resume(), 0);
+	wait_lit();
+	CHECK_EQ(count_edges("vlcd"), 2);
+	CHECK_EQ(count_edges("blon"), 2);
+}
+
 /* A dip on 3.3 V: the chip does not answer, and then has lost its registers. */
 static void expander_loses_power(const struct test *test)
 {
@@ -188,7 +201,7 @@ TEST(pca9685_resets, LD420EUN | LD840EQD, .dts = PCA9685, .flags = OWN_BOOT)
 {
 	log_allow("the PWM|^pca9685|rule broken");
 	light_up_fully();
-	write_text(SIM "reset-40", "1");
+	write_text(SIM "reset-40", "0");
 	check_noticed("failed");
 	sleep_ms(120000);
 	CHECK_STR(attribute(PANEL, "state"), kernel_is_6_1() ? "lit" : "failed");
@@ -220,7 +233,7 @@ TEST(rk628f_resets, LD430EQE | S430AJ1, .boards = RK628_EVB, .flags = OWN_BOOT)
 	log_allow("HDMI|PLL|" LINK_MESSAGES "|rule broken");
 	light_up_fully();
 	before = text("%s", read_text(SIM "rk628f/registers"));
-	write_text(SIM "reset-50", "1");
+	write_text(SIM "reset-50", "0");
 	check_noticed("no link");
 	wait_state("lit", recovery_limit_ms(0));
 	check_picture();

@@ -59,7 +59,7 @@ static inline int64_t recovery_limit_ms(int64_t ms)
 #define EXPANDER_BOARDS	(REAL_SOCS | RK628_EVB | RK628_ROCK5B | VENDOR_KERNELS)
 
 /* Reset a chip on I2C, as ESD or a dip of its supply does. */
-#define reset_expander()	write_text(SIM "reset-20", "1")
+#define reset_expander()	write_text(SIM "reset-20", "0")
 
 static inline bool state_is(const char *state)
 {

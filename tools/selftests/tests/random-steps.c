@@ -251,7 +251,7 @@ static void step_chip_reset(void)
 	if (board_is(HAS_RK628F) && board->outages[0] && below(2)) {
 		note_fault();
 		asked->exposure |= PINS_FELL;
-		write_text(SIM "reset-50", "1");
+		write_text(SIM "reset-50", "0");
 	} else if (board->resets) {
 		note_fault();
 		asked->exposure |= PINS_FELL;

@@ -281,25 +281,28 @@ static int vbyone_encoder_probe(struct platform_device *pdev)
 	return devm_add_action_or_reset(dev, vbyone_encoder_disable_irqs, encoder);
 }
 
-static struct vbyone *vbyone_encoder_to_bridge(struct device *dev)
-{
-	return ((struct vbyone_encoder *)dev_get_drvdata(dev))->vbyone;
-}
-
 static void vbyone_encoder_shutdown(struct platform_device *pdev)
 {
-	vbyone_shutdown(vbyone_encoder_to_bridge(&pdev->dev));
+	struct vbyone_encoder *encoder = platform_get_drvdata(pdev);
+
+	vbyone_shutdown(encoder->vbyone);
 }
 
 static int vbyone_encoder_suspend(struct device *dev)
 {
-	vbyone_suspend(vbyone_encoder_to_bridge(dev));
+	struct vbyone_encoder *encoder = dev_get_drvdata(dev);
+
+	vbyone_suspend(encoder->vbyone);
+	signage_pin_suspend(&encoder->powerdown);
 	return 0;
 }
 
 static int vbyone_encoder_resume(struct device *dev)
 {
-	vbyone_resume(vbyone_encoder_to_bridge(dev));
+	struct vbyone_encoder *encoder = dev_get_drvdata(dev);
+
+	signage_pin_resume(&encoder->powerdown);
+	vbyone_resume(encoder->vbyone);
 	return 0;
 }
 

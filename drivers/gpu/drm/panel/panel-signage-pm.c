@@ -71,14 +71,31 @@ static void signage_pm_complete(struct device *dev)
 	signage_set_system_stopping(panel, false);
 }
 
+/* Leave the straps alone while the panel has power and may read them. */
+static void signage_for_each_output(struct device *dev, void (*action)(struct signage_pin *pin))
+{
+	struct signage_panel *panel = dev_get_drvdata(dev);
+	int strap;
+
+	mutex_lock(&panel->lock);
+	for (strap = 0; strap < SIGNAGE_STRAP_COUNT && !panel->vlcd.on && !panel->vlcd.always_on;
+	     strap++)
+		action(&panel->straps[strap]);
+	if (panel->vlcd.own_switch)
+		action(&panel->vlcd.enable);
+	mutex_unlock(&panel->lock);
+}
+
 static int signage_suspend(struct device *dev)
 {
 	signage_set_halt(dev, SIGNAGE_HALTED);
+	signage_for_each_output(dev, signage_pin_suspend);
 	return 0;
 }
 
 static int signage_resume(struct device *dev)
 {
+	signage_for_each_output(dev, signage_pin_resume);
 	signage_set_halt(dev, SIGNAGE_RUNNING);
 	return 0;
 }
