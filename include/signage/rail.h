@@ -222,6 +222,22 @@ static inline bool signage_is_fault(ktime_t *since, int error)
 	       error == SIGNAGE_MEASURED_HIGH;
 }
 
+/*
+ * Repair the regulator's GPIO while it is still low. Doing that only after the regulator's
+ * start-up delay could bring back the outputs of an expander that has reset meanwhile.
+ */
+static inline void signage_rail_repair_shared_gpio(struct signage_rail *rail)
+{
+	struct signage_pin *pin = &rail->enable;
+
+	if (rail->own_switch || !pin->suspect || signage_rail_supply_is_on(rail) ||
+	    signage_pin_sample(pin))
+		return;
+
+	signage_pin_forget_direction(pin);
+	pin->suspect = signage_pin_set(pin, false);
+}
+
 /* Switch the rail on. After an error it may be partly on, so call signage_rail_disable(). */
 static inline int signage_rail_enable(struct signage_rail *rail)
 {
@@ -233,6 +249,7 @@ static inline int signage_rail_enable(struct signage_rail *rail)
 		if (ret)
 			return ret;
 
+		signage_rail_repair_shared_gpio(rail);
 		ret = signage_log_once(rail->dev, &rail->logged, "enable", "power-supply",
 				       regulator_enable(rail->supply));
 		if (ret)
