@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "sysfs.h"
@@ -26,6 +27,20 @@ const char *read_value(char value[VALUE_SIZE], const char *format, ...)
 	fclose(file);
 	value[length - (length && value[length - 1] == '\n')] = '\0';
 	return length ? value : NULL;
+}
+
+const char *read_link_name(char value[VALUE_SIZE], const char *dir, const char *link)
+{
+	char path[PATH_MAX];
+	ssize_t length;
+
+	snprintf(path, sizeof(path), "%s/%s", dir, link);
+	length = readlink(path, value, VALUE_SIZE - 1);
+	if (length < 0)
+		return NULL;
+
+	value[length] = '\0';
+	return basename(value);
 }
 
 bool path_exists(const char *format, ...)

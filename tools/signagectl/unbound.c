@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* For signagectl status: why a device that the device tree names has no driver. */
+/* For signagectl status: why a device that the device tree names lacks our driver. */
 #include <glob.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -25,7 +25,7 @@ static const struct driver drivers[] = {
 	{ "rk628f", "rk628f", "rockchip,rk628f" },
 };
 
-enum cause { NOT_BOUND, MISSING, REJECTED, NOT_LOADED };
+enum cause { NOT_BOUND, MISSING, REJECTED, NOT_LOADED, WRONG_DRIVER };
 
 static const struct {
 	const char *state, *finding, *advice;
@@ -45,6 +45,10 @@ static const struct {
 	[NOT_LOADED] = {
 		"driver not loaded", "is not loaded",
 		"Load it with modprobe; if that fails, see the kernel log.",
+	},
+	[WRONG_DRIVER] = {
+		"wrong driver", "cannot keep the power sequence: another driver took the node",
+		"Remove the compatible that this driver matches; signagectl lint names it.",
 	},
 };
 
@@ -139,7 +143,7 @@ static bool is_bound(const char *sysfs_device)
 
 json_t *find_unbound_devices(const char *sysfs)
 {
-	char pattern[PATH_MAX], compatible[VALUE_SIZE] = "", value[VALUE_SIZE];
+	char pattern[PATH_MAX], compatible[VALUE_SIZE] = "", value[VALUE_SIZE], link[VALUE_SIZE];
 	const char *release = read_value(value, "%s/../proc/sys/kernel/osrelease", sysfs);
 	json_t *devices = json_array();
 	glob_t found;
@@ -151,18 +155,24 @@ json_t *find_unbound_devices(const char *sysfs)
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *path = found.gl_pathv[i];
 		const struct driver *driver = find_driver(path);
+		const char *owner;
 		enum cause cause;
 		json_t *device;
 
-		if (!driver || is_bound(path))
+		if (!driver)
+			continue;
+
+		owner = read_link_name(link, path, "driver");
+		if (owner ? !strcmp(owner, driver->name) : is_bound(path))
 			continue;
 
 		read_value(compatible, "%s/of_node/compatible", path);
-		cause = find_cause(sysfs, release, path, driver);
-		device = json_pack("{s:o, s:o, s:s, s:o*, s:s, s:o}",
+		cause = owner ? WRONG_DRIVER : find_cause(sysfs, release, path, driver);
+		device = json_pack("{s:o, s:o, s:s, s:o*, s:o*, s:s, s:o}",
 				   "device", json_text(basename(path)),
 				   "compatible", json_text(compatible),
 				   "module", driver->module,
+				   "driver", owner ? json_text(owner) : NULL,
 				   "kernel", release ? json_text(release) : NULL,
 				   "state", causes[cause].state,
 				   "why", json_sprintf("%s %s. %s", driver->module,

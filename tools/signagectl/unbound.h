@@ -5,8 +5,8 @@
 #include <jansson.h>
 
 /*
- * Return: an array of our devices that are in the device tree but have no driver, each with the
- * cause. /proc and /lib/modules are looked for beside @sysfs.
+ * Return: an array of our devices that are in the device tree but have no driver, or another
+ * driver than ours, each with the cause. /proc and /lib/modules are looked for beside @sysfs.
  */
 json_t *find_unbound_devices(const char *sysfs);
 

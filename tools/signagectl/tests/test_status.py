@@ -96,3 +96,23 @@ def test_a_driver_that_is_installed_but_not_bound() -> None:
 
     write("sys/bus/platform/devices/panel/subsystem/drivers/panel-signage")
     assert unbound() == [("panel-signage", "not bound")]
+
+
+def test_a_node_that_a_mainline_driver_took() -> None:
+    board()
+    link = Path("bus/platform/devices/second/driver")
+    for compatible, ours, theirs in (
+            ("auo,p320hvn03\0panel-signage", "panel-signage", "panel-simple"),
+            ("lg,ld420eun-uhb1\0panel-lvds", "panel-signage", "panel-lvds"),
+            ("extvbr-backlight\0pwm-backlight", "extvbr-backlight", "pwm-backlight")):
+        write(f"{link.parent}/of_node", compatible=compatible)
+        link.symlink_to(f"../../drivers/{theirs}")
+        assert [(device["device"], device["state"], device["driver"])
+                for device in report("status", "--sysfs", ".", status=1)["unbound"]] == [
+                    ("second", "wrong driver", theirs)]
+        assert theirs in output("status", "--sysfs", ".", status=1)
+
+        link.unlink()
+        link.symlink_to(f"../../drivers/{ours}")
+        assert not report("status", "--sysfs", ".")["unbound"]
+        link.unlink()
