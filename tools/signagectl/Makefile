@@ -46,10 +46,11 @@ judge := $(patsubst $(top)/%,%,$(wildcard $(top)/judge/*.c))
 drivers := panel-signage-table.c panel-signage-timing.c panel-signage-edid.c \
 	vbyone-link.c vbyone-pack.c extvbr-table.c extvbr-duty.c \
 	$(call with,FDT,panel-signage-describe.c extvbr-of.c)
+needs-fdt := $(filter-out %-none.c,$(wildcard board/*.c lint/*.c))
 own := $(filter-out $(call with,CAIRO,diagram-none.c,diagram.c) \
 	$(call with,ZIP,capture/session-none.c,capture/session.c) \
-	$(call with,FDT,board/board-none.c,board/board.c board/tree.c), \
-	$(wildcard *.c board/*.c capture/*.c))
+	$(call with,FDT,board/board-none.c lint/lint-none.c,$(needs-fdt)), \
+	$(wildcard *.c board/*.c capture/*.c lint/*.c))
 lacking := $(strip $(call with,CAIRO,,cairo) $(call with,ZIP,,libzip) $(call with,FDT,,libfdt))
 
 out := $(BUILD)/signagectl-objects

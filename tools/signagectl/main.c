@@ -6,6 +6,7 @@
 #include <linux/signage_version.h>
 
 #include "cli.h"
+#include "lint/lint.h"
 
 static const struct command {
 	const char *name;
@@ -18,6 +19,8 @@ static const struct command {
 	{ "info", command_info, "PANEL", "show a panel's limits, and an example device tree",
 	  "  --dts                   only the device tree\n"
 	  "  --amlogic               only the nodes for Amlogic's own V-by-One driver\n" },
+	{ "lint", command_lint, "[TREE]", "find mistakes in a .dtb, or in the running board's tree",
+	  "  --strict                also exit 1 for a warning\n" },
 	{ "mode", command_mode, "PANEL [MODE]", "check a mode, and find the nearest legal one",
 	  "  --clock KHZ             the pixel clock of the whole picture\n"
 	  "  --htotal N, --vtotal N  pixels in a line and lines in a frame, with blanking\n"
@@ -125,8 +128,9 @@ static enum outcome run(int argc, char **argv, bool json)
 		return OUTCOME_GOOD;
 	}
 
-	fail("%s%s; the commands are list, info, mode, check, pack, status and edid (see --help)",
-	     argc > 1 ? "there is no command " : "no command was given", argc > 1 ? argv[1] : "");
+	fail("%s%s; the commands are %s (see --help)",
+	     argc > 1 ? "there is no command " : "no command was given", argc > 1 ? argv[1] : "",
+	     "list, info, lint, mode, check, pack, status and edid");
 	return OUTCOME_BAD_INPUT;
 }
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Implements the kernel's property functions that the drivers use, on top of libfdt. */
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -12,7 +13,40 @@
 #include "error.h"
 #include "tree.h"
 
+#define MAX_TREE_MIB	8
+#define MAX_TREE_SIZE	(MAX_TREE_MIB << 20)
+
 static const char *tree;
+static char driver_message[512];
+
+static bool is_sound(const void *fdt, size_t size, const char *not_a_tree)
+{
+	int error;
+
+	if (size < sizeof(struct fdt_header) || fdt_magic(fdt) != FDT_MAGIC)
+		return fail("%s", not_a_tree);
+	if (size > MAX_TREE_SIZE)
+		return fail("a device tree may have at most %d MiB", MAX_TREE_MIB);
+	if (fdt_version(fdt) < 16)
+		return fail("the device tree has version %u, but must have 16 or later",
+			    fdt_version(fdt));
+
+	error = fdt_check_full(fdt, size);
+	return !error || fail("the device tree is damaged: %s", fdt_strerror(error));
+}
+
+void *tree_read(FILE *file, const char *not_a_tree)
+{
+	void *fdt = allocate(MAX_TREE_SIZE + 1);
+	size_t size = fread(fdt, 1, MAX_TREE_SIZE + 1, file);
+
+	/* Give back the rest, so that the fuzzer notices a read beyond the file's end. */
+	if (ferror(file) ? fail("%s", strerror(errno)) : is_sound(fdt, size, not_a_tree))
+		return realloc(fdt, size) ?: fdt;
+
+	free(fdt);
+	return NULL;
+}
 
 void tree_use(const void *fdt)
 {
@@ -37,16 +71,20 @@ static const void *property(const struct device_node *node, const char *name, in
 
 int dev_err_probe(const struct device *dev, int error, const char *format, ...)
 {
-	char text[512];
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
+	vsnprintf(driver_message, sizeof(driver_message), format, args);
 	va_end(args);
 
-	fail("%s: %.*s", fdt_get_name(tree, offset_of(dev->of_node), NULL),
-	     (int)strcspn(text, "\n"), text);
+	driver_message[strcspn(driver_message, "\n")] = '\0';
+	fail("%s: %s", fdt_get_name(tree, offset_of(dev->of_node), NULL), driver_message);
 	return error;
+}
+
+const char *tree_driver_message(void)
+{
+	return driver_message;
 }
 
 bool of_property_read_bool(const struct device_node *node, const char *name)
@@ -56,11 +94,14 @@ bool of_property_read_bool(const struct device_node *node, const char *name)
 
 bool of_device_is_compatible(const struct device_node *node, const char *compatible)
 {
-	int offset = offset_of(node), count = fdt_stringlist_count(tree, offset, "compatible");
+	int length;
+	const char *list = property(node, "compatible", &length);
 
-	while (count-- > 0)
-		if (!strcasecmp(fdt_stringlist_get(tree, offset, "compatible", count, NULL),
-				compatible))
+	if (!list || !length || list[length - 1])
+		return false;
+
+	for (const char *each = list; each < list + length; each += strlen(each) + 1)
+		if (!strcasecmp(each, compatible))
 			return true;
 
 	return false;
