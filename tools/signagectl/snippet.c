@@ -2,6 +2,10 @@
 /* Writes an example device tree. It uses no macros, so dtc needs no preprocessor for it. */
 #include "snippet.h"
 
+#define EXAMPLE_VLCD_SETTLE_MS	5
+#define EXAMPLE_VBL_SETTLE_MS	30
+#define EXAMPLE_DISCHARGE_MS	300
+
 struct snippet {
 	FILE *out;
 	int depth;
@@ -63,7 +67,7 @@ static void put_pins(struct snippet *snippet, const char *name, unsigned int cou
 }
 
 static void put_rail(struct snippet *snippet, const char *name, u32 min_mv, u32 max_mv,
-		     u32 off_ms)
+		     u32 settle_ms)
 {
 	put_line(snippet, "sign_%s: regulator-%s {", name, name);
 	put_line(snippet, "compatible = \"regulator-fixed\";");
@@ -72,10 +76,7 @@ static void put_rail(struct snippet *snippet, const char *name, u32 min_mv, u32 
 		put_line(snippet, "regulator-min-microvolt = <%u>;", (min_mv + max_mv) / 2 * 1000);
 		put_line(snippet, "regulator-max-microvolt = <%u>;", (min_mv + max_mv) / 2 * 1000);
 	}
-	put_line(snippet, "gpio = <&gpio1 %u 0>;", snippet->pins++);
-	put_line(snippet, "enable-active-high;");
-	if (off_ms)
-		put_line(snippet, "off-on-delay-us = <%u>;", off_ms * 1000);
+	put_line(snippet, "startup-delay-us = <%u>;", settle_ms * 1000);
 	close_nodes(snippet, 1);
 	put_blank_line(snippet);
 }
@@ -85,6 +86,7 @@ static void put_backlight(struct snippet *snippet, const struct extvbr_profile *
 	put_line(snippet, "sign_backlight: backlight {");
 	put_line(snippet, "compatible = \"%s\";", profile->compatible);
 	put_line(snippet, "power-supply = <&sign_vbl>;");
+	put_pins(snippet, "supply-enable", 1, false);
 	put_line(snippet, "pwms = <&pwm1 0 %u 0>;",
 		 extvbr_period_ns(profile, profile->frame_hz * 1000, 0));
 	put_pins(snippet, "enable", 1, false);
@@ -131,6 +133,8 @@ static void open_panel(struct snippet *snippet, const struct signage_desc *modul
 	put_line(snippet, "panel {");
 	put_line(snippet, "compatible = \"%s\";", module->compatible);
 	put_line(snippet, "power-supply = <&sign_vlcd>;");
+	put_pins(snippet, "enable", 1, false);
+	put_line(snippet, "discharge-time-ms = <%u>;", EXAMPLE_DISCHARGE_MS);
 	put_line(snippet, "backlight = <&sign_backlight>;");
 	if (module->link == SIGNAGE_LINK_LVDS)
 		put_line(snippet, "data-mapping = \"vesa-24\";");
@@ -199,10 +203,12 @@ char *device_tree_snippet(const struct signage_desc *module,
 
 	put_line(&snippet, "/* Replace gpio1 and its pins, pwm1 and %s with your board's. */",
 		 lvds ? "lvds*_out" : "display_out");
+	put_line(&snippet, "/* Measure startup-delay-us and discharge-time-ms on your board. */");
 	put_line(&snippet, "/ {");
 	put_rail(&snippet, "vlcd", module->supply_mv.min, module->supply_mv.max,
-		 module->delay_ms[SIGNAGE_POWER_CYCLE]);
-	put_rail(&snippet, "vbl", profile->supply_min_mv, profile->supply_max_mv, 0);
+		 EXAMPLE_VLCD_SETTLE_MS);
+	put_rail(&snippet, "vbl", profile->supply_min_mv, profile->supply_max_mv,
+		 EXAMPLE_VBL_SETTLE_MS);
 	put_backlight(&snippet, profile);
 	open_panel(&snippet, module);
 	if (lvds)

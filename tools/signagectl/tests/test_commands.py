@@ -88,6 +88,13 @@ def test_the_snippet_compiles() -> None:
         assert len(pins) == len(set(pins)) > 4
 
 
+def test_the_snippet_passes_lint() -> None:
+    for module in MODELS:
+        source = BOARD + output("info", module, "--dts")
+        blob = subprocess.check_output(["dtc", "-O", "dtb"], input=source.encode())
+        assert output("lint", "--strict", "-", given=blob).endswith("Nothing wrong was found.\n")
+
+
 def figures(clock: int, htotal: int, vtotal: int) -> list[str]:
     return [f"--clock={clock}", f"--htotal={htotal}", f"--vtotal={vtotal}"]
 
