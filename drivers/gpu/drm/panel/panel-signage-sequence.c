@@ -254,9 +254,12 @@ static ktime_t signage_sm_powered_after_fault(struct signage_panel *panel)
 	if (start_at)
 		return start_at;
 
-	/* If VLCD was lost meanwhile, writing its switch would bring it back before P5. */
-	signage_check_vlcd(panel);
-	return panel->must_cut_vlcd ? 0 : signage_sm_power_on(panel);
+	/* Check first: if VLCD was lost meanwhile, writing its switch would break P5. */
+	if (!signage_check_vlcd(panel))
+		return signage_sm_power_on(panel);
+
+	signage_backoff_start(&panel->backoff);
+	return 0;
 }
 
 static ktime_t signage_sm_powered(struct signage_panel *panel)
