@@ -9,6 +9,7 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 
+#include "description.h"
 #include "inject.h"
 #include "kasan.h"
 #include "module.h"
@@ -16,16 +17,32 @@
 struct dentry *sim_debugfs;
 EXPORT_SYMBOL_GPL(sim_debugfs);
 
-static int find_model(struct sim_module *module)
+static const struct judge_module *find_limits(struct device *dev)
 {
+	struct device_node *panel = of_parse_phandle(dev->of_node, "sim,description", 0);
 	const struct judge_module *sheet;
 	const char *name = "";
 
-	of_property_read_string(module->dev->of_node, "sim,model", &name);
+	if (panel) {
+		sheet = devm_sim_read_description(dev, panel);
+		of_node_put(panel);
+		return sheet;
+	}
+
+	of_property_read_string(dev->of_node, "sim,model", &name);
 	sheet = judge_find_module(name);
 	if (!sheet)
-		return dev_err_probe(module->dev, -EINVAL,
-				     "sim,model '%s' is not a module's compatible\n", name);
+		dev_err(dev, "sim,model '%s' is not a module's compatible\n", name);
+
+	return sheet ?: ERR_PTR(-EINVAL);
+}
+
+static int find_model(struct sim_module *module)
+{
+	const struct judge_module *sheet = find_limits(module->dev);
+
+	if (IS_ERR(sheet))
+		return PTR_ERR(sheet);
 
 	module->limits = sheet;
 	module->straps = (sheet->bpc8 && sheet->bpc10) << WIRE_BIT_SELECT |
@@ -69,6 +86,22 @@ static int read_wiring(struct sim_module *module)
 
 	return sim_wires_from_property(module->dev, "sim,soldered-high", &module->soldered_high) ?:
 	       sim_wires_from_property(module->dev, "sim,soldered-low", &module->soldered_low);
+}
+
+static void vbl_follows_vlcd(struct sim_part *part, struct sim_wires *wires)
+{
+	sim_wire_drive(wires, WIRE_VBL, sim_wire_high(wires, WIRE_VLCD));
+}
+
+/* Call this before the panel is started, so that the panel sees both rails change at once. */
+static int join_rails(struct device *dev)
+{
+	static struct sim_part joint = { .settle = vbl_follows_vlcd };
+
+	if (!of_property_read_bool(dev->of_node, "sim,joined-rails"))
+		return 0;
+
+	return devm_sim_part_add(dev, &joint);
 }
 
 /* Assume that the bootloader sends video of the panel's size and depth. */
@@ -126,7 +159,7 @@ static int module_probe(struct platform_device *pdev)
 
 	module->dev = &pdev->dev;
 	ret = find_model(module) ?: read_wiring(module) ?:
-	      play_bootloader(module, &config.forgive_start);
+	      play_bootloader(module, &config.forgive_start) ?: join_rails(module->dev);
 	if (ret)
 		return ret;
 
