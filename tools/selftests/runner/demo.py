@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Lights each module on the virtual board, and leaves its picture and its timing."""
+"""Lights each panel on the virtual board, and leaves its picture and its timing."""
 import argparse
 import dataclasses
 import os
-import re
 import shlex
 import subprocess
 import sys
@@ -14,9 +13,11 @@ from pathlib import Path
 from PIL import Image, ImageOps, UnidentifiedImageError
 
 from . import console
-from .boards import BOARDS, OWN_BOARD, PANELS, TOP
+from .boards import BOARDS, OWN_BOARD, TOP, DeviceTreeError
 from .cases import UsageError, find_board, find_module
+from .fdt import TreeError
 from .guest import Guest, build_harness, guest_pool, script, stop_guests
+from .subjects import BoardPanel, Subject, panels_in_tree
 from .vcd import Edge, read_edges, write_vcd
 
 STRAPS = ["bit_select", "lvds_select", "format_0", "format_1", "local_dimming", "opc", "agp"]
@@ -48,10 +49,13 @@ class Command:
 
 @dataclasses.dataclass
 class Showing:
+    """What the guest saved, and what went wrong even so. It set its first mode after start_ns."""
     glass: Image.Image
     edges: list[Edge]
+    start_ns: int
     state: dict[str, int]
     reports: list[str]
+    problems: list[str]
 
 
 def load_picture(name: str) -> Image.Image:
@@ -88,55 +92,42 @@ def make_guest(kernel: str) -> Guest:
                  build_harness(), 300, ["mem=384M", "rw"])
 
 
-def read_showing(folder: Path, result: console.Result) -> Showing:
-    state = map(str.split, (folder / "state").read_text().splitlines())
-    return Showing(Image.open(folder / "glass.ppm").copy(), read_edges(folder / "edges"),
-                   {key: int(value) for key, value in state}, result.reports)
-
-
-def show(guest: Guest, module: str, picture: Image.Image | None, dts: str = "",
-         board: str = OWN_BOARD) -> Showing:
-    """Without a picture, modetest draws its own."""
-    with tempfile.TemporaryDirectory(dir=TOP / "build") as name:
-        folder = Path(name)
-        if picture:
-            size = PANELS[module]["hactive"], PANELS[module]["visible_lines"]
-            pixels = fit(picture, size).tobytes("raw", "BGRX")
-            (folder / "picture.xrgb").write_bytes(pixels)
-
-        lines = guest.boot(module, dts, ["demo"], f"OUT={folder}", board=board)
-        result = console.split(lines)[0].result(module)
-        if result.problems:
-            raise DemoError("\n".join([f"{module} failed:", *result.log[-30:], *result.problems]))
-
-        return read_showing(folder, result)
-
-
-def show_command(guest: Guest, board: str, module: str, command: Command, log: Path) -> Showing:
-    """Leaves the command's output in the log."""
-    with tempfile.TemporaryDirectory(dir=TOP / "build") as name:
-        folder = Path(name)
-        (folder / "command").write_text(command.script())
-        (folder / "output").touch()
-        lines = guest.boot(module, "", ["demo"], f"OUT={folder}", f"WAIT={command.wait_s}",
-                           *COMMAND_ARGUMENTS, board=board)
-        (folder / "output").replace(log)
-        result = console.split(lines)[0].result(module)
-        if not result.problems:
-            return read_showing(folder, result)
-
-    causes = [re.sub(r"^tests/demo\.c:\d+: ", "", problem) for problem in result.problems]
+def command_output(log: Path) -> list[str]:
     output = [f"  | {line}" for line in log.read_text(errors="replace").splitlines()]
-    raise DemoError("\n".join([
-        f"{module}: {'; '.join(causes)}",
-        # Only the console explains a failure that is not the command's.
-        *(result.log[-OUTPUT_TAIL:] if causes == result.problems else []),
-        f"Its output, from {os.path.relpath(log)}:" if output else "It printed nothing.",
-        *output[-OUTPUT_TAIL:]]))
+    return [f"Its output, from {os.path.relpath(log)}:" if output else "It printed nothing.",
+            *output[-OUTPUT_TAIL:]]
 
 
-def save_capture(path: Path, edges: list[Edge]) -> None:
-    """It runs from before the first rail to just after VLCD comes on again."""
+def show(guest: Guest, subject: Subject, content: Image.Image | Command | None) -> Showing:
+    """Without content, modetest draws its own picture."""
+    log = subject.file("-output.txt")
+    with tempfile.TemporaryDirectory(dir=TOP / "build") as name:
+        folder = Path(name)
+        arguments = [f"OUT={folder}"]
+        if isinstance(content, Command):
+            (folder / "command").write_text(content.script())
+            (folder / "output").touch()
+            arguments += [f"WAIT={content.wait_s}", *COMMAND_ARGUMENTS]
+        elif content:
+            (folder / "picture.xrgb").write_bytes(fit(content, subject.size).tobytes("raw", "BGRX"))
+
+        outcome = subject.outcome(console.split(subject.boot(guest, folder, arguments))[0])
+        if isinstance(content, Command):
+            (folder / "output").replace(log)
+        if not (folder / "edges").exists():
+            started = isinstance(content, Command) and (folder / "start").exists()
+            raise DemoError("\n".join([*outcome.problems, *outcome.reports,
+                                       *(command_output(log) if started else [])]))
+
+        state = map(str.split, (folder / "state").read_text().splitlines())
+        return Showing(Image.open(folder / "glass.ppm").copy(), read_edges(folder / "edges"),
+                       int((folder / "start").read_text()),
+                       {key: int(value) for key, value in state}, outcome.reports, outcome.problems)
+
+
+def save_capture(path: Path, showing: Showing) -> None:
+    """It runs from before the power-on to just after the start of the next one."""
+    edges = showing.edges
     moved = {edge.signal for edge in edges}
     # The straps that are high move together, so one stands for all.
     channels = {"vlcd": "vlcd", "straps": min(moved.intersection(STRAPS), default=STRAPS[0])}
@@ -144,42 +135,51 @@ def save_capture(path: Path, edges: list[Edge]) -> None:
                  else {"video": "video"})
     channels |= {"vbl": "vbl", "blon": "blon", "pwm": "pwm"}
     channels |= {"blon2": "blon_b", "pwm2": "pwm_b"} if "blon_b" in moved else {}
+    channels |= {"pwm2": "pwm_b"} if "pwm_b" in moved else {}
 
-    rails = [edge.at for edge in edges if edge.signal in ("vlcd", "vbl")]
-    again = max(edge.at for edge in edges if edge.signal == "vlcd" and edge.level)
-    write_vcd(path, edges, channels, rails[0] - LEAD_IN_NS, again + LEAD_OUT_NS)
+    # If VLCD is always on, a power-on starts with the video.
+    rises = [edge for edge in edges if edge.level and edge.at >= showing.start_ns and
+             edge.signal in ("vlcd", "vbl", "driving")]
+    stopped = max(edge.at for edge in edges if edge.signal == "driving" and not edge.level)
+    again = min(edge.at for edge in rises if edge.at >= stopped and edge.signal != "vbl")
+    write_vcd(path, edges, channels, rises[0].at - LEAD_IN_NS, again + LEAD_OUT_NS)
 
 
-def demonstrate(guest: Guest, board: str, module: str,
-                content: Image.Image | Command | None) -> str:
-    out = TOP / "build/demo" / ("" if board == OWN_BOARD else board)
-    out.mkdir(parents=True, exist_ok=True)
+def demonstrate(guest: Guest, subject: Subject, content: Image.Image | Command | None) -> str:
+    """Returns the report. If the panel is dark or a rule is broken, raises it as DemoError."""
     glass, diagram, capture, rules, log = files = [
-        out / f"{module}{ending}"
+        subject.file(ending)
         for ending in ("-glass.png", "-timing.png", ".vcd", "-rules.txt", "-output.txt")]
+    glass.parent.mkdir(parents=True, exist_ok=True)
     # A run that fails must not leave an earlier run's picture.
     for path in files:
         path.unlink(missing_ok=True)
 
-    showing = (show_command(guest, board, module, content, log) if isinstance(content, Command)
-               else show(guest, module, content, board=board))
+    title = f"=== {subject.title} ==="
+    try:
+        showing = show(guest, subject, content)
+    except (DemoError, TreeError, DeviceTreeError) as error:
+        raise DemoError("\n".join([title, *subject.account, f"FAILED: {error}\n"])) from None
     showing.glass.save(glass, compress_level=3)
-    save_capture(capture, showing.edges)
+    save_capture(capture, showing)
 
     state = showing.state
     refresh = state["clock_khz"] * 1000 / (state["htotal"] * state["vtotal"])
-    check = subprocess.run([str(TOP / "build/signagectl"), "check", module, str(capture),
-                            "--refresh", f"{refresh:.3f}", "--diagram", str(diagram)],
+    check = subprocess.run([str(TOP / "build/signagectl"), "check", *subject.check_arguments,
+                            str(capture), "--refresh", f"{refresh:.3f}", "--diagram", str(diagram)],
                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     rules.write_text(check.stdout)
-    if check.returncode:
-        raise DemoError(check.stdout)
-    modes = "".join(f"  {report}\n" for report in showing.reports)
-    return f"=== {module.upper()} ===\n{check.stdout}{modes}" + "".join(
-        f"  {label:<16}{os.path.relpath(path)}\n"
-        for label, path in (("The glass", glass), ("Timing diagram", diagram),
-                            ("For PulseView", capture), ("Rule check", rules),
-                            ("Its output", log)) if path.exists())
+    problems = showing.problems or ["the rule check did not pass"] * bool(check.returncode)
+    report = "\n".join([
+        title, *subject.account, check.stdout.rstrip(), *(f"  {line}" for line in showing.reports),
+        *(f"  {label:<16}{os.path.relpath(path)}"
+          for label, path in (("The glass", glass), ("Timing diagram", diagram),
+                              ("For PulseView", capture), ("Rule check", rules),
+                              ("Its output", log)) if path.exists()),
+        *(f"FAILED: {problem}" for problem in problems[:1]), *problems[1:], ""])
+    if problems:
+        raise DemoError(report)
+    return report
 
 
 def choose_content(options: argparse.Namespace) -> Image.Image | Command | None:
@@ -194,21 +194,38 @@ def choose_content(options: argparse.Namespace) -> Image.Image | Command | None:
     return load_picture(options.image) if options.image else None
 
 
-def run(options: argparse.Namespace) -> None:
+def choose_subjects(options: argparse.Namespace) -> list[Subject]:
+    if options.dtb and options.board:
+        raise UsageError("give DTB or BOARD, not both")
+    if options.dtb:
+        return panels_in_tree(Path(os.path.expanduser(options.dtb)), options.module)
     board = find_board(options.board or OWN_BOARD, options.kernel)
     modules = [find_module(options.module, board)] if options.module else BOARDS[board].modules
+    return [BoardPanel(board, module) for module in modules]
+
+
+def run(options: argparse.Namespace) -> None:
+    subjects = choose_subjects(options)
     content = choose_content(options)
     guest = make_guest(options.kernel)
 
-    print(f"Booting the virtual {'board' if board == OWN_BOARD else board} with "
-          f"{', '.join(modules)}", file=sys.stderr)
+    print(f"Booting the virtual {options.board or 'board'} with "
+          f"{', '.join(subject.name for subject in subjects)}", file=sys.stderr)
+    failed = []
     pool = guest_pool()
     try:
-        for report in pool.map(lambda module: demonstrate(guest, board, module, content), modules):
-            print(f"\n{report}", end="", flush=True)
+        for subject, job in [(subject, pool.submit(demonstrate, guest, subject, content))
+                             for subject in subjects]:
+            try:
+                print(f"\n{job.result()}", end="", flush=True)
+            except DemoError as error:
+                print(f"\n{error}", end="", file=sys.stderr)
+                failed.append(subject.name)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
         stop_guests()
+    if failed:
+        raise DemoError(f"{', '.join(failed)} failed")
 
 
 def main() -> int:
@@ -219,10 +236,11 @@ def main() -> int:
     parser.add_argument("--wait", metavar="SECONDS", help="from its first picture to the one "
                         f"that is saved; by default {DEFAULT_WAIT_S}")
     parser.add_argument("--board", help=", ".join(BOARDS))
+    parser.add_argument("--dtb", metavar="FILE", help="run the panels of this device tree")
     parser.add_argument("--kernel", default="6.12", help="6.12, 6.1 or 7.x")
     try:
         run(parser.parse_args())
-    except (UsageError, DemoError) as error:
+    except (UsageError, DemoError, TreeError) as error:
         print(f"demo: {error}", file=sys.stderr)
         return 2 if isinstance(error, UsageError) else 1
     except subprocess.CalledProcessError:

@@ -70,6 +70,11 @@ class Guest:
         """Returns the console's lines. A line "// bootargs: WORD" in dts is a kernel argument."""
         arguments += tuple(re.findall(r"^// bootargs: (\S+)$", dts, re.MULTILINE))
         blob = compile_board(board, module, dts, self.kernel_source)
+        return self.boot_blob(blob, board, module, tests, *arguments)
+
+    def boot_blob(self, blob: Path, board: str, module: str, tests: list[str],
+                  *arguments: str) -> list[str]:
+        """The harness behaves as on that board and module, whatever the blob holds."""
         with tempfile.TemporaryDirectory() as scratch:
             return self.console_of([
                 str(self.build / "linux"), "mem=160M", "time-travel=inf-cpu", "lpj=1000",

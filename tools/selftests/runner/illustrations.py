@@ -6,8 +6,9 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 from .boards import OWN_BOARD, TOP
-from .demo import demonstrate, make_guest, show
+from .demo import DemoError, demonstrate, make_guest, show
 from .guest import Guest, guest_pool
+from .subjects import BoardPanel
 
 IMAGES = TOP / "Documentation/images"
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf"
@@ -64,12 +65,15 @@ def save_small(picture: Image.Image, size: tuple[int, int], path: Path) -> None:
 
 def strap_picture(guest: Guest, name: str) -> None:
     module, dts = STRAP_PICTURES[name]
-    save_small(show(guest, module, test_card(), dts).glass, SMALL, IMAGES / f"strap-{name}.png")
+    showing = show(guest, BoardPanel(OWN_BOARD, module, dts), test_card())
+    if showing.problems:
+        raise DemoError("\n".join(showing.problems))
+    save_small(showing.glass, SMALL, IMAGES / f"strap-{name}.png")
 
 
 def demo_pictures(guest: Guest) -> None:
     out = TOP / "build/demo"
-    demonstrate(guest, OWN_BOARD, "ld420eun", None)
+    demonstrate(guest, BoardPanel(OWN_BOARD, "ld420eun"), None)
     save_small(Image.open(out / "ld420eun-glass.png"), SMALL, IMAGES / "demo-glass.png")
     diagram = Image.open(out / "ld420eun-timing.png").convert("RGB")
     diagram = diagram.resize((1100, diagram.height * 1100 // diagram.width),

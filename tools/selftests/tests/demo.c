@@ -2,6 +2,7 @@
 /*
  * The guest's side of "make demo". It runs $OUT/command, or shows $OUT/picture.xrgb,
  * or else runs modetest, and leaves glass.ppm, edges and state in $OUT.
+ * The test "demo" is for our own boards, and "demo_tree" for a user's device tree.
  */
 #include <fcntl.h>
 #include <signal.h>
@@ -20,7 +21,13 @@
 /* How long the user's command may take to show something */
 #define FIRST_PICTURE_S	30
 #define POLL_MS		100
+/* How long to wait for a rail that may be always on to go off */
+#define RAIL_OFF_MS	1000
 #define WRITABLE_OUT	"/run/out"
+
+/* A user's tree may have delays of any length, which the runner adds up. */
+#define TREE_DELAYS_MS	setting("DELAYS_MS", 0)
+#define TIMEOUT_MS	(START_TIMEOUT_MS + TREE_DELAYS_MS)
 
 static FILE *open_out(const char *name, const char *mode)
 {
@@ -50,9 +57,19 @@ static void save_screen(void)
 	save_text("state");
 }
 
+static void wait_for_light(void)
+{
+	int64_t start = now_ns();
+
+	while (!wire("light"))
+		if (!keep_waiting(start, TIMEOUT_MS))
+			FAIL("the backlight stays off; the panel's state is '%s'",
+			     attribute(PANEL, "state"));
+}
+
 static void watch(void)
 {
-	wait_lit();
+	wait_for_light();
 	sleep_ms(LIT_MS);
 	save_screen();
 }
@@ -138,7 +155,7 @@ static bool command_runs(pid_t command)
 
 static void wait_for_first_picture(pid_t command)
 {
-	int64_t deadline = now_ns() + FIRST_PICTURE_S * 1000 * MS;
+	int64_t deadline = now_ns() + (FIRST_PICTURE_S * 1000 + TREE_DELAYS_MS) * MS;
 
 	/* Wait on after a successful exit: the command may have left a daemon. */
 	while (!wire("light") || !capture_command(command)) {
@@ -185,43 +202,128 @@ static void show_with_command(void)
 		;
 }
 
-/* Behind real silicon, where the clocks could go wrong */
-static void show_every_mode(void)
+static void show_mode(drmModeModeInfo mode)
 {
-	int i;
+	CHECK_EQ(set_mode(mode), 0);
+	wait_for_light();
+	paint(SOME_LINES, mode.vtotal);
+	if (wrong_pixels(SOME_LINES, lcd->bpc))
+		FAIL("the picture is wrong at %.2f Hz", mode_millihz(mode) / 1e3);
+	report("%.2f Hz: the picture is right, in %lldx%lld at %lld kHz; PWM at %.2f Hz",
+	       mode_millihz(mode) / 1e3, wire("htotal"), wire("vtotal"), wire("clock_khz"),
+	       wire("pwm_millihz") / 1e3);
+}
 
-	for (i = 0; i < connector()->count_modes; i++) {
-		drmModeModeInfo mode = connector()->modes[i];
+static bool has_input(const char *name)
+{
+	return exists(text("%s/%s", getenv("OUT") ?: "", name));
+}
 
-		CHECK_EQ(set_mode(mode), 0);
-		wait_lit();
-		check_picture();
-		report("%.2f Hz: the picture is right, in %lldx%lld at %lld kHz; PWM at %.2f Hz",
-		       mode_millihz(mode) / 1e3, wire("htotal"), wire("vtotal"), wire("clock_khz"),
-		       wire("pwm_millihz") / 1e3);
-	}
+static void show_and_restart(void)
+{
+	bool rail_may_stay_on;
+	int64_t stopped;
+	FILE *file;
+
+	sleep_ms(REST_MS + TREE_DELAYS_MS);
+	rail_may_stay_on = !is_off();
+	file = open_out("start", "w");
+	fprintf(file, "%lld\n", (long long)now_ns());
+	CHECK(!fclose(file));
+
+	if (has_input("command"))
+		show_with_command();
+	else if (has_input("picture.xrgb"))
+		show_picture();
+	else
+		show_with_modetest();
+
+	CHECK_EQ(display_off(), 0);
+	WAIT_FOR(rail_may_stay_on ? !wire("driving") : is_off(), TIMEOUT_MS);
+	for (stopped = now_ns(); !is_off() && keep_waiting(stopped, RAIL_OFF_MS);)
+		;
+
+	/* Asking again at once shows P5 at work. */
+	CHECK_EQ(set_mode(preferred_mode()), 0);
+	WAIT_FOR(wire("driving"), TIMEOUT_MS);
+	save_text("edges");
 }
 
 #define EVERY_BOARD (OWN_BOARD | REAL_SOCS | RK628 | STAND_INS | VENDOR_KERNELS)
 
 TEST(demo, ALL_MODULES, .flags = ON_REQUEST | OWN_BOOT, .boards = EVERY_BOARD)
 {
-	bool has_command = exists(text("%s/command", getenv("OUT") ?: ""));
+	int i;
 
-	sleep_ms(REST_MS);
-	if (has_command)
-		show_with_command();
-	else if (exists(text("%s/picture.xrgb", getenv("OUT") ?: "")))
-		show_picture();
-	else
-		show_with_modetest();
-	CHECK_EQ(display_off(), 0);
-	wait_off();
+	show_and_restart();
 
-	/* Asking again at once shows P5 at work. */
-	CHECK_EQ(set_mode(preferred_mode()), 0);
-	save_text("edges");
+	/* Behind real silicon, the clocks could go wrong in any mode. */
+	for (i = 0; !board_is(OWN_BOARD) && !has_input("command") && i < connector()->count_modes;
+	     i++)
+		show_mode(connector()->modes[i]);
+}
 
-	if (!board_is(OWN_BOARD) && !has_command)
-		show_every_mode();
+/* Load mainline's panel drivers first, as a real kernel may, in case one takes the node. */
+static void load_tree(void)
+{
+	char *deferred, *line;
+
+	CHECK_EQ(load_module("panel-simple"), 0);
+	CHECK_EQ(load_module("panel-lvds"), 0);
+	load_drivers();
+	sleep_ms(REST_MS + TREE_DELAYS_MS);
+
+	deferred = text("%s", read_text(DEBUGFS "devices_deferred"));
+	while ((line = strsep(&deferred, "\n")))
+		if (*line)
+			tell_runner("deferred", line);
+
+	if (is_bound(PANEL) && !exists(text("/sys/bus/platform/drivers/panel-signage/%s",
+					    device_name(PANEL))))
+		FAIL("mainline's %s took the panel; remove the compatible that it matches",
+		     basename(realpath(device_path(PANEL, "driver"), NULL)));
+	if (!exists(CARD) || !exists(SIM "state"))
+		FAIL("the drivers did not probe");
+	if (!connector()->count_modes)
+		FAIL("the display has no mode");
+}
+
+/* The runner gives the size and the depth, since a generic panel is not in lcds[]. */
+TEST(demo_tree, ALL_MODULES, .flags = ON_REQUEST | NO_DRIVERS, .boards = YOUR_BOARD | RK628)
+{
+	static struct lcd from_tree;
+
+	from_tree.width = setting("WIDTH", 0);
+	from_tree.visible_lines = setting("LINES", 0);
+	from_tree.bpc = setting("BPC", 0);
+	lcd = &from_tree;
+
+	load_tree();
+	show_and_restart();
+	show_mode(preferred_mode());
+}
+
+/* Return a rule's limit as the virtual panel prints it. */
+static const char *limit_of(const char *key)
+{
+	const char *line = strstr(read_text(SIM "rules"), text("%s\t", key));
+	static char limit[64];
+
+	CHECK(line && sscanf(line, "%*s %*s %*s %*s %*s %63[^\t]", limit) == 1);
+
+	return limit;
+}
+
+/* The delays differ from the datasheet's, so they can only have come from the description. */
+TEST(limits_from_the_description, LD320EUN,
+     .dts = "#include \"described-ld320eun.dtsi\"\n"
+	    "&module { sim,description = <&panel>; };"
+	    "&panel { video-to-light-delay-ms = <150>; };"
+	    "&backlight { supply-to-on-delay-ms = <250>; };")
+{
+	light_up();
+	check_picture();
+	CHECK_STR(limit_of("video-to-light"), ">= 150 ms");
+	CHECK_STR(limit_of("vbl-to-on"), ">= 250 ms");
+	CHECK_STR(limit_of("vtotal"), "1100 to 1149");
 }
