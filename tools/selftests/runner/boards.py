@@ -97,15 +97,24 @@ def compile_source(source: str, folders: list[Path], *flags: str) -> bytes:
     return run(plain, "dtc", "-q", "-O", "dtb", *flags)
 
 
-def real_tree(board: Board, module: str, folders: list[Path]) -> str:
-    """Applies our overlay as a user would, and returns the result as source, with its labels."""
+def kernel_folders(kernel_source: Path) -> list[Path]:
+    return [kernel_source / "include", kernel_source / "scripts/dtc/include-prefixes"]
+
+
+def apply_overlays(base: str, overlays: list[str], folders: list[Path]) -> bytes:
+    """Compiles BASE.dts and each OVERLAY.dtso, and merges them as a user would."""
     with tempfile.TemporaryDirectory() as scratch:
-        base, overlay, merged = (Path(scratch, name) for name in ("base", "overlay", "merged"))
-        base.write_bytes(compile_source(f"#include <{board.base}.dts>", folders, "-@"))
-        overlay.write_bytes(compile_source(f'#include "{board.overlay}-{module}.dtso"',
-                                           folders, "-@"))
-        run(b"", "fdtoverlay", "-i", base, "-o", merged, overlay)
-        source = run(b"", "dtc", "-q", "-I", "dtb", merged).decode()
+        sources = [f"{base}.dts", *(f"{overlay}.dtso" for overlay in overlays)]
+        blobs = [Path(scratch, str(i)) for i in range(len(sources))]
+        for source, blob in zip(sources, blobs):
+            blob.write_bytes(compile_source(f"#include <{source}>", folders, "-@"))
+        return run(b"", "fdtoverlay", "-o", "-", "-i", *blobs)
+
+
+def real_tree(board: Board, module: str, folders: list[Path]) -> str:
+    """Returns the board's tree with our overlay, as source, with its labels."""
+    merged = apply_overlays(board.base, [f"{board.overlay}-{module}"], folders)
+    source = run(merged, "dtc", "-q", "-I", "dtb").decode()
 
     # Some versions of dtc put the labels back by themselves, and a repeat does no harm.
     labels = re.findall(r'(\w+) = "(/.*)";', source.partition("__symbols__ {")[2])
@@ -142,7 +151,7 @@ def compile_board(name: str, module: str, dts: str, kernel_source: Path) -> Path
     if blob.exists():
         return blob
 
-    folders += [kernel_source / "include", kernel_source / "scripts/dtc/include-prefixes"]
+    folders += kernel_folders(kernel_source)
     if BOARDS[name].base:
         source = (f"{real_tree(BOARDS[name], module, folders)}"
                   f'#define {module}\n#include "{TREES / name}.dtsi"')

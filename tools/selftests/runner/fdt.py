@@ -2,6 +2,7 @@
 """Reads a user's compiled device tree, and follows its references as the kernel does."""
 import re
 import struct
+import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,7 +14,6 @@ from .cases import UsageError
 MAGIC = b"\xd0\x0d\xfe\xed"
 MAX_MIB = 8
 MAX_DEPTH = 64
-NAME = re.compile(r"[\w,.+*#?@-]+", re.ASCII)
 GPIO_PROPERTY = re.compile(r"(.*-)?(?<!nr-)gpios?")
 
 
@@ -164,13 +164,10 @@ def read_node(blob: "libfdt.Fdt", offset: int, parent: Node | None) -> Node:
         node.properties[found.name] = bytes(found)
         at = blob.next_property_offset(at, libfdt.QUIET_NOTFOUND)
 
-    if not all(map(NAME.fullmatch, [node.name if parent else "root", *node.properties])):
-        raise ValueError(f"a name in {parent or node} has an illegal character")
     if len(node.lineage()) > MAX_DEPTH:
-        raise ValueError(f"its nodes are more than {MAX_DEPTH} levels deep")
+        raise TreeError(f"the tree's nodes are more than {MAX_DEPTH} levels deep")
     if phandle := blob.get_phandle(offset):
-        if node.by_phandle.setdefault(phandle, node) is not node:
-            raise ValueError(f"two nodes have the phandle {phandle}")
+        node.by_phandle[phandle] = node
 
     at = blob.first_subnode(offset, libfdt.QUIET_NOTFOUND)
     while at >= 0:
@@ -183,20 +180,20 @@ def load_tree(path: Path) -> Node:
     """Returns the root node."""
     try:
         with path.open("rb") as file:
-            data = bytearray(file.read((MAX_MIB << 20) + 1))
+            data = file.read((MAX_MIB << 20) + 1)
     except OSError as error:
         raise UsageError(f"cannot read DTB '{path}': {error.strerror}") from None
     if not data.startswith(MAGIC) or len(data) > MAX_MIB << 20:
         raise UsageError(f"DTB '{path}' must be a device tree of at most {MAX_MIB} MiB, "
                          "compiled with dtc")
 
-    try:
-        # libfdt reads a whole header before it looks at the size.
-        libfdt.check_err(libfdt.fdt_check_full(data.ljust(64), len(data)))
-        root = read_node(libfdt.Fdt(data), 0, None)
-    except (libfdt.FdtException, ValueError) as error:
-        raise UsageError(f"DTB '{path}' is damaged: {str(error).split(': ')[-1]}") from None
+    # Let dtc check and rewrite the file, because some damage crashes libfdt's Python binding.
+    dtc = subprocess.run(["dtc", "-q", "-I", "dtb", "-O", "dtb"], input=data, capture_output=True)
+    if dtc.returncode:
+        reason = dtc.stderr.decode("ascii", "replace").strip().partition("\n")[0]
+        raise UsageError(f"DTB '{path}' is damaged; dtc says: {reason or 'nothing, and crashes'}")
 
+    root = read_node(libfdt.Fdt(dtc.stdout), 0, None)
     if any(node.name == "__overlay__" for node in root.walk()):
         raise UsageError(f"DTB '{path}' is an overlay; apply it first: "
                          f"fdtoverlay -i board.dtb -o sign.dtb {path}")

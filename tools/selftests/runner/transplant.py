@@ -235,6 +235,9 @@ class Transplant:
 
     def add_video(self) -> None:
         panel = self.panel
+        if panel.port(2):
+            raise TreeError(f"{panel} has {panel.port(2)}, but the drivers know at most two ports")
+
         self.inputs = [input_of(panel)]
         output = far_end(self.inputs[0])
         source = output.endpoint_owner()
