@@ -40,9 +40,14 @@ static struct judge_range divide(u32 lowest, u32 highest, u32 divisor)
 	return (struct judge_range){ lowest / divisor, DIV_ROUND_UP(highest, divisor) };
 }
 
-#define TOTAL(timing, axis, end) \
-	((timing).axis##active.typ + (timing).axis##front_porch.end + \
-	 (timing).axis##sync_len.end + (timing).axis##back_porch.end)
+/* Return the range of htotal or vtotal, divided by @lanes. */
+static struct judge_range total(u32 active, const struct timing_entry *front,
+				const struct timing_entry *sync, const struct timing_entry *back,
+				u32 lanes)
+{
+	return divide(active + front->min + sync->min + back->min,
+		      active + front->max + sync->max + back->max, lanes);
+}
 
 static int read_timing(struct judge_module *sheet, const struct device_node *panel)
 {
@@ -58,8 +63,10 @@ static int read_timing(struct judge_module *sheet, const struct device_node *pan
 	sheet->windows[0] = (struct judge_window) {
 		.clock_khz = divide(timing.pixelclock.min, timing.pixelclock.max,
 				    1000 * sheet->lanes),
-		.htotal = divide(TOTAL(timing, h, min), TOTAL(timing, h, max), sheet->lanes),
-		.vtotal = { TOTAL(timing, v, min), TOTAL(timing, v, max) },
+		.htotal = total(sheet->hactive, &timing.hfront_porch, &timing.hsync_len,
+				&timing.hback_porch, sheet->lanes),
+		.vtotal = total(sheet->vactive, &timing.vfront_porch, &timing.vsync_len,
+				&timing.vback_porch, 1),
 		.line_hz = read_range(panel, "line-rate-range-hz"),
 		.frame_hz = read_range(panel, "frame-rate-range-hz"),
 	};

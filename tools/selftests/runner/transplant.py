@@ -105,6 +105,7 @@ class Transplant:
         self.add_backlight()
         self.add_video()
         self.replace_controllers()
+        self.check_lost_links()
 
     def check_enabled(self, node: Node) -> None:
         if culprit := node.disabled_by():
@@ -307,6 +308,21 @@ class Transplant:
                         raise TreeError(f"{ours} in {node} and {theirs} in {other} use the same "
                                         f"pin, and only one can have it; disable {other}, or "
                                         "use another pin")
+
+    def check_lost_links(self) -> None:
+        """Finds an output that has lost its panel, because a second overlay reused the node.
+
+        Depending on its version, fdtoverlay leaves a link to no node or a one-sided link.
+        """
+        for node in self.panel.lineage()[-1].walk():
+            if "remote-endpoint" not in node or node.disabled_by():
+                continue
+            remote = node.by_phandle.get(node.number("remote-endpoint"))
+            if not remote or (remote.endpoint_owner() is self.panel and
+                              remote.follow("remote-endpoint") is not node):
+                raise TreeError(f"{node} has lost the other end of its link. Two overlays for one "
+                                "panel each merge into one panel; see \"Two panels on one "
+                                "board\" in Documentation/boards.md")
 
     def delays_ms(self) -> int:
         """Returns the sum of all delays in the nodes. No step of a sequence can take longer."""

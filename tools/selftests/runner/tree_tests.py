@@ -14,8 +14,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from .boards import (BOARDS, OVERLAYS, TREES, apply_overlays, compile_source, kernel_folders,
-                     runs_on)
+from .boards import (BOARDS, EVK, OVERLAYS, TREES, apply_overlays, compile_source,
+                     kernel_folders, runs_on)
 from .cases import UsageError
 from .console import Result
 from .demo import DemoError, demonstrate, make_guest
@@ -174,6 +174,12 @@ def list_cases() -> Iterator[Case]:
 
     yield Case("phyBOARD-Pollux", lambda: merged(POLLUX, "6.12", "phyboard-pollux"), True)
     yield Case("Verdin", lambda: merged(VERDIN, "6.12", "verdin"), True, (r"BUCK5 \(1.8 V\)",))
+    yield Case("two overlays for one panel each", lambda: merged(
+        EVK, "6.12", "imx8mp-evk-ld420eun", "imx8mp-evk-sn65dsi84-ld420eun"), False,
+        ("bridge@5c.* has lost the other end",))
+    yield Case("acme: two outputs for one input", lambda: acme(
+        "/ { second { port { endpoint { remote-endpoint = <&in_a>; }; }; }; };"), False,
+        ("/second/port/endpoint has lost the other end",))
     for overlay in sorted(path.stem for path in OVERLAYS.glob("*.dtso")):
         base, kernel = BASES[max(filter(overlay.startswith, BASES), key=len)]
         yield Case(f"overlay: {overlay}", functools.partial(merged, base, kernel, overlay), True)

@@ -174,16 +174,19 @@ static void wait_for_first_picture(pid_t command)
 	}
 }
 
-static void show_with_command(void)
+/* The root is read-only, so that the command cannot change the build machine. */
+static void prepare_for_command(void)
 {
-	long long polls = setting("WAIT", 0) * 1000 / POLL_MS;
-	pid_t command;
-
-	/* The root is read-only, so that the command cannot change the build machine. */
 	start_session();
 	CHECK(!mkdir(WRITABLE_OUT, 0700));
 	CHECK(!mount(getenv("OUT"), WRITABLE_OUT, "hostfs", 0, getenv("OUT")));
 	setenv("OUT", WRITABLE_OUT, 1);
+}
+
+static void show_with_command(void)
+{
+	long long polls = setting("WAIT", 0) * 1000 / POLL_MS;
+	pid_t command;
 
 	log_allow(OPENED_NULL_TTY);
 	command = start_program("exec sh $OUT/command < /dev/null > $OUT/output 2>&1");
@@ -225,6 +228,8 @@ static void show_and_restart(void)
 	int64_t stopped;
 	FILE *file;
 
+	if (has_input("command"))
+		prepare_for_command();
 	sleep_ms(REST_MS + TREE_DELAYS_MS);
 	rail_may_stay_on = !is_off();
 	file = open_out("start", "w");
@@ -286,6 +291,9 @@ static void load_tree(void)
 		FAIL("the drivers did not probe");
 	if (!connector()->count_modes)
 		FAIL("the display has no mode");
+
+	/* Only one program at a time may set a mode. */
+	display_close();
 }
 
 /* The runner gives the size and the depth, since a generic panel is not in lcds[]. */
@@ -315,11 +323,12 @@ static const char *limit_of(const char *key)
 }
 
 /* The delays differ from the datasheet's, so they can only have come from the description. */
-TEST(limits_from_the_description, LD320EUN,
-     .dts = "#include \"described-ld320eun.dtsi\"\n"
-	    "&module { sim,description = <&panel>; };"
-	    "&panel { video-to-light-delay-ms = <150>; };"
-	    "&backlight { supply-to-on-delay-ms = <250>; };")
+#define OTHER_DELAYS	"#include \"described-ld320eun.dtsi\"\n" \
+			"&module { sim,description = <&panel>; };" \
+			"&panel { video-to-light-delay-ms = <150>; };" \
+			"&backlight { supply-to-on-delay-ms = <250>; };"
+
+TEST(limits_from_the_description, LD320EUN, .dts = OTHER_DELAYS)
 {
 	light_up();
 	check_picture();
