@@ -107,7 +107,7 @@ class TreePanel(Subject):
 
 def panels_in_tree(dtb: Path, wanted: str | None) -> list[Subject]:
     """Returns the tree's enabled panels, or those whose name or model is the wanted one."""
-    panels = find_panels(load_tree(dtb))
+    panels = sorted(find_panels(load_tree(dtb)), key=str)
     names = [panel.name for panel in panels]
     names = [name if names.count(name) == 1 else f"{name}-{i + 1}" for i, name in enumerate(names)]
     model = (wanted or "").lower().rpartition(",")[2].partition("-")[0]

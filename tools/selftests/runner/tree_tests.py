@@ -18,7 +18,7 @@ from .boards import (BOARDS, EVK, OVERLAYS, TREES, apply_overlays, compile_sourc
                      kernel_folders, runs_on)
 from .cases import UsageError
 from .console import Result
-from .demo import DemoError, demonstrate, make_guest
+from .demo import DemoError, demonstrate, make_guest, show
 from .fdt import TreeError
 from .guest import Guest, script
 from .main import Tap
@@ -26,6 +26,9 @@ from .subjects import panels_in_tree
 
 POLLUX = "arm64/freescale/imx8mp-phyboard-pollux-rdk"
 VERDIN = "arm64/freescale/imx8mp-verdin-wifi-dev"
+STAGGER = "two panels start one after the other"
+# As in overlays/supplies.dtsi
+VBL_RISE_MS = 30
 # The tree and the kernel for each prefix of our overlays' names
 BASES = {board.overlay: (board.base, "6.12" if runs_on(name, "6.12") else "7.x")
          for name, board in BOARDS.items() if board.overlay}
@@ -180,6 +183,11 @@ def list_cases() -> Iterator[Case]:
     yield Case("acme: two outputs for one input", lambda: acme(
         "/ { second { port { endpoint { remote-endpoint = <&in_a>; }; }; }; };"), False,
         ("/second/port/endpoint has lost the other end",))
+    yield Case("two panels, each with its rules", lambda: merged(
+        EVK, "6.12", "imx8mp-evk-two-ld420eun"), True,
+        ("=== /panel-sign ", "=== /panel-sign2 ", "real drivers: /panel-sign2.*/bridge@2d"))
+    yield Case("two V-by-One panels", lambda: merged("your-board", "6.12", "two-vbyone"), True,
+               ("/panel-sign .lg,ld430eqe", "/panel-sign2 .lg,ld840eqd", "/encoder2"))
     for overlay in sorted(path.stem for path in OVERLAYS.glob("*.dtso")):
         base, kernel = BASES[max(filter(overlay.startswith, BASES), key=len)]
         yield Case(f"overlay: {overlay}", functools.partial(merged, base, kernel, overlay), True)
@@ -216,12 +224,31 @@ def run_case(guest: Guest, case: Case) -> Result:
     return Result(case.name, problems, [], report.splitlines())
 
 
+def check_stagger(guest: Guest) -> Result:
+    """With both modes set at once, one panel's rails must settle before the other's start."""
+    with tempfile.TemporaryDirectory() as scratch:
+        dtb = Path(scratch, "board.dtb")
+        dtb.write_bytes(merged(EVK, "6.12", "imx8mp-evk-two-ld420eun"))
+        settled_ms = {}
+        for subject in panels_in_tree(dtb, None):
+            showing = show(guest, subject, None)
+            settled_ms[subject.name] = [
+                next((edge.at - showing.start_ns) // 1_000_000 for edge in showing.edges
+                     if edge.signal == rail and edge.level) for rail in ("vlcd", "vbl")]
+
+    report = f"VLCD and VBL have settled after {settled_ms} ms"
+    apart = min(settled_ms["panel-sign2"]) - VBL_RISE_MS >= max(settled_ms["panel-sign"])
+    return Result(STAGGER, [] if apart else ["the inrush currents overlap"], [report])
+
+
 def main() -> int:
     guest = make_guest(os.environ.get("KERNEL") or "6.12")
     tap = Tap(verbose=bool(os.environ.get("V")))
-    for case in list_cases():
-        if any(word in case.name for word in sys.argv[1:] or [""]):
-            tap.add(run_case(guest, case))
+    tests = {case.name: functools.partial(run_case, guest, case) for case in list_cases()}
+    tests[STAGGER] = functools.partial(check_stagger, guest)
+    for name, test in tests.items():
+        if any(word in name for word in sys.argv[1:] or [""]):
+            tap.add(test())
     return tap.finish()
 
 

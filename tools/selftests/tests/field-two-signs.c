@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Two signs on one board and one VLCD. The judge watches the first. */
+/* Two signs on one board. The judge watches the first. */
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -16,6 +16,11 @@
 #define TWO_CARDS	"&lcdif1 { status = \"okay\"; };" \
 			"&names { second-host = \"32e80000.display-controller\"; };" \
 			"\n#define SECOND_OUT lcdif1_to_dsim" SECOND_SIGN
+
+/* The first sign waits, and the second has its own switch on the spare wire. */
+#define STAGGERED	ONE_CARD "&panel { power-on-delay-ms = <100>; };" \
+			"&{/second-panel} { /delete-property/ power-supply;" \
+			"enable-gpios = <&pins WIRE_SPARE GPIO_ACTIVE_HIGH>; };"
 
 #define wait_second(state) \
 	WAIT_FOR(!strcmp(attribute(SECOND, "state"), state), START_TIMEOUT_MS)
@@ -96,10 +101,42 @@ static void each_keeps_its_own(const struct test *test)
 	CHECK_RANGE(last_edge("vlcd", true) - last_edge("vlcd", false), 1000 * MS, 1010 * MS);
 }
 
+static void check_stagger(void)
+{
+	wait_lit();
+	wait_second("lit");
+	CHECK_RANGE(last_edge("vlcd", true) - last_edge("spare", true), 99 * MS, 102 * MS);
+	CHECK_RANGE(last_edge("vbl", true) - last_edge("spare", true), 99 * MS, 102 * MS);
+}
+
+static void start_both(void)
+{
+	CHECK_EQ(commit_mode(preferred_mode(), DRM_MODE_ATOMIC_NONBLOCK), 0);
+	set_second(&second.connector->modes[0]);
+}
+
+/* The stagger must also hold when both signs first have to wait for P5, as they do after boot. */
+static void inrush_is_staggered(const struct test *test)
+{
+	open_second();
+	start_both();
+	check_stagger();
+
+	CHECK_EQ(display_off(), 0);
+	set_second(NULL);
+	sleep_ms(3000);
+	check_off();
+	CHECK(!wire("spare"));
+	start_both();
+	check_stagger();
+}
+
 static AT_START void add_tests(void)
 {
 	VARIANT("two_signs/one_card", each_keeps_its_own, LD420EUN, .dts = ONE_CARD,
 		.flags = OWN_BOOT);
 	VARIANT("two_signs/two_cards", each_keeps_its_own, LD420EUN, .dts = TWO_CARDS,
 		.flags = OWN_BOOT, .boards = IMX8MP);
+	VARIANT("two_signs/staggered", inrush_is_staggered, LD420EUN, .dts = STAGGERED,
+		.flags = OWN_BOOT);
 }
