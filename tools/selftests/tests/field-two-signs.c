@@ -12,8 +12,10 @@
 			"second_out: endpoint { }; }; }; };" \
 			"\n#define SECOND_OUT second_out" SECOND_SIGN
 
-/* Mainline's driver for both cards */
+/* Mainline's driver for both cards. VLCD's switch moves to the regulator, so that both share it. */
 #define TWO_CARDS	"&lcdif1 { status = \"okay\"; };" \
+			"&panel { /delete-property/ enable-gpios; discharge-time-ms = <0>; };" \
+			"&vlcd { gpio = <&pca6416 8 0>; enable-active-high; };" \
 			"&names { second-host = \"32e80000.display-controller\"; };" \
 			"\n#define SECOND_OUT lcdif1_to_dsim" SECOND_SIGN
 
@@ -38,6 +40,7 @@ static void open_second(void)
 	uint32_t handle, pitch;
 	uint64_t size;
 
+	log_allow(SECOND ": no backlight property");
 	second.fd = index ? display_fd() : open(card_of("second-host"), O_RDWR | O_CLOEXEC);
 	resources = drmModeGetResources(second.fd);
 	CHECK(resources && resources->count_connectors == index + 1);
