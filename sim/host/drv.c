@@ -96,7 +96,8 @@ static void host_remove(struct platform_device *pdev)
 
 	debugfs_lookup_and_remove("pll_khz", sim_debugfs);
 	drm_dev_unplug(drm);
-	drm_atomic_helper_shutdown(drm);
+	if (!has_option(&pdev->dev, "sim,no-shutdown"))
+		drm_atomic_helper_shutdown(drm);
 }
 
 SIGNAGE_DEFINE_REMOVE_HOOK(host_remove)

@@ -121,26 +121,53 @@ TEST(suppliers_unbound_while_lit, ALL_MODULES, .flags = OWN_BOOT, .quick = ONE_O
 	light_up();
 }
 
-/* The unbind takes P3, and the files stay for that long. */
-TEST(link_files_read_during_an_unbind, S430AJ1, .flags = OWN_BOOT, .dts = "&host { sim,no-pm; };")
+/* With a splash and no display controller, the unbind takes P3, and the files stay that long. */
+TEST(link_files_read_during_an_unbind, S430AJ1, .flags = NO_DRIVERS, .dts = SPLASH)
 {
 	static const char *const names[] = { "link_state", "link_losses", "link_recovery" };
 	int status, fds[ARRAY_SIZE(names)], reads = 0;
 	unsigned int i;
 	char value[32];
 
-	for (i = 0; i < ARRAY_SIZE(names); i++)
-		fds[i] = open(device_path(TRANSMITTER, names[i]), O_RDWR);
-	light_up_fully();
+	load_suppliers();
+	load_driver_of(BACKLIGHT);
+	load_driver_of(PANEL);
+	load_driver_of(TRANSMITTER);
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		fds[i] = open(device_path(TRANSMITTER, names[i]), i == 2 ? O_RDWR : O_RDONLY);
+		CHECK(fds[i] >= 0);
+	}
+	CHECK(wire("light"));
 
 	if (!fork())
 		_exit(!!unbind_device(TRANSMITTER));
 
 	while (!waitpid(-1, &status, WNOHANG)) {
 		for (i = 0; i < ARRAY_SIZE(names); i++)
-			reads += pread(fds[i], value, sizeof(value), 0) > 0;
+			reads += pread(fds[i], value, sizeof(value), 0) < 0 && errno == ENODEV;
 		CHECK(pwrite(fds[2], "1", 1, 0) == 1 || errno == ENODEV);
 		sleep_us(50);
 	}
-	CHECK(!status && reads);
+	CHECK(!status && reads > 100);
+}
+
+/*
+ * The display controller unbinds and leaves the panel prepared. Its first successor then
+ * unprepares the panel, which must not look at the old CRTC.
+ */
+TEST(host_unbound_without_shutdown, LD420EUN, .flags = OWN_BOOT,
+     .dts = "&host { sim,no-shutdown; };")
+{
+	/* The DRM core complains of the state that such a driver leaves behind. */
+	log_allow(".");
+	light_up_fully();
+	CHECK_EQ(unbind_device(HOST), 0);
+	display_close();
+	WAIT_FOR(!wire("light") && state_is("off"), NOTICED_MS);
+
+	probe_device(HOST);
+	wait_for_display();
+	light_up();
+	CHECK_EQ(blank(), 0);
+	wait_off();
 }

@@ -9,6 +9,7 @@
 
 #define USERS_TRANSMITTER "&transmitter { compatible = \"sim,released-transmitter\"; };"
 #define SECOND_TRANSMITTER "&transmitter { compatible = \"sim,released-transmitter2\"; };"
+#define THIRD_TRANSMITTER "&transmitter { compatible = \"sim,released-transmitter3\"; };"
 
 static void lights_and_goes_off(const struct test *test)
 {
@@ -74,4 +75,6 @@ static AT_START void add_tests(void)
 		.quick = LD420EUN | S430AJ1);
 	VARIANT("released/second_transmitter", users_transmitter, LD430EQE,
 		.dts = SECOND_RELEASE SECOND_TRANSMITTER);
+	VARIANT("released/third_transmitter", users_transmitter, LD430EQE,
+		.dts = THIRD_TRANSMITTER);
 }
