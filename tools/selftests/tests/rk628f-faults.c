@@ -198,8 +198,7 @@ TEST(rk628f_outage_while_the_lanes_start, EIGHT_LANES, .boards = RK628, .flags =
 	control("lockn-for-ever");
 	if (!fork()) {
 		WAIT_FOR(wire("driving"), 5000);
-		start_outage("gpio", 2000);
-		write_text(CHIP "hung", "1");
+		start_outage("all", 2000);
 		_exit(EXIT_SUCCESS);
 	}
 	CHECK_EQ(set_mode(preferred_mode()), 0);

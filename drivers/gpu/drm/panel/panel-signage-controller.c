@@ -24,6 +24,8 @@ struct signage_controller {
 
 /* Protects signage_panel.controller and signage_controller.panel. */
 static DEFINE_MUTEX(controller_lock);
+/* Keeps the panel bound while a released DRM device turns it off. Take it first. */
+static DEFINE_MUTEX(release_lock);
 
 static void signage_detach_locked(struct signage_panel *panel)
 {
@@ -36,14 +38,22 @@ static void signage_detach_locked(struct signage_panel *panel)
 static void signage_drm_released(struct drm_device *drm, void *data)
 {
 	struct signage_controller *controller = data;
+	struct signage_panel *panel;
+
+	mutex_lock(&release_lock);
 
 	mutex_lock(&controller_lock);
-	if (controller->panel) {
-		WRITE_ONCE(controller->panel->controller_gone, true);
-		signage_timer_fire(&controller->panel->timer);
-	}
-	signage_detach_locked(controller->panel);
+	panel = controller->panel;
+	signage_detach_locked(panel);
 	mutex_unlock(&controller_lock);
+
+	/* If the display controller has unbound without turning us off, do that in its place. */
+	if (panel && READ_ONCE(panel->request.enabled)) {
+		drm_panel_disable(&panel->peer.panel);
+		drm_panel_unprepare(&panel->peer.panel);
+	}
+
+	mutex_unlock(&release_lock);
 
 	/* Keep this last; see signage_wait_for_module_put(). */
 	module_put(THIS_MODULE);
@@ -106,7 +116,6 @@ static struct signage_controller *signage_attach_drm(struct signage_panel *panel
 	controller->panel = panel;
 	controller->drm = drm;
 	controller->crtc_index = -1;
-	WRITE_ONCE(panel->controller_gone, false);
 	panel->controller = controller;
 	mutex_unlock(&controller_lock);
 
@@ -197,7 +206,9 @@ struct drm_crtc_commit *signage_current_commit(struct signage_panel *panel)
 
 void signage_detach_controller(struct signage_panel *panel)
 {
+	mutex_lock(&release_lock);
 	mutex_lock(&controller_lock);
 	signage_detach_locked(panel);
 	mutex_unlock(&controller_lock);
+	mutex_unlock(&release_lock);
 }

@@ -117,7 +117,6 @@ struct signage_panel {
 	/* Our V-by-One bridge if there is one, or else the display controller */
 	struct signage_source *source;
 	struct signage_controller *controller;
-	int controller_gone;	/* its DRM device was released; for the work item */
 	struct mutex source_lock;	/* held over source->pause() */
 	bool source_paused;
 

@@ -566,23 +566,16 @@ static void signage_allow_rmmod(struct signage_panel *panel)
 static void signage_sequence_work(struct work_struct *work)
 {
 	struct signage_panel *panel = container_of(work, struct signage_panel, timer.work);
-	bool running, abandoned;
+	bool running;
 
 	mutex_lock(&panel->lock);
 	running = !panel->request.halt;
-	abandoned = running && xchg(&panel->controller_gone, false) && panel->request.enabled;
 	if (running) {
 		signage_allow_rmmod(panel);
 		signage_read_back(panel);
 		signage_update(panel);
 	}
 	mutex_unlock(&panel->lock);
-
-	/* The display controller has unbound without turning us off, so do that in its place. */
-	if (abandoned) {
-		drm_panel_disable(&panel->peer.panel);
-		drm_panel_unprepare(&panel->peer.panel);
-	}
 
 	if (running)
 		signage_sync_source(panel);
