@@ -1,14 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs signagectl as a user would. Each test has an empty current folder."""
+import importlib
 import json
 import os
 import subprocess
+import tempfile
+import traceback
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
 SOURCE = Path(__file__).resolve().parents[1]
 BUILD = Path(os.environ.get("SIGNAGECTL_BUILD", SOURCE.parents[1] / "build")).resolve()
 TOOL = BUILD / "signagectl"
+
+
+def all_tests() -> Iterator[tuple[str, Callable[[], None]]]:
+    """Each test_*() function of each test_*.py file, with its name."""
+    for path in sorted(SOURCE.glob("tests/test_*.py")):
+        for key, test in vars(importlib.import_module(path.stem)).items():
+            if key.startswith("test_"):
+                yield f"{path.stem[5:]}.{key[5:]}", test
+
+
+def problem_of(test: Callable[[], None]) -> str:
+    """Runs it in an empty folder. Returns the traceback if it fails."""
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        try:
+            test()
+            return ""
+        except Exception:
+            return traceback.format_exc()
+        finally:
+            os.chdir(SOURCE)
 
 
 def run(*words: str, given: str | bytes = b"") -> "subprocess.CompletedProcess[bytes]":
