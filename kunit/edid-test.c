@@ -90,7 +90,9 @@ static bool same_syncs(const struct drm_display_mode *mode, const struct signage
 	return mode->hsync_start == mode->hdisplay + timing->hfront &&
 	       mode->hsync_end == mode->hsync_start + timing->hsync &&
 	       mode->vsync_start == mode->vdisplay + timing->vfront &&
-	       mode->vsync_end == mode->vsync_start + timing->vsync;
+	       mode->vsync_end == mode->vsync_start + timing->vsync &&
+	       mode->flags & (timing->hsync_low ? DRM_MODE_FLAG_NHSYNC : DRM_MODE_FLAG_PHSYNC) &&
+	       mode->flags & (timing->vsync_low ? DRM_MODE_FLAG_NVSYNC : DRM_MODE_FLAG_PVSYNC);
 }
 
 /* All that were given, no others, and only the first preferred. */
@@ -119,6 +121,22 @@ static const struct edid *parse_module(struct kunit *test, u32 bpc)
 
 	host->count = signage_list_modes(module, host->modes);
 	return build_and_parse(test, module, bpc);
+}
+
+static void keeps_the_sync_polarities(struct kunit *test)
+{
+	const struct signage_desc *module = signage_desc_of(test, test->param_value);
+	struct host *host = test->priv;
+	u32 i;
+
+	host->count = signage_list_modes(module, host->modes);
+	for (i = 0; i < host->count; i++) {
+		host->modes[i].hsync_low = !(i & 1);
+		host->modes[i].vsync_low = i & 2;
+	}
+
+	build_and_parse(test, module, 10);
+	expect_exactly_the_modes(test);
 }
 
 static void lists_the_offered_modes(struct kunit *test)
@@ -351,6 +369,7 @@ static void inexpressible_modes_give_no_edid(struct kunit *test)
 
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE_PARAM(lists_the_offered_modes, datasheet_gen_params),
+	KUNIT_CASE_PARAM(keeps_the_sync_polarities, datasheet_gen_params),
 	KUNIT_CASE_PARAM(names_the_module, datasheet_gen_params),
 	KUNIT_CASE_PARAM(gives_size_and_colours, datasheet_gen_params),
 	KUNIT_CASE_PARAM(gives_the_depth, datasheet_gen_params),

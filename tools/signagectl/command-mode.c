@@ -51,14 +51,19 @@ static bool take_option(void *context, int letter, const char *value)
 	}
 }
 
-/* Remove -hsync and -vsync, which would be parsed as options. The panels ignore sync polarity. */
-static int drop_negative_syncs(int argc, char **argv)
+/* Take -hsync and -vsync out of @argv, where they would be parsed as options. Return: argc. */
+static int take_negative_syncs(int argc, char **argv, struct signage_timing *timing)
 {
 	int kept = 0;
 
-	for (int i = 0; i < argc; i++)
-		if (strcasecmp(argv[i], "-hsync") && strcasecmp(argv[i], "-vsync"))
+	for (int i = 0; i < argc; i++) {
+		if (!strcasecmp(argv[i], "-hsync"))
+			timing->hsync_low = true;
+		else if (!strcasecmp(argv[i], "-vsync"))
+			timing->vsync_low = true;
+		else
 			argv[kept++] = argv[i];
+	}
 
 	return kept;
 }
@@ -155,7 +160,7 @@ static const struct signage_desc *read_request(int argc, char **argv, struct req
 	const struct target *target;
 	bool ok;
 
-	argc = drop_negative_syncs(argc, argv);
+	argc = take_negative_syncs(argc, argv, timing);
 	ok = read_options(argc, argv, options, take_option, request) &&
 	     (optind < argc || expect_operands(argc, argv, 1, "PANEL"));
 	target = ok ? find_target(argv[optind]) : NULL;

@@ -14,6 +14,8 @@
 #define MAX_CLOCK_KHZ	10000000
 /* The kernel's flags for interlace, double scan and a doubled clock. */
 #define REPEATING_FLAGS	0x1030
+#define NHSYNC_FLAG	0x2
+#define NVSYNC_FLAG	0x8
 
 /* Read the next word; a quoted name is part of one word. Return: false at the end of the text. */
 static bool take_word(const char **text, char word[WORD_SIZE])
@@ -138,6 +140,7 @@ static bool parse_modetest(const char *text, struct signage_timing *t, bool *pro
 static bool parse_kernel(const char *text, struct signage_timing *t, bool *progressive)
 {
 	char word[WORD_SIZE], *end;
+	unsigned long flags;
 
 	take_word(&text, word);
 	take_word(&text, word);
@@ -146,7 +149,10 @@ static bool parse_kernel(const char *text, struct signage_timing *t, bool *progr
 
 	take_word(&text, word);
 	take_word(&text, word);
-	*progressive = !(strtoul(word, &end, 16) & REPEATING_FLAGS);
+	flags = strtoul(word, &end, 16);
+	*progressive = !(flags & REPEATING_FLAGS);
+	t->hsync_low = flags & NHSYNC_FLAG;
+	t->vsync_low = flags & NVSYNC_FLAG;
 	if (strncmp(word, "0x", 2) || *end)
 		return fail("a kernel mode must end with its type and flags, such as 0x48 0x5");
 
@@ -241,6 +247,8 @@ bool parse_modeline(const char *text, struct signage_timing *t, bool *progressiv
 {
 	const char *hexadecimal;
 
+	t->hsync_low |= strcasestr(text, "-hsync") || strstr(text, "nhsync");
+	t->vsync_low |= strcasestr(text, "-vsync") || strstr(text, "nvsync");
 	if (strstr(text, "h: width"))
 		return parse_xrandr(text, t, progressive);
 	if (strstr(text, " flags:"))

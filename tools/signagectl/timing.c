@@ -5,7 +5,7 @@
 #include "timing.h"
 
 #define MODELINE_SIZE	160
-/* Give the frame rate the max_hz weight: a wrong one is visible in video, other porches are not. */
+/* Give the frame rate the most weight: a wrong one is visible in video, other porches are not. */
 #define FRAME_RATE_WEIGHT	100
 
 double frame_hz(const struct signage_timing *timing)
@@ -15,10 +15,11 @@ double frame_hz(const struct signage_timing *timing)
 
 static const char *modeline(const struct signage_timing *t, char text[MODELINE_SIZE])
 {
-	snprintf(text, MODELINE_SIZE, "\"%ux%u_%.2f\" %.3f %u %u %u %u %u %u %u %u +hsync +vsync",
+	snprintf(text, MODELINE_SIZE, "\"%ux%u_%.2f\" %.3f %u %u %u %u %u %u %u %u %chsync %cvsync",
 		 t->hactive, t->vactive, frame_hz(t), t->clock_khz / 1e3,
 		 t->hactive, t->hactive + t->hfront, t->hactive + t->hfront + t->hsync, t->htotal,
-		 t->vactive, t->vactive + t->vfront, t->vactive + t->vfront + t->vsync, t->vtotal);
+		 t->vactive, t->vactive + t->vfront, t->vactive + t->vfront + t->vsync, t->vtotal,
+		 t->hsync_low ? '-' : '+', t->vsync_low ? '-' : '+');
 	return text;
 }
 

@@ -134,6 +134,8 @@ static bool read_tree(struct target *target, const void *fdt, const char *node)
 	target->from_board = true;
 	target->described = !is_in_table(&panel);
 	target->fixed_timing = choice.fixed;
+	target->module.typical.hsync_low = choice.hsync_low;
+	target->module.typical.vsync_low = choice.vsync_low;
 	target->bpc = format.bpc;
 	target->sections = format.sections;
 	return (!target->described || keep_names(target)) && read_backlight(fdt, &panel, target);

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A device tree in the place of MODULE."""
+import re
 import subprocess
 from pathlib import Path
 
@@ -83,6 +84,24 @@ def test_the_edid_is_the_board_s() -> None:
     blob = run("edid", tree, "--short").stdout
     text = subprocess.check_output(["edid-decode", "--check"], input=blob).decode()
     assert len(blob) == 256 and text.count("DTD:") == 1 and "120.000000 Hz" in text, text
+
+
+def test_the_sync_polarities_are_the_board_s() -> None:
+    for hsync, vsync in ("--", "-+", "+-", "++"):
+        timing = (TIMING % (148500000, 1920, 148, 1080, 36)).replace("};", f"""
+            hsync-active = <{hsync == "+":d}>; vsync-active = <{vsync == "+":d}>; }};""")
+        tree, flags = board(timing), f"{hsync}hsync {vsync}vsync"
+        mode, = report("info", tree)["modes"]
+        assert mode["modeline"].endswith(flags) and flags in output("info", tree)
+        assert flags in output("mode", tree, "1920x1080@60")
+        for words in ([mode["modeline"]], mode["modeline"].split()):
+            assert report("mode", "ld420eun", *words)["mode"] == mode
+
+        for options in ([], ["--short"]):
+            text = subprocess.check_output(["edid-decode", "--check"],
+                                           input=run("edid", tree, *options).stdout).decode()
+            assert set(re.findall(r"([HV])pol ([NP])", text)) == {
+                ("H", "NP"[hsync == "+"]), ("V", "NP"[vsync == "+"])}, text
 
 
 def test_the_drivers_refusals() -> None:

@@ -58,6 +58,7 @@ struct signage_timing {
 	u32 clock_khz;
 	u32 hactive, hfront, hsync, htotal;
 	u32 vactive, vfront, vsync, vtotal;
+	bool hsync_low, vsync_low;
 };
 
 /* CIE 1931 coordinates, in thousandths. */

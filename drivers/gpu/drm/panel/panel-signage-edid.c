@@ -122,7 +122,8 @@ bool signage_edid_put_dtd(u8 *to, const struct signage_desc *desc,
 	to[10] = vfront << 4 | (vsync & 0xf);
 	to[11] = hfront >> 8 << 6 | hsync >> 8 << 4 | vfront >> 4 << 2 | vsync >> 4;
 	put_12bit_pair(to + 12, width_mm, height_mm);
-	to[17] = 0x1e;	/* separate syncs, both positive */
+	/* Separate syncs; a set bit means active high. */
+	to[17] = 0x18 | !mode->vsync_low << 2 | !mode->hsync_low << 1;
 	return true;
 }
 
@@ -308,10 +309,12 @@ static u8 *displayid_put_range_limits(u8 *to, const struct signage_window *windo
 
 static u8 *displayid_put_timing(u8 *to, const struct signage_timing *mode, bool preferred)
 {
-	const u32 positive = BIT(15);
+	/* Bit 15 of a front porch is set if the sync is active high. */
+	u32 hfront = mode->hfront + (mode->hsync_low ? 0 : BIT(15));
+	u32 vfront = mode->vfront + (mode->vsync_low ? 0 : BIT(15));
 	const u16 fields[] = {
-		mode->hactive, mode->htotal - mode->hactive, mode->hfront + positive, mode->hsync,
-		mode->vactive, mode->vtotal - mode->vactive, mode->vfront + positive, mode->vsync,
+		mode->hactive, mode->htotal - mode->hactive, hfront, mode->hsync,
+		mode->vactive, mode->vtotal - mode->vactive, vfront, mode->vsync,
 	};
 	unsigned int i;
 

@@ -39,6 +39,10 @@ static unsigned int signage_list_timings(struct signage_panel *panel,
 
 	if (panel->fixed_timing)
 		count = 1;
+	for (i = 0; i < count; i++) {
+		timings[i].hsync_low = panel->sync_flags & DRM_MODE_FLAG_NHSYNC;
+		timings[i].vsync_low = panel->sync_flags & DRM_MODE_FLAG_NVSYNC;
+	}
 	if (!panel->source)
 		return count;
 
