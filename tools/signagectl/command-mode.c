@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "capture/csv.h"
 #include "number.h"
 #include "timing.h"
 
@@ -92,15 +93,19 @@ static void choose_totals(const struct target *target, double hz, struct signage
 static bool read_mode_text(const struct target *target, struct request *request)
 {
 	double hz = frame_hz(&target->module.typical);
-	int length = strcspn(request->modeline, " \t\n");	/* of the first word */
+	char *text = strip_weston_ini(request->modeline);
 
-	request->by_name = parse_mode_name(request->modeline, &request->timing, &hz,
-					   &request->progressive);
-	if (!request->by_name && !request->modeline[length + 1])
-		return fail("'%.*s' is not a mode; give one like 1920x1080@60, or a whole modeline",
-			    length, request->modeline);
+	if (!text)
+		return false;
+
+	text = trim(text);
+	request->by_name = is_one_of(text, "preferred") ||
+			   parse_mode_name(text, &request->timing, &hz, &request->progressive);
+	if (!request->by_name && !strpbrk(text, " \t\n"))
+		return fail("'%s' is not a mode; give one like 1920x1080@60, or a whole modeline",
+			    text);
 	if (!request->by_name)
-		return parse_modeline(request->modeline, &request->timing, &request->progressive);
+		return parse_modeline(text, &request->timing, &request->progressive);
 
 	choose_totals(target, hz, &request->timing);
 	return true;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parses a mode as X, xrandr, modetest or the kernel prints it. */
+/* Parses a mode as X, xrandr, modetest, fbset or the kernel prints it, or as weston.ini has it. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +12,7 @@
 #define BLANKS		" \t\r\n"
 #define TIMES_SIGN	"\xc3\x97"
 #define MAX_CLOCK_KHZ	10000000
+#define FBSET_TIMINGS	"timings|--timings|-t"
 /* The kernel's flags for interlace, double scan and a doubled clock. */
 #define REPEATING_FLAGS	0x1030
 #define NHSYNC_FLAG	0x2
@@ -182,6 +183,98 @@ static bool parse_x(const char *text, struct signage_timing *t, bool *progressiv
 	return true;
 }
 
+/* Return: the text after the first word that is one of @keys, or NULL. */
+static const char *after_word(const char *text, const char *keys)
+{
+	char word[WORD_SIZE];
+
+	while (take_word(&text, word))
+		if (is_one_of(word, keys))
+			return text;
+
+	return NULL;
+}
+
+static bool take_numbers(const char *text, int count, s64 max, s64 *values)
+{
+	char word[WORD_SIZE];
+
+	for (int i = 0; i < count; i++)
+		if (!take_word(&text, word) || !parse_whole(word, 0, max, &values[i]))
+			return false;
+
+	return true;
+}
+
+static bool fbset_is_on(const char *text, const char *keys)
+{
+	char word[WORD_SIZE];
+
+	text = after_word(text, keys);
+	return text && take_word(&text, word) && is_one_of(word, "true|high|1");
+}
+
+/* Parse fbset's output or options. Without a geometry, the size in @t is kept. */
+static bool parse_fbset(const char *text, struct signage_timing *t, bool *progressive)
+{
+	enum { PICOSECONDS, LEFT, RIGHT, UPPER, LOWER, HSLEN, VSLEN, TIMINGS };
+	const char *geometry = after_word(text, "geometry|--geometry|-g");
+	const char *timings = after_word(text, FBSET_TIMINGS);
+	s64 size[2] = { t->hactive, t->vactive }, v[TIMINGS];
+
+	if (geometry && !(take_numbers(geometry, 2, U16_MAX, size) && size[0] && size[1]))
+		return fail("fbset's geometry must start with a width and a height");
+	if (!timings || !take_numbers(timings, TIMINGS, 1000000, v))
+		return fail("fbset's mode needs its 'timings' too, with seven whole numbers");
+	if (after_word(timings, FBSET_TIMINGS))
+		return ends_here(timings);
+	if (v[PICOSECONDS] < 100)
+		return fail("fbset's pixel time must be 100 ps or more; %s",
+			    "DRM drivers report 0 there, so give a line of modetest -c");
+
+	*t = (struct signage_timing){
+		.clock_khz = 1000000000 / v[PICOSECONDS],
+		.hactive = size[0], .hfront = v[RIGHT], .hsync = v[HSLEN],
+		.htotal = size[0] + v[RIGHT] + v[HSLEN] + v[LEFT],
+		.vactive = size[1], .vfront = v[LOWER], .vsync = v[VSLEN],
+		.vtotal = size[1] + v[LOWER] + v[VSLEN] + v[UPPER],
+		.hsync_low = !fbset_is_on(text, "hsync|-hsync"),
+		.vsync_low = !fbset_is_on(text, "vsync|-vsync"),
+	};
+	*progressive = !fbset_is_on(text, "laced|-laced") && !fbset_is_on(text, "double|-double");
+	return max(t->htotal, t->vtotal) <= U16_MAX ||
+	       fail("fbset's timings must add up to totals of at most %u", U16_MAX);
+}
+
+/* Return: the value in the first line of @text that has the form "mode=VALUE", or NULL. */
+static char *find_ini_value(char *text)
+{
+	for (; *(text += strspn(text, BLANKS)); text += strcspn(text, "\n")) {
+		int length = 0;
+
+		if (!sscanf(text, "mode = %n", &length) && length)
+			return text + length;
+	}
+
+	return NULL;
+}
+
+/* If @text is a part of weston.ini, cut it down to the mode. Return: NULL if it has several. */
+char *strip_weston_ini(char *text)
+{
+	char *value = find_ini_value(text), *end;
+
+	if (!value)
+		return text;
+
+	end = value + strcspn(value, "\r\n");
+	if (find_ini_value(end) && !ends_here(end))
+		return NULL;
+
+	*end = '\0';
+	return value;
+}
+
 /* Skips comments, as cvt and gtf print them, a log's prefix, and the mode's name. */
 static const char *skip_to_values(const char *text)
 {
@@ -245,12 +338,15 @@ bool parse_mode_name(const char *text, struct signage_timing *t, double *hz, boo
 
 bool parse_modeline(const char *text, struct signage_timing *t, bool *progressive)
 {
-	const char *hexadecimal;
+	const char *fbset = after_word(text, "geometry|" FBSET_TIMINGS), *hexadecimal;
+	s64 values[2];
 
 	t->hsync_low |= strcasestr(text, "-hsync") || strstr(text, "nhsync");
 	t->vsync_low |= strcasestr(text, "-vsync") || strstr(text, "nvsync");
 	if (strstr(text, "h: width"))
 		return parse_xrandr(text, t, progressive);
+	if (fbset && take_numbers(fbset, ARRAY_SIZE(values), U32_MAX, values))
+		return parse_fbset(text, t, progressive);
 	if (strstr(text, " flags:"))
 		return parse_modetest(text, t, progressive);
 	if (strstr(text, " (0x") && strstr(text, "MHz"))

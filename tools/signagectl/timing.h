@@ -13,6 +13,7 @@ void nearest_legal(const struct signage_desc *module, const struct signage_timin
 		   struct signage_timing *nearest);
 
 /* modeline.c */
+char *strip_weston_ini(char *text);
 /* Parse a mode like "1920x1080@60". Return: false, with no message, for any other form. */
 bool parse_mode_name(const char *text, struct signage_timing *timing, double *hz,
 		     bool *progressive);
