@@ -8,6 +8,8 @@
 
 #include "internal.h"
 
+#define LONGEST_DIP_NS	(500 * NSEC_PER_MSEC)
+
 void judge_rail_rise(struct judge *judge, enum judge_rule rule, struct judge_span rise)
 {
 	judge_measure_span(judge, rule, rise.from, rise.to);
@@ -22,6 +24,10 @@ void judge_check_level(struct judge *judge, enum judge_rule rule, s64 at, s64 mi
 	const char *what = judge_rules[rule].what;
 	int name_length = strcspn(what, " ");
 	bool unbroken = !result->breaks;
+
+	/* Without a load, VLCD may fall so little while it is off that it looks like a long dip. */
+	if (rule == JUDGE_V2_VLCD && dip_ns > LONGEST_DIP_NS && !judge->results[JUDGE_P5].breaks)
+		judge_vlcd_off_time(judge, (struct judge_span){ }, false);
 
 	judge_measure(judge, rule, millivolts, result->limit, 0);
 	if (!unbroken || !result->breaks)

@@ -135,8 +135,14 @@ static bool read_arguments(struct check *check, int argc, char **argv)
 		return false;
 
 	target = find_target(argv[optind]);
-	check->described = target && target->described;
-	return target && limits_of(target, &check->limits);
+	if (!target)
+		return false;
+
+	check->described = target->described;
+	check->replay.discharge_ms = target->module.discharge_ms;
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		check->replay.margin_ms[rule] = margin_ms_of(target, rule);
+	return limits_of(target, &check->limits);
 }
 
 static bool read_files(struct capture *capture, char **paths, int count)

@@ -23,7 +23,7 @@ static const struct delay_name panel_delays[SIGNAGE_DELAY_COUNT] = {
 	[SIGNAGE_VIDEO_OFF_TO_POWER_OFF] = {
 		"P4", "video_off_to_power_off", "video off to VLCD off"
 	},
-	[SIGNAGE_POWER_CYCLE] = { "P5", "power_cycle", "VLCD off to on again" },
+	[SIGNAGE_POWER_CYCLE] = { "P5", "power_cycle", "VLCD discharged to on again" },
 };
 
 static const struct delay_name backlight_delays[EXTVBR_DELAY_COUNT] = {
@@ -155,14 +155,22 @@ static void print_timing(const struct target *target)
 		print_modeline(&modes[i]);
 }
 
-static void print_delays(const struct delay_name *names, const u32 *ms, int count)
+static void print_delays(const struct delay_name *names, const u32 *ms, const u32 *margin_ms,
+			 int count)
 {
-	for (int i = 0; i < count; i++)
-		if (ms[i])
-			printf("  %s  %-28s at least %u ms\n", names[i].rule, names[i].what, ms[i]);
+	for (int i = 0; i < count; i++) {
+		if (!ms[i])
+			continue;
+
+		printf("  %s  %-28s at least %u ms", names[i].rule, names[i].what,
+		       ms[i] - margin_ms[i]);
+		if (margin_ms[i])
+			printf("; the device tree adds %u ms of margin", margin_ms[i]);
+		putchar('\n');
+	}
 }
 
-static void print_backlight(const struct extvbr_profile *profile)
+static void print_backlight(const struct extvbr_profile *profile, const u32 *margin_ms)
 {
 	printf("\nBacklight (%s)\n", profile->compatible);
 	if (profile->supply_max_mv)
@@ -172,7 +180,7 @@ static void print_backlight(const struct extvbr_profile *profile)
 	else if (strcmp(profile->compatible, EXTVBR_DESCRIBED))
 		puts("  Bare LED strings: the board must provide the LED driver");
 
-	print_delays(backlight_delays, profile->delay_ms, EXTVBR_DELAY_COUNT);
+	print_delays(backlight_delays, profile->delay_ms, margin_ms, EXTVBR_DELAY_COUNT);
 	if (profile->startup_min_percent)
 		printf("  B5  %-28s at least %u%%\n", "duty during start-up",
 		       profile->startup_min_percent);
@@ -207,13 +215,14 @@ static json_t *json_window(const struct signage_window *w)
 			 "frame_hz", json_range(w->frame_hz.min, w->frame_hz.max));
 }
 
-static json_t *json_backlight(const struct extvbr_profile *p)
+static json_t *json_backlight(const struct extvbr_profile *p, const u32 *margin_ms)
 {
-	return json_pack("{s:s s:i s:o? s:o s:o s:i s:b s:o s:i}", "compatible", p->compatible,
+	return json_pack("{s:s s:i s:o? s:o s:o s:o s:i s:b s:o s:i}", "compatible", p->compatible,
 			 "boards", p->boards, "supply_mv",
 			 p->supply_max_mv ? json_range(p->supply_min_mv, p->supply_max_mv) : NULL,
 			 "delays_ms",
 			 json_delays(backlight_delays, p->delay_ms, EXTVBR_DELAY_COUNT),
+			 "margins_ms", json_delays(backlight_delays, margin_ms, EXTVBR_DELAY_COUNT),
 			 "duty_percent", json_range(p->min_percent, p->max_percent),
 			 "startup_min_duty_percent", p->startup_min_percent,
 			 "startup_fixed_duty", p->startup_fixed_duty,
@@ -238,7 +247,7 @@ static json_t *json_info(const struct target *target, const char *snippet)
 	for (unsigned int i = 0; i < count; i++)
 		json_array_append_new(modes, json_timing(&timings[i]));
 
-	details = json_pack("{s:f s:f s:o? s:o? s:o s:o? s:o s:o s:o s:o? s:s?}",
+	details = json_pack("{s:f s:f s:o? s:o? s:o s:o? s:o s:o s:o s:o s:i s:o? s:s?}",
 			    "width_mm", m->width_um / 1e3, "height_mm", m->height_um / 1e3,
 			    "max_sections",
 			    is_lvds(m) ? NULL : json_integer(signage_max_sections(m)),
@@ -249,7 +258,11 @@ static json_t *json_info(const struct target *target, const char *snippet)
 			    "windows", windows, "modes", modes,
 			    "delays_ms",
 			    json_delays(panel_delays, m->delay_ms, SIGNAGE_DELAY_COUNT),
-			    "backlight", profile->compatible ? json_backlight(profile) : NULL,
+			    "margins_ms",
+			    json_delays(panel_delays, target->margin_ms, SIGNAGE_DELAY_COUNT),
+			    "discharge_time_ms", m->discharge_ms,
+			    "backlight", profile->compatible ?
+			    json_backlight(profile, target->backlight_margin_ms) : NULL,
 			    "device_tree", snippet);
 	json_object_update(info, details);
 	json_decref(details);
@@ -261,9 +274,12 @@ static void print_info(const struct target *target, const char *snippet)
 	print_general(&target->module, target->bpc);
 	print_timing(target);
 	puts("\nPanel power");
-	print_delays(panel_delays, target->module.delay_ms, SIGNAGE_DELAY_COUNT);
+	print_delays(panel_delays, target->module.delay_ms, target->margin_ms, SIGNAGE_DELAY_COUNT);
+	if (target->module.discharge_ms)
+		printf("      %-28s the device tree adds %u ms\n", "VLCD off to discharged",
+		       target->module.discharge_ms);
 	if (target->backlight.compatible)
-		print_backlight(&target->backlight);
+		print_backlight(&target->backlight, target->backlight_margin_ms);
 	if (snippet && !is_lvds(&target->module))
 		puts("\nAmlogic's own kernels need other nodes, which --amlogic prints.");
 	if (snippet)

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Builds the limits for a check: the judge's datasheet values, tightened by the device tree. */
+/*
+ * Builds the limits for a check. They are the datasheet's, and come from the device tree only
+ * for a generic panel or LED driver. A longer delay in the tree is margin for the board's own
+ * lags, so the panel may see less of it.
+ */
 #include "error.h"
 #include "target.h"
 
@@ -38,7 +42,7 @@ static void narrow_range(struct judge_range *range, s64 lowest, s64 highest)
 	range->max = min(range->max ?: highest, highest);
 }
 
-/* Set the base limits of a generic panel: no delays yet, only the order that the drivers keep. */
+/* Set the limits of a generic panel. Its backlight gets only the order that the drivers keep. */
 static void init_generic_limits(const struct target *target, struct judge_module *limits)
 {
 	const struct signage_desc *module = &target->module;
@@ -57,6 +61,7 @@ static void init_generic_limits(const struct target *target, struct judge_module
 		.windows = { { .frame_hz = { rates->min, rates->max } } },
 		.boards = 1,
 		.max_percent = 100,
+		.pulses_per_frame = target->backlight.pulses_per_frame,
 		.delay_ms = {
 			[JUDGE_P2_POWER] = JUDGE_NO_RULE,
 			[JUDGE_B2_OFF_TO_PWM_OFF] = JUDGE_NO_RULE,
@@ -64,6 +69,10 @@ static void init_generic_limits(const struct target *target, struct judge_module
 			[JUDGE_B5_FIXED_DUTY] = JUDGE_NO_RULE,
 		},
 	};
+
+	for (int i = 0; i < SIGNAGE_DELAY_COUNT; i++)
+		lengthen_delay(limits, panel_rules[i], module->delay_ms[i]);
+	limits->delay_ms[JUDGE_P1_STRAPS] = limits->delay_ms[JUDGE_P1_VIDEO];
 
 	for (int rule = JUDGE_B1; !target->backlight.compatible && rule <= JUDGE_B6_FRAME; rule++)
 		limits->delay_ms[rule] = JUDGE_NO_RULE;
@@ -98,25 +107,32 @@ bool limits_of(const struct target *target, struct judge_module *limits)
 {
 	const struct judge_module *sheet = judge_find_module(target->module.compatible);
 
-	if (target->described) {
+	if (target->described)
 		init_generic_limits(target, limits);
-		limits->pulses_per_frame = target->backlight.pulses_per_frame;
-	} else if (sheet) {
+	else if (sheet)
 		*limits = *sheet;
-	} else {
+	else
 		return fail("judge/datasheets.c has no limits for %s", target->module.model);
-	}
 
-	if (!target->from_board)
-		return true;
-
-	for (int i = 0; i < SIGNAGE_DELAY_COUNT; i++)
-		lengthen_delay(limits, panel_rules[i], target->module.delay_ms[i]);
-	if (limits->has_straps)
-		lengthen_delay(limits, JUDGE_P1_STRAPS, limits->delay_ms[JUDGE_P1_VIDEO]);
-	if (target->backlight.compatible)
+	if (target->backlight_described)
 		tighten_backlight(&target->backlight, limits);
 
 	return limits->pwm_hz.min <= limits->pwm_hz.max ||
 	       fail("the backlight's PWM range does not overlap that of %s", limits->model);
+}
+
+u32 margin_ms_of(const struct target *target, enum judge_rule rule)
+{
+	for (int i = 0; i < ARRAY_SIZE(panel_rules); i++)
+		if (panel_rules[i] == rule)
+			return target->margin_ms[i];
+	for (int i = 0; i < ARRAY_SIZE(backlight_rules); i++)
+		if (backlight_rules[i] == rule)
+			return target->backlight_margin_ms[i];
+
+	if (rule == (target->backlight.startup_fixed_duty ? JUDGE_B5_FIXED_DUTY :
+							    JUDGE_B5_LEAST_DUTY))
+		return target->backlight_margin_ms[EXTVBR_STARTUP];
+
+	return 0;
 }

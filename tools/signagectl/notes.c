@@ -81,6 +81,34 @@ static void note_analogue(json_t *notes, const struct replay *replay, int signal
 		     (double)swing->high / VOLT, threshold);
 }
 
+static void note_margins(json_t *notes, const struct replay *replay)
+{
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		if (replay->margin_ms[rule])
+			note(notes, "%s, %s: the device tree adds %u ms of margin.",
+			     judge_rules[rule].name, judge_rules[rule].what,
+			     replay->margin_ms[rule]);
+	if (replay->discharge_ms)
+		note(notes, "P5: the device tree adds %u ms of margin for VLCD to discharge.",
+		     replay->discharge_ms);
+}
+
+static void note_discharge(json_t *notes, const struct replay *replay)
+{
+	enum judge_verdict verdict = judge_verdict(&replay->judge, JUDGE_P5);
+	const struct rail *vlcd = &replay->rails[RAIL_VLCD];
+
+	if (vlcd->slowest_fall)
+		note(notes, "VLCD takes %.0f ms to discharge from %d%% to %d%%.",
+		     ceil(vlcd->slowest_fall / 1e6), RAIL_FULL, RAIL_EMPTY);
+	if (vlcd->switches && verdict == JUDGE_BROKEN)
+		note(notes, "P5 counts from when VLCD is below %d%%. If it falls slowly, %s",
+		     RAIL_EMPTY, "it needs a load (a bleed resistor) or a longer discharge-time-ms.");
+	if (!vlcd->switches && verdict == JUDGE_PASSED)
+		note(notes,
+		     "P5 used a logic level; only a voltage capture shows a full discharge.");
+}
+
 json_t *list_notes(const struct replay *replay)
 {
 	const struct capture *capture = &replay->capture;
@@ -104,9 +132,8 @@ json_t *list_notes(const struct replay *replay)
 		note(notes, "Not checked: %u pause%s of the dump, the first from %.6f to %.6f s.",
 		     capture->pause_count, capture->pause_count > 1 ? "s" : "",
 		     capture->pauses->from / 1e9, capture->pauses->to / 1e9);
-	if (!judge->config.vlcd_in_volts && judge_verdict(judge, JUDGE_P5) == JUDGE_PASSED)
-		note(notes,
-		     "P5 used a logic level; only a voltage capture shows a full discharge.");
+	note_margins(notes, replay);
+	note_discharge(notes, replay);
 	if (!judge->results[JUDGE_B4].applies)
 		note(notes, "Not checked: the B rules, for which the device tree has no limits.");
 	if (second_board_note(replay))

@@ -85,7 +85,7 @@ static json_t *json_rule(const struct replay *replay, const struct gap *gap, enu
 	const char *symbol = judge_units[info->unit].symbol;
 	json_t *object;
 
-	object = json_pack("{s:s s:s s:s s:s s:s s:o s:o s:o s:I s:I}",
+	object = json_pack("{s:s s:s s:s s:s s:s s:o s:o s:o s:i s:I s:I}",
 			   "rule", info->name, "key", info->key,
 			   "what", info->what, "verdict", judge_verdict_name(verdict),
 			   "unit", symbol + (*symbol == ' '),
@@ -93,6 +93,7 @@ static json_t *json_rule(const struct replay *replay, const struct gap *gap, enu
 			   "max", json_rule_value(info->unit, result->limit.max),
 			   "measured", json_rule_value(info->unit, judge_has_value(result) ?
 								   result->worst : S64_MAX),
+			   "tree_margin_ms", replay->margin_ms[rule],
 			   "checks", (json_int_t)result->checks,
 			   "breaks", (json_int_t)result->breaks);
 

@@ -78,21 +78,34 @@ static bool find_panel(struct target *target, const char *name)
 	return fail("there is no panel '%s'; the panels are %s, or give a .dtb", name, known);
 }
 
+static void find_margins(u32 *margin_ms, const u32 *board_ms, const u32 *datasheet_ms, int count)
+{
+	for (int i = 0; i < count; i++)
+		margin_ms[i] = max(board_ms[i], datasheet_ms[i]) - datasheet_ms[i];
+}
+
 /* Find the profile of the panel's own LED driver. Its limits apply with any backlight driver. */
 static bool find_backlight(struct target *target)
 {
-	const struct extvbr_profile *profile;
+	const struct extvbr_profile *own = extvbr_profiles;
+	struct extvbr_profile *backlight = &target->backlight;
 	char compatible[64];
 
 	snprintf(compatible, sizeof(compatible), "%s-backlight", target->module.compatible);
-	for (profile = extvbr_profiles; profile->compatible; profile++) {
-		if (!strcmp(profile->compatible, compatible)) {
-			target->backlight = *profile;
-			return true;
-		}
-	}
+	while (own->compatible && strcmp(own->compatible, compatible))
+		own++;
+	if (!own->compatible)
+		return fail("the backlight table has no %s", compatible);
 
-	return fail("the backlight table has no %s", compatible);
+	if (!backlight->compatible)
+		*backlight = *own;
+	/* A panel with bare LED strings has no VBL, and the board brings the LED driver. */
+	target->backlight_described = !own->supply_max_mv &&
+				      !strcmp(backlight->compatible, EXTVBR_DESCRIBED);
+	if (!target->backlight_described)
+		find_margins(target->backlight_margin_ms, backlight->delay_ms, own->delay_ms,
+			     EXTVBR_DELAY_COUNT);
+	return true;
 }
 
 const struct target *find_target(const char *name)
@@ -103,6 +116,15 @@ const struct target *find_target(const char *name)
 	if (!find_panel(&target, name))
 		return NULL;
 
-	return target.described || target.backlight.compatible || find_backlight(&target) ?
-	       &target : NULL;
+	if (target.described) {
+		target.backlight_described = target.backlight.compatible;
+		return &target;
+	}
+
+	for (const struct signage_desc *known = signage_descs; known->compatible; known++)
+		if (!strcmp(known->compatible, target.module.compatible))
+			find_margins(target.margin_ms, target.module.delay_ms, known->delay_ms,
+				     SIGNAGE_DELAY_COUNT);
+
+	return find_backlight(&target) ? &target : NULL;
 }

@@ -16,6 +16,9 @@ struct target {
 	struct extvbr_profile backlight;	/* its compatible is NULL if there is none */
 	bool from_board;
 	bool described;		/* a generic panel, described only by its properties */
+	bool backlight_described;	/* the same for its LED driver, which no datasheet covers */
+	/* The part of each delay that the device tree adds to the datasheet's */
+	u32 margin_ms[SIGNAGE_DELAY_COUNT], backlight_margin_ms[EXTVBR_DELAY_COUNT];
 	bool fixed_timing;
 	u32 bpc;
 	u32 sections;		/* 0 unless a device tree gives them */
@@ -35,5 +38,7 @@ bool read_board(struct target *target, FILE *file, const char *node);
 
 /* limits.c */
 bool limits_of(const struct target *target, struct judge_module *limits);
+/* Return how much longer than @rule's limit the device tree makes the drivers wait. */
+u32 margin_ms_of(const struct target *target, enum judge_rule rule);
 
 #endif

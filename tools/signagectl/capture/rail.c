@@ -57,6 +57,10 @@ static void rail_low_edge(struct rail *rail)
 	if (rail->charged.level) {
 		rail->discharged_at = rail->charged.next_at;
 		rail->saw_discharge = true;
+		if (rail->has_fallen)
+			rail->slowest_fall = max(rail->slowest_fall,
+						 rail->discharged_at - rail->fell_at);
+		rail->has_fallen = false;
 	} else {
 		rail->rising_at = rail->charged.next_at;
 	}
@@ -73,6 +77,7 @@ static void rail_high_edge(struct rail *rail, struct judge *judge)
 	comparator_advance(&rail->full);
 	if (!rail->full.level) {
 		rail->has_fallen = true;
+		rail->fell_at = now;
 		return;
 	}
 
@@ -86,6 +91,7 @@ static void rail_high_edge(struct rail *rail, struct judge *judge)
 		judge_vlcd_off_time(judge, off_time, rail->rising && !rail->saw_discharge);
 
 	rail->rising = false;
+	rail->has_fallen = false;
 }
 
 void rail_follow(struct rail *rail, struct judge *judge)

@@ -9,10 +9,11 @@
 struct rail {
 	enum judge_rule rise_rule;
 	bool switches;
-	bool has_fallen;	/* it has fallen from its full voltage since the start */
+	bool has_fallen;	/* it left its full voltage at @fell_at, and is not yet empty */
 	bool saw_discharge;	/* @discharged_at is a real edge, not the start of the capture */
 	bool rising;		/* it is rising from the discharged state */
-	s64 discharged_at, rising_at;
+	s64 fell_at, discharged_at, rising_at;
+	s64 slowest_fall;	/* from RAIL_FULL to RAIL_EMPTY */
 	struct comparator charged, full;	/* at RAIL_EMPTY and at RAIL_FULL */
 };
 

@@ -17,6 +17,8 @@ struct replay {
 	struct judge_config config;	/* replay_capture() fills in the wires and resolution */
 	s64 resolution_ns;
 	u32 frame_millihz;
+	/* What the device tree adds to each limit, and to P5 for the discharge; only for notes */
+	u32 margin_ms[JUDGE_RULE_COUNT], discharge_ms;
 	void (*after_step)(void *context, const struct judge *judge);	/* optional callback */
 	void *context;
 	struct capture capture;

@@ -38,16 +38,36 @@ def test_a_plain_board_is_its_module() -> None:
         assert run("edid", tree).stdout == run("edid", name).stdout
 
 
-def test_lengthened_delays_count() -> None:
-    capture = vcd(power_cycle("ld420eun"))
-    for key, panel, backlight in (("video-to-light", "video-to-light-delay-ms = <481>;", ""),
-                                  ("vlcd-to-light", "power-to-light-delay-ms = <501>;", ""),
-                                  ("vlcd-off-to-on", "power-cycle-delay-ms = <1001>;", ""),
-                                  ("vbl-to-on", "", "supply-to-on-delay-ms = <501>;"),
-                                  ("pwm-to-on", "", "pwm-to-on-delay-ms = <1>;")):
-        breaks({key}, board(panel, backlight), capture)
-    breaks(set(), board("video-to-light-delay-ms = <480>;"), capture)
-    assert "at least 480 ms" in output("info", "board.dtb")
+def test_what_the_tree_adds_is_margin() -> None:
+    edges = power_cycle("ld420eun")
+    plain = rules("ld420eun", vcd(edges))
+    for key, name, ms, panel, backlight in (
+            ("video-to-light", "video_to_light", 90, "video-to-light-delay-ms = <490>;", ""),
+            ("vlcd-off-to-on", "power_cycle", 200, "power-cycle-delay-ms = <1200>;", ""),
+            ("vbl-to-on", "supply_to_on", 30, "", "supply-to-on-delay-ms = <530>;"),
+            ("pwm-to-on", "pwm_to_on", 10, "", "pwm-to-on-delay-ms = <10>;"),
+            ("startup-duty", "startup", 100, "", "startup-time-ms = <600>;")):
+        tree, text = board(panel, backlight), f"the device tree adds {ms} ms of margin"
+        assert rules(tree, vcd(edges)) == plain | {key: plain[key] | {"tree_margin_ms": ms}}
+        assert text in output("check", tree, "-", given=vcd(edges)) and text in output("info", tree)
+        info = report("info", tree)
+        assert (info["margins_ms"] | info["backlight"]["margins_ms"])[name] == ms
+
+    tree = board("video-to-light-delay-ms = <490>; power-to-light-delay-ms = <900>;"
+                 "discharge-time-ms = <100>;")
+    assert "at least 400 ms; the device tree adds 90" in output("info", tree)
+    assert report("info", tree)["discharge_time_ms"] == 100
+    assert "100 ms of margin for VLCD to discharge" in output("check", tree, "-", given=vcd(edges))
+    edges["video"][0] = edges["blon"][0] - 399 * MS
+    assert breaks({"video-to-light"}, tree, vcd(edges))["video-to-light"]["min"] == 400
+
+
+def test_a_generic_led_driver_on_bare_strings_has_the_tree_s_limits() -> None:
+    generic = """&backlight { compatible = "extvbr-backlight"; supply-to-on-delay-ms = <600>;
+        off-to-supply-off-delay-ms = <0>; pwm-range-hz = <100 200>;
+        duty-range-percent = <1 100>; };"""
+    for module, broken in (("lg,ld430eqe-fla1", {"vbl-to-on"}), ("lg,ld420eun-uhb1", set())):
+        breaks(broken, board(more=generic, compatible=module), vcd(power_cycle(module[3:-5])))
 
 
 def test_a_described_module() -> None:

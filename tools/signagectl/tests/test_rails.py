@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What only volts show: rise times, levels, and P5 from a discharged rail."""
+import math
+import re
+
 from captures import END, MS, Edges, roomy_cycle, vcd
 from scopes import Record, record, saleae
 from support import breaks, output, refused, rules
@@ -67,6 +70,19 @@ def test_p5_counts_from_a_discharged_rail() -> None:
     whole.volts["vlcd"][off:] = [max(volt, 3) for volt in whole.volts["vlcd"][off:]]
     found = breaks({"vlcd-off-to-on", "vlcd-level"}, "ld430eqe", saleae(whole))
     assert "before it had discharged" in found["vlcd-off-to-on"]["reason"]
+
+
+def test_a_rail_without_a_load() -> None:
+    edges = wires("ld430eqe")
+    _, off, again = (time // (2 * MS) for time in edges["vlcd"])
+    for tau_ms in (20, 200, 800, 4000):
+        whole = record(edges, noise=0)
+        whole.volts["vlcd"][off:again] = [12 * math.exp(-2 * i / tau_ms) for i in range(again - off)]
+        text = output("check", "ld430eqe", "-", given=saleae(whole), status=int(tau_ms > 20))
+        assert ("P5 broken" in text) == ("needs a load" in text) == (tau_ms > 20), text
+        if tau_ms < 800:
+            measured = int(re.findall(r"takes (\d+) ms to discharge from 90% to 10%", text)[0])
+            assert abs(measured - tau_ms * math.log(9)) < 2 * 2 + 1, measured  # two samples
 
 
 def test_a_slow_fall_hides_no_early_switch_off() -> None:
