@@ -9,6 +9,8 @@
 
 /* No PWM of up to 50 kHz aliases at this rate. We assume that none is faster. */
 #define ALIAS_FREE_HZ	100000LL
+/* Changes of brightness can explain this many interruptions of the PWM. */
+#define MAX_INTERRUPTIONS	2
 
 static void doubt_rule(struct gap *gaps, struct replay *replay, enum judge_rule rule,
 		       const struct gap *gap)
@@ -40,6 +42,14 @@ static bool uses_edges_of(const struct replay *replay, enum judge_rule rule, enu
 
 	return signals_needed(replay, rule) &
 	       (BIT(signal) | (signal == SIGNAL_TX ? BIT(SIGNAL_VIDEO) : 0));
+}
+
+static void doubt_edges_of(struct gap *gaps, struct replay *replay, enum signal signal,
+			   const struct gap *gap)
+{
+	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
+		if (uses_edges_of(replay, rule, signal))
+			doubt_rule(gaps, replay, rule, gap);
 }
 
 static void doubt_stray_level(struct gap *gaps, struct replay *replay, enum signal signal)
@@ -117,18 +127,46 @@ static void doubt_odd_samples(struct gap *gaps, struct replay *replay, enum sign
 	}
 	/* Such a capture does not show when the rail reached its range. */
 	if (probes_rail_is_clipped(&replay->probes, replay->capture.traces[signal], signal))
-		for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
-			if (uses_edges_of(replay, rule, signal))
-				doubt_rule(gaps, replay, rule, &gap);
+		doubt_edges_of(gaps, replay, signal, &gap);
 	if (!has_lone_samples(replay, signal))
 		return;
 
 	snprintf(gap.reason, sizeof(gap.reason),
 		 "too close to call: one sample of %s may be noise or a pulse", name);
 	snprintf(gap.next, sizeof(gap.next), "the same, sampled faster");
-	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
-		if (uses_edges_of(replay, rule, signal))
-			doubt_rule(gaps, replay, rule, &gap);
+	doubt_edges_of(gaps, replay, signal, &gap);
+}
+
+static void doubt_many_spikes(struct gap *gaps, struct replay *replay, enum signal signal)
+{
+	const struct tally *tally = &replay->probes.filtered[signal].tally;
+	const struct tally_window *worst = &tally->worst;
+	const char *name = signal_names[signal];
+	struct gap gap = { GAP_UNPROVEN };
+
+	if (!tally->adds_up)
+		return;
+
+	snprintf(gap.reason, sizeof(gap.reason), "spikes on %s fill %.2g%% of %.4g ms from %.6f s",
+		 name, 100.0 * worst->sum / (worst->to - worst->from),
+		 (worst->to - worst->from) / 1e6, worst->from / 1e9);
+	snprintf(gap.next, sizeof(gap.next), "the same, once %s is free of spikes", name);
+	doubt_edges_of(gaps, replay, signal, &gap);
+}
+
+static void doubt_interrupted_pwm(struct gap *gaps, struct replay *replay, int board)
+{
+	const struct pwm_decoder *pwm = &replay->pwm[board];
+	struct gap gap = { GAP_UNPROVEN, .next = "the same, once the PWM runs without stopping" };
+
+	if (pwm->interruptions <= MAX_INTERRUPTIONS)
+		return;
+
+	snprintf(gap.reason, sizeof(gap.reason), "%s is interrupted %llu times while ON is high",
+		 signal_names[SIGNAL_PWM + board], pwm->interruptions);
+	doubt_rule(gaps, replay, JUDGE_B4, &gap);
+	doubt_rule(gaps, replay, JUDGE_B6_RANGE, &gap);
+	doubt_rule(gaps, replay, JUDGE_B6_FRAME, &gap);
 }
 
 /* Return: the PWM's sample interval, or 0 if the file shows no sign of sampling. */
@@ -218,6 +256,10 @@ void doubt_sampling(struct gap *gaps, struct replay *replay)
 		doubt_slow_pwm(gaps, replay);
 	for_each_signal(signal, replay->probes.analogue)
 		doubt_odd_samples(gaps, replay, signal);
+	for_each_signal(signal, replay->capture.channels.present)
+		doubt_many_spikes(gaps, replay, signal);
+	for (int board = 0; board < replay->module->boards; board++)
+		doubt_interrupted_pwm(gaps, replay, board);
 
 	doubt_other_board(gaps, replay, SIGNAL_BLON, SIGNAL_BLON2);
 	doubt_other_board(gaps, replay, SIGNAL_BLON2, SIGNAL_BLON);

@@ -22,6 +22,8 @@ static void note_filtered(json_t *notes, const struct replay *replay, int signal
 {
 	const struct filtered *filtered = &replay->probes.filtered[signal];
 	const struct trace *trace = replay->capture.traces[signal];
+	const struct pwm_decoder *pwm = &replay->pwm[signal == SIGNAL_PWM2];
+	const struct level *level = &replay->levels[signal];
 	char text[128];
 	int length = 0;
 
@@ -43,6 +45,14 @@ static void note_filtered(json_t *notes, const struct replay *replay, int signal
 		     signal_names[signal], filtered->lone_samples,
 		     filtered->lone_samples > 1 ? "s" : "", filtered->first_lone_at / 1e9,
 		     "--glitch 0 keeps all.");
+	if (level->glitches)
+		note(notes, "Filtered from %s: %llu glitch%s out of its range, most from %.6f s. %s",
+		     signal_names[signal], level->glitches, level->glitches > 1 ? "es" : "",
+		     level->tally.worst.from / 1e9, "--glitch 0 keeps all.");
+	if (BIT(signal) & PWM_SIGNALS && pwm->interruptions)
+		note(notes, "%s stops or loses step %llu time%s while ON is high, first at %.6f s.",
+		     signal_names[signal], pwm->interruptions, pwm->interruptions > 1 ? "s" : "",
+		     pwm->first_interruption_at / 1e9);
 	if (trace->clipped)
 		note(notes, "%s is clipped at the instrument's range, first at %.6f s.",
 		     signal_names[signal], trace->first_clipped_at / 1e9);

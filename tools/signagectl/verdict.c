@@ -160,7 +160,8 @@ static void explain_gap(struct gap *gap, const struct replay *replay, enum judge
 		*gap = (struct gap){ rule == JUDGE_B6_FRAME ? GAP_UNPROVEN : GAP_NO_REFRESH,
 				     "no --refresh", "the same, with --refresh HZ" };
 	} else {
-		gap->kind = GAP_NO_EVENT;
+		/* A good link never loses its lock, and a user cannot safely make it do so. */
+		gap->kind = rule == JUDGE_LIGHT_LOSS ? GAP_NO_OPTIONAL_SIGNAL : GAP_NO_EVENT;
 		set_text(gap->reason, "did not occur");
 		set_text(gap->next, "%s", event_needed(rule));
 	}

@@ -60,6 +60,18 @@ static __always_inline bool may_be_noise(const struct comparator *comparator, st
 	return (trace->last_at - trace->first_at) / LONG_RECORD_SAMPLES >= trace->sample_ns;
 }
 
+static void note_lone_sample(struct comparator *comparator, s64 time)
+{
+	const struct trace *trace = comparator->cursor.trace;
+	struct filtered *filtered = &comparator->filtered;
+
+	if (!filtered->lone_samples++)
+		filtered->first_lone_at = time;
+	/* A longer sample needs no tally, because a single one leaves the rules in doubt. */
+	if (trace->lone_ns <= comparator->glitch_ns)
+		tally_add(&filtered->tally, time, trace->sample_ns, comparator->glitch_ns);
+}
+
 /* Return the next point. Replace a one-sample spike with the closer neighbouring value. */
 static __always_inline struct point take_point(struct comparator *comparator)
 {
@@ -78,9 +90,8 @@ static __always_inline struct point take_point(struct comparator *comparator)
 		comparator->raw_level = point.value > comparator->thresholds.at;
 	/* Count it as a spike only if it exceeds the normal noise, as seen on a slow ramp. */
 	if (is_past_threshold(comparator, value) && !is_past_threshold(comparator, point.value) &&
-	    llabs(value - point.value) > 2 * comparator->noise &&
-	    !comparator->filtered.lone_samples++)
-		comparator->filtered.first_lone_at = point.time;
+	    llabs(value - point.value) > 2 * comparator->noise)
+		note_lone_sample(comparator, point.time);
 
 	return point;
 }
@@ -208,12 +219,18 @@ static bool spike_follows(struct comparator *comparator, s64 after)
 	return !(count % 2);
 }
 
-static void note_filtered(struct comparator *comparator, u64 *count, s64 *longest, s64 length)
+static void note_filtered(struct filtered *filtered, u64 *count, s64 *longest, s64 from, s64 to)
 {
-	if (!comparator->filtered.spikes && !comparator->filtered.rough_edges)
-		comparator->filtered.first_at = comparator->burst[0];
-	*longest = max(*longest, length);
+	if ((!filtered->spikes && !filtered->rough_edges) || from < filtered->first_at)
+		filtered->first_at = from;
+	*longest = max(*longest, to - from);
 	++*count;
+}
+
+void filtered_add_spike(struct filtered *filtered, s64 from, s64 to, s64 glitch_ns)
+{
+	note_filtered(filtered, &filtered->spikes, &filtered->longest_spike, from, to);
+	tally_add(&filtered->tally, from, to - from, glitch_ns);
 }
 
 static void filter_burst(struct comparator *comparator)
@@ -230,14 +247,13 @@ static void filter_burst(struct comparator *comparator)
 		return;
 
 	if (odd) {
-		note_filtered(comparator, &filtered->rough_edges, &filtered->longest_edge,
-			      last - first);
+		note_filtered(filtered, &filtered->rough_edges, &filtered->longest_edge, first,
+			      last);
 		comparator->count = 1;
 	} else if (!comparator->is_pwm ||
 		   !((spike_before != NO_TIME && first - spike_before <= PWM_LONGEST_PERIOD) ||
 		     spike_follows(comparator, first))) {
-		note_filtered(comparator, &filtered->spikes, &filtered->longest_spike,
-			      last - first);
+		filtered_add_spike(filtered, first, last, comparator->glitch_ns);
 		comparator->count = 0;
 	}
 }

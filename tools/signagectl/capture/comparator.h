@@ -3,6 +3,7 @@
 #ifndef COMPARATOR_H
 #define COMPARATOR_H
 
+#include "tally.h"
 #include "trace.h"
 
 #define MAX_BURST_EDGES	4096
@@ -18,6 +19,7 @@ struct filtered {
 	u64 rough_edges;
 	s64 longest_spike, longest_edge;
 	s64 first_at;
+	struct tally tally;	/* of the spikes and the single samples */
 	/* Single samples that crossed the thresholds, and were removed as possible noise */
 	u64 lone_samples;
 	s64 first_lone_at;
@@ -50,6 +52,9 @@ struct comparator {
 	struct cursor cursor;
 	s64 burst[MAX_BURST_EDGES];
 };
+
+/* Record a spike from @from to @to, which a filter with the glitch time @glitch_ns dropped. */
+void filtered_add_spike(struct filtered *filtered, s64 from, s64 to, s64 glitch_ns);
 
 void comparator_start(struct comparator *comparator, const struct trace *trace);
 /* Move past the edge at @next_at, and find the next one. */

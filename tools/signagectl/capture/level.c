@@ -65,6 +65,19 @@ static void excursion_extend(struct level *level, struct excursion *excursion,
 			     max(excursion->glitch_ns, level->samples.trace->lone_ns);
 }
 
+/* Return true if an excursion from the range may be ignored, because it is short and rare. */
+static bool forgive_glitch(struct level *level, struct judge_span span)
+{
+	s64 length = span.to - span.from;
+
+	if (length + level->samples.trace->sample_ns > level->range.glitch_ns)
+		return false;
+
+	level->glitches++;
+	tally_add(&level->tally, span.from, length, level->range.glitch_ns);
+	return !level->tally.adds_up;
+}
+
 /*
  * End an excursion and report it. @recovered is true if the signal came back inside the limit,
  * and false if it was switched off or the capture ended.
@@ -87,8 +100,7 @@ static void excursion_end(struct level *level, struct excursion *excursion, stru
 	if (excursion->proven)
 		judge_check_level(judge, excursion->rule, span.from, excursion->worst_mv,
 				  is_dip ? span.to - span.from : 0);
-	else if (!is_range ||
-		 span.to - span.from + level->samples.trace->sample_ns > excursion->glitch_ns)
+	else if (!is_range || !forgive_glitch(level, span))
 		judge_doubtful_level(judge, excursion->rule, excursion->worst_mv);
 }
 

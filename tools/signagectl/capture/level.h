@@ -30,6 +30,9 @@ struct level {
 	s64 came_up_at;		/* when it first reached its range, or NO_TIME */
 	s64 peak_mv, high_mv;	/* the highest voltage within the rating; within the range */
 	struct excursion range, rating;
+	/* The excursions from the range that were shorter than the glitch time */
+	u64 glitches;
+	struct tally tally;
 	s64 checked_to;
 	struct point point;
 	struct cursor samples;

@@ -11,6 +11,8 @@
 #define RUN_LENGTH	16
 /* Ignore up to this many odd cycles, which reprogramming can cause. More are a new setting. */
 #define MAX_ODD_CYCLES	2
+/* A steady level that lasts longer is a brightness of 0 or 100%, not an interruption. */
+#define LONGEST_STOP	NSEC_PER_SEC
 
 static const struct judge_pwm steady_low = { .period_ns = 1 };
 static const struct judge_pwm steady_high = { .period_ns = 1, .pulse_ns = 1 };
@@ -150,6 +152,12 @@ static s64 level_duration(const struct pwm_decoder *pwm)
 	return min(edge_at(pwm->wave, 1), pwm->horizon) - edge_at(pwm->wave, 0);
 }
 
+static void note_interruption(struct pwm_decoder *pwm, s64 from)
+{
+	if (from > pwm->watched_from && !pwm->interruptions++)
+		pwm->first_interruption_at = from;
+}
+
 static void rise_while_pulsing(struct pwm_decoder *pwm, s64 now)
 {
 	const struct judge_pwm *setting = &pwm->setting;
@@ -160,6 +168,8 @@ static void rise_while_pulsing(struct pwm_decoder *pwm, s64 now)
 
 	pwm->period_varies |= in_step && cycle.period != setting->period_ns;
 	if (in_step && near(cycle.pulse, setting->pulse_ns, pwm_tolerance(pwm))) {
+		if (pwm->odd_cycles && pwm->far_off)
+			note_interruption(pwm, now);
 		pwm->odd_cycles = 0;
 	} else if (whole && (measure_run(pwm, 0, &mean) >= 2 || in_step ||
 			     pwm->odd_cycles >= MAX_ODD_CYCLES)) {
@@ -172,6 +182,8 @@ static void rise_while_pulsing(struct pwm_decoder *pwm, s64 now)
 	} else if (level_duration(pwm) > setting->period_ns + pwm_tolerance(pwm)) {
 		pwm_schedule(pwm, now + setting->pulse_ns, steady_high);
 	} else {
+		pwm->far_off = (pwm->odd_cycles && pwm->far_off) || !whole ||
+			       !near(cycle.period, setting->period_ns, setting->period_ns / 10);
 		pwm->odd_cycles++;
 	}
 }
@@ -235,6 +247,7 @@ void pwm_start(struct pwm_decoder *pwm, s64 now)
 	bool high = pwm->wave->level;
 
 	pwm->next_at = NO_EDGE;
+	pwm->changed_at = now;
 	pwm->rose_at = now;
 	pwm->odd_cycles = 0;
 	if (!pulses_follow(pwm, high, now, &pwm->setting))
@@ -246,6 +259,11 @@ bool pwm_advance(struct pwm_decoder *pwm, s64 now)
 	if (pwm->next_at > now)
 		return false;
 
+	if (!is_pulsing(&pwm->setting) && now - pwm->changed_at < LONGEST_STOP)
+		note_interruption(pwm, pwm->changed_at);
+
+	pwm->changed_at = now;
+	pwm->far_off = false;
 	pwm->setting = pwm->next;
 	pwm->next_at = NO_EDGE;
 	if (is_pulsing(&pwm->setting))

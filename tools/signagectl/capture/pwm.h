@@ -10,11 +10,12 @@
 #define PWM_LONGEST_PERIOD	(100LL * NSEC_PER_MSEC)
 
 struct pwm_decoder {
-	/* The caller sets these fields, and keeps @horizon and @resolution up to date. */
+	/* The caller sets these fields, and keeps the last three up to date. */
 	const struct edges *wave;
 	const struct edges *on;
 	s64 horizon;		/* edges are known up to here */
 	s64 resolution;
+	s64 watched_from;	/* count the interruptions that begin after this */
 
 	struct judge_pwm setting;
 	/* The time at which @next replaces @setting, or NO_EDGE if no change is scheduled. */
@@ -24,7 +25,12 @@ struct pwm_decoder {
 	bool undersampled;
 	/* Cycles with one setting differ in length: the waveform was sampled, not simulated. */
 	bool period_varies;
+	/* Short stops, and odd cycles that no change of the setting explains */
+	u64 interruptions;
+	s64 first_interruption_at;
 
+	s64 changed_at;		/* of @setting */
+	bool far_off;		/* one of the @odd_cycles is not explained by jitter */
 	s64 rose_at;
 	s64 usual_period;
 	u32 jitter;

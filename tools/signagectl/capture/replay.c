@@ -60,6 +60,8 @@ static void configure_judge(struct replay *replay)
 	config->has_voltages = true;
 	config->vlcd_in_volts = replay->rails[RAIL_VLCD].switches;
 	config->cautious = from_file;
+	if (!replay->probes.glitch_ns)
+		config->glitch_ns = 0;
 	/* The sampling error is less than one sample, so a delay one whole sample short fails. */
 	config->resolution_ns = max_t(s64, sample - 1, 0);
 	for_each_signal(signal, replay->capture.channels.present & ~PWM_SIGNALS)
@@ -90,19 +92,18 @@ static bool is_locked(const struct replay *replay, s64 now)
 	       edge_at(&replay->edges[SIGNAL_LOCKN], 0) > now + PULL_UP_TIME;
 }
 
-/* Filter short losses of lock here if there is no tx channel. With one, the judge does it. */
-static bool is_glitch(const struct replay *replay, s64 now)
-{
-	return replay->video && replay->module->max_lane_mbps && !has_signal(replay, SIGNAL_TX) &&
-	       edge_at(&replay->edges[video_signal(replay)], 0) < now + replay->config.glitch_ns;
-}
-
 static void read_video(struct replay *replay, s64 now)
 {
-	bool video = has_signal(replay, SIGNAL_VIDEO) ? signal_level(replay, SIGNAL_VIDEO) :
-						 is_locked(replay, now);
+	enum signal signal = video_signal(replay);
+	s64 back_at = edge_at(&replay->edges[signal], 0), glitch_ns = replay->config.glitch_ns;
+	bool video = signal == SIGNAL_VIDEO ? signal_level(replay, signal) : is_locked(replay, now);
+	bool glitch = replay->video && !video && replay->module->max_lane_mbps &&
+		      back_at < now + glitch_ns;
 
-	replay->video = video || is_glitch(replay, now);
+	if (glitch)
+		filtered_add_spike(&replay->probes.filtered[signal], now, back_at, glitch_ns);
+	/* Filter a short loss of lock here only without a tx channel. With one, the judge does. */
+	replay->video = video || (glitch && !has_signal(replay, SIGNAL_TX));
 }
 
 static bool is_on_without_pulses(const struct replay *replay)
@@ -145,6 +146,14 @@ static void update_judge(struct replay *replay, s64 now)
 		replay->after_step(replay->context, &replay->judge);
 }
 
+/* Expect no stop of a PWM while its ON is high, unless another signal moves after @now. */
+static void watch_pwm_from(struct replay *replay, s64 now)
+{
+	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
+		replay->pwm[i].watched_from = replay->config.no_on_pin ||
+					      signal_level(replay, SIGNAL_BLON + i) ? now : NO_EDGE;
+}
+
 static void start_playing(struct replay *replay)
 {
 	s64 now = replay->start;
@@ -157,6 +166,7 @@ static void start_playing(struct replay *replay)
 		pwm_start(&replay->pwm[i], now);
 	}
 
+	watch_pwm_from(replay, now);
 	replay->video = false;
 	read_video(replay, now);
 	update_judge(replay, now);
@@ -203,8 +213,10 @@ static void play_edges_at(struct replay *replay, s64 now)
 
 	if (moved & (BIT(video_signal(replay)) | BIT(SIGNAL_VLCD)))
 		read_video(replay, now);
-	if (moved & ~PWM_SIGNALS)
+	if (moved & ~PWM_SIGNALS) {
 		replay->on_without_pwm_at_edge |= was_unlit || is_on_without_pulses(replay);
+		watch_pwm_from(replay, now);
+	}
 	if (changed || moved & ~PWM_SIGNALS)
 		update_judge(replay, now);
 }
