@@ -91,6 +91,28 @@ static void note_analogue(json_t *notes, const struct replay *replay, int signal
 		     (double)swing->high / VOLT, threshold);
 }
 
+static bool within_1_percent(double value, double wanted)
+{
+	return fabs(value - wanted) <= wanted / 100;
+}
+
+/*
+ * Return true if only B6's tie to the frame rate broke, at a frequency that the driver may
+ * choose: a higher multiple of the frame rate, the one for the typical rate, or the maximum.
+ */
+static bool is_fallback_frequency(const struct replay *replay)
+{
+	const struct judge_result *results = replay->judge.results;
+	double rates[] = { replay->frame_millihz, replay->module->typical_hz * 1000.0 };
+	double millihz = results[JUDGE_B6_FRAME].worst;
+	bool found = within_1_percent(millihz, results[JUDGE_B6_RANGE].limit.max);
+
+	for (int i = 0; i < ARRAY_SIZE(rates) && rates[i]; i++)
+		found |= within_1_percent(millihz, rates[i] * round(millihz / rates[i]));
+
+	return found && results[JUDGE_B6_FRAME].breaks && !results[JUDGE_B6_RANGE].breaks;
+}
+
 static void note_margins(json_t *notes, const struct replay *replay)
 {
 	for (int rule = 0; rule < JUDGE_RULE_COUNT; rule++)
@@ -142,6 +164,13 @@ json_t *list_notes(const struct replay *replay)
 		note(notes, "Not checked: %u pause%s of the dump, the first from %.6f to %.6f s.",
 		     capture->pause_count, capture->pause_count > 1 ? "s" : "",
 		     capture->pauses->from / 1e9, capture->pauses->to / 1e9);
+	if (replay->lockn_stuck)
+		note(notes, "LOCKN never moved, so it shows no lock. %s %s",
+		     "If it is tied low, probe tx and give --map lockn=.",
+		     "If not, check its probe and its pull-up.");
+	if (is_fallback_frequency(replay))
+		note(notes, "The driver falls back to this PWM frequency if %s; %s",
+		     "the controller cannot follow the frame rate", "if so, give --any-pwm-rate.");
 	note_margins(notes, replay);
 	note_discharge(notes, replay);
 	if (!judge->results[JUDGE_B4].applies)

@@ -146,6 +146,11 @@ static void explain_gap(struct gap *gap, const struct replay *replay, enum judge
 	if (!in_doubt && (explain_signals(gap, replay, needed) ||
 			  explain_low_straps(gap, &replay->judge, rule)))
 		return;
+	if (replay->lockn_stuck && needed & BIT(SIGNAL_VIDEO) && !in_doubt) {
+		*gap = (struct gap){ GAP_UNPROVEN, "LOCKN never moved",
+				     "LOCKN with the panel plugged in; until then, give --map lockn=" };
+		return;
+	}
 	if (explain_volts(gap, replay, rule) || *gap->reason)
 		return;
 

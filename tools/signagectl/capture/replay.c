@@ -45,7 +45,29 @@ static u32 wires_seen(const struct replay *replay)
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
 		seen |= has_signal(replay, signal) ? wires[signal] : 0;
 
-	return seen;
+	return replay->lockn_stuck ? seen & ~JUDGE_VIDEO : seen;
+}
+
+/* Return true if @signal is at @level throughout. Call this before any edge is read. */
+static bool stays_at(const struct replay *replay, enum signal signal, bool level)
+{
+	const struct comparator *comparator = &replay->probes.comparators[signal];
+	bool inverted = replay->capture.channels.map.inverted & BIT(signal);
+
+	return comparator->next_at == NO_TIME && (comparator->level != inverted) == level;
+}
+
+static bool is_lockn_stuck(const struct replay *replay)
+{
+	u32 present = replay->capture.channels.present;
+	bool ever_off = false;
+	int signal;
+
+	for_each_signal(signal, present & (BIT(SIGNAL_VLCD) | BIT(SIGNAL_TX)))
+		ever_off |= !stays_at(replay, signal, true);
+
+	return ever_off && has_signal(replay, SIGNAL_LOCKN) && !has_signal(replay, SIGNAL_VIDEO) &&
+	       stays_at(replay, SIGNAL_LOCKN, false);
 }
 
 static void configure_judge(struct replay *replay)
@@ -56,6 +78,7 @@ static void configure_judge(struct replay *replay)
 				 replay->resolution_ns;
 	int signal;
 
+	replay->lockn_stuck = is_lockn_stuck(replay);
 	config->seen = wires_seen(replay);
 	config->has_voltages = true;
 	config->vlcd_in_volts = replay->rails[RAIL_VLCD].switches;

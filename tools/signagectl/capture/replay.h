@@ -29,6 +29,8 @@ struct replay {
 	struct level levels[SIGNAL_COUNT];
 	/* ON was high without PWM pulses: at any time, and at an edge of another signal. */
 	bool on_without_pwm, on_without_pwm_at_edge;
+	/* LOCKN is low even while no lock is possible, so it does not show the video. */
+	bool lockn_stuck;
 
 	bool started, playing;
 	s64 start, horizon;	/* the current segment's start, and how far it has been read */

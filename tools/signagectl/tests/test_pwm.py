@@ -3,7 +3,7 @@
 import random
 
 from captures import MS, SHEETS, Edges, logic2, power_cycle, pwm, sampled, shaken, vcd
-from support import breaks
+from support import breaks, output
 
 
 def dimmed(module: str, *duties: tuple[int, float], hz: float = 0) -> Edges:
@@ -51,6 +51,15 @@ def test_far_off_frequencies() -> None:
     for hz in (20, 1000, 25_000):
         found = breaks({"pwm-rate"}, "ld430eqe", vcd(dimmed("ld430eqe", hz=hz)))
         assert abs(found["pwm-rate"]["measured"] / hz - 1) < 0.001
+
+
+def test_the_drivers_fallback_points_to_any_pwm_rate() -> None:
+    for hz, refresh, hint in ((180, 60, True), (250, 50, True), (252, 59.94, True), (120, 50, True),
+                              (130, 60, False), (300, 60, False)):
+        words = "check", "ld420eun", "-", f"--refresh={refresh}"
+        capture = vcd(dimmed("ld420eun", hz=hz))
+        assert ("give --any-pwm-rate" in output(*words, given=capture, status=1)) == hint, hz
+        output(*words, "--any-pwm-rate", given=capture, status=int(hz > 252))
 
 
 def test_a_steady_level_has_no_frequency() -> None:

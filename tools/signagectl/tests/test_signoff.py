@@ -4,7 +4,7 @@ from PIL import Image
 
 from captures import DATASHEETS, END, MS, SECOND, SHEETS, logic2, roomy_cycle, vcd
 from scopes import Record, record, saleae
-from support import by_key, output, report, save
+from support import breaks, by_key, having, output, report, save
 from test_check import GREEN
 from test_levels import CLEAN, MODULE
 
@@ -79,3 +79,27 @@ def test_a_complete_sign_off() -> None:
     assert whole["end_s"] * SECOND == END and heading_is_green("a.png")
     assert output(*words, "--refresh=60").endswith("0 not checked. Sign-off complete\n")
     assert not report(*words, status=1)["complete"] and not heading_is_green("a.png")
+
+
+def test_a_good_link_needs_no_loss_of_lock() -> None:
+    edges = roomy_cycle("ld430eqe")
+    output("check", "ld430eqe", "-", "--strict", "--refresh=60",
+           given=vcd(edges | {"tx": edges["video"]}))
+
+
+def test_lockn_tied_low() -> None:
+    edges = roomy_cycle("ld430eqe")
+    tx = edges.pop("video")
+    words = "check", "ld430eqe", "-", "--refresh=60", "--strict"
+    volts = record({"vlcd": edges["vlcd"], "blon": edges["blon"], "lockn": []})
+    for capture in (vcd(edges | {"lockn": []}), saleae(volts),
+                    vcd(edges | {"lockn": [], "tx": tx})):
+        found = by_key(report(*words, given=capture, status=1))
+        assert not having(found, "broken") and found["vlcd-to-light-sum"]["verdict"] == "passed"
+        assert found["video-to-light"]["reason"] == "LOCKN never moved"
+        assert output(*words, given=capture, status=1).endswith("--map lockn=\n")
+        output(*words, "--map=lockn=", given=capture)
+    assert having(found, "passed") >= {"vlcd-to-video", "dark-to-video-off"}
+
+    early = edges | {"lockn": [], "tx": [edges["vlcd"][0] + 19 * MS, tx[1]]}
+    breaks({"vlcd-to-video"}, "ld430eqe", vcd(early))
