@@ -154,6 +154,16 @@ static void doubt_many_spikes(struct gap *gaps, struct replay *replay, enum sign
 	doubt_edges_of(gaps, replay, signal, &gap);
 }
 
+static void doubt_lost_pulses(struct gap *gaps, struct replay *replay, enum signal signal)
+{
+	struct gap gap = { GAP_UNPROVEN, .next = "the same, with more digits in the times" };
+
+	snprintf(gap.reason, sizeof(gap.reason), "a pulse on %s is lost in the rounded times",
+		 signal_names[signal]);
+	if (replay->rounding_matters && replay->capture.traces[signal]->lost_pulses)
+		doubt_edges_of(gaps, replay, signal, &gap);
+}
+
 static void doubt_interrupted_pwm(struct gap *gaps, struct replay *replay, int board)
 {
 	const struct pwm_decoder *pwm = &replay->pwm[board];
@@ -169,16 +179,28 @@ static void doubt_interrupted_pwm(struct gap *gaps, struct replay *replay, int b
 	doubt_rule(gaps, replay, JUDGE_B6_FRAME, &gap);
 }
 
+static s64 pwm_rounding_ns(const struct replay *replay)
+{
+	s64 rounding = 0;
+	int signal;
+
+	for_each_signal(signal, replay->capture.channels.present & PWM_SIGNALS) {
+		s64 last_edge = replay->capture.traces[signal]->stored.time;
+
+		rounding = max(rounding, capture_rounding_ns(&replay->capture, last_edge));
+	}
+
+	return rounding;
+}
+
 /* Return: the PWM's sample interval, or 0 if the file shows no sign of sampling. */
 static s64 pwm_sample_ns(const struct replay *replay)
 {
 	const struct capture *capture = &replay->capture;
+	bool varies = replay->pwm[0].period_varies || replay->pwm[1].period_varies;
 
-	if (capture->pwm_sample_ns)
-		return capture->pwm_sample_ns;
-
-	return replay->pwm[0].period_varies || replay->pwm[1].period_varies ? capture->pwm_grid_ns :
-								  capture->pwm_tick_ns;
+	return max(capture->pwm_sample_ns ?: varies ? capture->pwm_grid_ns : capture->pwm_tick_ns,
+		   pwm_rounding_ns(replay));
 }
 
 /* Return true if the samples could miss a legal pulse or gap: 1% of the shortest period. */
@@ -256,8 +278,10 @@ void doubt_sampling(struct gap *gaps, struct replay *replay)
 		doubt_slow_pwm(gaps, replay);
 	for_each_signal(signal, replay->probes.analogue)
 		doubt_odd_samples(gaps, replay, signal);
-	for_each_signal(signal, replay->capture.channels.present)
+	for_each_signal(signal, replay->capture.channels.present) {
 		doubt_many_spikes(gaps, replay, signal);
+		doubt_lost_pulses(gaps, replay, signal);
+	}
 	for (int board = 0; board < replay->module->boards; board++)
 		doubt_interrupted_pwm(gaps, replay, board);
 
@@ -275,7 +299,7 @@ void retract_unproven_breaks(struct replay *replay)
 {
 	struct judge *judge = &replay->judge;
 
-	if (!missed_pulses(replay, replay->capture.pwm_sample_ns))
+	if (!missed_pulses(replay, max(replay->capture.pwm_sample_ns, pwm_rounding_ns(replay))))
 		return;
 
 	judge_retract_breaks(judge, JUDGE_B2_PWM_TO_ON);

@@ -160,6 +160,12 @@ json_t *list_notes(const struct replay *replay)
 	if (capture->cut_short)
 		note(notes, "The capture ends at %.6f s, where the data of %s ends.",
 		     capture->end / 1e9, first_name(capture->cut_short));
+	if (capture->missing_ns)
+		note(notes, "Not checked: %g s that the header promises, but the rows lack.",
+		     capture->missing_ns / 1e9);
+	if (replay->rounding_matters)
+		note(notes, "The file's times are rounded, by up to %g ms.",
+		     capture_rounding_ns(capture, capture->end) / 1e6);
 	if (capture->pause_count)
 		note(notes, "Not checked: %u pause%s of the dump, the first from %.6f to %.6f s.",
 		     capture->pause_count, capture->pause_count > 1 ? "s" : "",

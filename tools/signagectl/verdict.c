@@ -124,6 +124,9 @@ static void explain_doubt(struct gap *gap, const struct replay *replay, enum jud
 	if (judge_rules[rule].unit == JUDGE_UNIT_MV) {
 		reason = "too close to call: only a brief excursion, or noise";
 		next = "sampled faster and with less noise";
+	} else if (replay->rounding_matters) {
+		reason = "too close to call: the file's times have too few digits";
+		next = "with more digits in the times";
 	} else if (replay->config.chatter_ns > replay->config.resolution_ns) {
 		reason = "too close to call because of chatter";
 		next = "with less chatter on the edges";

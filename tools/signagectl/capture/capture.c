@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Code common to all formats: the order of times, missing data, and the sample interval. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "capture.h"
 #include "csv.h"
 #include "error.h"
+#include "number.h"
 
 #define MAX_TITLE_LINES	10000
 
@@ -29,6 +31,34 @@ void capture_state_rate(struct capture *capture, double hz)
 
 	capture->file.sample_hz = hz;
 	capture->file.interval_ns = 1e9 / hz;
+}
+
+static int decade_of(s64 time)
+{
+	int decade = 0;
+
+	for (u64 power = 10; power <= llabs(time); power *= 10)
+		decade++;
+
+	return decade;
+}
+
+/* Keep the finest value, because some programs leave out a number's last zeros. */
+void capture_state_rounding(struct capture *capture, s64 ns)
+{
+	s64 *rounding = &capture->file.rounding_ns[decade_of(capture->file.now)];
+
+	*rounding = min(*rounding ?: S64_MAX, max(ns, 1LL));
+}
+
+s64 capture_rounding_ns(const struct capture *capture, s64 time)
+{
+	s64 coarsest = 0;
+
+	for (int i = max(decade_of(capture->start), decade_of(time)); i >= 0; i--)
+		coarsest = max(coarsest, capture->rounding_ns[i]);
+
+	return coarsest;
 }
 
 void capture_skip_line(struct capture *capture)
@@ -207,20 +237,42 @@ static s64 mean_step(const struct capture_file *file)
 	return (file->now - file->start) / (s64)file->moments;
 }
 
-/* Return: the sample interval, or 0 if the file lists only changes and states no rate. */
-static s64 sample_interval_ns(const struct capture *capture)
+/* Return true if the file has every sample, and false if it lists only changes. */
+static bool is_sampled(const struct capture *capture)
 {
 	const struct capture_file *file = &capture->file;
 	bool even = file->longest_step / 2 < mean_step(file);
 	bool sampled = file->has_rows && even && file->idle_moments > 2;
-	s64 stated = ceil(min(file->interval_ns, 1e18));
 	int signal;
 
 	for_each_signal(signal, capture->channels.in_file)
 		sampled |= capture->traces[signal]->graded && (file->has_rows || even);
 
+	return sampled;
+}
+
+/* Return: the sample interval, or 0 if the file lists only changes and states no rate. */
+static s64 sample_interval_ns(const struct capture_file *file, bool sampled)
+{
+	s64 stated = ceil(min(file->interval_ns, 1e18));
+
 	/* Prefer the rows' real spacing if it is longer: an export may skip samples. */
 	return sampled && file->longest_step > stated + stated / 2 ? file->longest_step : stated;
+}
+
+/* After the last of a list of changes, the levels last until the end that the header gives. */
+static void extend_to_stated_length(struct capture *capture, bool sampled)
+{
+	struct capture_file *file = &capture->file;
+	double missing_ns = file->length_ns - (file->now - file->start);
+
+	if (missing_ns <= 2 * file->interval_ns || file->now + missing_ns > NUMBER_LIMIT)
+		return;
+
+	if (sampled)
+		capture->missing_ns = max(capture->missing_ns, missing_ns);
+	else
+		file->now += llround(missing_ns);
 }
 
 /* Shorten the capture to the time in which @signal has data. */
@@ -241,7 +293,8 @@ static bool finish_file(struct capture *capture)
 {
 	const struct capture_file *file = &capture->file;
 	u32 signals = capture->channels.in_file;
-	s64 sample;
+	s64 sample, step;
+	bool sampled;
 	int signal;
 
 	if (!file->timed)
@@ -255,14 +308,18 @@ static bool finish_file(struct capture *capture)
 		return fail("only some files have times of day; export all in the same way");
 
 	for_each_signal(signal, signals)
-		if (!trace_finish(capture->traces[signal], file->now))
+		if (!trace_finish(capture->traces[signal]))
 			return false;
 
-	sample = sample_interval_ns(capture);
+	sampled = is_sampled(capture);
+	sample = sample_interval_ns(file, sampled);
+	step = mean_step(file);
+	extend_to_stated_length(capture, sampled);
 	for_each_signal(signal, signals) {
+		capture->traces[signal]->last_at = file->now;
 		capture->traces[signal]->sample_ns = sample;
 		/* Detect single noisy samples only if the rows are evenly spaced. */
-		if (capture->traces[signal]->voltages && sample / 3 < mean_step(file) / 2)
+		if (capture->traces[signal]->voltages && sample / 3 < step / 2)
 			capture->traces[signal]->lone_ns = sample + sample / 2;
 		trim_to_signal(capture, signal);
 	}
@@ -274,6 +331,8 @@ static bool finish_file(struct capture *capture)
 
 	sample = sample ?: min(file->grid_ns, COARSEST_SAMPLE);
 	capture->sample_ns = max(capture->sample_ns, max(sample, FINEST_SAMPLE));
+	for (int i = 0; i < TIME_DECADES; i++)
+		capture->rounding_ns[i] = max(capture->rounding_ns[i], file->rounding_ns[i]);
 	capture->earliest = min(capture->earliest, file->start);
 	capture->latest = max(capture->latest, file->now);
 	if (file->has_rows && !capture->skipped_lines)

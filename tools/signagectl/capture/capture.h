@@ -8,6 +8,7 @@
 #include "trace.h"
 
 #define MAX_PAUSES	1024
+#define TIME_DECADES	19
 /* If a file does not show its sample rate, assume an interval between these, in ns. */
 #define FINEST_SAMPLE	1000LL
 #define COARSEST_SAMPLE	100000LL
@@ -26,6 +27,7 @@ struct pause {
 struct capture_file {
 	double sample_hz;	/* 0 if unknown */
 	double interval_ns;	/* between samples; 0 if unknown */
+	double length_ns;	/* according to the header; 0 if it does not say */
 	s64 tick_ns;		/* a VCD's timescale */
 	bool has_rows;		/* it is a table, with every channel in each row */
 	bool dated;		/* its times are times of day */
@@ -37,6 +39,7 @@ struct capture_file {
 	bool changed;		/* a signal changed at time @now */
 	s64 longest_step;
 	s64 grid_ns;		/* greatest common divisor of the times of all changes */
+	s64 rounding_ns[TIME_DECADES];
 };
 
 struct capture {
@@ -54,6 +57,9 @@ struct capture {
 	s64 sample_ns;		/* the sample interval of the slowest file */
 	s64 pwm_sample_ns;	/* the PWM's sample interval; 0 if unknown */
 	s64 pwm_tick_ns, pwm_grid_ns;
+	double missing_ns;	/* how much less a file of samples holds than its header says */
+	/* How coarsely the times are written, for each power of ten of ns; 0 if they are exact */
+	s64 rounding_ns[TIME_DECADES];
 	u32 cut_short;		/* the signals whose data ends before the file does */
 	/* CSV lines that were skipped as text, at a place where a sample was possible. */
 	unsigned long skipped_lines, first_skipped_line;
@@ -76,9 +82,13 @@ struct capture {
 bool capture_read(struct capture *capture, FILE *file);
 bool capture_finish(struct capture *capture);
 void capture_free(struct capture *capture);
+/* Return the most that any time from the start up to @time may have been rounded by. */
+s64 capture_rounding_ns(const struct capture *capture, s64 time);
 
 /* For the readers of each format. */
 void capture_state_rate(struct capture *capture, double hz);
+/* Record that the last digit of the current time is worth @ns. */
+void capture_state_rounding(struct capture *capture, s64 ns);
 void capture_skip_line(struct capture *capture);
 bool capture_set_time(struct capture *capture, s64 time);
 bool capture_set_value(struct capture *capture, u32 signals, s64 microvolts);

@@ -158,7 +158,7 @@ static int time_column_score(const struct table *table, size_t column,
 		return csv_numbered_time(table->capture) == table->layout->first_column + column;
 	/* Under "Source,CH1", the first column is the time if it steps by the stated interval. */
 	if (!column && table->header->names_are_setting && table->settings.interval_ns)
-		return table->layout->unit_from_interval = true;
+		return 1;
 	if (heading->time_unit == TIME_SAMPLES)
 		return 1;
 	if (heading->names_time && (!column || !is_one_of(heading->name, "x")))
@@ -360,7 +360,9 @@ static bool find_time_unit(struct table *table, const struct heading *time)
 		   (settings->has_time_unit || settings->from_lecroy || settings->interval_ns)) {
 		layout->unit = TIME_SCALED;
 		layout->shift = settings->time_shift;
-		layout->unit_from_interval |= !settings->has_time_unit && !settings->from_lecroy;
+		layout->unit_from_interval = (!settings->has_time_unit && !settings->from_lecroy) ||
+					     (table->header->names_are_setting &&
+					      settings->interval_ns && !capture->time_column);
 	}
 
 	return true;
@@ -374,6 +376,7 @@ static bool read_table(struct table *table, const char *first_row)
 
 	csv_read_settings(table->header, &table->settings);
 	file->interval_ns = file->interval_ns ?: table->settings.interval_ns;
+	file->length_ns = table->settings.length_ns ?: table->settings.samples * file->interval_ns;
 	layout->start = table->settings.start;
 	layout->stated_interval_ns = table->settings.interval_ns;
 

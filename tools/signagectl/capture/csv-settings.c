@@ -12,6 +12,9 @@
 #define INTERVAL_KEYS	"sample interval|sampling interval|sample period|sampling period|" \
 			"time interval|increment|x increment|xincrement|xinc|tinc|delta t|dt"
 #define RATE_KEYS	"sample rate|sampling rate|samplerate"
+#define COUNT_KEYS	"sample count|samples|total samples|number of samples|record length|" \
+			"memory length|points"
+#define LENGTH_KEYS	"duration|capture duration|capture length"
 #define START_KEYS	"start|t0|xorg|x origin|xorigin|xstart"
 #define TIME_UNIT_KEYS	"horizontal units|horizontal unit|xunits|x units|x unit|time unit"
 #define VOLT_UNIT_KEYS	"vertical units|vertical unit|yunits|y units|y unit"
@@ -108,6 +111,21 @@ static bool find_time(struct csv_header *header, const struct csv_settings *sett
 		csv_parse_time_cell(value, extra_shift, time));
 }
 
+/* Find a number of samples such as "10 M Samples", "10k" or "2.5e+03". */
+static double find_count(struct csv_header *header)
+{
+	char value[VALUE_SIZE], *word;
+	double count;
+
+	if (!find_value(header, COUNT_KEYS, value))
+		return 0;
+
+	word = strcasestr(value, "sa") ?: strcasestr(value, "p");
+	if (word)
+		*word = '\0';
+	return parse_rate(trim(value), &count) ? count : 0;
+}
+
 void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
 {
 	struct heading unit = { };
@@ -128,6 +146,9 @@ void csv_read_settings(struct csv_header *header, struct csv_settings *settings)
 		settings->interval_ns = 1e9 / hz;
 	if (find_time(header, settings, START_KEYS, 0, &time))
 		settings->start = time;
+	if (find_time(header, settings, LENGTH_KEYS, 0, &time))
+		settings->length_ns = time;
+	settings->samples = find_count(header);
 
 	for (size_t line = 0; line < header->count; line++)
 		settings->from_lecroy |= !strncasecmp(cell_at(row_at(header, 0, line), 0), "LECROY",

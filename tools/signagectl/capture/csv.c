@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the rows of samples in a CSV file. */
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -111,6 +112,25 @@ static bool read_time(struct csv *csv, char * const *cells, s64 *time)
 	return parse_date(csv, cell, time) ||
 	       fail_at(line, "'%.40s' is not a time such as 1.25, 1,25 or 125e-2%s", cell,
 		       csv->rows ? "" : "; to use another column, give --time-column");
+}
+
+/* A time like 1.24E+01 has a fixed number of digits, so a late one may be rounded coarsely. */
+static void note_rounding(struct csv *csv, const char *cell)
+{
+	const char *exponent = strpbrk(cell, "eE");
+	s64 time = csv->capture->file.now, digits = 0;
+
+	/* An "e" in a unit such as "sec" is followed by a letter, or by nothing. */
+	if (!exponent || !exponent[1] || isalpha(exponent[1] & 0x7f))
+		return;
+
+	for (; cell < exponent && digits < NUMBER_LIMIT / 10; cell++)
+		if (*cell >= '0' && *cell <= '9')
+			digits = digits * 10 + *cell - '0';
+	if (csv->layout.unit == TIME_SAMPLES)
+		time -= csv->layout.start;
+	if (digits)
+		capture_state_rounding(csv->capture, llabs(time) / digits);
 }
 
 /* An over-range sample is written as infinity, as a word, or as SCPI's 9.9E+37. */
@@ -287,6 +307,8 @@ static bool read_row(struct csv *csv, char *line)
 	if (!width_fits(csv) || !read_time(csv, cells, &time) ||
 	    !capture_set_time(csv->capture, time))
 		return false;
+	if (layout->time_column != NO_COLUMN)
+		note_rounding(csv, cells[layout->time_column]);
 
 	for (size_t i = 0; i < layout->columns; i++)
 		if (layout->column[i].signals &&

@@ -112,6 +112,7 @@ size_t csv_numbered_width(const struct capture *capture);
 /* csv-settings.c */
 struct csv_settings {
 	double interval_ns;	/* 0 if it is not stated */
+	double length_ns, samples;	/* the same */
 	s64 start;
 	bool has_time_unit;
 	int time_shift;

@@ -70,29 +70,40 @@ static bool is_lockn_stuck(const struct replay *replay)
 	       stays_at(replay, SIGNAL_LOCKN, false);
 }
 
+/* Set the tolerance for the edges up to @now. It grows with @now if the times are rounded. */
+static void set_resolution(struct replay *replay, s64 now)
+{
+	const struct capture *capture = &replay->capture;
+	s64 sample = replay->resolution_ns;
+
+	if (sample == RESOLUTION_FROM_FILE)
+		sample = min(max(capture->sample_ns, capture_rounding_ns(capture, now)),
+			     LONGEST_SAMPLE);
+
+	/* The sampling error is less than one sample, so a delay one whole sample short fails. */
+	replay->config.resolution_ns = max_t(s64, sample - 1, 0);
+	replay->judge.config.resolution_ns = replay->config.resolution_ns;
+	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
+		replay->pwm[i].resolution = sample;
+}
+
 static void configure_judge(struct replay *replay)
 {
 	struct judge_config *config = &replay->config;
-	bool from_file = replay->resolution_ns == RESOLUTION_FROM_FILE;
-	s64 sample = from_file ? min(replay->capture.sample_ns, LONGEST_SAMPLE) :
-				 replay->resolution_ns;
 	int signal;
 
 	replay->lockn_stuck = is_lockn_stuck(replay);
 	config->seen = wires_seen(replay);
 	config->has_voltages = true;
 	config->vlcd_in_volts = replay->rails[RAIL_VLCD].switches;
-	config->cautious = from_file;
+	config->cautious = replay->resolution_ns == RESOLUTION_FROM_FILE;
 	if (!replay->probes.glitch_ns)
 		config->glitch_ns = 0;
-	/* The sampling error is less than one sample, so a delay one whole sample short fails. */
-	config->resolution_ns = max_t(s64, sample - 1, 0);
 	for_each_signal(signal, replay->capture.channels.present & ~PWM_SIGNALS)
 		config->chatter_ns = max(config->chatter_ns,
 					 replay->probes.filtered[signal].longest_edge);
-
-	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
-		replay->pwm[i].resolution = sample;
+	replay->rounding_matters = capture_rounding_ns(&replay->capture, replay->capture.end) >
+				   replay->capture.sample_ns;
 }
 
 static bool vlcd_is_falling(const struct replay *replay, s64 now)
@@ -181,6 +192,7 @@ static void start_playing(struct replay *replay)
 {
 	s64 now = replay->start;
 
+	set_resolution(replay, now);
 	for (int i = 0; i < RAIL_COUNT; i++)
 		rail_start(&replay->rails[i], now);
 	for (int i = 0; i < JUDGE_MAX_BOARDS; i++) {
@@ -224,6 +236,8 @@ static void play_edges_at(struct replay *replay, s64 now)
 	bool changed = false, was_unlit = is_on_without_pulses(replay);
 	u32 moved = 0;
 
+	if (replay->rounding_matters)
+		set_resolution(replay, now);
 	for (int i = 0; i < JUDGE_MAX_BOARDS; i++)
 		changed |= play_pwm(&replay->pwm[i], now);
 

@@ -31,6 +31,7 @@ struct replay {
 	bool on_without_pwm, on_without_pwm_at_edge;
 	/* LOCKN is low even while no lock is possible, so it does not show the video. */
 	bool lockn_stuck;
+	bool rounding_matters;		/* some times are rounded to more than one sample */
 
 	bool started, playing;
 	s64 start, horizon;	/* the current segment's start, and how far it has been read */

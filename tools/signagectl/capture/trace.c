@@ -122,12 +122,14 @@ bool trace_add(struct trace *trace, s64 time, s64 value)
 	else if (time != trace->latest.time && !store_latest(trace))
 		return false;
 
+	trace->lost_pulses += trace->count && !trace->voltages && time == trace->latest.time &&
+			      value == trace->stored.value;
 	trace->begun = true;
 	trace->latest = (struct point){ time, value };
 	return true;
 }
 
-bool trace_finish(struct trace *trace, s64 last_at)
+bool trace_finish(struct trace *trace)
 {
 	if (!store_latest(trace))
 		return false;
@@ -135,7 +137,6 @@ bool trace_finish(struct trace *trace, s64 last_at)
 	/* If every high sample is clipped, raise the maximum so that they still read as high. */
 	if (trace->clipped_high && trace->highest < VOLT / 4)
 		trace->highest = VOLT;
-	trace->last_at = last_at;
 	return true;
 }
 

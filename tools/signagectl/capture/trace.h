@@ -32,6 +32,7 @@ struct trace {
 	u64 clipped;		/* the number of runs of over-range samples */
 	bool clipped_high;
 	s64 first_clipped_at;
+	u64 lost_pulses;	/* logic pulses whose two edges have the same time */
 	s64 shortest_step;	/* between two points */
 	s64 sample_ns;		/* the sample interval; 0 if the file lists only changes */
 	s64 lone_ns;		/* a value that lasts at most this is one sample; 0 if unknown */
@@ -60,7 +61,7 @@ struct cursor {
 FILE *open_temporary(void);
 
 bool trace_add(struct trace *trace, s64 time, s64 value);
-bool trace_finish(struct trace *trace, s64 last_at);
+bool trace_finish(struct trace *trace);
 void trace_free(struct trace *trace);
 
 /* Move the cursor to the first point, or to the next point at which the value changes. */

@@ -2,9 +2,9 @@
 """A rule passes, or breaks, only if the samples prove it."""
 import random
 
-from captures import END, MS, SECOND, SHEETS, logic2, pwm, roomy_cycle, sampled, vcd
+from captures import END, MS, SECOND, SHEETS, logic2, pwm, roomy_cycle, rows, sampled, vcd
 from scopes import Record, picoscope, pulses, record, saleae, seconds
-from support import breaks, having, output, rules
+from support import breaks, having, output, report, rules
 from test_levels import CLEAN, MODULE, OFF, ON, VIDEO
 
 PWM_RULES = {"duty", "startup-duty", "pwm-rate", "pwm-follows-frame"}
@@ -129,3 +129,44 @@ def test_a_rail_that_is_clipped_below_its_range() -> None:
             found = breaks(set(), MODULE, saleae(clipped).replace("77.000", "inf"), *options)
             assert found["vlcd-to-video"].get("reason") == "vlcd is clipped", options
             assert found["video-to-light"]["verdict"] == "passed"
+
+
+def test_a_list_of_changes_lasts_as_long_as_its_header_says() -> None:
+    """The lock is lost in the last row, and the backlight stays on."""
+    body = ("Time(s), vlcd, tx, lockn, blon\n"
+            "0,0,0,1,0\n0.1,1,0,1,0\n0.2,1,1,0,0\n1,1,1,0,1\n4,1,1,1,1\n")
+    breaks(set(), "ld430eqe", body)
+    for head in ("; Sample rate: 1 MHz\n; Sample count: 10 M Samples\n",
+                 "; Sample count: 250.0k Samples\n; Samplerate: 25 kHz\n",
+                 "Sample Interval,1e-6\nRecord Length,10000000\n", "# Duration: 10 s\n"):
+        assert breaks({"loss-to-dark"}, "ld430eqe", head + body)["loss-to-dark"]["measured"] == 6000
+    breaks(set(), "ld430eqe", "; Sample rate: 1 MHz\n; Sample count: 2 M Samples\n" + body)
+
+
+def test_samples_that_end_before_their_header_says() -> None:
+    head = "Sample Interval,0.002\nRecord Length,{}\n"
+    whole = report("check", MODULE, "-", given=head.format(5001) + saleae(CLEAN))
+    assert whole["end_s"] == 3.9 and any("6.002 s that the header" in n for n in whole["notes"])
+    assert "header" not in output("check", MODULE, "-", given=head.format(2001) + saleae(CLEAN))
+
+
+def test_a_time_is_only_as_exact_as_its_digits() -> None:
+    edges = {"vlcd": [100 * MS, 13 * SECOND], "video": [125 * MS, 12_500 * MS],
+             "blon": [600 * MS, 12_400 * MS]}
+
+    def table(form: str, head: str = "Time [s]", per: int = SECOND, **changed: list[int]) -> str:
+        return f"{head},{','.join(edges)}\n" + "".join(
+            f"{form.format(time / per)},{','.join(map(str, levels))}\n"
+            for time, levels in rows(edges | changed, end=14 * SECOND))
+
+    for capture in (table("{:.2E}"), table("{:.3e}"), table("{:.2e}", "Time [ms]", MS),
+                    table("{:.2E} s", "Time"), table("{:.2E}").replace(",", ";").replace(".", ",")):
+        found = breaks(set(), MODULE, capture)
+        assert found["dark-to-video-off"]["reason"].endswith("times have too few digits")
+        assert having(found, "passed") >= {"vlcd-to-video", "video-off-to-vlcd-off"}
+    for capture in (table("{:.6E}"), table("{:g}"), table("{:g} sec", "Time")):
+        assert rules(MODULE, capture)["dark-to-video-off"]["verdict"] == "passed"
+
+    breaks({"vlcd-to-video"}, MODULE, table("{:.2E}", video=[115 * MS, 12_500 * MS]))
+    dropout = table("{:.2E}", video=[125 * MS, 11_010 * MS, 11_040 * MS, 12_900 * MS])
+    assert "is lost in the rounded" in rules(MODULE, dropout)["light-needs-video"]["reason"]

@@ -2,6 +2,7 @@
 """Oscilloscopes' files, and the thresholds that turn their volts into edges."""
 import os
 import random
+import re
 import subprocess
 from pathlib import Path
 
@@ -33,6 +34,15 @@ def test_every_maker() -> None:
         found = by_key(report("check", MODULE, *save(files), *options))
         has_the_delays(found)
         assert abs(found["vbl-level"]["measured"] - 24) < 0.2, form
+
+
+def test_a_column_s_own_unit_goes_before_a_setting() -> None:
+    files, options = written(scopes.siglent, RECORD)
+    for unit in ("ms", "us", "ns"):
+        capture = files["scope"].replace("Horizontal Units,s", f"Horizontal Units,{unit},,,")
+        has_the_delays(rules(MODULE, capture, *options))
+        without_units = re.sub("Second,.*\n", "", capture)
+        has_the_delays(rules(MODULE, without_units, *options, "--time-unit=s"))
 
 
 def test_a_column_of_remarks() -> None:
