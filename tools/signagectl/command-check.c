@@ -147,6 +147,8 @@ static bool read_arguments(struct check *check, int argc, char **argv)
 
 static bool read_files(struct capture *capture, char **paths, int count)
 {
+	capture->channels.paths = paths;
+	capture->channels.path_count = count;
 	for (int i = 0; i < count; i++) {
 		FILE *file = open_input(paths[i]);
 		bool ok;
@@ -156,7 +158,6 @@ static bool read_files(struct capture *capture, char **paths, int count)
 
 		capture->channels.path = paths[i];
 		capture->channels.more_files = i < count - 1;
-		capture->channels.several_files = count > 1;
 		ok = capture_read(capture, file);
 		close_input(file);
 		if (!ok)

@@ -213,7 +213,8 @@ static bool read_text(struct capture *capture, struct csv_header *header)
 			       capture->time_column ? ", and a time in --time-column" : "");
 
 	return fail_at(capture->lines.number,
-		       "no samples up to here; expected VCD, or CSV with a row of channel names");
+		       "no samples up to here; expected VCD, or CSV with a row of channel names; %s",
+		       "for another table give its columns, as in --map vlcd=1 --sample-rate 1M");
 }
 
 static bool read_any_format(struct capture *capture, FILE *file)
@@ -356,6 +357,7 @@ bool capture_read(struct capture *capture, FILE *file)
 	capture->file = (struct capture_file){ };
 	capture->channels.in_file = 0;
 	*capture->channels.list = '\0';
+	capture->channels.spare_count = 0;
 	capture->lost = 0;
 	capture_state_rate(capture, capture->sample_hz);
 

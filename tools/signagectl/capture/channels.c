@@ -175,7 +175,7 @@ u32 channels_match_column(const struct channels *channels, size_t number)
 	for_each_signal(signal, channels->map.named) {
 		const char *wanted = channels->map.channels[signal];
 
-		if (!channels->several_files || strchr(wanted, ':'))
+		if (channels->path_count < 2 || strchr(wanted, ':'))
 			signals |= is_wanted(channels, wanted, names) << signal;
 	}
 
@@ -187,21 +187,30 @@ u32 channels_match_file(const struct channels *channels)
 	return channels_match(channels, NULL);
 }
 
+/* Return the quote that a shell needs around @word, or "". */
+static const char *quote_for(const char *word)
+{
+	return strpbrk(word, " \t\"#$&()*;<>?[\\]`|!") ? "'" : "";
+}
+
 bool channels_add(struct channels *channels, const char *name, u32 signals, unsigned long line)
 {
 	size_t length = strlen(channels->list);
 	u32 twice = signals & channels->present;
+	const char *taken = twice ? channels->taken_by[__builtin_ctz(twice)] : NULL;
 	int signal;
 
 	if (twice & ~channels->in_file)
-		return fail_at(line, "an earlier file has %s too; give --map %s=FILE:CHANNEL",
-			       first_name(twice), first_name(twice));
-	if (twice && strcasecmp(name, channels->taken_by[__builtin_ctz(twice)]))
-		return fail_at(line, "both '%s' and '%s' could be %s; choose with --map %s=NAME",
-			       channels->taken_by[__builtin_ctz(twice)], name, first_name(twice),
-			       first_name(twice));
+		return fail_at(line, "an earlier file has %s too; %s, as in --map '%s=%s:%s'",
+			       first_name(twice), "give FILE:CHANNEL", first_name(twice),
+			       channels->path, name);
+	if (twice && strcasecmp(name, taken))
+		return fail_at(line, "both '%s' and '%s' could be %s; %s, as in --map %s=%s%s%s",
+			       taken, name, first_name(twice), "choose with --map",
+			       first_name(twice), quote_for(taken), taken, quote_for(taken));
 	if (twice)
-		return fail_at(line, "two channels are named '%s'; rename one", name);
+		return fail_at(line, "two channels are named '%s'; %s --map %s=NUMBER", name,
+			       "rename one, or choose a column of a table with", first_name(twice));
 
 	channels->present |= signals;
 	channels->in_file |= signals;
@@ -210,22 +219,65 @@ bool channels_add(struct channels *channels, const char *name, u32 signals, unsi
 	if (*name)
 		snprintf(channels->list + length, sizeof(channels->list) - length, "%s'%s'",
 			 length ? ", " : "", name);
+	if (*name && !signals && channels->spare_count < MAX_EXAMPLES)
+		snprintf(channels->spares[channels->spare_count++], NAME_SIZE, "%s", name);
 	return true;
 }
 
-bool channels_check(const struct channels *channels, unsigned long line)
+/*
+ * Write a --map that gives @signals to the spare channels in order, or to the files if each has
+ * one channel. If @signals is 0, take those that are most often probed.
+ */
+static const char *example_map(const struct channels *channels, u32 signals, char *text,
+			       size_t size)
+{
+	static const int usual[MAX_EXAMPLES] = {
+		SIGNAL_VLCD, SIGNAL_BLON, SIGNAL_VIDEO, SIGNAL_VBL, SIGNAL_PWM
+	};
+	bool several = channels->path_count > 1;
+	bool by_file = several && channels->spare_count == 1 && !signals;
+	int count = by_file ? min(channels->path_count, MAX_EXAMPLES) : channels->spare_count;
+	int signal, length = 0, i = 0;
+
+	for (int n = signals ? count : 0; n < count; n++)
+		signals |= BIT(usual[n]) & (by_file ? ~0 : ~channels->present);
+
+	*text = '\0';
+	for_each_signal(signal, signals) {
+		const char *file = by_file ? channels->paths[i] : several ? channels->path : "";
+		const char *name = by_file || i >= count ? "" : channels->spares[i];
+
+		length += scnprintf(text + length, size - length, "%s%s=%s%s%s", i++ ? "," : "",
+				    signal_names[signal], *name || by_file ? file : "",
+				    *file && *name ? ":" : "", name);
+	}
+
+	return text;
+}
+
+bool channels_check(const struct channels *channels, unsigned long line, const char *more_options)
 {
 	const struct channel_map *map = &channels->map;
 	const char *list = *channels->list ? channels->list : "none";
+	char example[2 * NAME_SIZE];
+	u32 missing = 0;
 
 	for (int signal = 0; !channels->more_files && signal < SIGNAL_COUNT; signal++)
 		if (*map->channels[signal] && !(channels->present & BIT(signal)))
-			return fail_at(line, "there is no channel '%s' for %s; the file has %s%s",
-				       map->channels[signal], signal_names[signal], list,
-				       channels->several_files ?
-				       "; among several files, a column is FILE:NUMBER" : "");
+			missing |= BIT(signal);
+	if (!missing && channels->in_file)
+		return true;
 
-	return channels->in_file ||
-	       fail_at(line, "no channel is named %s; the file has %s; name them with %s",
-		       "vlcd, video, lockn, vbl, blon or pwm", list, "--map vlcd=CHANNEL,...");
+	example_map(channels, missing, example, sizeof(example));
+	if (missing)
+		return fail_at(line, "there is no channel '%s' for %s; the file has %s; %s%s%s%s%s",
+			       map->channels[__builtin_ctz(missing)], first_name(missing), list,
+			       "choose among them, as in --map ", quote_for(example), example,
+			       quote_for(example), more_options);
+
+	return fail_at(line, "no channel is named %s; the file has %s; %s --map %s%s%s%s",
+		       "vlcd, video, lockn, vbl, blon or pwm", list,
+		       "name them with --map, in the order of your probes, as in",
+		       quote_for(example), *example ? example : "vlcd=CHANNEL", quote_for(example),
+		       more_options);
 }

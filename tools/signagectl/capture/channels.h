@@ -7,6 +7,7 @@
 
 #define MAX_CHANNELS	1024
 #define NAME_SIZE	256
+#define MAX_EXAMPLES	5
 
 enum signal {
 	SIGNAL_VLCD,
@@ -47,11 +48,15 @@ struct signal_values {
 struct channels {
 	struct channel_map map;
 	const char *path;	/* of the file being read */
+	char * const *paths;	/* of all files */
+	int path_count;
 	bool more_files;	/* more files follow this one */
-	bool several_files;
 	u32 present;
 	u32 in_file;
+	/* For messages: this file's channels, and the first that no signal is mapped to */
 	char list[256];
+	int spare_count;
+	char spares[MAX_EXAMPLES][NAME_SIZE];
 	char taken_by[SIGNAL_COUNT][NAME_SIZE];
 };
 
@@ -72,7 +77,7 @@ u32 channels_match_column(const struct channels *channels, size_t number);
 /* Return: the signals that are mapped to the file's name. For a file with only one channel. */
 u32 channels_match_file(const struct channels *channels);
 bool channels_add(struct channels *channels, const char *name, u32 signals, unsigned long line);
-/* Call this when a file has named all its channels. */
-bool channels_check(const struct channels *channels, unsigned long line);
+/* Call this when a file has named all its channels. A message ends with @more_options. */
+bool channels_check(const struct channels *channels, unsigned long line, const char *more_options);
 
 #endif

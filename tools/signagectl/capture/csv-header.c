@@ -390,7 +390,7 @@ bool csv_starts_at(struct csv_header *header, const struct capture *capture, con
 	if (header->beside)
 		return true;
 	if (width && row->width < width && header->names_score < TIME_SCORE &&
-	    !capture->channels.several_files && !header->sigrok_names.text)
+	    capture->channels.path_count < 2 && !header->sigrok_names.text)
 		return false;
 	if (width && fits_numbers(capture, row))
 		return is_value(row->cells[0]) || csv_numbered_time(capture) != NO_COLUMN ||

@@ -10,6 +10,7 @@
 #include "number.h"
 
 #define MAX_OTHER_NAMES	3
+#define RISING_ROWS	8
 
 struct table {
 	struct csv_header *header;
@@ -20,6 +21,7 @@ struct table {
 	struct csv_row names, units;
 	char names_text[MAX_LINE + 1], units_text[MAX_LINE + 1];
 	char shown[MAX_COLUMNS][NAME_SIZE];
+	bool first_rises;	/* the first column may be a time under an unknown heading */
 };
 
 static void split_into(struct csv_row *row, char *copy, const char *text, char delimiter)
@@ -44,13 +46,14 @@ static bool has_decimal(const struct csv_row *row)
 	return false;
 }
 
-/* If columns are chosen by number and the heading does not fit the rows, add empty names. */
+/* If the heading is unknown or columns are chosen by number, make the names fit the rows. */
 static void pad_headings(struct table *table, const char *first_row)
 {
 	char delimiter = table->header->delimiter;
 	size_t count = csv_split_copy(table->header, 0, first_row, delimiter)->width;
 
-	if (!csv_numbered_width(table->capture) ||
+	if ((!csv_numbered_width(table->capture) &&
+	     (table->header->names_score || table->units.count)) ||
 	    (table->header->names_are_timed && delimiter != ' ') ||
 	    table->names.count == table->header->rows[0].count || table->names.count == count)
 		return;
@@ -80,10 +83,6 @@ static bool split_headings(struct table *table, const char *first_row)
 	}
 	if (header->sigrok_names.text && !header->names_score)
 		return true;
-	if (!names->text && !units->text && !csv_numbered_width(table->capture))
-		return fail_at(table->capture->lines.number, "%s; %s, as in %s",
-			       "no row above this one names the channels", "give their numbers",
-			       "--map vlcd=2,blon=3 --time-column 1 --time-unit s");
 
 	if (names->text) {
 		layout->names_line = names->number;
@@ -143,6 +142,29 @@ static bool read_heading(const struct table *table, size_t column, struct headin
 	return true;
 }
 
+/* Return true if the first column rises in each of the first rows. */
+static bool first_column_rises(struct table *table, const char *first_row)
+{
+	const char *ahead = lines_ahead(&table->capture->lines);
+	s64 value, last = S64_MIN;
+	char line[NAME_SIZE];
+	int rows = 0;
+
+	snprintf(line, sizeof(line), "%s", first_row);
+	for (; rows < RISING_ROWS && *line; rows++, last = value) {
+		const char *cell = csv_split_copy(table->header, 0, line,
+						  table->layout->delimiter)->cells[0];
+		int length = strcspn(ahead += strspn(ahead, "\r\n"), "\r\n");
+
+		if (!scan_decimal(cell, 9, &value) || value <= last)
+			return false;
+		snprintf(line, sizeof(line), "%.*s", length, ahead);
+		ahead += length;
+	}
+
+	return rows > 2;
+}
+
 /* Return: a score from 0 to 3 for how surely @column is the time column. */
 static int time_column_score(const struct table *table, size_t column,
 			     const struct heading *heading)
@@ -158,6 +180,10 @@ static int time_column_score(const struct table *table, size_t column,
 		return csv_numbered_time(table->capture) == table->layout->first_column + column;
 	/* Under "Source,CH1", the first column is the time if it steps by the stated interval. */
 	if (!column && table->header->names_are_setting && table->settings.interval_ns)
+		return 1;
+	/* With --time-unit there is a time, and in a table of two columns it must be this one. */
+	if (!column && table->capture->time_unit == TIME_SCALED && table->names.count == 2 &&
+	    table->first_rises)
 		return 1;
 	if (heading->time_unit == TIME_SAMPLES)
 		return 1;
@@ -182,8 +208,9 @@ static bool find_time_column(struct table *table, struct heading *time)
 
 		claim = time_column_score(table, i, &heading);
 		if (claim == 3 && best == 3)
-			return fail_at(layout->names_line, "there are two time columns; %s",
-				       "give --time-column NUMBER, or a file for each channel");
+			return fail_at(layout->names_line, "there are two time columns; %s %zu",
+				       "give a file for each, or choose one, as in --time-column",
+				       layout->time_column + 1);
 		if (claim > best) {
 			best = claim;
 			layout->time_column = i;
@@ -192,8 +219,9 @@ static bool find_time_column(struct table *table, struct heading *time)
 	}
 
 	return best || !wanted ||
-	       fail_at(layout->names_line, "--time-column: no column is headed '%s'; %s %zu",
-		       wanted, "their numbers are 1 to", layout->first_column + table->names.count);
+	       fail_at(layout->names_line, "--time-column: no column is headed '%s'; %s %zu, %s",
+		       wanted, "their numbers are 1 to", layout->first_column + table->names.count,
+		       "as in --time-column 1");
 }
 
 /* LeCroy names a file after its channel, as in C1Trace00000.csv. */
@@ -239,6 +267,12 @@ static bool match_channel(struct table *table, size_t column, size_t index, size
 	return true;
 }
 
+static bool may_be_time(const struct table *table, size_t column)
+{
+	return !column && table->first_rises && table->layout->time_column == NO_COLUMN &&
+	       !table->capture->no_time_column;
+}
+
 static bool add_channels(struct table *table)
 {
 	struct csv_layout *layout = table->layout;
@@ -265,11 +299,13 @@ static bool add_channels(struct table *table)
 				       layout->first_column + i + 1, first_name(by_number));
 		if (by_number)
 			*signals = by_number | (*signals & by_name);
+		if (!*signals && may_be_time(table, i))
+			continue;
 		if (!channels_add(channels, table->shown[i], *signals, layout->names_line))
 			return false;
 	}
 
-	return channels_check(channels, layout->names_line);
+	return true;
 }
 
 static bool add_sigrok_channels(struct table *table, const char *first_row)
@@ -297,8 +333,8 @@ static bool add_sigrok_channels(struct table *table, const char *first_row)
 			return false;
 	}
 	layout->columns = max(layout->columns, table->names.count);
-
-	return channels_check(channels, line->number);
+	layout->names_line = layout->names_line ?: line->number;
+	return true;
 }
 
 static bool only_sigrok_names(const struct table *table)
@@ -346,11 +382,10 @@ static bool find_time_unit(struct table *table, const struct heading *time)
 		return true;
 	}
 
-	if (capture->time_unit && layout->unit &&
+	if (capture->time_unit && layout->unit && layout->time_column != NO_COLUMN &&
 	    (layout->unit != capture->time_unit ||
 	     (layout->unit == TIME_SCALED && layout->shift != capture->time_shift)))
-		return fail_at(layout->names_line, "%s", layout->time_column == NO_COLUMN ?
-			       "--time-unit needs a time column; name it with --time-column" :
+		return fail_at(layout->names_line,
 			       "the file states another unit than --time-unit; omit the option");
 
 	if (!layout->unit && capture->time_unit) {
@@ -368,11 +403,33 @@ static bool find_time_unit(struct table *table, const struct heading *time)
 	return true;
 }
 
+/* Return an example of the options that the times still need, or "". */
+static const char *missing_time_options(struct table *table, const char *first_row)
+{
+	const struct csv_layout *layout = table->layout;
+	const struct csv_row *row = csv_split_copy(table->header, 0, first_row, layout->delimiter);
+	size_t column = layout->first_column + layout->time_column;
+	const struct capture *capture = table->capture;
+	s64 time;
+
+	if (layout->time_column == NO_COLUMN && capture->time_unit == TIME_SCALED)
+		return " --time-column 1";
+	if (layout->unit == TIME_SAMPLES && !capture->file.interval_ns)
+		return may_be_time(table, 0) && !layout->column[0].signals && !capture->time_unit ?
+		       " --time-column 1 --time-unit s" : " --sample-rate 1M";
+	if (!layout->unit && column < min_t(size_t, row->count, MAX_COLUMNS) &&
+	    parse_decimal(row->cells[column], -9, &time))
+		return " --time-unit s";
+
+	return "";
+}
+
 static bool read_table(struct table *table, const char *first_row)
 {
 	struct capture_file *file = &table->capture->file;
 	struct csv_layout *layout = table->layout;
 	struct heading time = { };
+	const char *options;
 
 	csv_read_settings(table->header, &table->settings);
 	file->interval_ns = file->interval_ns ?: table->settings.interval_ns;
@@ -380,19 +437,26 @@ static bool read_table(struct table *table, const char *first_row)
 	layout->start = table->settings.start;
 	layout->stated_interval_ns = table->settings.interval_ns;
 
-	if (!split_headings(table, first_row) || !find_time_column(table, &time) ||
+	if (!split_headings(table, first_row))
+		return false;
+
+	table->first_rises = !layout->first_column && first_column_rises(table, first_row);
+	if (!find_time_column(table, &time) ||
 	    !(only_sigrok_names(table) ? add_sigrok_channels(table, first_row) :
 					 add_channels(table)) ||
 	    !find_time_unit(table, &time))
 		return false;
 
-	if (layout->unit != TIME_SAMPLES || file->interval_ns)
-		return true;
+	options = missing_time_options(table, first_row);
+	if (!channels_check(&table->capture->channels, layout->names_line, options))
+		return false;
 
-	return fail_at(layout->names_line ?: table->capture->lines.number, "%s",
-		       layout->time_column == NO_COLUMN ?
-		       "no column is named like 'Time [s]'; give --time-column, or --sample-rate" :
-		       "the file counts samples, but does not state their rate; give --sample-rate");
+	/* Leave a missing unit to the rows, because each cell may have its own. */
+	return !*options || layout->unit != TIME_SAMPLES ||
+	       fail_at(layout->names_line, "%s, as in%s", layout->time_column == NO_COLUMN ?
+		       "no column is named like 'Time [s]'; give --time-column or --sample-rate" :
+		       "the file counts samples, but does not state their rate; give --sample-rate",
+		       options);
 }
 
 bool csv_find_layout(struct csv_header *header, struct capture *capture, const char *first_row,

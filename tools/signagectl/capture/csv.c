@@ -78,7 +78,8 @@ static bool check_decimal_mark(struct csv *csv, const char *cell)
 static bool fail_no_unit(const struct csv *csv)
 {
 	return fail_at(csv->layout.names_line,
-		       "the times have no unit; give --time-unit s, ms, us, ns or samples");
+		       "the times have no unit; give --time-unit with s, ms, us, ns or samples, %s",
+		       "as in --time-unit s");
 }
 
 static bool read_time(struct csv *csv, char * const *cells, s64 *time)
@@ -254,8 +255,9 @@ static bool rows_are_samples(const struct csv *csv)
 		    (csv->rising[i].equal_steps < steps ||
 		     !step_fits_rate(csv, csv->rising[i].first_step)))
 			return fail_at(csv->layout.names_line,
-				       "column %zu looks like a time; %s, or give %s",
-				       i + 1, "name it with --time-column", "--time-column none");
+				       "column %zu looks like a time; %s, as in --time-column %zu%s",
+				       i + 1, "name it with --time-column, or give 'none' there",
+				       i + 1, " --time-unit s");
 
 	return true;
 }

@@ -203,7 +203,7 @@ static bool read_metadata(struct session *session)
 			return false;
 	}
 
-	return channels_check(&session->capture->channels, 0) &&
+	return channels_check(&session->capture->channels, 0, "") &&
 	       (session->capture->file.sample_hz ||
 		fail("this session does not state its sample rate; give --sample-rate"));
 }

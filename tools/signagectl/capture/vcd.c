@@ -205,8 +205,9 @@ static bool find_tick_unit(struct vcd *vcd)
 				 (vcd->from_vivado && vcd->tick_fs == 1000 && !capture->time_unit);
 	if (vcd->ticks_are_samples)
 		return capture->file.interval_ns ||
-		       fail_at(line_of(vcd), "the times count samples; give --sample-rate%s",
-			       capture->time_unit ? "" : ", or --time-unit ps for a simulation");
+		       fail_at(line_of(vcd), "the times count samples; give --sample-rate%s, %s",
+			       capture->time_unit ? "" : " (--time-unit ps for a simulation)",
+			       "as in --sample-rate 100M");
 
 	capture->file.tick_ns = vcd->tick_fs / FEMTO;
 	if (capture->time_unit && !vcd->tick_fs) {
@@ -219,7 +220,8 @@ static bool find_tick_unit(struct vcd *vcd)
 	}
 
 	return vcd->tick_fs || capture->time_unit ||
-	       fail_at(line_of(vcd), "no $timescale gives the unit of time; give --time-unit");
+	       fail_at(line_of(vcd), "no $timescale gives the unit of time; give --time-unit, %s",
+		       "as in --time-unit ns");
 }
 
 static bool read_definitions(struct vcd *vcd)
@@ -402,7 +404,7 @@ static bool read_dump(struct vcd *vcd)
 {
 	const char *word;
 
-	if (!read_definitions(vcd) || !channels_check(&vcd->capture->channels, line_of(vcd)))
+	if (!read_definitions(vcd) || !channels_check(&vcd->capture->channels, line_of(vcd), ""))
 		return false;
 
 	qsort(vcd->hashes, vcd->declared, sizeof(*vcd->hashes), compare_hashes);

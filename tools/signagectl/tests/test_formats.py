@@ -169,7 +169,7 @@ def test_damaged_csv() -> None:
     bad("line 3: this is not valid UTF-16LE", head.encode("utf-16") + b"\x00\xd8a\x00")
     bad("line 1: two channels are named 'PWM'", "Time [s],pwm,PWM\n0.0,0,0\n")
     bad("line 1: there are two time columns", "Time[s],vlcd,Time[s],pwm\n0,0,0,0\n")
-    bad("line 1: no row above this one names the channels", BODY)
+    bad("line 1: no channel is named", BODY)
     bad("line 1: no samples", "Time [s],vlcd\n")
     bad("the file is empty", "")
     bad("line 3: the time has not advanced", head + "0.0,1,0\n")

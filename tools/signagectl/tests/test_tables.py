@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Any table of numbers can be read, and no row of it is dropped in silence."""
+import shlex
+
 import scopes
 from captures import MS
-from support import breaks, by_key, output, refused, report, rules, save
+from support import breaks, by_key, output, refused, report, rules, run, save
 
 MODULE = "ld420eun"
 # Rows of time, VLCD and ON, in which the light follows VLCD by 340 ms.
@@ -90,7 +92,7 @@ def test_wrong_numbers() -> None:
         refused(cause, "check", MODULE, "-", *options, given=capture)
 
     bare = table("{0},{1},{2}")
-    bad("give their numbers, as in --map vlcd=2", bare)
+    bad("as in --map vlcd=2,blon=3 --time-column 1 --time-unit s", bare)
     bad("has samples in column 4", bare, "--map=vlcd=4", *BY_NUMBER[1:])
     bad("column 1 is the time, not vlcd", bare, "--map=vlcd=1", *BY_NUMBER[1:])
     bad("give --time-unit", bare, *BY_NUMBER[:2])
@@ -165,3 +167,34 @@ def test_a_quote_without_a_partner() -> None:
 def test_a_rate_with_a_fraction() -> None:
     found = rules(MODULE, "vlcd,blon\n" + table("{1},{2}"), "--sample-rate=62.5")
     assert found["vlcd-to-light-sum"]["measured"] == 17 * 16
+
+
+def apart(head: str, names: tuple[str, str] = ("vlcd.csv", "blon.csv")) -> dict[str, str]:
+    return {names[0]: head + table("{0},{1}"), names[1]: head + table("{0},{2}")}
+
+
+def test_two_columns_in_a_file_that_is_named_after_its_signal() -> None:
+    for head in ("", "#timebase=100(ps)\n,#voltbase=200(mv/100)\n#size=40\n", "Zeit,Spannung\n",
+                 "A title\n", "Maker,Nobody,1.0\n"):
+        whole = report("check", MODULE, *save(apart(head)), "--time-unit=s", status=1)
+        assert by_key(whole)["vlcd-to-light-sum"]["measured"] == 340, head
+
+
+def test_a_refusal_ends_with_the_options_that_read_the_file() -> None:
+    rows, samples = table("{0},{1},{2}"), table("{1},{2}")
+    dump = ("$timescale 1 ms $end $var wire 1 a D0 $end $var wire 1 b D1 $end $enddefinitions $end "
+            "#0 0a 0b #100 1a #440 1b #900")
+    for files in (*({"a.csv": text} for text in (
+            rows, "Time [s],CH1,CH2\n" + rows, "Time,CH1,CH2\n" + rows, "Time,vlcd,blon\n" + rows,
+            "Zeit,Kanal A,Kanal B\n" + rows, "Zeit,vlcd,blon\n" + rows, "x-axis,1,2\n" + rows,
+            "A title\n" + rows.replace(",", ";").replace(".", ","), samples, "A,B\n" + samples,
+            "vlcd,blon\n" + samples, "Sample,A,B\n" + table("{n},{1},{2}"), dump,
+            "Time [s],vlcd,Time [s],blon\n" + table("{0},{1},{0},{2}"))),
+            apart("#size=40\n"), apart("", ("a.csv", "b.csv")),
+            apart("Time,Ampl\n", ("a b.csv", "c.csv"))):
+        done = run("check", MODULE, *save(files))
+        assert done.returncode == 2 and b", as in --" in done.stderr, (files, done.stderr)
+        # Only the user knows the rate.
+        options = done.stderr.decode().rpartition(", as in ")[2].replace("rate 1M", "rate 50")
+        whole = report("check", MODULE, *files, *shlex.split(options), status=1)
+        assert by_key(whole)["vlcd-to-light-sum"]["measured"] == 340, done.stderr
