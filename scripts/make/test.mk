@@ -4,6 +4,7 @@ test-kernel = $(or $(KERNEL),6.12)
 selftests = tools/selftests/run --kernel $(test-kernel) $(if $(MODULE),--module '$(MODULE)') \
 	    $(if $(BOARD),--board '$(BOARD)') $(if $(SEED),--set 'SEED=$(SEED)') $(if $(V),--verbose)
 host-tests = --tap tools/signagectl/tests/run --tap scripts/tests/run
+slow-host-tests = $(host-tests) --tap tools/signagectl/tests/releases
 
 .PHONY: test test-setup
 
@@ -21,7 +22,7 @@ soak: test-setup ## a virtual year on each panel [MODULE= SEED= DAYS=365]
 # The tests of signagectl and the scripts do not depend on the kernel, so only 6.12 runs them.
 test-slow: test-setup ## "make test" with the slow tests too [MODULE= BOARD= KERNEL= SEED= V=1]
 	@scripts/setup clients
-	@$(selftests) --slow --kunit $(if $(filter 6.12,$(test-kernel)),$(host-tests))
+	@$(selftests) --slow --kunit $(if $(filter 6.12,$(test-kernel)),$(slow-host-tests))
 
 test-all: ## every test on all three kernels, soak, mutate and bench; resumes [PARTS='soak 6.1' AGAIN=1]
 	@scripts/setup test

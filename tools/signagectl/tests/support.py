@@ -6,13 +6,17 @@ import os
 import subprocess
 import tempfile
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 SOURCE = Path(__file__).resolve().parents[1]
 BUILD = Path(os.environ.get("SIGNAGECTL_BUILD", SOURCE.parents[1] / "build")).resolve()
 TOOL = BUILD / "signagectl"
+
+Done = subprocess.CompletedProcess[bytes]
+# Each is called with the words and the input of every run, before that run.
+watchers: list[Callable[[Sequence[str], bytes], None]] = []
 
 
 def all_tests() -> Iterator[tuple[str, Callable[[], None]]]:
@@ -36,9 +40,15 @@ def problem_of(test: Callable[[], None]) -> str:
             os.chdir(SOURCE)
 
 
-def run(*words: str, given: str | bytes = b"") -> "subprocess.CompletedProcess[bytes]":
-    return subprocess.run([TOOL, *words], capture_output=True, timeout=60,
-                          input=given.encode() if isinstance(given, str) else given)
+def run_tool(tool: Path, words: Sequence[str], given: bytes) -> Done:
+    return subprocess.run([tool, *words], capture_output=True, timeout=60, input=given)
+
+
+def run(*words: str, given: str | bytes = b"") -> Done:
+    data = given.encode() if isinstance(given, str) else given
+    for watcher in watchers:
+        watcher(words, data)
+    return run_tool(TOOL, words, data)
 
 
 def output(*words: str, given: str | bytes = b"", status: int = 0) -> str:
