@@ -147,7 +147,7 @@ static void doubt_many_spikes(struct gap *gaps, struct replay *replay, enum sign
 	if (!tally->adds_up)
 		return;
 
-	snprintf(gap.reason, sizeof(gap.reason), "spikes on %s fill %.2g%% of %.4g ms from %.6f s",
+	snprintf(gap.reason, sizeof(gap.reason), "spikes on %s fill %.3g%% of %.4g ms from %.6f s",
 		 name, 100.0 * worst->sum / (worst->to - worst->from),
 		 (worst->to - worst->from) / 1e6, worst->from / 1e9);
 	snprintf(gap.next, sizeof(gap.next), "the same, once %s is free of spikes", name);

@@ -250,10 +250,11 @@ static bool parse_fbset(const char *text, struct signage_timing *t, bool *progre
 static char *find_ini_value(char *text)
 {
 	for (; *(text += strspn(text, BLANKS)); text += strcspn(text, "\n")) {
-		int length = 0;
+		char *rest = strncmp(text, "mode", 4) ? "" : text + 4;
 
-		if (!sscanf(text, "mode = %n", &length) && length)
-			return text + length;
+		rest += strspn(rest, " \t");
+		if (*rest == '=')
+			return rest + 1;
 	}
 
 	return NULL;

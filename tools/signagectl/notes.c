@@ -46,7 +46,7 @@ static void note_filtered(json_t *notes, const struct replay *replay, int signal
 		     filtered->lone_samples > 1 ? "s" : "", filtered->first_lone_at / 1e9,
 		     "--glitch 0 keeps all.");
 	if (level->glitches)
-		note(notes, "Filtered from %s: %llu glitch%s out of its range, most from %.6f s. %s",
+		note(notes, "Filtered from %s: %llu glitch%s out of range, most from %.6f s. %s",
 		     signal_names[signal], level->glitches, level->glitches > 1 ? "es" : "",
 		     level->tally.worst.from / 1e9, "--glitch 0 keeps all.");
 	if (BIT(signal) & PWM_SIGNALS && pwm->interruptions)
@@ -134,8 +134,8 @@ static void note_discharge(json_t *notes, const struct replay *replay)
 		note(notes, "VLCD takes %.0f ms to discharge from %d%% to %d%%.",
 		     ceil(vlcd->slowest_fall / 1e6), RAIL_FULL, RAIL_EMPTY);
 	if (vlcd->switches && verdict == JUDGE_BROKEN)
-		note(notes, "P5 counts from when VLCD is below %d%%. If it falls slowly, %s",
-		     RAIL_EMPTY, "it needs a load (a bleed resistor) or a longer discharge-time-ms.");
+		note(notes, "P5 counts from when VLCD is below %d%%. If VLCD falls slowly, it %s",
+		     RAIL_EMPTY, "needs a load (a bleed resistor) or a longer discharge-time-ms.");
 	if (!vlcd->switches && verdict == JUDGE_PASSED)
 		note(notes,
 		     "P5 used a logic level; only a voltage capture shows a full discharge.");

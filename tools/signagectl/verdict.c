@@ -151,7 +151,7 @@ static void explain_gap(struct gap *gap, const struct replay *replay, enum judge
 		return;
 	if (replay->lockn_stuck && needed & BIT(SIGNAL_VIDEO) && !in_doubt) {
 		*gap = (struct gap){ GAP_UNPROVEN, "LOCKN never moved",
-				     "LOCKN with the panel plugged in; until then, give --map lockn=" };
+				     "LOCKN with the panel plugged in, or give --map lockn=" };
 		return;
 	}
 	if (explain_volts(gap, replay, rule) || *gap->reason)

@@ -77,7 +77,8 @@ def test_a_rail_without_a_load() -> None:
     _, off, again = (time // (2 * MS) for time in edges["vlcd"])
     for tau_ms in (20, 200, 800, 4000):
         whole = record(edges, noise=0)
-        whole.volts["vlcd"][off:again] = [12 * math.exp(-2 * i / tau_ms) for i in range(again - off)]
+        whole.volts["vlcd"][off:again] = (12 * math.exp(-2 * i / tau_ms)
+                                          for i in range(again - off))
         text = output("check", "ld430eqe", "-", given=saleae(whole), status=int(tau_ms > 20))
         assert ("P5 broken" in text) == ("needs a load" in text) == (tau_ms > 20), text
         if tau_ms < 800:

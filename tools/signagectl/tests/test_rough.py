@@ -86,7 +86,7 @@ def test_short_losses_of_lock_add_up() -> None:
 
     breaks({"loss-to-dark"}, "ld430eqe", vcd(edges | wires), "--glitch=0")
     mostly_high = {"lockn": [0, lock, *train(700 * MS, 250 * MS, 1700 * US, 1900 * US), unlock]}
-    assert "spikes on lockn fill 90% of 250.6 ms from 0.7" in output(
+    assert "spikes on lockn fill 89.5% of 250.6 ms from 0.7" in output(
         *words, given=vcd(edges | mostly_high), status=1)
 
 
@@ -120,10 +120,12 @@ def test_a_pwm_that_keeps_stopping() -> None:
                   for after, percent in ((0, level), (periods, duty))]
         return edges | {"pwm": pwm(start, stop, 120, (0, duty), *duties)}
 
-    slow = edges | {"pwm": pwm(start, SECOND, 120, (0, 40)) + pwm(SECOND + 9 * MS, stop, 8, (0, 50))}
+    at_8_hz = pwm(SECOND + 9 * MS, stop, 8, (0, 50))
+    slow = edges | {"pwm": pwm(start, SECOND, 120, (0, 40)) + at_8_hz}
     for faulty in (slow, stopping(4, 0, 4, 10), stopping(4, 100, 4, 10), stopping(3, 0, 8, 16),
                    stopping(6, 0, 1, 6, 90), stopping(6, 0, 5, 7)):
-        whole = report("check", MODULE, "-", "--refresh=60", "--strict", given=vcd(faulty), status=1)
+        whole = report("check", MODULE, "-", "--refresh=60", "--strict", given=vcd(faulty),
+                       status=1)
         assert not having(by_key(whole), "passed") & pwm_rules
         assert any(note.startswith("pwm stops") for note in whole["notes"])
 
