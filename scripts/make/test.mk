@@ -4,7 +4,7 @@ test-kernel = $(or $(KERNEL),6.12)
 selftests = tools/selftests/run --kernel $(test-kernel) $(if $(MODULE),--module '$(MODULE)') \
 	    $(if $(BOARD),--board '$(BOARD)') $(if $(SEED),--set 'SEED=$(SEED)') $(if $(V),--verbose)
 host-tests = --tap tools/signagectl/tests/run --tap scripts/tests/run
-slow-host-tests = $(host-tests) --tap tools/signagectl/tests/releases
+slow-host-tests = $(host-tests) --tap tools/signagectl/tests/releases --tap tools/selftests/bring-up
 
 .PHONY: test test-setup
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 # Finer steps would only slow sigrok, which expands a VCD into samples.
 STEP_NS = 1000
+SECOND_NS = 1_000_000_000
 
 
 @dataclass(frozen=True)
@@ -44,16 +45,19 @@ def waveform(edges: list[Edge], end: int) -> Iterator[tuple[int, bool]]:
 
 
 def write_vcd(path: Path, edges: list[Edge], channels: dict[str, str], start: int,
-              end: int) -> None:
+              end: int, sample_hz: int = SECOND_NS // STEP_NS) -> None:
     """channels maps each name in the file to its signal in the log."""
     codes = {name: chr(ord("a") + number) for number, name in enumerate(channels)}
+    sample_ns = SECOND_NS // sample_hz
     steps = {0: dict.fromkeys(channels, False)}
     for name, signal in channels.items():
         for at, level in waveform([edge for edge in edges if edge.signal == signal], end):
             if at < end:
-                steps.setdefault(max(at - start, 0) // STEP_NS, {})[name] = level
+                sampled_at = max(at - start, 0) // sample_ns * sample_ns
+                steps.setdefault(sampled_at // STEP_NS, {})[name] = level
 
-    lines = ["$timescale 1 us $end", "$scope module lcd $end"]
+    lines = [f"$comment {len(channels)} channels at {sample_hz} Hz $end",
+             "$timescale 1 us $end", "$scope module lcd $end"]
     lines += [f"$var wire 1 {code} {name} $end" for name, code in codes.items()]
     lines += ["$upscope $end", "$enddefinitions $end"]
     for step, levels in sorted(steps.items()):
