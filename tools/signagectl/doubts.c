@@ -272,6 +272,10 @@ static void doubt_other_board(struct gap *gaps, struct replay *replay, enum sign
 
 void doubt_sampling(struct gap *gaps, struct replay *replay)
 {
+	static const struct gap unfinished_loss = {
+		GAP_UNPROVEN, "the capture ends during a loss of lock", "the same, for longer"
+	};
+	const struct judge *judge = &replay->judge;
 	int signal;
 
 	if (is_pwm_too_slow(replay))
@@ -284,6 +288,9 @@ void doubt_sampling(struct gap *gaps, struct replay *replay)
 	}
 	for (int board = 0; board < replay->module->boards; board++)
 		doubt_interrupted_pwm(gaps, replay, board);
+
+	if (judge->light.level && (judge->loss.unlocked || judge->loss.awaiting_off))
+		doubt_rule(gaps, replay, JUDGE_LIGHT_LOSS, &unfinished_loss);
 
 	doubt_other_board(gaps, replay, SIGNAL_BLON, SIGNAL_BLON2);
 	doubt_other_board(gaps, replay, SIGNAL_BLON2, SIGNAL_BLON);

@@ -24,9 +24,12 @@
 /* Return: what follows the key in @cell, or NULL if it starts with none of @keys. */
 static const char *after_key(const char *cell, const char *keys)
 {
-	size_t length = strcspn(cell, "=:");
 	char key[VALUE_SIZE];
+	size_t length;
 
+	/* A spreadsheet that saves a comment again puts its mark inside the cell. */
+	cell += strspn(cell, ";# ");
+	length = strcspn(cell, "=:");
 	snprintf(key, sizeof(key), "%.*s", (int)length, cell);
 	if (!is_one_of(trim(key), keys))
 		return NULL;

@@ -118,7 +118,7 @@ static bool read_time(struct csv *csv, char * const *cells, s64 *time)
 /* A time like 1.24E+01 has a fixed number of digits, so a late one may be rounded coarsely. */
 static void note_rounding(struct csv *csv, const char *cell)
 {
-	const char *exponent = strpbrk(cell, "eE");
+	const char *exponent = strchr(cell, 'e') ?: strchr(cell, 'E');
 	s64 time = csv->capture->file.now, digits = 0;
 
 	/* An "e" in a unit such as "sec" is followed by a letter, or by nothing. */

@@ -135,8 +135,9 @@ def test_a_list_of_changes_lasts_as_long_as_its_header_says() -> None:
     """The lock is lost in the last row, and the backlight stays on."""
     body = ("Time(s), vlcd, tx, lockn, blon\n"
             "0,0,0,1,0\n0.1,1,0,1,0\n0.2,1,1,0,0\n1,1,1,0,1\n4,1,1,1,1\n")
-    breaks(set(), "ld430eqe", body)
+    assert "ends during a loss" in breaks(set(), "ld430eqe", body)["loss-to-dark"]["reason"]
     for head in ("; Sample rate: 1 MHz\n; Sample count: 10 M Samples\n",
+                 '"; Sample rate: 1 MHz"\n"; Sample count: 10 M Samples"\n',
                  "; Sample count: 250.0k Samples\n; Samplerate: 25 kHz\n",
                  "Sample Interval,1e-6\nRecord Length,10000000\n", "# Duration: 10 s\n"):
         assert breaks({"loss-to-dark"}, "ld430eqe", head + body)["loss-to-dark"]["measured"] == 6000
