@@ -20,8 +20,10 @@ soak: test-setup ## a virtual year on each panel [MODULE= SEED= DAYS=365]
 	@$(selftests) --plain --timeout 3600 $(if $(DAYS),--set 'DAYS=$(DAYS)') soak
 
 # The tests of signagectl and the scripts do not depend on the kernel, so only 6.12 runs them.
+# Build signagectl first, because several of them use it at the same time.
 test-slow: test-setup ## "make test" with the slow tests too [MODULE= BOARD= KERNEL= SEED= V=1]
 	@scripts/setup clients
+	@$(MAKE) --no-print-directory -C tools/signagectl
 	@$(selftests) --slow --kunit $(if $(filter 6.12,$(test-kernel)),$(slow-host-tests))
 
 test-all: ## every test on all three kernels, soak, mutate and bench; resumes [PARTS='soak 6.1' AGAIN=1]

@@ -21,7 +21,7 @@ HAS_LINK_PIN = {"imx8mp": False, "your-board": True, "rk628-evb": False}
 TIED_LOW = "&module { sim,soldered-low = <WIRE_STATUS WIRE_STATUS_B WIRE_HTPDN WIRE_LOCKN>; };"
 PATH = f"{TOP / 'build'}:/usr/sbin:/usr/bin:/sbin:/bin"
 
-# Each rail's voltage, and its rise time in ms, which is all that rails.dtsi allows it
+# Each rail's voltage, and its rise time in ms, which is all that supplies.dtsi allows it
 RAILS = {"vlcd": (12, 5), "vbl": (24, 30)}
 # Assumed: each rail's capacitance, and the loads of a panel that is dark and of a probe's divider
 FARADS = 100e-6
