@@ -17,6 +17,7 @@ char *strip_weston_ini(char *text);
 /* Parse a mode like "1920x1080@60". Return: false, with no message, for any other form. */
 bool parse_mode_name(const char *text, struct signage_timing *timing, double *hz,
 		     bool *progressive);
+/* @timing must hold the panel's size, which fbset's timings may lack, and any known polarity. */
 bool parse_modeline(const char *text, struct signage_timing *timing, bool *progressive);
 
 #endif
