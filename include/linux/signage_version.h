@@ -6,6 +6,6 @@
  * The version of the drivers, signagectl and the packages. debian/changelog and
  * the recipes in packaging/ have to repeat it; scripts/tests/run compares them.
  */
-#define SIGNAGE_VERSION "1.2.0"
+#define SIGNAGE_VERSION "1.3.0"
 
 #endif

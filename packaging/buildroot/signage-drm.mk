@@ -6,7 +6,7 @@
 
 # SPDX-License-Identifier: GPL-2.0-only
 
-SIGNAGE_DRM_VERSION = 1.2.0
+SIGNAGE_DRM_VERSION = 1.3.0
 # external.mk sets SIGNAGE_DRM_CHECKOUT, unless this folder is a copy.
 SIGNAGE_DRM_SITE = $(or $(call qstrip,$(BR2_PACKAGE_SIGNAGE_DRM_PATH)),$(SIGNAGE_DRM_CHECKOUT),$(TOPDIR)/../signage-drm)
 SIGNAGE_DRM_SITE_METHOD = local

@@ -20,7 +20,7 @@ SIGNAGE_DRM_REV ?= "${AUTOREV}"
 
 SRC_URI = "${SIGNAGE_DRM_URI}"
 SRCREV = "${SIGNAGE_DRM_REV}"
-PV = "1.2.0+git${SRCPV}"
+PV = "1.3.0+git${SRCPV}"
 
 # Where git unpacks: Yocto 5.1 changed the parent folder, and 5.3 the name.
 S = "${@d.getVar('UNPACKDIR') or d.getVar('WORKDIR')}/${@d.getVar('BB_GIT_DEFAULT_DESTSUFFIX') or 'git'}"

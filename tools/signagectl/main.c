@@ -26,7 +26,8 @@ static const struct command {
 	  "  --htotal N, --vtotal N  pixels in a line and lines in a frame, with blanking\n"
 	  "  --hactive N             and --vactive N, if they are not the panel's\n"
 	  "  --modeline MODE         instead of these values: 1920x1080@60, or a mode as X,\n"
-	  "                          verbose xrandr, modetest, dmesg or debugfs prints it\n" },
+	  "                          verbose xrandr, modetest, fbset, dmesg or debugfs prints\n"
+	  "                          it, or a line of weston.ini\n" },
 	{ "check", command_check, "PANEL CAPTURE...", "check a logic analyser or scope capture",
 	  "  --refresh HZ            the frame rate, to check it and the PWM frequency\n"
 	  "  --map SIGNAL=CHANNEL,.. SIGNAL is vlcd, video, lockn, vbl, blon, pwm, tx,\n"

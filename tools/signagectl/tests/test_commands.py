@@ -10,7 +10,7 @@ from captures import DATASHEETS, SHEETS
 from support import BUILD, SOURCE, TOOL, output, refused, report, run
 
 MODELS = [panel["model"] for panel in DATASHEETS.values()]
-COMMANDS = ["list", "info", "mode", "check", "pack", "status", "edid"]
+COMMANDS = ["list", "info", "lint", "mode", "check", "pack", "status", "edid"]
 
 BOARD = """/dts-v1/; / {
     gpio1: gpio { gpio-controller; #gpio-cells = <2>; };
