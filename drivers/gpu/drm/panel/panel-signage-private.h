@@ -170,6 +170,11 @@ static inline bool signage_can_stop_video(const struct signage_panel *panel)
 	return panel->source && !panel->source->follows_input;
 }
 
+static inline bool signage_wants_pause(const struct signage_panel *panel)
+{
+	return panel->faulted || panel->request.system_stopping;
+}
+
 static inline void signage_set_last_commit(struct signage_panel *panel,
 					   struct drm_crtc_commit *commit)
 {
@@ -201,9 +206,10 @@ void signage_mode_to_timing(const struct drm_display_mode *mode, struct signage_
 enum signage_state signage_check_mode(struct signage_panel *panel);
 
 /* panel-signage-sequence.c */
-void signage_init_sequence(struct signage_panel *panel);
 ktime_t signage_update(struct signage_panel *panel);
-bool signage_is_settled(const struct signage_panel *panel);
+
+/* panel-signage-run.c */
+void signage_init_sequence(struct signage_panel *panel);
 void signage_settle(struct signage_panel *panel);
 void signage_sync_source(struct signage_panel *panel);
 void signage_end_sequence(struct signage_panel *panel);
