@@ -13,16 +13,13 @@
 
 #include "drivers/gpu/drm/bridge/vbyone-private.h"
 
-#define POWER_ON	"P"
-#define LANES_ON	"L"
-#define LIGHT_ON	"B"
-#define LIGHT_OFF	"b"
-#define LANES_OFF	"l"
-#define POWER_OFF	"p"
-
-#define START		POWER_ON LANES_ON LIGHT_ON
-#define RETRAIN		LANES_OFF LANES_ON
-#define POWER_CYCLE	LANES_OFF POWER_OFF POWER_ON LANES_ON
+/*
+ * P and p: the panel's power goes on and off. L and l: the lanes start and stop.
+ * B and b: the backlight goes on and off.
+ */
+#define START		"PLB"
+#define RETRAIN		"lL"
+#define POWER_CYCLE	"lpPL"
 
 /* What the receiver needs before it locks again */
 enum upset { WELL, NEEDS_TIME, NEEDS_RETRAINING, NEEDS_POWER_CYCLE };
@@ -60,23 +57,23 @@ static int panel_call(struct drm_panel *panel, const char *call)
 
 static int panel_prepare(struct drm_panel *panel)
 {
-	return panel_call(panel, POWER_ON);
+	return panel_call(panel, "P");
 }
 
 static int panel_enable(struct drm_panel *panel)
 {
-	return panel_call(panel, LIGHT_ON);
+	return panel_call(panel, "B");
 }
 
 static int panel_disable(struct drm_panel *panel)
 {
-	return panel_call(panel, LIGHT_OFF);
+	return panel_call(panel, "b");
 }
 
 static int panel_unprepare(struct drm_panel *panel)
 {
 	container_of(panel, struct fake_panel, base)->bench->upset = WELL;
-	return panel_call(panel, POWER_OFF);
+	return panel_call(panel, "p");
 }
 
 static const struct drm_panel_funcs panel_funcs = {
@@ -94,7 +91,7 @@ static int tx_enable(void *priv, const struct vbyone_stream *stream)
 	bench->enable_error = 0;
 	bench->sending = true;
 	bench->sending_since = ktime_get();
-	note(bench, LANES_ON);
+	note(bench, "L");
 	return ret;
 }
 
@@ -108,7 +105,7 @@ static int tx_disable(void *priv)
 	if (bench->upset == NEEDS_RETRAINING)
 		bench->upset = WELL;
 	bench->sending = false;
-	note(bench, LANES_OFF);
+	note(bench, "l");
 	return 0;
 }
 
@@ -181,17 +178,17 @@ static void lanes_wait_for_htpdn_and_light_for_lockn(struct kunit *test)
 	bench->upset = NEEDS_TIME;
 	start(test, bench);
 	msleep(20);
-	expect_calls(test, bench, POWER_ON);
+	expect_calls(test, bench, "P");
 	KUNIT_EXPECT_STREQ(test, bench->vbyone.state, "training");
 
 	WRITE_ONCE(bench->absent, false);
-	expect_calls(test, bench, LANES_ON);
+	expect_calls(test, bench, "L");
 	WRITE_ONCE(bench->upset, WELL);
-	expect_calls(test, bench, LIGHT_ON);
+	expect_calls(test, bench, "B");
 	KUNIT_EXPECT_STREQ(test, bench->vbyone.state, "locked");
 
 	vbyone_suspend(&bench->vbyone);
-	expect_calls(test, bench, LIGHT_OFF LANES_OFF POWER_OFF);
+	expect_calls(test, bench, "blp");
 }
 
 static void brief_loss_only_darkens(struct kunit *test)
@@ -201,10 +198,10 @@ static void brief_loss_only_darkens(struct kunit *test)
 	start(test, bench);
 	expect_calls(test, bench, START);
 	WRITE_ONCE(bench->upset, NEEDS_TIME);
-	expect_calls(test, bench, LIGHT_OFF);
+	expect_calls(test, bench, "b");
 	KUNIT_EXPECT_STREQ(test, bench->vbyone.state, "lost");
 	WRITE_ONCE(bench->upset, WELL);
-	expect_calls(test, bench, LIGHT_ON);
+	expect_calls(test, bench, "B");
 	KUNIT_EXPECT_EQ(test, bench->vbyone.losses, 1);
 }
 
@@ -215,9 +212,9 @@ static void remedies_grow_stronger(struct kunit *test)
 	start(test, bench);
 	expect_calls(test, bench, START);
 	WRITE_ONCE(bench->upset, NEEDS_RETRAINING);
-	expect_calls(test, bench, LIGHT_OFF RETRAIN LIGHT_ON);
+	expect_calls(test, bench, "b" RETRAIN "B");
 	WRITE_ONCE(bench->upset, NEEDS_POWER_CYCLE);
-	expect_calls(test, bench, LIGHT_OFF RETRAIN POWER_CYCLE LIGHT_ON);
+	expect_calls(test, bench, "b" RETRAIN POWER_CYCLE "B");
 }
 
 static void second_attempt_waits_longer(struct kunit *test)
@@ -226,7 +223,7 @@ static void second_attempt_waits_longer(struct kunit *test)
 
 	bench->lock_ms = 900;
 	start(test, bench);
-	expect_calls(test, bench, POWER_ON LANES_ON RETRAIN LIGHT_ON);
+	expect_calls(test, bench, "PL" RETRAIN "B");
 }
 
 static void power_stays_while_the_lanes_may_run(struct kunit *test)
@@ -236,7 +233,7 @@ static void power_stays_while_the_lanes_may_run(struct kunit *test)
 	bench->enable_error = -EINPROGRESS;
 	bench->disable_failures = 2;
 	start(test, bench);
-	expect_calls(test, bench, POWER_ON LANES_ON POWER_CYCLE LIGHT_ON);
+	expect_calls(test, bench, "PL" POWER_CYCLE "B");
 }
 
 static int bench_init(struct kunit *test)

@@ -452,7 +452,7 @@ static inline int devm_signage_rail_get(struct device *dev, struct signage_rail 
 	if (signage_rail_check_voltage(rail))
 		return -ERANGE;
 
-	/* A regulator that measures its output, here below 1 V, is expected to flag it while off. */
+	/* A regulator that measures its output, now below 1 V, may well flag it while off. */
 	uv = regulator_get_voltage(rail->supply);
 	if (uv < 0 || uv >= 1000000)
 		rail->believe_flag_until = ktime_add_ms(signage_now(), SIGNAGE_BELIEVE_FLAG_MS);

@@ -201,7 +201,8 @@ static void extvbr_release(void *bl)
 static void extvbr_warn_of_ignored_properties(struct device *dev)
 {
 	static const char *const ignored[][2] = {
-		{ "brightness-levels", "the levels are 0 to 1000; to invert them, put PWM_POLARITY_INVERTED in pwms" },
+		{ "brightness-levels",
+		  "the levels are 0 to 1000; to invert them, use PWM_POLARITY_INVERTED" },
 		{ "num-interpolated-steps", "the levels are 0 to 1000" },
 		{ "default-brightness-level", "use default-brightness, from 0 to 1000" },
 		{ "post-pwm-on-delay-ms", "use pwm-to-on-delay-ms" },
@@ -291,7 +292,7 @@ static void extvbr_shutdown(struct platform_device *pdev)
 	extvbr_halt(platform_get_drvdata(pdev));
 }
 
-static void extvbr_for_each_output(struct extvbr *bl, void (*action)(struct signage_pin *pin))
+static void extvbr_visit_outputs(struct extvbr *bl, void (*action)(struct signage_pin *pin))
 {
 	int i;
 
@@ -309,7 +310,7 @@ static int extvbr_suspend(struct device *dev)
 
 	mutex_lock(&bl->lock);
 	extvbr_suspend_pwm(bl);
-	extvbr_for_each_output(bl, signage_pin_suspend);
+	extvbr_visit_outputs(bl, signage_pin_suspend);
 	mutex_unlock(&bl->lock);
 
 	return 0;
@@ -321,7 +322,7 @@ static int extvbr_resume(struct device *dev)
 
 	mutex_lock(&bl->lock);
 	bl->request.halted = false;
-	extvbr_for_each_output(bl, signage_pin_resume);
+	extvbr_visit_outputs(bl, signage_pin_resume);
 	/* Enable the PWM at 0% again: a disabled output may idle high. */
 	bl->pwm.active = true;
 	bl->phase = EXTVBR_STOPPING;

@@ -216,8 +216,9 @@ TEST(named_clock_behind_our_bridge, LD430EQE, .dts = PIXEL_CLOCK("640000000"))
 	CHECK_LOG("at 594000 kHz .actual clock 640000 kHz.: clock 640000 kHz is outside", 1);
 }
 
-TEST(without_a_backlight, LD430EQE | LD320EUN, .dts = "&panel {" DELETE("backlight") "};",
-     .flags = NO_DRIVERS)
+#define NO_BACKLIGHT "&panel {" DELETE("backlight") "};"
+
+TEST(without_a_backlight, LD430EQE | LD320EUN, .dts = NO_BACKLIGHT, .flags = NO_DRIVERS)
 {
 	load_drivers();
 	wait_for_display();

@@ -75,8 +75,7 @@ TEST(led_driver_latches_off, ALL_MODULES, .quick = LD420EUN, .flags = OWN_BOOT)
 	wait_state("lit", 45000);
 }
 
-TEST(led_fault_that_keeps_returning, ALL_MODULES, .boards = ANY_HOST, .flags = OWN_BOOT,
-     .quick = ONE_OF_EACH_LINK)
+TEST(led_fault_that_keeps_returning, ALL_MODULES, .boards = ANY_HOST, .flags = OWN_BOOT)
 {
 	int64_t end;
 

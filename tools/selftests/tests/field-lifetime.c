@@ -152,6 +152,8 @@ TEST(link_files_read_during_an_unbind, S430AJ1, .flags = NO_DRIVERS, .dts = SPLA
 	CHECK(!status && reads > 100);
 }
 
+#define NO_SHUTDOWN "&host { sim,no-shutdown; };"
+
 /* DRM_IOCTL_MODE_CLOSEFB, which Debian 12's headers lack: the picture outlives its client. */
 static bool leave_framebuffer_on_screen(void)
 {
@@ -164,8 +166,7 @@ static bool leave_framebuffer_on_screen(void)
  * The display controller unbinds and leaves the panel on. Its successor then unprepares the
  * panel, which must not look at the old CRTC.
  */
-TEST(host_unbound_without_shutdown, LD420EUN, .flags = OWN_BOOT,
-     .dts = "&host { sim,no-shutdown; sim,drives-panel; };")
+TEST(host_unbound_without_shutdown, LD420EUN, .flags = OWN_BOOT, .dts = DRIVES_PANEL NO_SHUTDOWN)
 {
 	/* The virtual controller's video never stops, and the DRM core reports what it leaks. */
 	log_allow(".");

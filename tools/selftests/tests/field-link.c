@@ -357,12 +357,13 @@ TEST(link_without_htpdn_and_lockn, VBYONE_MODULES, .dts = LINK_WITHOUT_HTPDN_AND
  * This transmitter sends whenever the display controller does, which here starts after
  * prepare and stops after unprepare. The rule checker proves that VLCD outlasts the lanes.
  */
-#define ENCODER_WITHOUT_CONTROL \
-	ENCODER "&transmitter { /delete-property/ powerdown-gpios; /delete-property/ power-supply; };" \
+#define BARE_ENCODER \
+	ENCODER "&transmitter { /delete-property/ powerdown-gpios;" \
+	"/delete-property/ power-supply; };" \
 	"&chip { sim,soldered-high = <WIRE_TX_POWER WIRE_TX_PDN>; };" \
 	"&host { /delete-property/ sim,video-with-crtc; sim,stops-late; };\n" FAULTY_RAILS
 
-TEST(encoder_that_cannot_stop, LD430EQE | S430AJ1, .dts = ENCODER_WITHOUT_CONTROL, .flags = OWN_BOOT)
+TEST(encoder_that_cannot_stop, LD430EQE | S430AJ1, .dts = BARE_ENCODER, .flags = OWN_BOOT)
 {
 	log_allow(LINK_MESSAGES "|" UNDER_VOLTAGE);
 	light_up_fully();

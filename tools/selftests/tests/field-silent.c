@@ -90,8 +90,7 @@ static void expander_resets_while_off(const struct test *test)
 }
 
 /* The expander's own resume must not pulse the rails. The test's suspend lasts five seconds. */
-TEST(expander_resets_during_suspend, ALL_MODULES, .boards = SOC_LVDS | RK628_EVB, .flags = OWN_BOOT,
-     .quick = LD420EUN | S430AJ1)
+TEST(expander_resets_during_suspend, ALL_MODULES, .boards = SOC_LVDS | RK628_EVB)
 {
 	light_up_fully();
 	forget_edges();

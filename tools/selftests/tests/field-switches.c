@@ -23,8 +23,7 @@ static void on_and_off(const struct test *test)
 	check_one_power_down();
 }
 
-TEST(switch_was_off_since_boot, ALL_MODULES, .dts = SWITCHES, .flags = NO_DRIVERS,
-     .quick = ONE_OF_EACH_LINK)
+TEST(switch_was_off_since_boot, ONE_OF_EACH_LINK, .dts = SWITCHES, .flags = NO_DRIVERS)
 {
 	int64_t start;
 
@@ -48,8 +47,7 @@ TEST(p5_counts_from_the_kernels_start, LD420EUN, .boards = NXP, .flags = NO_DRIV
 		    (least_ms(JUDGE_P5) + DISCHARGE_MS + 15) * MS);
 }
 
-TEST(p5_counts_from_the_discharge, ALL_MODULES, .boards = SOC_LVDS | YOUR_BOARD,
-     .quick = ONE_OF_EACH_LINK)
+TEST(p5_counts_from_the_discharge, ALL_MODULES, .boards = SOC_LVDS | YOUR_BOARD)
 {
 	light_up();
 	CHECK_EQ(blank(), 0);

@@ -90,8 +90,9 @@ static void tell_cost(const char *state, int max_wakeups, int max_transfers)
 }
 
 /* The thermal zone reads its sensor on the same bus, so leave it out. */
-TEST(cost_at_rest, LVDS_MODULES, .boards = SOC_LVDS, .flags = OWN_BOOT, .quick = LD420EUN,
-     .dts = "/delete-node/ &{/thermal-zones/glass-thermal};")
+#define NO_THERMAL_ZONE "/delete-node/ &{/thermal-zones/glass-thermal};"
+
+TEST(cost_at_rest, LVDS_MODULES, .boards = SOC_LVDS, .flags = OWN_BOOT, .dts = NO_THERMAL_ZONE)
 {
 	start_watching();
 	light_up();

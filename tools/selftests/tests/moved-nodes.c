@@ -40,7 +40,8 @@ static AT_START void add_tests(void)
 	};
 
 	VARIANT("moved/backlight", still_lights, LD420EUN, .flags = NO_DRIVERS, .data = backlight,
-		.dts = "&backlight { brightness-levels = <90 60 30 0>; num-interpolated-steps = <4>;"
+		.dts = "&backlight { brightness-levels = <90 60 30 0>;"
+		       "num-interpolated-steps = <4>;"
 		       "default-brightness-level = <1>; post-pwm-on-delay-ms = <500>;"
 		       "pwm-off-delay-ms = <100>; };");
 	VARIANT("moved/panel", still_lights, LD420EUN, .flags = NO_DRIVERS, .data = panel,

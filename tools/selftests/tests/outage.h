@@ -58,8 +58,8 @@ static inline const char *torn_duty_rules(void)
 /* LVDS cannot be stopped, so VLCD and the straps return under running video. */
 #define UNDER_VIDEO_RULES "vlcd-to-video straps-steady"
 /* What breaks when a rail returns by itself, while every other signal is still on */
-#define RETURNING_RULES	"vlcd-off-to-on vlcd-to-video vlcd-to-straps vlcd-to-light video-to-light " \
-			"vbl-to-on supply-to-pwm pwm-to-on loss-to-dark"
+#define RETURNING_RULES	"vlcd-off-to-on vlcd-to-video vlcd-to-straps vlcd-to-light " \
+			"video-to-light vbl-to-on supply-to-pwm pwm-to-on loss-to-dark"
 
 static inline const char *excusable_rules(unsigned int exposure)
 {

@@ -191,8 +191,7 @@ static void pll_fails_one_time_in_ten(const struct test *test)
 }
 
 /* The start fails, and so does the reset that would stop the lanes. VLCD must wait for them. */
-TEST(rk628f_outage_while_the_lanes_start, EIGHT_LANES, .boards = RK628, .flags = OWN_BOOT,
-     .dts = FAULTY_RAILS)
+static void outage_while_the_lanes_start(const struct test *test)
 {
 	log_allow(BUS_ERRORS "|rule broken: (P6|1 in all)");
 	control("lockn-for-ever");
@@ -258,6 +257,8 @@ static AT_START void add_tests(void)
 		VARIANT(text("rk628f_faults/%s_pll_at_times", plls[i]), pll_fails_one_time_in_ten,
 			LD430EQE, .data = plls[i], .flags = OWN_BOOT, .boards = RK628);
 
+	RK628F_VARIANT("outage_while_the_lanes_start", outage_while_the_lanes_start, EIGHT_LANES,
+		       .flags = OWN_BOOT, .dts = FAULTY_RAILS);
 	RK628F_VARIANT("wrong_version", refused, LD430EQE, .flags = NO_DRIVERS,
 		       .dts = "&transmitter { sim,version = <0x20200326>; };",
 		       .data = "version is 0x20200326, but must be 0x20230321");

@@ -12,8 +12,6 @@
 #include "tree.h"
 
 #define MAX_PANELS	64
-#define MAX_TREE_MIB	8
-#define MAX_TREE_SIZE	(MAX_TREE_MIB << 20)
 
 static bool is_okay(const struct device *dev)
 {
@@ -143,24 +141,9 @@ static bool read_tree(struct target *target, const void *fdt, const char *node)
 
 bool read_board(struct target *target, FILE *file, const char *node)
 {
-	char *fdt = allocate(MAX_TREE_SIZE + 1);
-	size_t size = fread(fdt, 1, MAX_TREE_SIZE + 1, file);
-	bool ok = false;
-	int error;
-
-	if (ferror(file)) {
-		fail("%s", strerror(errno));
-	} else if (size < sizeof(struct fdt_header) || fdt_magic(fdt) != FDT_MAGIC) {
-		fail("PANEL must be a panel's name or a compiled device tree, and this is neither");
-	} else if (size > MAX_TREE_SIZE) {
-		fail("a device tree may have at most %d MiB", MAX_TREE_MIB);
-	} else if (fdt_version(fdt) < 16) {
-		fail("the device tree has version %u, but must have 16 or later", fdt_version(fdt));
-	} else {
-		error = fdt_check_full(fdt, size);
-		ok = error ? fail("the device tree is damaged: %s", fdt_strerror(error)) :
-			     read_tree(target, fdt, node);
-	}
+	void *fdt = tree_read(file,
+			      "PANEL must be a panel's name or a compiled device tree, and this is neither");
+	bool ok = fdt && read_tree(target, fdt, node);
 
 	free(fdt);
 	return ok;

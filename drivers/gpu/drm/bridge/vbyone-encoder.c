@@ -219,7 +219,8 @@ static void vbyone_encoder_release_supply(void *data)
 /* A pin that cannot be read counts as running, so that the lanes get stopped in sequence. */
 static bool vbyone_encoder_running_at_boot(struct vbyone_encoder *encoder)
 {
-	return signage_rail_found_on(&encoder->supply) && signage_pin_sample(&encoder->powerdown) <= 0;
+	return signage_rail_found_on(&encoder->supply) &&
+	       signage_pin_sample(&encoder->powerdown) <= 0;
 }
 
 static int vbyone_encoder_probe(struct platform_device *pdev)

@@ -22,7 +22,8 @@
 #define MIN_TIMEOUT_MS		500U
 #define MAX_TIMEOUT_MS		4000U
 #define TRAINING_POLL_MS	2
-#define MONITOR_POLL_MS		25	/* ESD drops the lock for 50 ms, so poll twice in that time */
+/* An ESD strike drops the lock for about 50 ms, so poll twice in that time. */
+#define MONITOR_POLL_MS		25
 #define GLITCH_US		1000
 #define RETRAIN_IDLE_MS		10
 /* After this many losses without a good run, further ones are no longer logged. */
@@ -247,12 +248,15 @@ static ktime_t vbyone_sm_wait_receiver(struct vbyone *vbyone)
 	if (!vbyone_start_lanes(vbyone))
 		return vbyone_sm_fail(vbyone, NULL);
 
-	vbyone_sm_enter(vbyone, VBYONE_WAIT_LOCK, tx->ops->locked ? vbyone->timeout_ms : assumed_ms);
+	vbyone_sm_enter(vbyone, VBYONE_WAIT_LOCK,
+			tx->ops->locked ? vbyone->timeout_ms : assumed_ms);
 	return 0;
 }
 
 static ktime_t vbyone_sm_link_up(struct vbyone *vbyone)
 {
+	s64 took_ms;
+
 	if (vbyone->recovering) {
 		if (vbyone->backoff.losses <= MAX_LOGGED_LOSSES)
 			dev_info_ratelimited(vbyone->dev, "the link is back\n");
@@ -264,8 +268,8 @@ static ktime_t vbyone_sm_link_up(struct vbyone *vbyone)
 	vbyone->up_since = signage_now();
 
 	/* Remember a slow receiver, so that the next modeset succeeds at its first attempt. */
-	vbyone->timeout_ms = clamp_t(s64, 2 * ktime_ms_delta(vbyone->up_since, vbyone->attempt_since),
-				     MIN_TIMEOUT_MS, vbyone->timeout_ms);
+	took_ms = ktime_ms_delta(vbyone->up_since, vbyone->attempt_since);
+	vbyone->timeout_ms = clamp_t(s64, 2 * took_ms, MIN_TIMEOUT_MS, vbyone->timeout_ms);
 	vbyone_sm_enter(vbyone, VBYONE_UP, 0);
 	drm_panel_enable(vbyone->panel);
 	vbyone->panel_enabled = true;

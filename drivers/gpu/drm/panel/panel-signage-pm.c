@@ -72,7 +72,7 @@ static void signage_pm_complete(struct device *dev)
 }
 
 /* Leave the straps alone while the panel has power and may read them. */
-static void signage_for_each_output(struct device *dev, void (*action)(struct signage_pin *pin))
+static void signage_visit_outputs(struct device *dev, void (*action)(struct signage_pin *pin))
 {
 	struct signage_panel *panel = dev_get_drvdata(dev);
 	int strap;
@@ -89,13 +89,13 @@ static void signage_for_each_output(struct device *dev, void (*action)(struct si
 static int signage_suspend(struct device *dev)
 {
 	signage_set_halt(dev, SIGNAGE_HALTED);
-	signage_for_each_output(dev, signage_pin_suspend);
+	signage_visit_outputs(dev, signage_pin_suspend);
 	return 0;
 }
 
 static int signage_resume(struct device *dev)
 {
-	signage_for_each_output(dev, signage_pin_resume);
+	signage_visit_outputs(dev, signage_pin_resume);
 	signage_set_halt(dev, SIGNAGE_RUNNING);
 	return 0;
 }
