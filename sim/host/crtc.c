@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The plane and the CRTC. With no vblank, the helpers complete each flip at once. */
+/* The plane, the CRTC and its vblank. Without that, the helpers complete each flip at once. */
 #include <linux/delay.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_fourcc.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_vblank.h>
 
 #include "host.h"
 
@@ -87,18 +89,86 @@ void sim_host_start_video(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state)
 	});
 }
 
+static struct sim_vblank *vblank_of(struct drm_crtc *crtc)
+{
+	return &to_sim_host(crtc->dev)->vblanks[drm_crtc_index(crtc)];
+}
+
+static enum hrtimer_restart vblank_tick(struct hrtimer *timer)
+{
+	struct sim_vblank *vblank = container_of(timer, struct sim_vblank, timer);
+
+	hrtimer_forward_now(timer, ns_to_ktime(vblank->frame_ns));
+	drm_crtc_handle_vblank(vblank->crtc);
+
+	return HRTIMER_RESTART;
+}
+
+static void start_vblank(struct drm_crtc *crtc)
+{
+	const struct drm_display_mode *mode = &crtc->state->adjusted_mode;
+	struct sim_vblank *vblank = vblank_of(crtc);
+	u64 pixels = (u64)mode->htotal * mode->vtotal;
+
+	vblank->frame_ns = div_u64(pixels * NSEC_PER_MSEC, mode->clock);
+	hrtimer_start(&vblank->timer, ktime_add_ns(ktime_get(), vblank->frame_ns),
+		      HRTIMER_MODE_ABS);
+	drm_crtc_vblank_on(crtc);
+}
+
+/* Completes the commit at the next vblank, or at once if the CRTC is off. */
+static void crtc_flush(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
+{
+	struct drm_pending_vblank_event *event = crtc->state->event;
+
+	if (!event || !drm_dev_has_vblank(crtc->dev))
+		return;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	crtc->state->event = NULL;
+	if (drm_crtc_vblank_get(crtc))
+		drm_crtc_send_vblank_event(crtc, event);
+	else
+		drm_crtc_arm_vblank_event(crtc, event);
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
+
+static void stop_vblank(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
+{
+	drm_crtc_vblank_off(crtc);
+	hrtimer_cancel(&vblank_of(crtc)->timer);
+
+	/* Flush here, because the helpers skip a CRTC that stays off. */
+	if (!crtc->state->active)
+		crtc_flush(crtc, state);
+}
+
+/* There is nothing to switch: DRM ignores the ticks that it has not asked for. */
+static int crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	return 0;
+}
+
+static void crtc_disable_vblank(struct drm_crtc *crtc)
+{
+}
+
 static void crtc_enable(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct sim_host *host = to_sim_host(crtc->dev);
 
 	if (crtc == &host->crtc && host->video_with_crtc)
 		sim_host_start_video(host, state);
+	if (drm_dev_has_vblank(crtc->dev))
+		start_vblank(crtc);
 }
 
 static void crtc_disable(struct drm_crtc *crtc, SIGNAGE_ATOMIC_STATE *state)
 {
 	struct sim_host *host = to_sim_host(crtc->dev);
 
+	if (drm_dev_has_vblank(crtc->dev))
+		stop_vblank(crtc, state);
 	if (crtc != &host->crtc)
 		return;
 
@@ -121,6 +191,7 @@ static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.mode_fixup = crtc_mode_fixup,
 	.mode_set_nofb = crtc_mode_set,
 	.atomic_check = crtc_check,
+	.atomic_flush = crtc_flush,
 	.atomic_enable = crtc_enable,
 	.atomic_disable = crtc_disable,
 };
@@ -128,6 +199,8 @@ static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 static const struct drm_crtc_funcs crtc_funcs = {
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
+	.enable_vblank = crtc_enable_vblank,
+	.disable_vblank = crtc_disable_vblank,
 	.destroy = drm_crtc_cleanup,
 	.reset = drm_atomic_helper_crtc_reset,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
@@ -148,4 +221,39 @@ int sim_host_crtc_init(struct sim_host *host, struct drm_plane *plane, struct dr
 	drm_crtc_helper_add(crtc, &crtc_helper_funcs);
 
 	return drm_crtc_init_with_planes(&host->drm, crtc, plane, NULL, &crtc_funcs, NULL);
+}
+
+/* Flush the planes last, so that a modeset's event comes after the panel is enabled. */
+static const struct drm_mode_config_helper_funcs planes_last = {
+	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+};
+
+/* With "sim,no-shutdown", the CRTC may still be on when the device is freed. */
+static void cancel_timer(struct drm_device *drm, void *timer)
+{
+	hrtimer_cancel(timer);
+}
+
+int sim_host_vblank_init(struct sim_host *host)
+{
+	struct drm_device *drm = &host->drm;
+	struct drm_crtc *crtc;
+	int ret;
+
+	ret = drm_vblank_init(drm, drm->mode_config.num_crtc);
+	if (ret)
+		return ret;
+
+	drm->mode_config.helper_private = &planes_last;
+	drm_for_each_crtc(crtc, drm) {
+		struct sim_vblank *vblank = vblank_of(crtc);
+
+		vblank->crtc = crtc;
+		sim_timer_setup(&vblank->timer, vblank_tick);
+		ret = drmm_add_action_or_reset(drm, cancel_timer, &vblank->timer);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }

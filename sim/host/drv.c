@@ -13,6 +13,10 @@
 
 #include "host.h"
 
+static bool vblank;
+module_param(vblank, bool, 0444);
+MODULE_PARM_DESC(vblank, "Complete each flip at the next frame, not at once");
+
 DEFINE_DRM_GEM_FOPS(host_fops);
 
 static const struct drm_driver host_drm_driver = {
@@ -74,6 +78,8 @@ static int host_probe(struct platform_device *pdev)
 	ret = sim_host_find_sink(host) ?: init_mode_config(&host->drm) ?:
 	      sim_host_crtc_init(host, &host->plane, &host->crtc) ?:
 	      sim_host_encoder_init(host) ?: sim_host_second_pipe_init(host);
+	if (!ret && vblank)
+		ret = sim_host_vblank_init(host);
 	if (ret)
 		return ret;
 

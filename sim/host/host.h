@@ -3,6 +3,8 @@
 #ifndef SIM_HOST_H
 #define SIM_HOST_H
 
+#include <linux/hrtimer.h>
+
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -33,6 +35,13 @@ struct sim_host_output {
 	void (*stop)(struct sim_host *host);
 };
 
+/* The timer ticks once in each frame while its CRTC is on. */
+struct sim_vblank {
+	struct drm_crtc *crtc;
+	struct hrtimer timer;
+	u64 frame_ns;
+};
+
 struct sim_host {
 	struct drm_device drm;
 	struct drm_plane plane;
@@ -40,6 +49,8 @@ struct sim_host {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct sim_scanout scanout;
+	/* By the CRTC's index, as there may be a second pipe */
+	struct sim_vblank vblanks[2];
 
 	const struct sim_host_output *output;
 	/* Where the graph leads out: a port of our own node, or of one below it */
@@ -75,6 +86,7 @@ extern const struct sim_host_output sim_host_hdmi, sim_host_hdmi_qp;
 extern const struct sim_host_output sim_host_lvds, sim_host_parallel;
 
 int sim_host_crtc_init(struct sim_host *host, struct drm_plane *plane, struct drm_crtc *crtc);
+int sim_host_vblank_init(struct sim_host *host);
 void sim_host_start_video(struct sim_host *host, SIGNAGE_ATOMIC_STATE *state);
 int sim_host_scanout_init(struct sim_host *host);
 int sim_host_find_sink(struct sim_host *host);
