@@ -9,6 +9,8 @@ import signal
 import subprocess
 import tempfile
 import threading
+import time
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -52,6 +54,15 @@ def kill_group(process: "subprocess.Popen[str]") -> None:
         os.killpg(process.pid, signal.SIGKILL)
 
 
+@contextlib.contextmanager
+def tied_to_runner(process: "subprocess.Popen[str]") -> Iterator[None]:
+    """Kills the group when a pipe from the runner closes, which happens even at a SIGKILL."""
+    with subprocess.Popen(["sh", "-c", f"read -r _; kill -KILL -{process.pid}"],
+                          stdin=subprocess.PIPE, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.DEVNULL, start_new_session=True):
+        yield
+
+
 @dataclass
 class Guest:
     """What scripts/build-modules made, and how to boot it."""
@@ -60,6 +71,8 @@ class Guest:
     harness: Path
     timeout: float
     arguments: list[str]
+    # Asked every second. If it says yes, the guest is killed before its timeout.
+    is_stuck: Callable[[], bool] | None = None
 
     def __post_init__(self) -> None:
         # Turn ASLR off. UML treats the gap before a random heap as RAM, which slows its boot.
@@ -85,17 +98,24 @@ class Guest:
                 f"BOARD={board}", f"MODULE={module}", f"MODULE_ROOT={self.build}/root",
                 f"TESTS={','.join(tests)}", *BOARDS[board].arguments, *self.arguments, *arguments])
 
+    def watch(self, process: "subprocess.Popen[str]", ended: threading.Event) -> None:
+        deadline = time.monotonic() + self.timeout
+        while not ended.wait(1):
+            if time.monotonic() > deadline or (self.is_stuck and self.is_stuck()):
+                kill_group(process)
+
     def console_of(self, command: list[str]) -> list[str]:
         lines = []
         # UML signals its whole process group as it ends.
-        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                              stderr=subprocess.STDOUT, text=True, errors="replace",
-                              start_new_session=True, env={"LC_ALL": "C"}) as process:
+        with (subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                               stderr=subprocess.STDOUT, text=True, errors="replace",
+                               start_new_session=True, env={"LC_ALL": "C"}) as process,
+              tied_to_runner(process)):
             assert process.stdout
             with contextlib.suppress(PermissionError):
                 fcntl.fcntl(process.stdout, fcntl.F_SETPIPE_SZ, PIPE_SIZE)
-            watchdog = threading.Timer(self.timeout, kill_group, [process])
-            watchdog.start()
+            ended = threading.Event()
+            threading.Thread(target=self.watch, args=(process, ended)).start()
             running.add(process)
             try:
                 if stopping.is_set():
@@ -105,7 +125,7 @@ class Guest:
                     if LAST_WORDS.search(line):
                         break
             finally:
-                watchdog.cancel()
+                ended.set()
                 kill_group(process)
                 running.discard(process)
         return lines
