@@ -14,8 +14,8 @@
 #include "host.h"
 
 static bool vblank;
-module_param(vblank, bool, 0444);
-MODULE_PARM_DESC(vblank, "Complete each flip at the next frame, not at once");
+module_param(vblank, bool, 0644);
+MODULE_PARM_DESC(vblank, "Complete each flip at the next frame, not at once; read at probe");
 
 DEFINE_DRM_GEM_FOPS(host_fops);
 

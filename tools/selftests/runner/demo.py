@@ -3,10 +3,13 @@
 import argparse
 import dataclasses
 import os
+import re
 import shlex
+import signal
 import subprocess
 import sys
 import tempfile
+import time
 import warnings
 from pathlib import Path
 
@@ -26,6 +29,10 @@ LEAD_OUT_NS = 10_000_000
 DEFAULT_WAIT_S = 3
 MAX_WAIT_S = 120
 OUTPUT_TAIL = 30
+# In real time: the limits for a whole boot, and for one second of the guest's time
+TIMEOUT_S = 300
+STALL_S = 20
+UNCHECKED_VOLTAGE = re.compile(r"V\d .* not checked: ")
 # Unlike the tests, count CPU time too: otherwise a program that never sleeps stops the clock.
 COMMAND_ARGUMENTS = ("time-travel", "mem=1024M", "ro")
 
@@ -89,7 +96,15 @@ def fit(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
 
 def make_guest(kernel: str) -> Guest:
     return Guest(script("build-modules", kernel, "debug"), script("kernel-source", kernel),
-                 build_harness(), 300, ["mem=384M", "rw"])
+                 build_harness(), TIMEOUT_S, ["mem=384M", "rw", "sim_host.vblank=1"])
+
+
+def clock_has_stalled(folder: Path) -> bool:
+    """While the command runs, the guest renews this file once in each of its seconds."""
+    try:
+        return time.time() - (folder / "heartbeat").stat().st_ctime > STALL_S
+    except FileNotFoundError:
+        return False
 
 
 def command_output(log: Path) -> list[str]:
@@ -108,14 +123,22 @@ def show(guest: Guest, subject: Subject, content: Image.Image | Command | None) 
             (folder / "command").write_text(content.script())
             (folder / "output").touch()
             arguments += [f"WAIT={content.wait_s}", *COMMAND_ARGUMENTS]
+            guest = dataclasses.replace(guest, is_stuck=lambda: clock_has_stalled(folder))
         elif content:
             (folder / "picture.xrgb").write_bytes(fit(content, subject.size).tobytes("raw", "BGRX"))
 
+        deadline = time.monotonic() + guest.timeout
         outcome = subject.outcome(console.split(subject.boot(guest, folder, arguments))[0])
         if isinstance(content, Command):
             (folder / "output").replace(log)
         if not (folder / "edges").exists():
             started = isinstance(content, Command) and (folder / "start").exists()
+            if clock_has_stalled(folder):
+                outcome.problems = ["the command stalled the virtual board, whose clock gained "
+                                    f"under 1 s in {STALL_S} s; it probably never sleeps"]
+            elif started and time.monotonic() > deadline:
+                outcome.problems = ["the command kept the virtual board too busy to finish in "
+                                    f"{guest.timeout} s"]
             raise DemoError("\n".join([*outcome.problems, *outcome.reports,
                                        *(command_output(log) if started else [])]))
 
@@ -145,6 +168,17 @@ def save_capture(path: Path, showing: Showing) -> None:
     write_vcd(path, edges, channels, rises[0].at - LEAD_IN_NS, again + LEAD_OUT_NS)
 
 
+def fold_voltages(table: str) -> str:
+    """Puts the voltage rules on one line, since the virtual board has only logic levels."""
+    lines = table.splitlines()
+    rows = [i for i, line in enumerate(lines) if UNCHECKED_VOLTAGE.match(line)]
+    if rows:
+        column = lines[rows[0]].index("not checked: ")
+        lines[rows[0]] = (f"V     {len(rows)} voltage rules".ljust(column) +
+                          "not checked: needs an oscilloscope")
+    return "\n".join(line for i, line in enumerate(lines) if i not in rows[1:])
+
+
 def demonstrate(guest: Guest, subject: Subject, content: Image.Image | Command | None) -> str:
     """Returns the report. If the panel is dark or a rule is broken, raises it as DemoError."""
     glass, diagram, capture, rules, log = files = [
@@ -171,7 +205,8 @@ def demonstrate(guest: Guest, subject: Subject, content: Image.Image | Command |
     rules.write_text(check.stdout)
     problems = showing.problems or ["the rule check did not pass"] * bool(check.returncode)
     report = "\n".join([
-        title, *subject.account, check.stdout.rstrip(), *(f"  {line}" for line in showing.reports),
+        title, *subject.account, fold_voltages(check.stdout.rstrip()),
+        *(f"  {line}" for line in showing.reports),
         *(f"  {label:<16}{os.path.relpath(path)}"
           for label, path in (("The glass", glass), ("Timing diagram", diagram),
                               ("For PulseView", capture), ("Rule check", rules),
@@ -238,6 +273,8 @@ def main() -> int:
     parser.add_argument("--board", help=", ".join(BOARDS))
     parser.add_argument("--dtb", metavar="FILE", help="run the panels of this device tree")
     parser.add_argument("--kernel", default="6.12", help="6.12, 6.1 or 7.x")
+    # Treat SIGTERM as an interrupt, so that the temporary files are removed.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         run(parser.parse_args())
     except (UsageError, DemoError, TreeError) as error:

@@ -125,6 +125,24 @@ static bool screen_has_picture(void)
 	return false;
 }
 
+static void stop_heartbeat(void)
+{
+	unlink(WRITABLE_OUT "/heartbeat");
+}
+
+/* Makes a new file every second. The runner watches its age, to tell if our clock has stalled. */
+static void let_command_run(void)
+{
+	static int64_t next_beat;
+
+	if (now_ns() >= next_beat || !exists(WRITABLE_OUT "/heartbeat")) {
+		stop_heartbeat();
+		CHECK(!fclose(open_out("heartbeat", "w")));
+		next_beat = now_ns() + 1000 * MS;
+	}
+	sleep_ms(POLL_MS);
+}
+
 /* Pauses the command, so that the screen holds one frame. Returns false if it is black. */
 static bool capture_command(pid_t command)
 {
@@ -132,8 +150,11 @@ static bool capture_command(pid_t command)
 
 	kill(-command, SIGSTOP);
 	shown = screen_has_picture();
-	if (shown)
+	if (shown) {
+		/* Saving can take long in real time. */
+		stop_heartbeat();
 		save_screen();
+	}
 	kill(-command, SIGCONT);
 
 	return shown;
@@ -162,7 +183,7 @@ static void wait_for_first_picture(pid_t command)
 		bool runs = command_runs(command);
 
 		if (now_ns() < deadline)
-			sleep_ms(POLL_MS);
+			let_command_run();
 		else if (!runs)
 			FAIL("the command ended without showing a picture");
 		else if (wire("light"))
@@ -192,7 +213,7 @@ static void show_with_command(void)
 	command = start_program("exec sh $OUT/command < /dev/null > $OUT/output 2>&1");
 	wait_for_first_picture(command);
 	while (polls--) {
-		sleep_ms(POLL_MS);
+		let_command_run();
 		command_runs(command);
 	}
 
@@ -203,6 +224,7 @@ static void show_with_command(void)
 	kill(-1, SIGKILL);
 	while (wait(NULL) > 0)
 		;
+	stop_heartbeat();
 }
 
 static void show_mode(drmModeModeInfo mode)
