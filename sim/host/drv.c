@@ -102,8 +102,10 @@ static void host_remove(struct platform_device *pdev)
 
 	debugfs_lookup_and_remove("pll_khz", sim_debugfs);
 	drm_dev_unplug(drm);
-	if (!has_option(&pdev->dev, "sim,no-shutdown"))
-		drm_atomic_helper_shutdown(drm);
+	/* Leave the panel on, but free DRM's state: the core warns about a leaked connector. */
+	if (has_option(&pdev->dev, "sim,leaves-panel-on"))
+		to_sim_host(drm)->panel = NULL;
+	drm_atomic_helper_shutdown(drm);
 }
 
 SIGNAGE_DEFINE_REMOVE_HOOK(host_remove)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Unloading and unbinding, of our drivers and of what they stand on */
 #include <fcntl.h>
-#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "field.h"
+#include "mainline.h"
 
 static const char *transmitter_module(void)
 {
@@ -152,29 +152,20 @@ TEST(link_files_read_during_an_unbind, S430AJ1, .flags = NO_DRIVERS, .dts = SPLA
 	CHECK(!status && reads > 100);
 }
 
-#define NO_SHUTDOWN "&host { sim,no-shutdown; };"
-
-/* DRM_IOCTL_MODE_CLOSEFB, which Debian 12's headers lack: the picture outlives its client. */
-static bool leave_framebuffer_on_screen(void)
-{
-	uint32_t request[2] = { framebuffer()->id };
-
-	return !ioctl(display_fd(), _IOWR('d', 0xd0, request), request);
-}
+#define LEAVES_PANEL_ON "&host { sim,drives-panel; sim,leaves-panel-on; };"
 
 /*
  * The display controller unbinds and leaves the panel on. Its successor then unprepares the
  * panel, which must not look at the old CRTC.
  */
-TEST(host_unbound_without_shutdown, LD420EUN, .flags = OWN_BOOT, .dts = DRIVES_PANEL NO_SHUTDOWN)
+TEST(host_unbound_without_shutdown, LD420EUN, .flags = OWN_BOOT, .dts = LEAVES_PANEL_ON)
 {
-	/* The virtual controller's video never stops, and the DRM core reports what it leaks. */
-	log_allow(".");
 	light_up_fully();
-	CHECK(leave_framebuffer_on_screen() || kernel_is_6_1());
 	CHECK_EQ(unbind_device(HOST), 0);
 	display_close();
 	WAIT_FOR(!wire("light") && state_is("off"), NOTICED_MS);
+	/* The controller stopped the video without a word to the panel. */
+	CHECK_BROKEN("dark-to-video-off light-needs-video");
 
 	probe_device(HOST);
 	wait_for_display();
