@@ -39,6 +39,11 @@ GOOD = {
     "ld320eun": panel("lg,ld320eun-sem1", CLOCKS + DUAL),
     "ld420eun": panel("lg,ld420eun-uhb1", 'data-mapping = "jeida-30";' + DUAL),
     "ld420eun-one-port": panel("lg,ld420eun-uhb1", PORT),
+    "own-switch": f"""compatible = "lg,ld420eun-uhb1"; enable-gpios = {PIN};
+        power-good-gpios = {PIN}; discharge-time-ms = <60000>; power-on-delay-ms = <3000>;
+        {PORT}""",
+    "own-switch-led": backlight("lg,ld420eun-uhb1",
+                                f"supply-enable-gpios = {PIN}; power-good-gpios = {PIN};"),
     "ld430eqe": panel("lg,ld430eqe-fla1", "video-to-light-delay-ms = <400>;" + PORT),
     "ld840eqd": panel("lg,ld840eqd-sem1", "vbyone-sections = <8>;" + PORT),
     "s430aj1": panel("innolux,s430aj1-a01", "bits-per-color = <10>;" + PORT),
@@ -74,6 +79,10 @@ BAD = [
     ("ld420eun", "ports { port@0 { dual-lvds-even-pixels; }; };", "dual-lvds-even-pixels"),
     ("ld420eun", "ports { port@1 { /delete-property/ dual-lvds-even-pixels; }; };", "even"),
     ("ld420eun", PORT, "port"),
+    ("own-switch", "/delete-property/ enable-gpios;", "enable-gpios"),
+    ("own-switch", "discharge-time-ms = <60001>;", "discharge-time-ms"),
+    ("own-switch", "power-on-delay-ms = <3001>;", "power-on-delay-ms"),
+    ("own-switch-led", f"supply-enable-gpios = {PIN}, {PIN};", "supply-enable-gpios"),
     ("ld430eqe", "vbyone-sections = <4>;", "vbyone-sections"),
     ("ld430eqe", "video-to-light-delay-ms = <399>;", "video-to-light-delay-ms"),
     ("ld430eqe", "power-cycle-delay-ms = <60001>;", "power-cycle-delay-ms"),
