@@ -54,7 +54,7 @@ static inline const char *torn_duty_rules(void)
 
 /* What breaks at the moment when the rails fall. The way back must keep P2, P5 and B1. */
 #define FALLING_RULES	"dark-to-video-off video-off-to-vlcd-off light-needs-vlcd off-to-vbl-off " \
-			"pwm-off-to-supply-off light-needs-video"
+			"pwm-off-to-supply-off light-needs-video straps-steady"
 /* LVDS cannot be stopped, so VLCD and the straps return under running video. */
 #define UNDER_VIDEO_RULES "vlcd-to-video straps-steady"
 /* What breaks when a rail returns by itself, while every other signal is still on */

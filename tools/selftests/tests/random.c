@@ -64,7 +64,7 @@ static AT_START void add_random_sequences(void)
 	add("faults_polled", &faulty_polled, ALL_MODULES, 0, ANY_ENCODER FAULTY_RAILS EXPANDER,
 	    OWN_BOARD);
 	add("faults_i2c", &on_i2c, ALL_MODULES, 0, NULL, SOC_LVDS | RK628);
-	add("resets", &expander, ALL_MODULES, LD420EUN | S430AJ1, NULL, SOC_LVDS | RK628_EVB);
+	add("resets", &expander, ALL_MODULES, LD320EUN | S430AJ1, NULL, SOC_LVDS | RK628_EVB);
 	add("resets_regulators", &expander, ALL_MODULES, 0, THIRD_RELEASE, SOC_LVDS | RK628_EVB);
 	add("silent_dips", &silent_dips, ALL_MODULES, LD430EQE | LD320EUN, SWITCHES OWN_POWER_GOOD,
 	    OWN_BOARD);

@@ -174,6 +174,11 @@ static ktime_t signage_sm_power_on(struct signage_panel *panel)
 /* Restart the power-up sequence while VLCD is still on. */
 static ktime_t signage_sm_restart(struct signage_panel *panel)
 {
+	/* Check first: after an expander's reset, repairing VBL's pin would bring VLCD back too. */
+	int ret = signage_check_vlcd(panel);
+
+	if (ret)
+		signage_fault(panel, ret);
 	if (!panel->faulted)
 		signage_set_vbl(panel, true);
 
