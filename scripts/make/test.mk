@@ -16,7 +16,7 @@ test: test-setup ## KUnit, the virtual boards and signagectl [TEST=name MODULE= 
 
 .PHONY: soak test-slow test-all
 
-soak: test-setup ## a virtual year on each panel [MODULE= SEED= DAYS=365]
+soak: test-setup ## a year's switching and faults on each panel [MODULE= SEED= DAYS=365]
 	@$(selftests) --plain --timeout 3600 $(if $(DAYS),--set 'DAYS=$(DAYS)') soak
 
 # The tests of signagectl and the scripts do not depend on the kernel, so only 6.12 runs them.
