@@ -306,7 +306,7 @@ static inline int signage_rail_confirm_off(struct signage_rail *rail)
 		rail->supply_enabled = true;
 		value = signage_rail_release_supply(rail) ?: signage_pin_sample(&rail->enable);
 	} else if (!value && (rail->enable.seen & BIT(1))) {
-		/* It is low, but after a reset only as an input: the output register may be high. */
+		/* After a reset it is low only as an input: its output register may be high. */
 		value = signage_pin_write_level(&rail->enable, false) ?:
 			signage_pin_sample(&rail->enable);
 	}

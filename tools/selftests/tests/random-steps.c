@@ -355,7 +355,7 @@ static bool shows_what_was_asked(void)
 	if (!asked->active)
 		return rests();
 	if (!asked->mode_legal)
-		return !wire("light") &&
+		return !wire("light") && (wire("vlcd") || !wire("driving")) &&
 		       (!strcmp(state, "illegal mode") || !strcmp(state, "wrong clock"));
 
 	/* A modeset clears bl_power, so whether a write of 4 still holds has to be read. */

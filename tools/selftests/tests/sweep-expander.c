@@ -80,7 +80,8 @@ static void sweep_suspend(const struct test *test)
 
 		WAIT_FOR(wire("light"), 70000);
 		check_ends_lit();
-		check_breaks_only("");
+		/* A regulator repeats a lost write only after its off-on-delay-us, which is P6. */
+		check_breaks_only(test->dts && lcd_is(S430AJ1) ? "idle-lanes" : "");
 	}
 
 	report("%d transfers in a suspend; gpio-pca953x stays stuck after %d", nth - 1, stuck);
